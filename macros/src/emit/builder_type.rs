@@ -1,0 +1,86 @@
+//! The builder's struct.
+
+use proc_macro2::TokenStream;
+use syn::{GenericParam, Type};
+
+use super::context::visible_fields;
+use super::{Cx, docs, values};
+use crate::model::{Function, Presence};
+use crate::syntax::any_ident;
+
+pub(super) fn definition(cx: &Cx<'_>) -> TokenStream {
+    let Cx { model, rt, attrs, builder, module, state, predicates, .. } = cx;
+    let head = docs::head(&model.builder, || docs::builder(model));
+    let params = model.generics.params.iter();
+    let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
+    let (slots, marker) = (&model.fields.slots, &model.fields.marker);
+    let slot_types = model.named().map(|(member, named)| {
+        let payload = values::payload_type(cx, member);
+        if matches!(named.presence, Presence::Required) {
+            code!(#rt::Slot<#payload>)
+        } else {
+            code!(#rt::Option<#payload>)
+        }
+    });
+    let (lint, mentioned) = match model.function() {
+        Some(function) => (Some(code!(#[deny(elided_lifetimes_in_paths)])), of_function(cx, function)),
+        None if model.generics.params.is_empty() => (None, code!(#state)),
+        None => {
+            let item = model.output();
+            (None, code!((#state, #rt::PhantomData<#item>)))
+        }
+    };
+    let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
+    // There is no `S: State` here, which rustc would prove again for each setter's return type.
+    // The slots are one field that does not depend on `S`, so a setter moves them in one piece.
+    code! {
+        #attrs
+        #[must_use = #must_use]
+        #head struct #builder<#(#params,)* #state = #module::Empty> #predicates {
+            #(#fields)*
+            #slots: (#(#slot_types,)*),
+            #lint
+            #marker: #rt::PhantomData<fn() -> #mentioned>,
+        }
+    }
+}
+
+/// Mentions every parameter, and the signature's types for the bounds that they imply, such as `T: 'a`.
+///
+/// A type that hides a lifetime (`Cow<str>`) is legal among a function pointer's arguments, and there the
+/// lint on the marker tells the user to write `'_`. Two levels of arguments keep the builder covariant.
+fn of_function(cx: &Cx<'_>, function: &Function) -> TokenStream {
+    let Cx { model, rt, state, .. } = cx;
+    let params = model.generics.params.iter().filter_map(|param| match param {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(code!(&#lifetime ())),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(code!(#rt::PhantomData<#ident>)),
+        GenericParam::Const(_) => None,
+    });
+    let owner = function.owner.iter();
+    let types =
+        model.members.iter().map(|member| &member.ty).chain([&function.output]).filter(|ty| is_worth_a_mention(ty));
+    code!((#state, #(#params,)* #(#rt::PhantomData<#owner>,)* fn(fn(#(#types),*))))
+}
+
+fn is_worth_a_mention(ty: &Type) -> bool {
+    const PLAIN: &[&str] = &[
+        "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
+        "f32", "f64", "String", "Option", "Vec", "Box",
+    ];
+    // In a function type of its own a hidden lifetime is fine, and `impl Trait` cannot be in a field.
+    const UNFIT: &[&str] = &["fn", "Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce", "impl"];
+    let (mut is_plain, tokens) = (true, quote::ToTokens::to_token_stream(ty));
+    let is_unfit = any_ident(tokens.clone(), &mut |word| {
+        let word = word.to_string();
+        is_plain &= PLAIN.contains(&&*word);
+        UNFIT.contains(&&*word)
+    });
+    !(is_plain || is_unfit || tokens.to_string().contains('!'))
+}
+
+/// A builder from its visible fields and its slots.
+pub(super) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let Cx { model, rt, builder, .. } = cx;
+    let (slots_field, marker) = (&model.fields.slots, &model.fields.marker);
+    code!(#builder { #fields #slots_field: (#(#slots,)*), #marker: #rt::PhantomData })
+}

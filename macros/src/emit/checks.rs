@@ -1,0 +1,199 @@
+//! Runs checks and rules, and records what fails in the local `__sb_report`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::Cx;
+use crate::model::{Check, Code, ErrorType, Format, Member, Rule, RuleKind, Test};
+use crate::syntax::is_named;
+
+const IS_REQUIRED: &str = "is required";
+
+/// Where the failures of one way in go.
+pub(super) struct Reporter<'a> {
+    cx: &'a Cx<'a>,
+    report: TokenStream,
+    is_const: bool,
+    /// Leaves the function with `__sb_error`.
+    give_up: TokenStream,
+    /// Whose names to use instead of the members' own.
+    format: Option<&'a Format>,
+}
+
+impl<'a> Reporter<'a> {
+    /// For a function that returns a `Result` with the item's error, or with one that converts from it.
+    pub(super) fn for_result(cx: &'a Cx<'a>, converts: bool) -> Self {
+        let rt = &cx.rt;
+        let report = match &cx.model.error {
+            ErrorType::Build => code!(#rt::Violations),
+            ErrorType::First(error) => code!(#rt::First<#error>),
+            ErrorType::All(error) => code!(#rt::All<#error>),
+        };
+        let span = syn::spanned::Spanned::span(cx.model.output());
+        let error = if converts { code!(@span => #rt::From::from(__sb_error)) } else { code!(__sb_error) };
+        Self { cx, report, is_const: false, give_up: code!(return #rt::Err(#error)), format: None }
+    }
+
+    pub(super) fn for_option(cx: &'a Cx<'a>) -> Self {
+        let rt = &cx.rt;
+        Self {
+            cx,
+            report: code!(#rt::Tally),
+            is_const: cx.model.is_const,
+            give_up: code!(return #rt::None),
+            format: None,
+        }
+    }
+
+    pub(super) fn for_serde(cx: &'a Cx<'a>, format: &'a Format) -> Self {
+        let (rt, title) = (&cx.rt, &cx.model.title);
+        let (report, error) = match &cx.model.error {
+            ErrorType::Build => (code!(#rt::Violations), code!(#rt::serde::de::Error::custom(__sb_error))),
+            ErrorType::First(error) | ErrorType::All(error) => {
+                (code!(#rt::Listed<#error>), code!(@format.span => #rt::list_error(#title, &__sb_error)))
+            }
+        };
+        Self { cx, report, is_const: false, give_up: code!(return #rt::Err(#error)), format: Some(format) }
+    }
+
+    pub(super) fn open(&self) -> TokenStream {
+        let (report, title) = (&self.report, &self.cx.model.title);
+        code!(let mut __sb_report = <#report>::new(#title);)
+    }
+
+    /// Leaves the function if anything has failed.
+    pub(super) fn flush(&self) -> TokenStream {
+        let (rt, give_up) = (&self.cx.rt, &self.give_up);
+        code!(if let #rt::Some(__sb_error) = __sb_report.take_error() { #give_up; })
+    }
+
+    fn label(&self, index: usize) -> &str {
+        self.format.map_or(&self.cx.model.members[index].label, |format| &format.fields[index].label)
+    }
+
+    /// An expression that records the verdict, and says whether it passed.
+    fn record(
+        &self,
+        verdict: &TokenStream,
+        span: Span,
+        member: Option<&Member>,
+        text: &TokenStream,
+        is_message: bool,
+    ) -> TokenStream {
+        let rt = &self.cx.rt;
+        if self.is_const {
+            return code!(@span => #rt::Tally::check(#verdict, &mut __sb_report));
+        }
+        let member = member.map(|member| self.label(member.index)).unwrap_or_default();
+        code!(@span => #rt::check(#verdict, &mut __sb_report, #member, #text, #is_message))
+    }
+
+    pub(super) fn missing(&self, member: &Member) -> TokenStream {
+        self.record(&code!(false), member.field.span(), Some(member), &code!(#IS_REQUIRED), true)
+    }
+
+    fn check(&self, check: &Check, member: Option<&Member>, subjects: &[TokenStream]) -> TokenStream {
+        let verdict = match &check.test {
+            Test::Call(path) => code!(@check.span => #path(#(#subjects),*)),
+            Test::Closure(closure) => {
+                let bindings = closure.params.iter().zip(subjects).map(|((pattern, ty), subject)| {
+                    let ty = ty.iter();
+                    code!(@syn::spanned::Spanned::span(pattern) => let #pattern #(: #ty)* = #subject;)
+                });
+                let body = &closure.body.tokens;
+                let tokens = code!(@check.span => { #(#bindings)* #body });
+                self.cx.contained(&Code { tokens, ..closure.body }, closure.output.as_ref())
+            }
+        };
+        let text = format!("must satisfy `{}`", check.text);
+        let text = check.message.as_ref().map_or_else(|| code!(#text), |(message, _)| message.clone());
+        self.record(&verdict, check.span, member, &text, check.message.is_some())
+    }
+
+    /// A member's checks on `place`, which holds it as it is or, if `may_be_absent`, in an `Option`.
+    ///
+    /// With `is_unproved` there is no type state that vouches for `each(at_least_one)`.
+    pub(super) fn member(
+        &self,
+        member: &Member,
+        place: &TokenStream,
+        may_be_absent: bool,
+        is_unproved: bool,
+    ) -> TokenStream {
+        let rt = &self.cx.rt;
+        let depth = usize::from(may_be_absent) + usize::from(member.is_option);
+        let subject = [if depth == 0 { code!(&#place) } else { code!(__sb_value) }];
+        let has_items = member.non_empty_collection().filter(|_| is_unproved).map(|collection| {
+            let [subject] = &subject;
+            let items = if is_named(collection, "String") { code!(#rt::str::chars(#subject)) } else { subject.clone() };
+            self.record(&code!(#rt::has_items(#items)), member.field.span(), Some(member), &code!(#IS_REQUIRED), true)
+        });
+        let checks = chain(
+            has_items.into_iter().chain(member.checks.iter().map(|check| self.check(check, Some(member), &subject))),
+        );
+        if depth == 0 || checks.is_empty() {
+            return checks;
+        }
+        let pattern = (0..depth).fold(code!(__sb_value), |inner, _| code!(#rt::Some(#inner)));
+        code!(if let #pattern = &#place { #checks })
+    }
+
+    /// The checks whose parameters name members.
+    pub(super) fn across_members(&self, place: impl Fn(&Member) -> Ident) -> TokenStream {
+        let model = self.cx.model;
+        chain(model.member_checks.iter().map(|(check, members)| {
+            let subjects = members.iter().map(|&index| place(&model.members[index]));
+            self.check(check, None, &subjects.map(|place| code!(&#place)).collect::<Vec<_>>())
+        }))
+    }
+
+    pub(super) fn whole_value(&self, reference: TokenStream) -> TokenStream {
+        let subject = [reference];
+        chain(self.cx.model.value_checks.iter().map(|check| self.check(check, None, &subject)))
+    }
+
+    /// Finds out which rules hold. They are reported after the members, but a default may rely on them.
+    pub(super) fn evaluate_rules(&self, place: impl Fn(&Member) -> TokenStream) -> TokenStream {
+        let Cx { model, rt, .. } = self.cx;
+        let evaluate = |(index, rule): (usize, &Rule)| {
+            let places = rule.members.iter().map(|&member| place(&model.members[member]));
+            let present: Vec<TokenStream> = places.map(|place| code!(#rt::Option::is_some(&#place))).collect();
+            let holds = match (rule.kind, &present[..]) {
+                (RuleKind::Requires, [owner, needed]) => code!(!#owner || #needed),
+                (RuleKind::AtLeastOne, _) => code!(#rt::count(&[#(#present),*]) >= 1),
+                (RuleKind::AtMostOne, _) => code!(#rt::count(&[#(#present),*]) <= 1),
+                _ => code!(#rt::count(&[#(#present),*]) == 1),
+            };
+            let local = rule_local(index);
+            code!(let #local = #holds;)
+        };
+        model.rules.iter().enumerate().map(evaluate).collect()
+    }
+
+    pub(super) fn report_rules(&self) -> TokenStream {
+        let report = |(index, rule): (usize, &Rule)| {
+            let (local, text) = (rule_local(index), rule.describe(|member| self.label(member)));
+            let record = self.record(&code!(#local), rule.span, None, &code!(#text), true);
+            code!(#record;)
+        };
+        self.cx.model.rules.iter().enumerate().map(report).collect()
+    }
+
+    /// Whether nothing has failed so far, and the first `rules` rules hold.
+    pub(super) fn is_clean(rules: usize) -> TokenStream {
+        let rules = (0..rules).map(rule_local);
+        code!(__sb_report.is_clean() #(&& #rules)*)
+    }
+}
+
+fn rule_local(index: usize) -> Ident {
+    Ident::new(&format!("__sb_rule_{index}"), Span::mixed_site())
+}
+
+/// A statement that runs the checks until one fails.
+fn chain(checks: impl Iterator<Item = TokenStream>) -> TokenStream {
+    match &checks.collect::<Vec<_>>()[..] {
+        [] => TokenStream::new(),
+        [one] => code!(#one;),
+        several => code!(let _ = #(#several)&&*;),
+    }
+}

@@ -1,0 +1,119 @@
+//! The pieces of code that most emitters need, printed once.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::{GenericParam, Generics};
+
+use crate::model::{Code, ErrorType, Member, Model};
+
+pub(super) struct Cx<'a> {
+    pub(super) model: &'a Model,
+    pub(super) facade: TokenStream,
+    /// The facade's hidden module.
+    pub(super) rt: TokenStream,
+    /// What goes on every generated item.
+    pub(super) attrs: TokenStream,
+    pub(super) builder: &'a Ident,
+    pub(super) module: &'a Ident,
+    pub(super) state: &'a Ident,
+    /// The item's generic parameters for an `impl`, each followed by a comma.
+    pub(super) params: TokenStream,
+    /// The same as arguments.
+    pub(super) args: TokenStream,
+    /// `where` and the item's predicates, each followed by a comma, so that more can be appended.
+    pub(super) predicates: TokenStream,
+    pub(super) constness: Option<TokenStream>,
+    /// The fields of a new builder but for the state, moved out of `self`.
+    pub(super) moved_fields: TokenStream,
+}
+
+impl<'a> Cx<'a> {
+    pub(super) fn new(model: &'a Model) -> Self {
+        let facade = model.facade.as_ref().map_or_else(|| code!(::surebuild), ToTokens::to_token_stream);
+        let inherited = &model.inherited;
+        let args = model.generics.params.iter().map(|param| match param {
+            GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+            GenericParam::Type(param) => param.ident.to_token_stream(),
+            GenericParam::Const(param) => param.ident.to_token_stream(),
+        });
+        let fields = visible_fields(model).map(|(name, _)| name).chain([&model.fields.slots]);
+        let fields = fields.map(|name| code!(#name: self.#name,));
+        Self {
+            model,
+            rt: code!(#facade::__private),
+            facade,
+            attrs: code!(#(#inherited)*),
+            builder: &model.builder.name,
+            module: &model.state_mod.name,
+            state: &model.state_param,
+            params: impl_params(&model.generics),
+            args: code!(#(#args,)*),
+            predicates: predicates(&model.generics),
+            constness: model.is_const.then(|| code!(const)),
+            moved_fields: fields.collect(),
+        }
+    }
+
+    pub(super) fn builder_in(&self, state: impl ToTokens) -> TokenStream {
+        let Self { builder, args, .. } = self;
+        code!(#builder<#args #state>)
+    }
+
+    /// The error of every way in that can fail.
+    pub(super) fn error_type(&self) -> TokenStream {
+        let Self { facade, rt, .. } = self;
+        match &self.model.error {
+            ErrorType::Build => code!(#facade::BuildError),
+            ErrorType::First(error) => error.to_token_stream(),
+            ErrorType::All(error) => code!(#rt::Vec<#error>),
+        }
+    }
+
+    /// An `impl` block on the struct or the enum.
+    pub(super) fn impl_on_item(&self, items: &TokenStream) -> TokenStream {
+        let Self { attrs, params, predicates, .. } = self;
+        let item = self.model.output();
+        code!(#attrs impl<#params> #item #predicates { #items })
+    }
+
+    /// The user's code as an expression that nothing can leave early, of the type `ty` if that is given.
+    pub(super) fn contained(&self, code: &Code, ty: Option<&TokenStream>) -> TokenStream {
+        let (rt, tokens) = (&self.rt, &code.tokens);
+        match (code.may_escape, ty) {
+            (false, None) => tokens.clone(),
+            (false, Some(ty)) => code!(@code.span => { let __sb_typed: #ty = #tokens; __sb_typed }),
+            (true, None) => code!(@code.span => #rt::scoped(|| #tokens)),
+            (true, Some(ty)) => code!(@code.span => #rt::scoped(|| -> #ty { #tokens })),
+        }
+    }
+}
+
+/// The fields of the builder that the user's own methods may use, with their types.
+pub(super) fn visible_fields(model: &Model) -> impl Iterator<Item = (&Ident, &syn::Type)> {
+    let receiver = model.receiver().map(|receiver| (&model.fields.receiver, &receiver.ty));
+    let members = model.members.iter().filter(|member| member.is_builder_field());
+    receiver.into_iter().chain(members.map(|member| (&member.field, &member.ty)))
+}
+
+/// The variable that holds a member on its way to the item.
+pub(super) fn local(member: &Member) -> Ident {
+    Ident::new(&format!("__sb_{}", member.index), Span::mixed_site())
+}
+
+pub(super) fn impl_params(generics: &Generics) -> TokenStream {
+    let params = generics.params.iter().cloned().map(|mut param| {
+        match &mut param {
+            GenericParam::Type(param) => param.default = None,
+            GenericParam::Const(param) => param.default = None,
+            // Lints would take a lifetime that only we use once for the user's.
+            GenericParam::Lifetime(param) => param.lifetime.set_span(crate::syntax::synthetic(param.lifetime.span())),
+        }
+        param
+    });
+    code!(#(#params,)*)
+}
+
+pub(super) fn predicates(generics: &Generics) -> TokenStream {
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    code!(where #(#predicates,)*)
+}

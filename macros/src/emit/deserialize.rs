@@ -1,0 +1,174 @@
+//! `Deserialize` for a struct or its draft: serde's derive reads a twin whose fields may all be missing.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+
+use super::assemble::{Arrival, assemble, fill_from};
+use super::checks::Reporter;
+use super::context::local;
+use super::{Cx, draft, values};
+use crate::model::{Draft, FieldInput, Format, Layout, Member, Role, SerdeDefault, Target};
+
+pub(super) fn for_struct(cx: &Cx<'_>, format: &Format) -> TokenStream {
+    let (model, rt) = (cx.model, &cx.rt);
+    let kept = || model.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
+    let mut bounds = TokenStream::new();
+    let mut default = |default: &SerdeDefault, ty: &syn::Type| match default {
+        SerdeDefault::Function(path) => code!(#path()),
+        SerdeDefault::Trait => {
+            bounds.extend((!model.generics.params.is_empty()).then(|| code!(#ty: #rt::Default,)));
+            code!(@ty.span() => <#ty as #rt::Default>::default())
+        }
+    };
+
+    // serde's defaults come first, as they are about this input alone.
+    let mut body = TokenStream::new();
+    for member in kept() {
+        if let Some(value) = format.fields[member.index].default.as_ref().map(|own| default(own, &member.ty)) {
+            let local = local(member);
+            body.extend(code!(let #local = #rt::Option::or_else(#local, || #rt::Some(#value));));
+        }
+    }
+    if let Some(source) = format.default.as_ref().map(|whole| default(whole, model.output())) {
+        body.extend(fill_from(cx, &source, &kept().collect::<Vec<_>>(), |_, value| code!(#rt::Some(#value))));
+    }
+    for member in kept() {
+        let (local, payload) = (local(member), payload(cx, member));
+        body.extend(code!(let #local = #payload;));
+    }
+    body.extend(assemble(cx, Arrival::Unproved, Some(&Reporter::for_serde(cx, format))));
+    through_twin(cx, format, &model.output().to_token_stream(), &bounds, &code!(#body #rt::Ok(__sb_built)))
+}
+
+/// No default applies, not even serde's: it would hide the value of a lower layer.
+pub(super) fn for_draft(cx: &Cx<'_>, draft: &Draft, format: &Format) -> TokenStream {
+    let (rt, args, name) = (&cx.rt, &cx.args, &draft.signature.name);
+    let literal = draft::literal(cx, draft, |member| payload(cx, member));
+    through_twin(cx, format, &code!(#name<#args>), &TokenStream::new(), &code!(#rt::Ok(#literal)))
+}
+
+/// The member's local, an `Option` of its own type, as an `Option` of its payload.
+fn payload(cx: &Cx<'_>, member: &Member) -> TokenStream {
+    let (rt, local) = (&cx.rt, local(member));
+    let stored = values::store(cx, member, code!(__sb_value), &code!(#rt::Some));
+    code!(match #local { #rt::Some(__sb_value) => #stored, #rt::None => #rt::None })
+}
+
+/// `body` finds each member that is not skipped in its local, as an `Option` of its own type.
+fn through_twin(
+    cx: &Cx<'_>,
+    format: &Format,
+    target: &TokenStream,
+    bounds: &TokenStream,
+    body: &TokenStream,
+) -> TokenStream {
+    let Cx { model, rt, attrs, args, .. } = cx;
+    let fields: Vec<TwinField> = model.members.iter().map(|member| twin_field(cx, format, member)).collect();
+    let (declarations, readers) =
+        (fields.iter().map(|field| &field.declaration), fields.iter().map(|field| &field.reader));
+    let unpack = fields.iter().map(|field| &field.unpack);
+    let twin = twin(cx, format, &code!(#(#declarations,)*));
+    let body = code! {
+        let __sb_twin = <__SurebuildTwin<#args> as #rt::serde::Deserialize<'de>>::deserialize(__sb_input)?;
+        #(#unpack)*
+        #body
+    };
+    let implementation =
+        with_body(cx, target, &code!(__SurebuildTwin<#args>: #rt::serde::Deserialize<'de>, #bounds), &body);
+    let items = code! {
+        #attrs
+        const _: () = {
+            // serde takes paths as strings, in which `$crate` cannot be written.
+            use #rt as __surebuild;
+            #(#readers)*
+            #twin
+            #implementation
+        };
+    };
+    let missing = quote::quote_spanned!(format.span=> compile_error! { "this needs serde; turn on the `serde` feature of surebuild" });
+    code!(#rt::if_serde! { { #items } else { #missing } })
+}
+
+pub(super) fn with_body(cx: &Cx<'_>, target: &TokenStream, bounds: &TokenStream, body: &TokenStream) -> TokenStream {
+    let Cx { rt, params, predicates, .. } = cx;
+    code! {
+        #[automatically_derived]
+        impl<'de, #params> #rt::serde::Deserialize<'de> for #target #predicates #bounds {
+            fn deserialize<__Input: #rt::serde::Deserializer<'de>>(__sb_input: __Input) -> #rt::Result<Self, __Input::Error> {
+                #body
+            }
+        }
+    }
+}
+
+fn twin(cx: &Cx<'_>, format: &Format, fields: &TokenStream) -> TokenStream {
+    let Cx { rt, params, predicates, .. } = cx;
+    let (attrs, bound) = (&format.attrs, &format.bound);
+    let shape = match &cx.model.target {
+        Target::Struct(data) if matches!(data.layout, Layout::Tuple) => code!((#fields) #predicates;),
+        Target::Struct(data) if matches!(data.layout, Layout::Unit) => code!(#predicates;),
+        _ => code!(#predicates { #fields }),
+    };
+    code! {
+        #[derive(#rt::serde::Deserialize)]
+        #[serde(crate = "__surebuild::serde", #(#attrs,)* #(#bound,)*)]
+        struct __SurebuildTwin<#params> #shape
+    }
+}
+
+struct TwinField {
+    declaration: TokenStream,
+    /// A struct of one field, which serde reads as it would the real field.
+    reader: Option<TokenStream>,
+    unpack: Option<TokenStream>,
+}
+
+fn twin_field(cx: &Cx<'_>, format: &Format, member: &Member) -> TwinField {
+    let Cx { rt, args, .. } = cx;
+    let (access, ty, local) = (&member.access, &member.ty, local(member));
+    let name = matches!(access, syn::Member::Named(_)).then(|| code!(#access:));
+    let is_kept = !matches!(member.role, Role::Skip(_));
+    let Some(input) = &format.fields[member.index].input else {
+        let unpack = is_kept.then(|| code!(let #local: #rt::Option<#ty> = #rt::None;));
+        return TwinField { declaration: code!(#[serde(skip)] #name #rt::PhantomData<#ty>), reader: None, unpack };
+    };
+
+    let placement = &input.placement;
+    let missing = input.may_be_missing.then(|| code!(default = "__surebuild::Found::missing",));
+    let mut found = code!(__sb_twin.#access.0);
+    let (mut read, bound, reader) = if input.reading.is_empty() {
+        let bound = &input.bound;
+        (ty.to_token_stream(), code!(#(#bound,)*), None)
+    } else {
+        let name = Ident::new(&format!("__SurebuildField{}", member.index), Span::mixed_site());
+        let bound = format!("{name}<{args}>: __surebuild::serde::Deserialize<'de>");
+        found = code!(#rt::Option::map(#found, |__sb_field| __sb_field.value));
+        (code!(#name<#args>), code!(bound = #bound,), Some(reader(cx, format, &name, member, input)))
+    };
+    // A flattened one has to take its keys out of the way of `deny_unknown_fields`.
+    if !is_kept && input.may_be_missing {
+        read = code!(#rt::Ignored<#read>);
+    }
+    TwinField {
+        declaration: code!(#[serde(#missing #bound #(#placement,)*)] #name #rt::Found<#read>),
+        reader,
+        unpack: is_kept.then(|| code!(let #local = #found;)),
+    }
+}
+
+fn reader(cx: &Cx<'_>, format: &Format, name: &Ident, member: &Member, input: &FieldInput) -> TokenStream {
+    let Cx { rt, params, predicates, .. } = cx;
+    let (container_bound, reading, bound) = (&format.bound, &input.reading, &input.bound);
+    let (ty, item) = (&member.ty, cx.model.output());
+    code! {
+        #[derive(#rt::serde::Deserialize)]
+        #[serde(crate = "__surebuild::serde", transparent, #(#container_bound,)*)]
+        struct #name<#params> #predicates {
+            #[serde(#(#reading,)* #(#bound,)*)]
+            value: #ty,
+            #[serde(skip)]
+            marker: #rt::PhantomData<#item>,
+        }
+    }
+}

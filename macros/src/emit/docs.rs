@@ -1,0 +1,153 @@
+//! The docs of generated items.
+
+use std::fmt::Write;
+
+use proc_macro2::TokenStream;
+use syn::{Attribute, Expr, Lit, Meta};
+
+use crate::model::{Check, Fallback, Input, Member, Model, Returns, Role, Signature};
+
+/// The leading space is the one that `///` leaves, so that rustdoc unindents our lines and the user's alike.
+pub(super) fn attribute(text: &str) -> TokenStream {
+    let text = format!(" {text}");
+    code!(#[doc = #text])
+}
+
+/// The docs, attributes and visibility in front of an item. `text` is for when the user gave no docs.
+pub(super) fn head(Signature { vis, docs, attrs, .. }: &Signature, text: impl FnOnce() -> String) -> TokenStream {
+    let docs = docs.as_ref().map_or_else(|| attribute(&text()), |docs| code!(#(#docs)*));
+    code!(#docs #(#attrs)* #vis)
+}
+
+pub(super) fn inline_unless_in(attrs: &[Attribute]) -> Option<TokenStream> {
+    (!attrs.iter().any(|attr| attr.path().is_ident("inline"))).then(|| code!(#[inline]))
+}
+
+pub(super) fn builder(model: &Model) -> String {
+    format!("The builder for `{}`. Call its setters in any order, then `{}()`.", model.title, model.finish.name)
+}
+
+pub(super) fn finish(model: &Model) -> String {
+    let verb = if model.function().is_some() { "Calls" } else { "Builds" };
+    let mut text = format!("{verb} `{}`. Every required member must be set first.", model.title);
+    for rule in &model.rules {
+        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.members[index].label));
+    }
+    text.push_str(&invariants(model.member_checks.iter().map(|(check, _)| check).chain(&model.value_checks)));
+    match model.returns {
+        Returns::Value => {}
+        Returns::Option => text.push_str("\n\n Returns `None` if an invariant does not hold."),
+        Returns::Result | Returns::OwnResult => text.push_str("\n\n # Errors\n\n Fails if an invariant does not hold."),
+    }
+    if model.function().is_some_and(|function| function.unsafety.is_some()) {
+        let _ = write!(text, "\n\n # Safety\n\n The caller must meet the conditions of `{}`.", model.title);
+    }
+    text
+}
+
+/// The setter whose call makes a member count as set.
+pub(super) fn main_setter(member: &Member) -> String {
+    let setters = member.named().map(|named| &named.setters);
+    let signature =
+        setters.map(|setters| if let Input::Each(each) = &setters.input { &each.item } else { &setters.set });
+    signature.map(|signature| signature.name.to_string()).unwrap_or_default()
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Setter {
+    Set,
+    Maybe,
+    Try,
+    Item,
+    Items,
+}
+
+/// One attribute where it can be, as each costs compile time.
+pub(super) fn setter(
+    model: &Model,
+    member: &Member,
+    signature: &Signature,
+    kind: Setter,
+    is_draft: bool,
+) -> TokenStream {
+    let mut text = presence(member);
+    text.push_str(match (kind, is_draft) {
+        (Setter::Set, _) => "",
+        (Setter::Maybe, false) if member.named().is_some_and(|named| matches!(named.setters.input, Input::Flag)) => "",
+        (Setter::Maybe, false) => " `None` leaves it at that.",
+        (Setter::Maybe, true) => " `None` changes nothing.",
+        (Setter::Try, _) => " Fails if the value does not convert.",
+        (Setter::Item, _) => " Appends one item.",
+        (Setter::Items, false) => " Appends all the items.",
+        (Setter::Items, true) => " Replaces the items given so far.",
+    });
+    if member.parses() {
+        text.push_str(" Input that does not parse is reported at the finish.");
+    }
+    for rule in model.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
+        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.members[index].label));
+    }
+    text.push_str(&invariants(member.checks.iter()));
+
+    let own = signature.docs.as_ref().unwrap_or(&member.docs);
+    let lines: Vec<String> = own.iter().map_while(line).collect();
+    if !own.is_empty() {
+        text.push('\n');
+    }
+    for line in &lines {
+        text.push('\n');
+        text.push_str(line);
+    }
+    let (text, rest) = (attribute(&text), &own[lines.len()..]);
+    if rest.is_empty() { text } else { code!(#text #(#rest)*) }
+}
+
+fn line(attr: &Attribute) -> Option<String> {
+    let Meta::NameValue(syn::MetaNameValue { value: Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }), .. }) =
+        &attr.meta
+    else {
+        return None;
+    };
+    // rustdoc takes the stars off a block comment only while it stands alone.
+    Some(text.value()).filter(|text| !text.contains('\n'))
+}
+
+fn presence(member: &Member) -> String {
+    let named = member.named();
+    let default = match member.fallback() {
+        _ if named.is_some_and(|named| named.must_be_set()) => return "**Required.**".into(),
+        _ if matches!(member.role, Role::Start { .. } | Role::Finish { .. }) => return "**Required.**".into(),
+        _ if named.is_some_and(|named| named.hides_default) => return "**Optional.**".into(),
+        None => "`None`".into(),
+        Some(Fallback::Default) => "`Default::default()`".into(),
+        Some(Fallback::Base) => "that of the struct's default".into(),
+        Some(Fallback::Computed(initializer) | Fallback::Initial(initializer)) => code_span(&initializer.text),
+    };
+    format!("**Optional.** Defaults to {default}.")
+}
+
+fn invariants<'a>(checks: impl Iterator<Item = &'a Check>) -> String {
+    let describe = |check: &Check| match &check.message {
+        Some((_, Some(message))) => format!("\n\n Invariant: {} ({}).", escape(message), code_span(&check.text)),
+        _ => format!("\n\n Invariant: {}.", code_span(&check.text)),
+    };
+    checks.map(describe).collect()
+}
+
+fn code_span(text: &str) -> String {
+    let text = text.replace('\n', " ");
+    let longest = text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
+    if longest == 0 { format!("`{text}`") } else { format!("{fence} {text} {fence}", fence = "`".repeat(longest + 1)) }
+}
+
+/// A message is plain text, and must not become a broken link or an HTML tag.
+fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        if "\\`*_[]<>:&~".contains(letter) {
+            escaped.push('\\');
+        }
+        escaped.push(if letter == '\n' { ' ' } else { letter });
+    }
+    escaped
+}

@@ -1,0 +1,69 @@
+//! How a member's value is stored while it waits for the finish.
+//!
+//! A *payload* is what a setter makes. The builder keeps a required member's in a `Slot`; every other
+//! place keeps it in an `Option`.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+use super::Cx;
+use crate::model::{ErrorType, Member, Named, Presence};
+
+pub(super) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
+    let Cx { facade, rt, .. } = cx;
+    let value = match member.named() {
+        Some(named) if !named.setters.wraps => &named.setters.takes,
+        _ => &member.ty,
+    };
+    match &cx.model.error {
+        _ if !member.parses() => value.to_token_stream(),
+        ErrorType::Build => code!(#rt::Result<#value, #facade::Violation>),
+        ErrorType::First(error) | ErrorType::All(error) => code!(#rt::Result<#value, #error>),
+    }
+}
+
+/// The variant that holds the payload in the builder.
+pub(super) fn full(cx: &Cx<'_>, named: &Named) -> TokenStream {
+    let rt = &cx.rt;
+    if matches!(named.presence, Presence::Required) { code!(#rt::Full) } else { code!(#rt::Some) }
+}
+
+/// The member's place in the builder `self`.
+pub(super) fn slot(cx: &Cx<'_>, named: &Named) -> TokenStream {
+    let (slots, index) = (&cx.model.fields.slots, proc_macro2::Literal::usize_unsuffixed(named.slot));
+    code!(self.#slots.#index)
+}
+
+/// A pattern for a slot that holds a usable value, which it binds to `__sb_value`.
+pub(super) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
+    let (rt, full) = (&cx.rt, full(cx, named));
+    let value = if named.setters.wraps { code!(#rt::Some(__sb_value)) } else { code!(__sb_value) };
+    if member.parses() { code!(#full(#rt::Ok(#value))) } else { code!(#full(#value)) }
+}
+
+/// A value of the member's own type as a payload, in the variant `holder`.
+pub(super) fn store(cx: &Cx<'_>, member: &Member, value: impl ToTokens, holder: &TokenStream) -> TokenStream {
+    let rt = &cx.rt;
+    let is_optional = member.named().is_some_and(|named| matches!(named.presence, Presence::Optional));
+    match (is_optional, member.parses()) {
+        (true, true) => code!(#rt::Option::map(#value, #rt::Ok)),
+        (true, false) => value.into_token_stream(),
+        (false, true) => code!(#holder(#rt::Ok(#value))),
+        (false, false) => code!(#holder(#value)),
+    }
+}
+
+/// Moves the fields of `value`, a struct, into the variables that `name` gives.
+pub(super) fn take_apart<'a>(
+    cx: &Cx<'_>,
+    value: &TokenStream,
+    members: impl Iterator<Item = &'a Member>,
+    name: impl Fn(&Member) -> proc_macro2::Ident,
+) -> TokenStream {
+    let (ty, path) = (cx.model.output(), super::assemble::constructor(cx));
+    let fields = members.map(|member| {
+        let (access, name) = (&member.access, name(member));
+        code!(#access: #name,)
+    });
+    code!(let #path { #(#fields)* .. }: #ty = #value;)
+}

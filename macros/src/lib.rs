@@ -1,0 +1,44 @@
+//! The procedural macros of [surebuild](https://docs.rs/surebuild). Depend on that crate, not on this one.
+
+#![forbid(unsafe_code)]
+
+mod emit;
+mod errors;
+mod expand;
+mod lower;
+mod model;
+mod options;
+mod syntax;
+
+use proc_macro::TokenStream;
+
+/// Derives a builder for a struct, or for each variant of an enum.
+///
+/// The [`manual`](https://docs.rs/surebuild/latest/surebuild/manual/) lists the options.
+#[proc_macro_derive(Builder, attributes(builder, invariant, serde))]
+pub fn derive_builder(item: TokenStream) -> TokenStream {
+    expand::derive(item.into()).into()
+}
+
+/// Gives a function a builder, and with it named, optional and checked arguments.
+///
+/// On a method it needs `#[builders]` on the `impl` block.
+#[proc_macro_attribute]
+pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
+    expand::function(options.into(), item.into()).into()
+}
+
+/// Lets the methods of an inherent `impl` block use `#[builder]`.
+///
+/// Its one option is `crate = path`.
+#[proc_macro_attribute]
+pub fn builders(options: TokenStream, item: TokenStream) -> TokenStream {
+    expand::impl_block(options.into(), item.into()).into()
+}
+
+/// Renames a function after the other attribute macros on it have run. Not public API.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn hide(name: TokenStream, item: TokenStream) -> TokenStream {
+    lower::rename(name.into(), item.into()).into()
+}

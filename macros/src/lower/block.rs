@@ -1,0 +1,95 @@
+//! `impl` blocks.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::spanned::Spanned;
+use syn::{FnArg, ImplItem, ImplItemFn, ItemImpl, Type, TypeParamBound};
+
+use super::elision::{self, Namer, add_params, generics_without_self};
+use super::function::{Owner, lower_function};
+use super::{attrs, original};
+use crate::errors::Errors;
+use crate::model::Source;
+use crate::options::{self, BlockOptions, is_builder, is_ours};
+use crate::syntax::{SelfType, last_segment, peel};
+
+/// Each builder comes with the index of its method, which is now the original that it calls.
+pub(crate) fn lower_block(direct: TokenStream, block: &mut ItemImpl, errors: &mut Errors) -> Vec<(usize, Source)> {
+    let options: BlockOptions = options::read(direct, &[], errors);
+    let owner = owner(block, options, errors);
+    let mut sources = Vec::new();
+    for (index, item) in block.items.iter_mut().enumerate() {
+        match (item, &owner) {
+            (ImplItem::Fn(method), Some(owner)) if method.attrs.iter().any(is_builder) => {
+                let parts = (&mut method.attrs, &mut method.vis, &mut method.sig);
+                sources.push((index, lower_function(TokenStream::new(), parts, Some(owner), errors)));
+            }
+            (ImplItem::Fn(method), owner) => {
+                let mut ignored = Errors::default();
+                refuse_stray(method, if owner.is_some() { errors } else { &mut ignored });
+            }
+            (
+                ImplItem::Const(syn::ImplItemConst { attrs, .. }) | ImplItem::Macro(syn::ImplItemMacro { attrs, .. }),
+                _,
+            ) => {
+                for attr in attrs.extract_if(.., |attr| is_ours(attr)) {
+                    errors.at(attr.path().span(), "only a method can have a builder; remove this attribute");
+                }
+            }
+            _ => {}
+        }
+    }
+    sources
+}
+
+fn refuse_stray(method: &mut ImplItemFn, errors: &mut Errors) {
+    let on_arguments = method.sig.inputs.iter().flat_map(|input| match input {
+        FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. }) => attrs,
+    });
+    if let Some(stray) = method.attrs.iter().chain(on_arguments).find(|attr| is_ours(attr)) {
+        errors.at(
+            stray.path().span(),
+            "this has no effect, as the method has no builder; write `#[builder]` on the method",
+        );
+        original::strip(&mut method.attrs, &mut method.sig);
+    }
+}
+
+fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Option<Owner> {
+    if let Some((path, _)) = &block.trait_ {
+        let message = "a trait fixes its methods' signatures, so they cannot have builders; \
+                       write `#[builders]` on an inherent `impl`, and call that from the trait's method";
+        errors.at(path.span(), message);
+        return None;
+    }
+    let Some(name) = type_name(&block.self_ty).cloned() else {
+        errors.at(block.self_ty.span(), "builders are named after their type; write the type's own name here");
+        return None;
+    };
+    if elision::has_elision(&block.self_ty) {
+        let code = quote!(#block);
+        let mut namer = Namer { code: &code, lifetime_prefix: "_impl", params: Vec::new() };
+        namer.name_lifetimes(&mut block.self_ty);
+        add_params(&mut block.generics, namer.params);
+    }
+    let mut ty = peel(&block.self_ty).clone();
+    if let Type::TraitObject(object) = &mut ty
+        && !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)))
+    {
+        // Behind the receiver's `&` it would default to that reference's lifetime.
+        object.bounds.push(syn::parse_quote!('static));
+    }
+    let generics = generics_without_self(&block.generics, &SelfType(Some(ty.clone())));
+    Some(Owner { name, ty, generics, inherited: attrs::inherited(&block.attrs), facade: options.facade })
+}
+
+fn type_name(ty: &Type) -> Option<&Ident> {
+    let segment = match peel(ty) {
+        Type::TraitObject(object) => object.bounds.iter().find_map(|bound| match bound {
+            TypeParamBound::Trait(bound) => bound.path.segments.last(),
+            _ => None,
+        }),
+        _ => last_segment(ty),
+    };
+    segment.map(|segment| &segment.ident)
+}

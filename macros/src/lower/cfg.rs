@@ -1,0 +1,157 @@
+//! Settles `cfg` and `cfg_attr` on arguments and methods, which reach an attribute macro unevaluated.
+//!
+//! rustc does evaluate those on the item itself, before it calls the macro. So the macro asks to be called
+//! once more, with one `cfg_attr` on the item for each condition, and learns from what is left which ones hold.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, FnArg, GenericParam, ImplItem, ItemFn, ItemImpl, Meta, Signature, Token};
+
+use super::attrs::has_name;
+use crate::errors::Errors;
+use crate::options::{self, BlockOptions, ItemOptions, is_builder};
+use crate::syntax::mentions;
+
+const ANSWER: &str = "__surebuild_cfg";
+
+/// Returns the second call of the macro if one is needed, and else leaves no condition in the function.
+pub(crate) fn settle_function(direct: &TokenStream, function: &mut ItemFn) -> Option<TokenStream> {
+    if let Some(mut answers) = take_answers(&mut function.attrs) {
+        settle_signature(&mut function.sig, &mut answers);
+        return None;
+    }
+    let conditions = questions(|oracle| settle_signature(&mut function.sig.clone(), oracle))?;
+    let options: ItemOptions = options::read(direct.clone(), &function.attrs, &mut Errors::default());
+    Some(ask(options.facade.as_deref(), quote!(builder(#direct)), &conditions, function))
+}
+
+/// [`settle_function`] for the methods of a block that may have a builder. Reports a block without any.
+pub(crate) fn settle_block(direct: &TokenStream, block: &mut ItemImpl, errors: &mut Errors) -> Option<TokenStream> {
+    if let Some(mut answers) = take_answers(&mut block.attrs) {
+        block.items.retain_mut(|item| settle_item(item, &mut answers));
+        return None;
+    }
+    let mut candidates: Vec<ImplItem> = block.items.iter().filter(|item| may_have_builder(item)).cloned().collect();
+    if candidates.is_empty() && block.trait_.is_none() && !mentions(block, "builder") && !mentions(block, "invariant") {
+        errors.at(
+            block.impl_token.span,
+            "no method here has a builder; write `#[builder]` on one, or remove `#[builders]`",
+        );
+    }
+    let conditions = questions(|oracle| candidates.retain_mut(|item| settle_item(item, oracle)))?;
+    let options: BlockOptions = options::read(direct.clone(), &[], &mut Errors::default());
+    Some(ask(options.facade.as_deref(), quote!(builders(#direct)), &conditions, block))
+}
+
+enum Oracle {
+    /// Notes each condition and says that it holds, so that those inside it are found too.
+    Asking(Vec<TokenStream>),
+    /// The conditions that hold.
+    Knowing(Vec<String>),
+}
+
+impl Oracle {
+    fn holds(&mut self, condition: TokenStream) -> bool {
+        match self {
+            Self::Asking(conditions) => {
+                conditions.push(condition);
+                true
+            }
+            Self::Knowing(holding) => holding.contains(&spell(&condition)),
+        }
+    }
+}
+
+/// Without spaces, which may differ between the two calls.
+fn spell(condition: &TokenStream) -> String {
+    condition.to_string().split_whitespace().collect()
+}
+
+fn questions(walk: impl FnOnce(&mut Oracle)) -> Option<Vec<TokenStream>> {
+    let mut oracle = Oracle::Asking(Vec::new());
+    walk(&mut oracle);
+    match oracle {
+        Oracle::Asking(conditions) if !conditions.is_empty() => Some(conditions),
+        _ => None,
+    }
+}
+
+fn ask(facade: Option<&syn::Path>, call: TokenStream, conditions: &[TokenStream], item: &impl ToTokens) -> TokenStream {
+    let facade = facade.map_or_else(|| quote!(::surebuild), ToTokens::to_token_stream);
+    let answer = Ident::new(ANSWER, proc_macro2::Span::call_site());
+    let texts = conditions.iter().map(spell);
+    quote!(#[#facade::__private::#call] #[#answer] #(#[cfg_attr(#conditions, #answer = #texts)])* #item)
+}
+
+fn take_answers(attrs: &mut Vec<Attribute>) -> Option<Oracle> {
+    let answers: Vec<Attribute> = attrs.extract_if(.., |attr| attr.path().is_ident(ANSWER)).collect();
+    let text = |answer: &Attribute| {
+        syn::parse2::<syn::LitStr>(answer.meta.require_name_value().ok()?.value.to_token_stream()).ok()
+    };
+    (!answers.is_empty()).then(|| Oracle::Knowing(answers.iter().filter_map(text).map(|text| text.value()).collect()))
+}
+
+fn may_have_builder(item: &ImplItem) -> bool {
+    let is_candidate =
+        |attr: &Attribute| is_builder(attr) || (has_name(attr, &["cfg_attr"]) && mentions(attr, "builder"));
+    let ImplItem::Fn(method) = item else { return false };
+    method.attrs.iter().any(is_candidate)
+}
+
+/// Whether the item stays.
+fn settle_item(item: &mut ImplItem, oracle: &mut Oracle) -> bool {
+    let is_candidate = may_have_builder(item);
+    match item {
+        ImplItem::Fn(method) if is_candidate => {
+            settle_signature(&mut method.sig, oracle);
+            settle_attrs(&mut method.attrs, oracle)
+        }
+        _ => true,
+    }
+}
+
+fn settle_signature(sig: &mut Signature, oracle: &mut Oracle) {
+    fn retain<T>(list: &mut Punctuated<T, Token![,]>, mut keep: impl FnMut(&mut T) -> bool) {
+        *list = std::mem::take(list).into_iter().filter_map(|mut item| keep(&mut item).then_some(item)).collect();
+    }
+    retain(&mut sig.inputs, |input| match input {
+        FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. }) => {
+            settle_attrs(attrs, oracle)
+        }
+    });
+    retain(&mut sig.generics.params, |param| match param {
+        GenericParam::Lifetime(param) => settle_attrs(&mut param.attrs, oracle),
+        GenericParam::Type(param) => settle_attrs(&mut param.attrs, oracle),
+        GenericParam::Const(param) => settle_attrs(&mut param.attrs, oracle),
+    });
+}
+
+/// Whether their owner stays. A malformed condition is left for rustc to report.
+fn settle_attrs(attrs: &mut Vec<Attribute>, oracle: &mut Oracle) -> bool {
+    let mut stays = true;
+    for attr in std::mem::take(attrs) {
+        match condition(&attr) {
+            Some((condition, _)) if attr.path().is_ident("cfg") => stays &= oracle.holds(condition),
+            Some((condition, inner)) => {
+                if oracle.holds(condition) {
+                    let mut inner = inner.into_iter().map(|meta| Attribute { meta, ..attr.clone() }).collect();
+                    stays &= settle_attrs(&mut inner, oracle);
+                    attrs.append(&mut inner);
+                }
+            }
+            None => attrs.push(attr),
+        }
+    }
+    stays
+}
+
+/// The condition of a `cfg` or `cfg_attr`, and the attributes after it.
+fn condition(attr: &Attribute) -> Option<(TokenStream, Vec<Meta>)> {
+    let list = attr.meta.require_list().ok().filter(|_| has_name(attr, &["cfg", "cfg_attr"]))?;
+    let mut tokens = list.tokens.clone().into_iter();
+    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
+    let condition = tokens.by_ref().take_while(|token| !is_comma(token)).collect();
+    let inner = syn::parse::Parser::parse2(Punctuated::<Meta, Token![,]>::parse_terminated, tokens.collect()).ok()?;
+    Some((condition, inner.into_iter().collect()))
+}

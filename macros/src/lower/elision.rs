@@ -1,0 +1,152 @@
+//! Names what a function's signature leaves unnamed, as a struct has to: elided lifetimes and `impl Trait`.
+
+use proc_macro2::{Span, TokenStream};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, GenericParam, Generics, Lifetime, Type, TypeParam, WhereClause, parse_quote};
+
+use super::fresh_param;
+use crate::syntax::{SelfType, mentions, peel};
+
+pub(super) fn generics_without_self(generics: &Generics, self_type: &SelfType) -> Generics {
+    if generics.params.is_empty() && generics.where_clause.is_none() {
+        return Generics::default();
+    }
+    let where_clause: Option<WhereClause> = generics.where_clause.as_ref().map(|clause| self_type.in_syntax(clause));
+    Generics { where_clause, ..self_type.in_syntax(generics) }
+}
+
+/// Adds parameters after those of their kind, as lifetimes have to come first.
+pub(super) fn add_params(generics: &mut Generics, more: impl IntoIterator<Item = GenericParam>) {
+    let all = std::mem::take(&mut generics.params).into_iter().chain(more);
+    let (lifetimes, others): (Vec<_>, Vec<_>) = all.partition(|param| matches!(param, GenericParam::Lifetime(_)));
+    generics.params = lifetimes.into_iter().chain(others).collect();
+}
+
+/// Calls `visit` on each lifetime that elision concerns, with `None` for an elided one, and whether it is a reference's.
+fn visit_lifetimes(
+    ty: &mut Type,
+    enters_impl_trait: bool,
+    visit: impl FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>,
+) {
+    struct Walker<F> {
+        visit: F,
+        enters_impl_trait: bool,
+        /// Those of a `for<..>`, which are not the function's.
+        bound: Vec<Lifetime>,
+    }
+
+    impl<F: FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>> Walker<F> {
+        fn replacement(&mut self, lifetime: Option<&Lifetime>, is_reference: bool) -> Option<Lifetime> {
+            match lifetime.filter(|lifetime| lifetime.ident != "_") {
+                Some(named) if self.bound.contains(named) => None,
+                named => (self.visit)(named, is_reference),
+            }
+        }
+    }
+
+    impl<F: FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>> VisitMut for Walker<F> {
+        fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+            reference.lifetime = self.replacement(reference.lifetime.as_ref(), true).or(reference.lifetime.take());
+            self.visit_type_mut(&mut reference.elem);
+        }
+
+        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+            if let Some(named) = self.replacement(Some(lifetime), false) {
+                *lifetime = named;
+            }
+        }
+
+        fn visit_bound_lifetimes_mut(&mut self, binder: &mut syn::BoundLifetimes) {
+            self.bound.extend(binder.lifetimes.iter().filter_map(|param| match param {
+                GenericParam::Lifetime(param) => Some(param.lifetime.clone()),
+                _ => None,
+            }));
+        }
+
+        fn visit_type_impl_trait_mut(&mut self, ty: &mut syn::TypeImplTrait) {
+            if self.enters_impl_trait {
+                visit_mut::visit_type_impl_trait_mut(self, ty);
+            }
+        }
+
+        // `fn(&T)`, `Fn(&T)` and expressions elide by themselves.
+        fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
+        fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
+        fn visit_expr_mut(&mut self, _: &mut Expr) {}
+    }
+
+    Walker { visit, enters_impl_trait, bound: Vec::new() }.visit_type_mut(ty);
+}
+
+/// Makes up generic parameters, and keeps them.
+pub(super) struct Namer<'a> {
+    /// Everything whose names must be avoided.
+    pub(super) code: &'a TokenStream,
+    pub(super) lifetime_prefix: &'static str,
+    pub(super) params: Vec<GenericParam>,
+}
+
+impl Namer<'_> {
+    pub(super) fn name_lifetimes(&mut self, ty: &mut Type) {
+        visit_lifetimes(ty, true, |named, _| {
+            named.is_none().then(|| {
+                let count = self.params.iter().filter(|param| matches!(param, GenericParam::Lifetime(_))).count();
+                let ident = fresh_param(format!("{}{}", self.lifetime_prefix, count + 1), self.code);
+                let lifetime = Lifetime { apostrophe: Span::mixed_site(), ident };
+                self.params.push(GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone())));
+                lifetime
+            })
+        });
+    }
+}
+
+/// Turns each `impl Trait` into a type parameter.
+impl VisitMut for Namer<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let Type::ImplTrait(opaque) = peel(ty) else { return visit_mut::visit_type_mut(self, ty) };
+        let mut opaque = opaque.clone();
+        let count = self.params.iter().filter(|param| matches!(param, GenericParam::Type(_))).count();
+        let name = fresh_param(format!("I{}", count + 1), self.code);
+        let place = self.params.len();
+        self.params.push(GenericParam::Type(name.clone().into()));
+        visit_mut::visit_type_impl_trait_mut(self, &mut opaque);
+        self.params[place] = GenericParam::Type(TypeParam { bounds: opaque.bounds, ..name.clone().into() });
+        *ty = parse_quote!(#name);
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut Expr) {}
+}
+
+/// The lifetime that an elided one in the return type stands for. The types have theirs named already.
+pub(super) fn output_lifetime(receiver: Option<&Type>, arguments: &[Type]) -> Option<Lifetime> {
+    let lifetimes = |ty: &Type, only_references: bool| {
+        let mut found: Vec<Lifetime> = Vec::new();
+        visit_lifetimes(&mut ty.clone(), false, |named, is_reference| {
+            found.extend(named.filter(|named| (is_reference || !only_references) && !found.contains(named)).cloned());
+            None
+        });
+        found
+    };
+    if let Some(borrow) = receiver.and_then(|ty| lifetimes(ty, true).into_iter().next()) {
+        return Some(borrow);
+    }
+    let mut all = arguments.iter().flat_map(|ty| lifetimes(ty, false));
+    all.next().filter(|_| all.next().is_none())
+}
+
+pub(super) fn has_elision(ty: &Type) -> bool {
+    let mut found = false;
+    visit_lifetimes(&mut ty.clone(), true, |named, _| {
+        found |= named.is_none();
+        None
+    });
+    found
+}
+
+pub(super) fn fill_elided(ty: &mut Type, lifetime: &Lifetime) {
+    visit_lifetimes(ty, true, |named, _| named.is_none().then(|| lifetime.clone()));
+}
+
+pub(super) fn has_impl_trait(ty: &Type) -> bool {
+    mentions(ty, "impl")
+}

@@ -1,0 +1,84 @@
+//! Our attributes on items that they are not for. Each item comes back as near as it can to what was meant.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{FnArg, Item, ItemFn, ItemImpl, Visibility, parse_quote};
+
+use super::attrs::has_name;
+use super::original;
+use crate::errors::Errors;
+use crate::syntax::{find_self, mentions};
+
+pub(crate) enum Misplaced {
+    /// Expand it as if it had `#[builders]`.
+    Block(Box<ItemImpl>),
+    Other(TokenStream),
+}
+
+/// `#[builder]` on what is not a function.
+pub(crate) fn misplaced_builder(direct: &TokenStream, tokens: TokenStream, errors: &mut Errors) -> Misplaced {
+    let here = Span::call_site();
+    let mut item = match syn::parse2::<Item>(tokens.clone()) {
+        Ok(item) => item,
+        // rustc has a better word than syn for what does not parse.
+        Err(error) => {
+            errors.push(error);
+            return Misplaced::Other(tokens);
+        }
+    };
+    match &mut item {
+        Item::Impl(block) => {
+            if block.trait_.is_none() {
+                errors.at(here, "on an `impl` block write `#[builders]`, and `#[builder]` on its methods");
+            }
+            return Misplaced::Block(Box::new(block.clone()));
+        }
+        Item::Struct(syn::ItemStruct { attrs, .. }) | Item::Enum(syn::ItemEnum { attrs, .. }) => {
+            if attrs.iter().any(|attr| has_name(attr, &["derive"]) && mentions(attr, "Builder")) {
+                errors.at(here, "`#[builder(..)]` goes below `#[derive(Builder)]`; swap the two");
+            } else {
+                errors.at(here, "a struct or an enum gets its builder from `#[derive(Builder)]`; write that here");
+                attrs.insert(0, parse_quote!(#[derive(::surebuild::Builder)]));
+            }
+            attrs.push(parse_quote!(#[builder(#direct)]));
+        }
+        _ => errors.at(here, "`#[builder]` is for a function with a body; remove it, or move it to one"),
+    }
+    Misplaced::Other(item.into_token_stream())
+}
+
+/// `#[builders]` on what is not an `impl` block.
+pub(crate) fn misplaced_builders(errors: &mut Errors) {
+    let message =
+        "`#[builders]` is for an `impl` block; write `#[builder]` on a function, or `#[derive(Builder)]` on a type";
+    errors.at(Span::call_site(), message);
+}
+
+/// If the function is a method, reports that its block lacks `#[builders]`, and gives what stands in for it.
+pub(crate) fn misplaced_method(
+    function: &mut ItemFn,
+    errors: &mut Errors,
+) -> Option<impl FnOnce(&TokenStream) -> TokenStream + use<>> {
+    let (sig, block) = (&function.sig, &function.block);
+    let where_clause = &sig.generics.where_clause;
+    sig.receiver().map(|receiver| receiver.self_token.span).or_else(|| find_self(quote!(#sig #where_clause #block)))?;
+    let message =
+        "a method's builder needs `#[builders]` on its `impl` block, which must not implement a trait; add it there";
+    errors.at(Span::call_site(), message);
+
+    let mut function = function.clone();
+    original::strip(&mut function.attrs, &mut function.sig);
+    let is_new = function.sig.ident == "new";
+    // A method without `pub` may be a trait's, which has to keep its name and its arguments.
+    let is_inherent = is_new || !matches!(function.vis, Visibility::Inherited);
+    Some(move |error: &TokenStream| {
+        if !is_inherent {
+            return function.into_token_stream();
+        }
+        let (vis, name) = (function.vis.clone(), function.sig.ident.clone());
+        let start = if is_new { Ident::new("builder", name.span()) } else { name.clone() };
+        let receiver = function.sig.inputs.first().filter(|input| matches!(input, FnArg::Receiver(_))).cloned();
+        function.sig.ident = original::hidden_name(&name);
+        quote!(#function #vis fn #start(#receiver) -> #error { loop {} })
+    })
+}

@@ -1,0 +1,79 @@
+//! Edits the user's function, which stays for the builder to call.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Attribute, FnArg, Path, Signature, Visibility, parse_quote};
+
+use super::attrs::has_name;
+use crate::options::is_ours;
+use crate::syntax::{ident, is_named, mentions, unraw};
+
+/// Removes what only we understand.
+pub(super) fn strip(attrs: &mut Vec<Attribute>, sig: &mut Signature) {
+    attrs.retain(|attr| !is_ours(attr));
+    for input in &mut sig.inputs {
+        let (FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. })) = input;
+        attrs.retain(|attr| !is_ours(attr) && !has_name(attr, &["doc", "deprecated"]));
+    }
+}
+
+pub(super) fn hidden_name(name: &Ident) -> Ident {
+    ident(&format!("__surebuild_{}", unraw(name)), name.span())
+}
+
+/// Makes the function private, and frees its name for the start function.
+pub(super) fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: Option<&Path>) {
+    *vis = Visibility::Inherited;
+    attrs.retain(|attr| !has_name(attr, &["doc", "deprecated", "must_use"]));
+    for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle"))
+    {
+        let (symbol, keyword) = (unraw(&sig.ident), attr.path());
+        let is_wrapped = keyword.is_ident("unsafe");
+        *attr = if is_wrapped {
+            parse_quote!(#[#keyword(export_name = #symbol)])
+        } else {
+            parse_quote!(#[unsafe(export_name = #symbol)])
+        };
+    }
+
+    // These two ask for a builder. Each is allowed only where it would fire, so as not to clash with a `forbid`.
+    if sig.inputs.len() > 7 {
+        attrs.insert(0, parse_quote!(#[allow(clippy::too_many_arguments)]));
+    }
+    if sig.inputs.iter().filter(|input| matches!(input, FnArg::Typed(typed) if is_named(&typed.ty, "bool"))).count() > 3
+    {
+        attrs.insert(0, parse_quote!(#[allow(clippy::fn_params_excessive_bools)]));
+    }
+
+    let name = hidden_name(&sig.ident);
+    let inert =
+        ["allow", "expect", "warn", "deny", "forbid", "inline", "cold", "track_caller", "target_feature", "unsafe"];
+    if attrs.iter().all(|attr| has_name(attr, &inert)) {
+        sig.ident = name;
+    } else {
+        // One of the others may be a macro that reads the name, so renaming comes after them all.
+        let facade = facade.map_or_else(|| quote!(::surebuild), |facade| quote!(#facade));
+        attrs.push(parse_quote!(#[#facade::__private::hide(#name)]));
+    }
+}
+
+/// Gives the function in `item` the name `name`.
+pub(crate) fn rename(name: TokenStream, item: TokenStream) -> TokenStream {
+    fn replace(name: &mut Option<TokenStream>, tokens: TokenStream) -> TokenStream {
+        let mut output = TokenStream::new();
+        let mut follows_fn = false;
+        for token in tokens {
+            let is_fn = matches!(&token, TokenTree::Ident(keyword) if keyword == "fn");
+            match (name.take_if(|_| follows_fn), token) {
+                (Some(name), _) => output.extend(name),
+                (None, TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                    output.extend([TokenTree::Group(Group::new(Delimiter::None, replace(name, group.stream())))]);
+                }
+                (None, token) => output.extend([token]),
+            }
+            follows_fn = is_fn;
+        }
+        output
+    }
+    replace(&mut Some(name), item)
+}

@@ -1,0 +1,77 @@
+//! Checks and rules, and the user's code inside them.
+
+use proc_macro2::{Span, TokenStream};
+
+use crate::syntax::list;
+
+/// An expression of the user's, with `Self` spelled out.
+#[derive(Clone)]
+pub(crate) struct Code {
+    pub(crate) tokens: TokenStream,
+    /// Whether it must run in a closure. Anything else is written in place, which compiles faster.
+    pub(crate) may_escape: bool,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) struct Closure {
+    /// Each pattern, with its type if it has one.
+    pub(crate) params: Vec<(TokenStream, Option<TokenStream>)>,
+    pub(crate) output: Option<TokenStream>,
+    pub(crate) body: Code,
+}
+
+pub(crate) struct Check {
+    pub(crate) test: Test,
+    pub(crate) span: Span,
+    /// The check as written.
+    pub(crate) text: String,
+    /// The expression of `message`, and its text if it is a literal.
+    pub(crate) message: Option<(TokenStream, Option<String>)>,
+}
+
+pub(crate) enum Test {
+    Call(TokenStream),
+    Closure(Closure),
+}
+
+pub(crate) struct Rule {
+    pub(crate) kind: RuleKind,
+    /// At least two. For `Requires`, the member that requires and the one that it needs.
+    pub(crate) members: Vec<usize>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum RuleKind {
+    ExactlyOne,
+    AtLeastOne,
+    AtMostOne,
+    Requires,
+}
+
+impl RuleKind {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::ExactlyOne => "exactly_one",
+            Self::AtLeastOne => "at_least_one",
+            Self::AtMostOne => "at_most_one",
+            Self::Requires => "requires",
+        }
+    }
+}
+
+impl Rule {
+    /// The rule in plain words, for the compiler's error, a violation and the docs alike.
+    pub(crate) fn describe<'a>(&self, label: impl Fn(usize) -> &'a str) -> String {
+        let names = list(self.members.iter().map(|&index| label(index)), "and");
+        match self.kind {
+            RuleKind::ExactlyOne => format!("exactly one of {names} must be set"),
+            RuleKind::AtLeastOne => format!("at least one of {names} must be set"),
+            RuleKind::AtMostOne => format!("at most one of {names} may be set"),
+            RuleKind::Requires => {
+                format!("`{}` requires `{}` to be set", label(self.members[0]), label(self.members[1]))
+            }
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! One field or argument.
+
+use proc_macro2::Ident;
+use syn::{Attribute, Type};
+
+use super::{Check, Closure, Code, Signature};
+
+pub(crate) struct Member {
+    /// Its place among the members.
+    pub(crate) index: usize,
+    /// The item's field.
+    pub(crate) access: syn::Member,
+    /// What expressions call it.
+    pub(crate) declared: Option<Ident>,
+    /// Its name, without `r#`.
+    pub(crate) label: String,
+    /// Its name as a field of the builder or the draft, and as a positional parameter.
+    pub(crate) field: Ident,
+    pub(crate) ty: Type,
+    /// Whether it is an `Option<T>` that is checked only when it is `Some`.
+    pub(crate) is_option: bool,
+    pub(crate) role: Role,
+    pub(crate) checks: Vec<Check>,
+    pub(crate) getter: Option<Getter>,
+    pub(crate) docs: Vec<Attribute>,
+    pub(crate) deprecated: Option<Attribute>,
+}
+
+impl Member {
+    pub(crate) fn named(&self) -> Option<&Named> {
+        if let Role::Named(named) = &self.role { Some(named) } else { None }
+    }
+
+    pub(crate) fn parses(&self) -> bool {
+        self.named().is_some_and(|named| matches!(named.setters.input, Input::Parse(_)))
+    }
+
+    /// The collection of an `each(at_least_one)` member.
+    pub(crate) fn non_empty_collection(&self) -> Option<&Type> {
+        let setters = &self.named()?.setters;
+        matches!(&setters.input, Input::Each(each) if each.at_least_one).then_some(&setters.takes)
+    }
+
+    /// Whether the builder keeps it in a field of its own.
+    pub(crate) fn is_builder_field(&self) -> bool {
+        matches!(self.role, Role::Start { .. } | Role::Field(_))
+    }
+
+    pub(crate) fn fallback(&self) -> Option<&Fallback> {
+        match &self.role {
+            Role::Field(fallback) | Role::Skip(fallback) => Some(fallback),
+            Role::Named(named) => match &named.presence {
+                Presence::Defaulted(fallback) => Some(fallback),
+                Presence::Required | Presence::Optional => None,
+            },
+            Role::Start { .. } | Role::Finish { .. } => None,
+        }
+    }
+}
+
+/// Where a member's value comes from.
+pub(crate) enum Role {
+    Start { into: bool },
+    Finish { into: bool },
+    Field(Fallback),
+    Skip(Fallback),
+    Named(Box<Named>),
+}
+
+/// A member with setters.
+pub(crate) struct Named {
+    /// Its place in the builder's tuple of values.
+    pub(crate) slot: usize,
+    pub(crate) presence: Presence,
+    pub(crate) setters: Setters,
+    /// `None` if its setters return `Self`.
+    pub(crate) flag: Option<StateFlag>,
+    pub(crate) repeatable: bool,
+    pub(crate) in_rule: bool,
+    /// Whether the docs leave out the default.
+    pub(crate) hides_default: bool,
+}
+
+impl Named {
+    /// Whether a complete state has its flag raised.
+    pub(crate) fn must_be_set(&self) -> bool {
+        matches!(self.presence, Presence::Required)
+            || matches!(&self.setters.input, Input::Each(each) if each.at_least_one)
+    }
+
+    pub(crate) fn has_maybe(&self) -> bool {
+        !(matches!(self.presence, Presence::Required) || self.in_rule || matches!(self.setters.input, Input::Each(_)))
+    }
+}
+
+pub(crate) enum Presence {
+    Required,
+    /// An `Option<T>` that is `None` until set.
+    Optional,
+    Defaulted(Fallback),
+}
+
+/// The value of a member that was not given one.
+pub(crate) enum Fallback {
+    Default,
+    /// The field of the struct's `default`.
+    Base,
+    /// It may rely on earlier members, so it does not run once one of them has failed.
+    Computed(Initializer),
+    /// It is where the member starts, so it always runs.
+    Initial(Initializer),
+}
+
+pub(crate) struct Initializer {
+    pub(crate) code: Code,
+    /// The members that it mentions and may see.
+    pub(crate) sees: Vec<usize>,
+    pub(crate) into: bool,
+    /// As the user wrote it.
+    pub(crate) text: String,
+}
+
+pub(crate) struct StateFlag {
+    /// The associated type of `State`.
+    pub(crate) name: Ident,
+    /// `Set…`
+    pub(crate) alias: Ident,
+}
+
+#[derive(Clone)]
+pub(crate) struct Setters {
+    pub(crate) input: Input,
+    /// What the input is turned into.
+    pub(crate) takes: Type,
+    /// Whether that is stored in a `Some`, so that a stored `None` differs from no value at all.
+    pub(crate) wraps: bool,
+    pub(crate) set: Signature,
+    pub(crate) maybe: Signature,
+    pub(crate) try_set: Option<Signature>,
+}
+
+/// What the setters take.
+#[derive(Clone)]
+pub(crate) enum Input {
+    Value {
+        into: bool,
+    },
+    /// `with = |..| ..`
+    With(Closure),
+    /// `with = |..| -> Result<_, E> { .. }`, with that return type.
+    TryWith(Closure, Type),
+    /// `with = FromIterator::from_iter`
+    Collect(Element),
+    /// `with = Some`, with the type inside.
+    Some(Type),
+    Parse(Parser),
+    Flag,
+    Each(Each),
+}
+
+#[derive(Clone)]
+pub(crate) enum Parser {
+    FromStr,
+    Function(proc_macro2::TokenStream),
+    Closure(Closure),
+}
+
+#[derive(Clone)]
+pub(crate) struct Each {
+    pub(crate) item: Signature,
+    pub(crate) element: Element,
+    pub(crate) into: bool,
+    pub(crate) at_least_one: bool,
+}
+
+/// What a collection holds. `None` is a type that only its `IntoIterator` impl knows.
+#[derive(Clone)]
+pub(crate) enum Element {
+    Char,
+    Item(Option<Box<Type>>),
+    Entry(Option<Box<(Type, Type)>>),
+}
+
+pub(crate) struct Getter {
+    pub(crate) signature: Signature,
+    pub(crate) view: View,
+}
+
+pub(crate) enum View {
+    Ref,
+    Copy,
+    Clone,
+    /// A `String` as `&str`.
+    Str,
+    /// `None` is the type's own `Deref::Target`.
+    Deref(Option<Box<Type>>),
+}

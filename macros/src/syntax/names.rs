@@ -1,0 +1,99 @@
+//! Identifiers: keywords, case conversion, and names that must not collide.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Span};
+
+/// The place of a user's token, marked as generated. Errors and editors still lead there, and lints keep quiet.
+pub(crate) fn synthetic(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+pub(crate) fn unraw(ident: &Ident) -> String {
+    let text = ident.to_string();
+    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
+}
+
+/// A generated identifier, raw if it has to be. `name` must satisfy [`is_name`].
+pub(crate) fn ident(name: &str, span: Span) -> Ident {
+    if is_keyword(name) { Ident::new_raw(name, synthetic(span)) } else { Ident::new(name, synthetic(span)) }
+}
+
+/// Whether this piece of an identifier can be one by itself, with `r#` if need be.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(|first: char| first == '_' || first.is_ascii_alphabetic() || starts_ident(first))
+        && !matches!(text, "_" | "self" | "Self" | "super" | "crate")
+}
+
+fn starts_ident(first: char) -> bool {
+    !first.is_ascii() && syn::parse_str::<Ident>(first.encode_utf8(&mut [0; 4])).is_ok()
+}
+
+/// A keyword of any edition.
+#[rustfmt::skip]
+fn is_keyword(text: &str) -> bool {
+    matches!(
+        text,
+        "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
+            | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let"
+            | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return"
+            | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
+            | "virtual" | "where" | "while" | "yield"
+    )
+}
+
+/// `max_size` to `MaxSize`. A name that would not start like an identifier keeps an underscore in front.
+pub(crate) fn pascal_case(name: &str) -> String {
+    let mut pascal = String::with_capacity(name.len());
+    for word in name.split('_') {
+        let mut letters = word.chars();
+        pascal.extend(letters.next().into_iter().flat_map(char::to_uppercase));
+        pascal.push_str(letters.as_str());
+    }
+    if pascal != "Self" && !is_name(&pascal) {
+        pascal.insert(0, '_');
+    }
+    pascal
+}
+
+/// `HTTPServer` to `http_server`. Underscores that are there stay, so `A` and `A_` keep distinct builders.
+pub(crate) fn snake_case(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    let mut snake = String::with_capacity(name.len() + 4);
+    for (index, &letter) in letters.iter().enumerate() {
+        let starts_word = letter.is_uppercase()
+            && letters[..index].iter().any(|&earlier| earlier != '_')
+            && (!letters[index - 1].is_uppercase() || letters.get(index + 1).is_some_and(|next| next.is_lowercase()));
+        if starts_word {
+            snake.push('_');
+        }
+        snake.extend(letter.to_lowercase());
+    }
+    snake
+}
+
+/// The names in use in one namespace.
+#[derive(Default)]
+pub(crate) struct Taken(BTreeSet<String>);
+
+impl Taken {
+    pub(crate) fn reserve(&mut self, name: &str) {
+        self.0.insert(name.to_owned());
+    }
+
+    /// Takes `wanted`, with as many `_` appended as it needs to be free and no keyword.
+    pub(crate) fn claim(&mut self, mut wanted: String, span: Span) -> Ident {
+        while is_keyword(&wanted) || !is_name(&wanted) || !self.0.insert(wanted.clone()) {
+            wanted.push('_');
+        }
+        Ident::new(&wanted, synthetic(span))
+    }
+
+    /// [`Self::claim`] for a name that the user chose, which may be a keyword with `r#`.
+    pub(crate) fn claim_raw(&mut self, mut wanted: String, span: Span) -> Ident {
+        while !self.0.insert(wanted.clone()) {
+            wanted.push('_');
+        }
+        ident(&wanted, span)
+    }
+}

@@ -1,0 +1,69 @@
+//! What generated code calls. None of it is public API: it changes with the pinned macro crate.
+//!
+//! Generated code names even the prelude through here, as the user's module may shadow any of it.
+
+mod flags;
+mod logic;
+mod report;
+#[cfg(feature = "serde")]
+mod serde_input;
+mod values;
+
+pub use core::clone::Clone;
+pub use core::convert::{From, Infallible, Into, TryFrom, TryInto};
+pub use core::default::Default;
+pub use core::fmt;
+pub use core::future::{Future, IntoFuture};
+pub use core::iter::{Extend, FromIterator, IntoIterator, Iterator};
+pub use core::marker::{PhantomData, Send};
+pub use core::ops::Deref;
+pub use core::option::Option::{self, None, Some};
+pub use core::pin::Pin;
+pub use core::primitive::{bool, char, str};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::str::FromStr;
+
+#[cfg(feature = "alloc")]
+pub use alloc::{boxed::Box, vec::Vec};
+#[cfg(feature = "serde")]
+pub use {serde, serde_input::*};
+
+pub use surebuild_macros::{builder, builders, hide};
+
+pub use self::flags::*;
+pub use self::logic::*;
+pub use self::report::*;
+pub use self::values::Slot::{Full, Vacant};
+pub use self::values::*;
+pub use crate::state::{self, IsSet, IsUnset};
+pub use crate::{__surebuild_if_alloc as if_alloc, __surebuild_if_serde as if_serde};
+
+// The macro crate cannot see the facade's features, so these choose between two expansions for it.
+
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __surebuild_if_alloc {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __surebuild_if_alloc {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
+}
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __surebuild_if_serde {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __surebuild_if_serde {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
+}

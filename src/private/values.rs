@@ -1,0 +1,74 @@
+//! Small helpers for storing and converting the values of members.
+
+/// Holds a required member. `Option` would fold its tag into the value; this tag stays a constant
+/// that the optimiser can see, so the test in the finishing function costs nothing.
+#[derive(Clone)]
+#[repr(u8)]
+pub enum Slot<T> {
+    Vacant,
+    Full(T),
+}
+
+/// Stands where the type state, or a report without failures, has proved that a value is there.
+#[cold]
+pub const fn proved() -> ! {
+    panic!("a private field of a builder was changed by hand")
+}
+
+/// Runs a user's expression so that a `return` or `?` in it ends only that expression.
+#[inline(always)]
+pub fn scoped<R>(expression: impl FnOnce() -> R) -> R {
+    expression()
+}
+
+/// The collection of an `each` member, started on first use.
+#[inline]
+pub fn started<C>(slot: &mut Option<C>, start: impl FnOnce() -> C) -> &mut C {
+    slot.get_or_insert_with(start)
+}
+
+#[inline]
+pub fn has_items(collection: impl IntoIterator) -> bool {
+    collection.into_iter().next().is_some()
+}
+
+/// How many of a rule's members are set, at run time.
+#[inline]
+pub const fn count(mut present: &[bool]) -> usize {
+    let mut count = 0;
+    while let [first, rest @ ..] = present {
+        count += *first as usize;
+        present = rest;
+    }
+    count
+}
+
+/// Names the halves of a map's item where the map's own type does not spell them.
+pub trait Entry {
+    type Key;
+    type Value;
+}
+
+impl<K, V> Entry for (K, V) {
+    type Key = K;
+    type Value = V;
+}
+
+/// Names the error of a `Result` that is written through an alias.
+pub trait Fallible {
+    type Error;
+}
+
+impl<T, E> Fallible for Result<T, E> {
+    type Error = E;
+}
+
+/// What a builder's `Debug` prints for a `parse` member whose input was refused.
+#[derive(Debug)]
+pub struct Invalid;
+
+/// `*value`, but with an error that names `Copy` where that is missing.
+#[inline]
+pub const fn copied<T: Copy>(value: &T) -> T {
+    *value
+}

@@ -1,0 +1,10 @@
+//! A file written for bon, with only its import changed.
+
+use surebuild::{Builder, builder, builders as bon};
+
+include!("../../benches/peers/written_for_bon.rs");
+
+#[test]
+fn it_behaves_as_with_bon() {
+    check();
+}

@@ -1,0 +1,26 @@
+//! What the builders do, with a module for each feature.
+
+#![cfg(feature = "std")]
+
+mod bon_compatible;
+mod constant;
+mod declarations;
+mod draft;
+mod drops;
+mod enums;
+mod functions;
+mod invariants;
+mod item_options;
+mod keeping;
+mod member_options;
+mod methods;
+mod pairs;
+mod rules;
+mod state;
+mod support;
+mod wide;
+
+#[cfg(feature = "serde")]
+mod agreement;
+#[cfg(feature = "serde")]
+mod deserialize;
