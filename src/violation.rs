@@ -18,6 +18,7 @@ pub struct Violation {
 }
 
 impl Violation {
+    #[inline]
     pub(crate) fn new(member: Option<&'static str>, message: &'static str) -> Self {
         Self { member, message: Text::from(message) }
     }

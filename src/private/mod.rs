@@ -15,7 +15,7 @@ pub use core::default::Default;
 pub use core::fmt;
 pub use core::future::{Future, IntoFuture};
 pub use core::iter::{Extend, FromIterator, IntoIterator, Iterator};
-pub use core::marker::{PhantomData, Send};
+pub use core::marker::{PhantomData, Send, Sized};
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
 pub use core::pin::Pin;

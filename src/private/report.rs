@@ -22,40 +22,52 @@ pub trait Absorb<E> {
     message = "a check must return `bool` or `Result<(), E>`, but this one returns `{Self}`",
     label = "make this return `bool` or `Result<(), E>`"
 )]
-pub trait Verdict<R> {
-    /// Records a failure, and says whether the check passed. `text` describes the check, and wins
-    /// over the text of an error if it is the user's `message`.
-    fn record(self, report: &mut R, member: Name, text: &'static str, is_message: bool) -> bool;
+pub trait Verdict {
+    type Error;
+    /// Whether the error only repeats the check's description.
+    const IS_BARE: bool;
+
+    fn into_result(self, member: Name, text: &'static str) -> Result<(), Self::Error>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<R: Report<Failure: From<Violation>>> Verdict<R> for bool {
+impl Verdict for bool {
+    type Error = Violation;
+    const IS_BARE: bool = true;
+
     #[inline]
-    fn record(self, report: &mut R, member: Name, text: &'static str, _: bool) -> bool {
-        if !self {
-            report.push(Violation::new(member, text).into());
-        }
+    fn into_result(self, member: Name, text: &'static str) -> Result<(), Violation> {
+        if self { Ok(()) } else { Err(Violation::new(member, text)) }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> Verdict for Result<(), E> {
+    type Error = E;
+    const IS_BARE: bool = false;
+
+    #[inline]
+    fn into_result(self, _: Name, _: &'static str) -> Self {
         self
     }
 }
 
-impl<R: Absorb<E>, E> Verdict<R> for Result<(), E> {
-    #[inline]
-    fn record(self, report: &mut R, member: Name, text: &'static str, is_message: bool) -> bool {
-        self.map_err(|error| report.absorb(error, member, text, is_message)).is_ok()
-    }
-}
-
+/// Records a failure, and says whether the check passed.
+///
 /// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
+/// `text` describes the check, and wins over the text of an error if it is the user's `message`.
 #[inline]
-pub fn check<R, V: Verdict<R>>(
+pub fn check<V: Verdict>(
     verdict: V,
-    report: &mut R,
+    report: &mut impl Absorb<V::Error>,
     member: &'static str,
     text: &'static str,
     is_message: bool,
 ) -> bool {
-    verdict.record(report, if member.is_empty() { None } else { Some(member) }, text, is_message)
+    let member = if member.is_empty() { None } else { Some(member) };
+    let Err(error) = verdict.into_result(member, text) else { return true };
+    report.absorb(error, member, text, is_message || V::IS_BARE);
+    false
 }
 
 /// The failure that the setter of a `parse` member keeps for the finish.

@@ -72,3 +72,6 @@ pub struct Invalid;
 pub const fn copied<T: Copy>(value: &T) -> T {
     *value
 }
+
+/// Stands in for a builder whose options were wrong. `ERROR` is the `compile_error!` that says so.
+pub struct Failed<const ERROR: usize>;

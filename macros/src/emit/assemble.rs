@@ -263,7 +263,7 @@ pub(super) fn evaluate(
         Fallback::Computed(initializer) | Fallback::Initial(initializer) => initializer,
     };
     let value = if *into {
-        let value = cx.contained(code, None);
+        let (rt, value) = (cx.rt_at(code.span), cx.contained(code, None));
         code!(@code.span => #rt::Into::<#ty>::into(#value))
     } else {
         cx.contained(code, Some(&ty.to_token_stream()))

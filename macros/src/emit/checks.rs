@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::Cx;
+use super::context::relocated;
 use crate::model::{Check, Code, ErrorType, Format, Member, Rule, RuleKind, Test};
 use crate::syntax::is_named;
 
@@ -29,7 +30,8 @@ impl<'a> Reporter<'a> {
             ErrorType::All(error) => code!(#rt::All<#error>),
         };
         let span = syn::spanned::Spanned::span(cx.model.output());
-        let error = if converts { code!(@span => #rt::From::from(__sb_error)) } else { code!(__sb_error) };
+        let here = cx.rt_at(span);
+        let error = if converts { code!(@span => #here::From::from(__sb_error)) } else { code!(__sb_error) };
         Self { cx, report, is_const: false, give_up: code!(return #rt::Err(#error)), format: None }
     }
 
@@ -49,7 +51,8 @@ impl<'a> Reporter<'a> {
         let (report, error) = match &cx.model.error {
             ErrorType::Build => (code!(#rt::Violations), code!(#rt::serde::de::Error::custom(__sb_error))),
             ErrorType::First(error) | ErrorType::All(error) => {
-                (code!(#rt::Listed<#error>), code!(@format.span => #rt::list_error(#title, &__sb_error)))
+                let here = cx.rt_at(format.span);
+                (code!(#rt::Listed<#error>), code!(@format.span => #here::list_error(#title, &__sb_error)))
             }
         };
         Self { cx, report, is_const: false, give_up: code!(return #rt::Err(#error)), format: Some(format) }
@@ -79,7 +82,7 @@ impl<'a> Reporter<'a> {
         text: &TokenStream,
         is_message: bool,
     ) -> TokenStream {
-        let rt = &self.cx.rt;
+        let rt = self.cx.rt_at(span);
         if self.is_const {
             return code!(@span => #rt::Tally::check(#verdict, &mut __sb_report));
         }
@@ -92,12 +95,13 @@ impl<'a> Reporter<'a> {
     }
 
     fn check(&self, check: &Check, member: Option<&Member>, subjects: &[TokenStream]) -> TokenStream {
+        let subjects: Vec<TokenStream> = subjects.iter().map(|subject| relocated(subject, check.span)).collect();
         let verdict = match &check.test {
             Test::Call(path) => code!(@check.span => #path(#(#subjects),*)),
             Test::Closure(closure) => {
                 let bindings = closure.params.iter().zip(subjects).map(|((pattern, ty), subject)| {
                     let ty = ty.iter();
-                    code!(@syn::spanned::Spanned::span(pattern) => let #pattern #(: #ty)* = #subject;)
+                    code!(@check.span => let #pattern #(: #ty)* = #subject;)
                 });
                 let body = &closure.body.tokens;
                 let tokens = code!(@check.span => { #(#bindings)* #body });

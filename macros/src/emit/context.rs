@@ -1,6 +1,6 @@
 //! The pieces of code that most emitters need, printed once.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericParam, Generics};
 
@@ -54,6 +54,11 @@ impl<'a> Cx<'a> {
         }
     }
 
+    /// [`Self::rt`] at the place of a user's token, or an error there would be underlined from the derive onwards.
+    pub(super) fn rt_at(&self, span: Span) -> TokenStream {
+        relocated(&self.rt, span)
+    }
+
     pub(super) fn builder_in(&self, state: impl ToTokens) -> TokenStream {
         let Self { builder, args, .. } = self;
         code!(#builder<#args #state>)
@@ -78,7 +83,7 @@ impl<'a> Cx<'a> {
 
     /// The user's code as an expression that nothing can leave early, of the type `ty` if that is given.
     pub(super) fn contained(&self, code: &Code, ty: Option<&TokenStream>) -> TokenStream {
-        let (rt, tokens) = (&self.rt, &code.tokens);
+        let (rt, tokens) = (code.may_escape.then(|| self.rt_at(code.span)), &code.tokens);
         match (code.may_escape, ty) {
             (false, None) => tokens.clone(),
             (false, Some(ty)) => code!(@code.span => { let __sb_typed: #ty = #tokens; __sb_typed }),
@@ -86,6 +91,15 @@ impl<'a> Cx<'a> {
             (true, Some(ty)) => code!(@code.span => #rt::scoped(|| -> #ty { #tokens })),
         }
     }
+}
+
+/// The same names, which errors now show at `span`.
+pub(super) fn relocated(tokens: &TokenStream, span: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.clone().into_iter().map(relocate).collect()
 }
 
 /// The fields of the builder that the user's own methods may use, with their types.

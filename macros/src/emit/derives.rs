@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Lifetime, Type};
 
-use super::context::visible_fields;
+use super::context::{relocated, visible_fields};
 use super::{Cx, builder_type, finish, values};
 use crate::model::{Bounds, Executor, Function, Returns};
 use crate::syntax::{is_named, mentions, peel, type_arguments, unraw};
@@ -32,12 +32,15 @@ fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, Bounds(bounds): &Bounds, 
 
 fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
     let rt = &cx.rt;
-    let fields =
-        visible_fields(cx.model).map(|(name, _)| code!(@name.span() => #name: #rt::Clone::clone(&self.#name),));
-    let slots = cx.model.named().map(|(member, named)| {
-        let slot = values::slot(cx, named);
-        code!(@member.field.span() => #rt::Clone::clone(&#slot))
+    let clone = |place: TokenStream, span| {
+        let (rt, place) = (cx.rt_at(span), relocated(&place, span));
+        code!(@span => #rt::Clone::clone(&#place))
+    };
+    let fields = visible_fields(cx.model).map(|(name, _)| {
+        let value = clone(code!(self.#name), name.span());
+        code!(#name: #value,)
     });
+    let slots = cx.model.named().map(|(member, named)| clone(values::slot(cx, named), member.field.span()));
     let clone = builder_type::literal(cx, &fields.collect(), slots);
     impl_for_any_state(cx, &code!(#rt::Clone), bounds, &code!(fn clone(&self) -> Self { #clone }))
 }

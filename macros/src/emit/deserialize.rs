@@ -125,8 +125,8 @@ struct TwinField {
 }
 
 fn twin_field(cx: &Cx<'_>, format: &Format, member: &Member) -> TwinField {
-    let Cx { rt, args, .. } = cx;
     let (access, ty, local) = (&member.access, &member.ty, local(member));
+    let (rt, args) = (cx.rt_at(ty.span()), &cx.args);
     let name = matches!(access, syn::Member::Named(_)).then(|| code!(#access:));
     let is_kept = !matches!(member.role, Role::Skip(_));
     let Some(input) = &format.fields[member.index].input else {
@@ -151,7 +151,7 @@ fn twin_field(cx: &Cx<'_>, format: &Format, member: &Member) -> TwinField {
         read = code!(#rt::Ignored<#read>);
     }
     TwinField {
-        declaration: code!(#[serde(#missing #bound #(#placement,)*)] #name #rt::Found<#read>),
+        declaration: code!(@ty.span() => #[serde(#missing #bound #(#placement,)*)] #name #rt::Found<#read>),
         reader,
         unpack: is_kept.then(|| code!(let #local = #found;)),
     }

@@ -114,7 +114,9 @@ pub(super) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
         }
     };
     if let Some(target) = &model.converts_into {
-        let into = code!(@syn::spanned::Spanned::span(target) => #rt::Into::<#target>::into);
+        let span = syn::spanned::Spanned::span(target);
+        let here = cx.rt_at(span);
+        let into = code!(@span => #here::Into::<#target>::into);
         value = if converted_result(cx, target).is_some() {
             code!(#rt::Result::map(#value, #into))
         } else {

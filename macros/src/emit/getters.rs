@@ -6,10 +6,11 @@ use super::{Cx, docs, values};
 use crate::model::{Getter, Input, Member, Presence, View};
 
 pub(super) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStream {
-    let Cx { rt, state, constness, .. } = cx;
+    let Cx { state, constness, .. } = cx;
     let named = member.named();
     let ty = named.map_or(&member.ty, |named| &named.setters.takes);
     let span = getter.signature.name.span();
+    let rt = cx.rt_at(span);
     let (view, value) = match &getter.view {
         View::Ref => (code!(&#ty), code!(__sb_value)),
         View::Copy => (code!(#ty), code!(@span => #rt::copied(__sb_value))),

@@ -33,7 +33,11 @@ pub(super) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
         let (name, alias, marker) = (&flag.name, &flag.alias, &cx.model.fields.marker);
         Step {
             output: cx.builder_in(code!(#module::#alias<#state>)),
-            bound: (!named.repeatable).then(|| code!(@name.span() => where #state::#name: #rt::IsUnset)),
+            bound: (!named.repeatable).then(|| {
+                let mut module = (*module).clone();
+                module.set_span(name.span());
+                code!(@name.span() => where #state::#name: #module::IsUnset)
+            }),
             result: code!(#builder { #moved_fields #marker: #rt::PhantomData }),
         }
     });

@@ -1,6 +1,6 @@
 //! What exists in place of a builder after a mistake.
 //!
-//! The builder's name is an alias of the first `compile_error!`. rustc reports that error once, and says nothing
+//! Its types have the first `compile_error!` as a const argument. rustc reports that error once, and says nothing
 //! about whatever is done with a value of such a type. So call sites and the user's own `impl` blocks stay
 //! quiet, whichever setters and return type the wrong option was meant to give.
 
@@ -9,20 +9,21 @@ use syn::GenericParam;
 
 use super::{Cx, deserialize, draft, into_builder, start, state, validate};
 use crate::model::Signature;
+use crate::syntax::{ident, unraw};
 
 pub(super) fn start(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
-    start::with_signature(cx, error, &code!(loop {}))
+    start::with_signature(cx, &failed(cx, error), &code!(loop {}))
 }
 
 pub(super) fn rest(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
-    let Cx { model, rt, state, .. } = cx;
-    let never = code!(loop {});
+    let Cx { model, rt, .. } = cx;
+    let (failed, never) = (failed(cx, error), code!(loop {}));
     let mut items = state::module(cx, &[]);
-    items.extend(alias(cx, &model.builder, &code!(#state = ()), error));
-    items.extend(model.validate.then(|| validate::with_body(cx, error, &never)));
-    items.extend(model.into_builder.then(|| into_builder::with_body(cx, error, &never)));
+    items.extend(failed_type(cx, &model.builder, error));
+    items.extend(model.validate.then(|| validate::with_body(cx, &failed, &never)));
+    items.extend(model.into_builder.then(|| into_builder::with_body(cx, &failed, &never)));
     if let Some(draft) = &model.draft {
-        items.extend([alias(cx, &draft.signature, &TokenStream::new(), error), draft::start(cx, draft, error, &never)]);
+        items.extend([failed_type(cx, &draft.signature, error), draft::start(cx, draft, &failed, &never)]);
     }
     if model.deserialize.is_some() {
         let item = model.output();
@@ -32,14 +33,39 @@ pub(super) fn rest(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
     items
 }
 
-fn alias(cx: &Cx<'_>, Signature { name, vis, .. }: &Signature, last: &TokenStream, error: &TokenStream) -> TokenStream {
-    let params = cx.model.generics.params.iter().cloned().map(|mut param| {
-        match &mut param {
-            GenericParam::Lifetime(param) => param.bounds.clear(),
-            GenericParam::Type(param) => param.bounds.clear(),
-            GenericParam::Const(_) => {}
+fn failed(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
+    let rt = &cx.rt;
+    code!(#rt::Failed<{ #error }>)
+}
+
+/// An alias of a struct of the user's crate that uses every parameter, as an `impl` block demands.
+fn failed_type(cx: &Cx<'_>, Signature { name, vis, .. }: &Signature, error: &TokenStream) -> TokenStream {
+    let Cx { rt, args, state, .. } = cx;
+    let hidden = ident(&format!("__Failed{}", unraw(name)), name.span());
+    let (mut own, mut aliased, mut mentioned) = (Vec::new(), Vec::new(), Vec::new());
+    for param in &cx.model.generics.params {
+        match param {
+            GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => {
+                own.push(code!(#lifetime));
+                aliased.push(code!(#lifetime));
+                mentioned.push(code!(&#lifetime ()));
+            }
+            GenericParam::Type(syn::TypeParam { ident, default, .. }) => {
+                let default = default.iter().map(|(_, ty)| ty);
+                own.push(code!(#ident: ?#rt::Sized));
+                aliased.push(code!(#ident #(= #default)*));
+                mentioned.push(code!(#rt::PhantomData<#ident>));
+            }
+            GenericParam::Const(param @ syn::ConstParam { ident, ty, .. }) => {
+                own.push(code!(const #ident: #ty));
+                aliased.push(code!(#param));
+            }
         }
-        param
-    });
-    code!(#[doc(hidden)] #vis type #name<#(#params,)* #last> = #error;)
+    }
+    code! {
+        #[doc(hidden)]
+        #vis struct #hidden<#(#own,)* #state, const __ERROR: usize>(#(#mentioned,)* #state);
+        #[doc(hidden)]
+        #vis type #name<#(#aliased,)* #state = ()> = #hidden<#args #state, { #error }>;
+    }
 }

@@ -205,11 +205,13 @@ fn is_complete(cx: &Cx<'_>, flags: &[Flag<'_>], rules: &[Rule], doc: &Doc<'_>) -
         conditions.extend(definition);
     }
     let doc = doc(&|| "Holds for a state that can finish: its required members are set, and its rules hold.".into());
+    // With a derive's span, rustc would advise users to implement the trait by hand.
+    let name = Ident::new("IsComplete", cx.model.span);
     code! {
         #doc
         pub trait IsComplete: State<#implied> {}
         #[doc(hidden)]
-        impl<S: State> IsComplete for S where #demanded {}
+        impl<S: State> #name for S where #demanded {}
         #conditions
     }
 }

@@ -50,6 +50,7 @@ struct Item<'a> {
 impl Item<'_> {
     fn variants(&self, data: &DataEnum, shared: ItemOptions, damaged: bool, errors: &mut Errors) -> Vec<Source> {
         let mut sources = Vec::new();
+        let mut taken: [Vec<Ident>; 3] = Default::default();
         for variant in &data.variants {
             let (own, own_damaged): (ItemOptions, _) = read_options(TokenStream::new(), &variant.attrs, errors);
             let inner: Vec<&Attribute> =
@@ -62,8 +63,9 @@ impl Item<'_> {
                 Fields::Unit => false,
             };
             if has_builder {
-                let mut source =
-                    self.source(Some(variant), &variant.fields, own.within(&shared), damaged || own_damaged, errors);
+                let mut options = own.within(&shared);
+                refuse_taken_names(&mut options, &mut taken, errors);
+                let mut source = self.source(Some(variant), &variant.fields, options, damaged || own_damaged, errors);
                 source.enum_checks.clone_from(&shared.invariant);
                 sources.push(source);
             } else if !own_damaged {
@@ -77,16 +79,6 @@ impl Item<'_> {
         if sources.is_empty() && errors.count() == 0 {
             for key in crate::options::keys(&self.input.attrs).into_iter().filter(|key| key != "crate") {
                 errors.at(key.span(), format!("`{key}` has no effect, as no variant gets a builder; remove it"));
-            }
-        }
-        if sources.len() > 1 {
-            let [builder, module] =
-                [&shared.builder_type, &shared.state_mod].map(|option| option.as_ref()?.name.as_deref());
-            for name in [builder, module, shared.start_name()].into_iter().flatten() {
-                errors.at(
-                    name.span(),
-                    format!("every variant would get the name `{name}`; move this option to one variant"),
-                );
             }
         }
         sources
@@ -133,8 +125,13 @@ impl Item<'_> {
         let (target, naming) = match variant {
             None => {
                 let start = ident("builder", name.span());
-                let naming =
-                    Naming { title: own_name.clone(), span: name.span(), stem: own_name, start, finish: "build" };
+                let naming = Naming {
+                    title: own_name.clone(),
+                    span: input.ident.span(),
+                    stem: own_name,
+                    start,
+                    finish: "build",
+                };
                 (Target::Struct(data(quote!(#name))), naming)
             }
             Some(variant) => {
@@ -168,5 +165,17 @@ impl Item<'_> {
             finish_attrs: Vec::new(),
             serde: attrs::named(&input.attrs, &["serde"]),
         }
+    }
+}
+
+/// `taken` has the names that earlier variants gave their builder, state module and start function.
+fn refuse_taken_names(options: &mut ItemOptions, taken: &mut [Vec<Ident>; 3], errors: &mut Errors) {
+    for (signature, taken) in options.unique_signatures().into_iter().zip(taken) {
+        let Some(signature) = signature else { continue };
+        if let Some(name) = signature.name.take_if(|name| taken.contains(name)) {
+            errors
+                .at(name.value.span(), format!("two variants would get the name `{}`; give each its own", name.value));
+        }
+        taken.extend(signature.name.as_deref().cloned());
     }
 }

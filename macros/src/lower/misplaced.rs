@@ -79,6 +79,6 @@ pub(crate) fn misplaced_method(
         let start = if is_new { Ident::new("builder", name.span()) } else { name.clone() };
         let receiver = function.sig.inputs.first().filter(|input| matches!(input, FnArg::Receiver(_))).cloned();
         function.sig.ident = original::hidden_name(&name);
-        quote!(#function #vis fn #start(#receiver) -> #error { loop {} })
+        quote!(#function #vis fn #start(#receiver) -> ::surebuild::__private::Failed<{ #error }> { loop {} })
     })
 }

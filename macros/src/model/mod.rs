@@ -27,6 +27,8 @@ pub(crate) struct Model {
     pub(crate) target: Target,
     /// What errors and docs call the item.
     pub(crate) title: String,
+    /// The item's name, as the user wrote it.
+    pub(crate) span: Span,
     /// The builder's parameters, but for the state.
     pub(crate) generics: Generics,
     pub(crate) state_param: Ident,

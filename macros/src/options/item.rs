@@ -68,6 +68,17 @@ impl ItemOptions {
         self.start_fn.as_ref().filter(|start| matches!(start.value, StartOptions::Bare)).map(|start| start.span)
     }
 
+    /// The signatures whose names two variants cannot share.
+    pub(crate) fn unique_signatures(&mut self) -> [Option<&mut SignatureOptions>; 3] {
+        let start = self.start_fn.as_mut().and_then(|start| match &mut start.value {
+            StartOptions::Signature(signature) => Some(&mut **signature),
+            StartOptions::Bare => None,
+        });
+        let [builder, module] =
+            [&mut self.builder_type, &mut self.state_mod].map(|option| Some(&mut option.as_mut()?.value));
+        [builder, module, start]
+    }
+
     /// A variant's options on top of its enum's. The enum's invariants stay apart, as they get the built value.
     pub(crate) fn within(self, wider: &Self) -> Self {
         fn merge<T: Clone>(own: Opt<T>, wider: &Opt<T>, both: impl FnOnce(T, &T) -> T) -> Opt<T> {

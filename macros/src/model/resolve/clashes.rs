@@ -6,7 +6,7 @@ use crate::errors::Errors;
 use crate::model::{Input, Member, Model, Setters, Signature};
 use crate::syntax::unraw;
 
-pub(super) fn report(model: &Model, errors: &mut Errors) {
+pub(super) fn report(model: &mut Model, errors: &mut Errors) {
     let before = errors.count();
     let mut methods = Methods::default();
     methods.0.insert(unraw(&model.finish.name), Owner::Ours("the finishing function"));
@@ -19,6 +19,8 @@ pub(super) fn report(model: &Model, errors: &mut Errors) {
     if unraw(&model.start.name) == "draft" {
         errors
             .at(model.start.name.span(), "`draft` is the function that starts the draft; give `start_fn` another name");
+        model.draft = None;
+        return;
     }
     if errors.count() == before {
         let ours = ["merge", "finish", "build"].map(|name| (name.to_owned(), Owner::Ours("a method of the draft")));
@@ -61,7 +63,11 @@ impl<'a> Methods<'a> {
                     rename,
                 ),
             };
-            errors.at(method.name.span(), format!("`{}` is already {owner}; {advice}", method.name));
+            let span = member
+                .declared
+                .as_ref()
+                .map_or(method.name.span(), |declared| declared.span().located_at(method.name.span()));
+            errors.at(span, format!("`{}` is already {owner}; {advice}", method.name));
             return;
         }
     }

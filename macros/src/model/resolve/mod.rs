@@ -71,9 +71,10 @@ impl Model {
         start.attrs.extend(source.start_attrs.iter().cloned());
         start.docs = start.docs.or_else(|| source.start_docs.clone());
 
-        let model = Self {
+        let mut model = Self {
             facade: options.facade.as_deref().cloned(),
             title: naming.title.clone(),
+            span,
             state_mod: signature(options.state_mod.as_deref(), module, &builder.vis),
             fields: OwnFields {
                 receiver: fields.claim("self_receiver".into(), Span::call_site()),
@@ -112,7 +113,7 @@ impl Model {
             state_param: source.state_param,
             inherited: source.inherited,
         };
-        clashes::report(&model, errors);
+        clashes::report(&mut model, errors);
         model
     }
 }

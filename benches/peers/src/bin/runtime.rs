@@ -1,0 +1,119 @@
+//! `runtime CASE ROUNDS` builds one value many times. Without arguments it lists the cases and their allocations.
+//!
+//! Each way is a function that is not inlined, so its inputs are unknown and its result is kept.
+
+#![expect(dead_code, reason = "the values are built, not read")]
+
+use std::hint::black_box;
+
+/// The same struct and call chain as a literal, with surebuild and with bon.
+macro_rules! three_ways {
+    ($module:ident { $($name:ident: $ty:ty = $value:expr),* } optional { $($optional:ident: $inner:ty = $some:expr),* }) => {
+        mod $module {
+            #[derive(surebuild::Builder)]
+            pub struct Ours { $(pub $name: $ty,)* $(pub $optional: Option<$inner>,)* pub unset: Option<u32> }
+            #[derive(bon::Builder)]
+            pub struct Theirs { $(pub $name: $ty,)* $(pub $optional: Option<$inner>,)* pub unset: Option<u32> }
+
+            #[inline(never)]
+            fn by_literal($($name: $ty,)* $($optional: $inner),*) -> Ours {
+                Ours { $($name,)* $($optional: Some($optional),)* unset: None }
+            }
+            #[inline(never)]
+            fn by_surebuild($($name: $ty,)* $($optional: $inner),*) -> Ours {
+                Ours::builder()$(.$optional($optional))*$(.$name($name))*.build()
+            }
+            #[inline(never)]
+            fn by_bon($($name: $ty,)* $($optional: $inner),*) -> Theirs {
+                Theirs::builder()$(.$optional($optional))*$(.$name($name))*.build()
+            }
+
+            use super::black_box;
+            pub fn literal() { black_box(&black_box(by_literal as fn($($ty,)* $($inner),*) -> _)($($value,)* $($some),*)); }
+            pub fn surebuild() { black_box(&black_box(by_surebuild as fn($($ty,)* $($inner),*) -> _)($($value,)* $($some),*)); }
+            pub fn bon() { black_box(&black_box(by_bon as fn($($ty,)* $($inner),*) -> _)($($value,)* $($some),*)); }
+        }
+    };
+}
+
+three_ways!(numbers { a: u32 = 1, b: u64 = 2, c: bool = true } optional { d: u32 = 3, e: f64 = 4.0 });
+three_ways!(owned { a: String = String::new(), b: Vec<u8> = Vec::new(), c: u32 = 1 } optional { d: String = String::new(), e: Vec<u32> = Vec::new() });
+
+mod checked {
+    use super::black_box;
+
+    #[derive(surebuild::Builder)]
+    #[invariant(|my| my.width <= my.height)]
+    pub struct Image {
+        #[invariant(|width| *width > 0)]
+        pub width: u32,
+        #[invariant(|height| height % 2 == 0)]
+        pub height: u32,
+        #[invariant(|name| name.len() < 9)]
+        pub name: String,
+        #[invariant(|depth| *depth <= 32)]
+        pub depth: Option<u8>,
+    }
+
+    #[inline(never)]
+    fn by_hand(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, &'static str> {
+        if width == 0 {
+            return Err("width");
+        }
+        if !height.is_multiple_of(2) {
+            return Err("height");
+        }
+        if name.len() >= 9 {
+            return Err("name");
+        }
+        if depth.is_some_and(|depth| depth > 32) {
+            return Err("depth");
+        }
+        if width > height {
+            return Err("shape");
+        }
+        Ok(Image { width, height, name, depth })
+    }
+
+    #[inline(never)]
+    fn by_surebuild(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, surebuild::BuildError> {
+        Image::builder().width(width).height(height).name(name).maybe_depth(depth).build()
+    }
+
+    fn run<E>(build: fn(u32, u32, String, Option<u8>) -> Result<Image, E>) {
+        assert!(black_box(&black_box(build)(1, 2, String::new(), Some(8))).is_ok());
+    }
+
+    pub fn hand() {
+        run(by_hand);
+    }
+
+    pub fn surebuild() {
+        run(by_surebuild);
+    }
+}
+
+const CASES: [(&str, fn()); 8] = [
+    ("numbers: literal", numbers::literal),
+    ("numbers: surebuild", numbers::surebuild),
+    ("numbers: bon", numbers::bon),
+    ("strings and vectors: literal", owned::literal),
+    ("strings and vectors: surebuild", owned::surebuild),
+    ("strings and vectors: bon", owned::bon),
+    ("five checks: by hand", checked::hand),
+    ("five checks: surebuild", checked::surebuild),
+];
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [case, rounds] = &arguments[..] else {
+        for (name, run) in CASES {
+            println!("{name}\t{}", allocation_counter::measure(run).count_total);
+        }
+        return;
+    };
+    let (_, run) = CASES.iter().find(|(name, _)| name == case).expect("a known case");
+    for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
+        run();
+    }
+}

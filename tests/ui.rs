@@ -1,0 +1,12 @@
+//! What does not compile, and what the user is told. `TRYBUILD=overwrite` renews the expected text.
+
+#[test]
+#[cfg(feature = "std")]
+fn errors() {
+    let cases = trybuild::TestCases::new();
+    for folder in ["calls", "options", "conflicts", "functions"] {
+        cases.compile_fail(format!("tests/ui/{folder}/*.rs"));
+    }
+    #[cfg(feature = "serde")]
+    cases.compile_fail("tests/ui/serde/*.rs");
+}

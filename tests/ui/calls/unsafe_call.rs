@@ -1,0 +1,8 @@
+use surebuild::builder;
+
+#[builder]
+unsafe fn risky() {}
+
+fn main() {
+    risky().call();
+}
