@@ -7,6 +7,7 @@ mod logic;
 mod report;
 #[cfg(feature = "serde")]
 mod serde_input;
+mod sink;
 mod values;
 
 pub use core::clone::Clone;
@@ -33,6 +34,7 @@ pub use surebuild_macros::{builder, builders, hide};
 pub use self::flags::*;
 pub use self::logic::*;
 pub use self::report::*;
+pub use self::sink::*;
 pub use self::values::Slot::{Full, Vacant};
 pub use self::values::*;
 pub use crate::state::{self, IsSet, IsUnset};

@@ -1,21 +1,34 @@
-//! Collects the failures of one build, in the shape that the item returns.
-//!
-//! Each report has `new`, `is_clean` and `take_error` as inherent methods, as `Tally`'s must be `const`.
+//! Records the failures of one build.
 
 use core::fmt::Display;
 
-use crate::{BuildError, Violation};
+use super::{Absorb, Sink};
+use crate::Violation;
 
-type Name = Option<&'static str>;
+/// One check: its member or `""`, its description, and whether that is the user's `message`.
+///
+/// A tuple of literals is the least for the user's compiler to check.
+pub type Site = (&'static str, &'static str, bool);
 
-pub trait Report {
-    type Failure;
-    fn push(&mut self, failure: Self::Failure);
+/// What is known of a build before it runs.
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    pub(super) item: &'static str,
+    /// In the order in which they run.
+    pub(super) sites: &'a [Site],
 }
 
-/// A report that can take a check's own error.
-pub trait Absorb<E> {
-    fn absorb(&mut self, error: E, member: Name, text: &'static str, is_message: bool);
+impl Plan<'_> {
+    /// With `error`, its text stands for a description that is not the user's own.
+    #[inline]
+    pub(super) fn violation(self, site: usize, error: Option<&dyn Display>) -> Violation {
+        let (member, text, is_message) = self.sites[site];
+        let member = if member.is_empty() { None } else { Some(member) };
+        match error {
+            Some(error) if !is_message => Violation::from_error(member, error, text),
+            _ => Violation::new(member, text),
+        }
+    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -24,10 +37,10 @@ pub trait Absorb<E> {
 )]
 pub trait Verdict {
     type Error;
-    /// Whether the error only repeats the check's description.
+    /// Whether the error says no more than its site.
     const IS_BARE: bool;
 
-    fn into_result(self, member: Name, text: &'static str) -> Result<(), Self::Error>;
+    fn into_result(self, plan: Plan<'_>, site: usize) -> Result<(), Self::Error>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -36,8 +49,8 @@ impl Verdict for bool {
     const IS_BARE: bool = true;
 
     #[inline]
-    fn into_result(self, member: Name, text: &'static str) -> Result<(), Violation> {
-        if self { Ok(()) } else { Err(Violation::new(member, text)) }
+    fn into_result(self, plan: Plan<'_>, site: usize) -> Result<(), Violation> {
+        if self { Ok(()) } else { Err(plan.violation(site, None)) }
     }
 }
 
@@ -47,187 +60,85 @@ impl<E> Verdict for Result<(), E> {
     const IS_BARE: bool = false;
 
     #[inline]
-    fn into_result(self, _: Name, _: &'static str) -> Self {
+    fn into_result(self, _: Plan<'_>, _: usize) -> Self {
         self
     }
 }
 
-/// Records a failure, and says whether the check passed.
-///
-/// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
-/// `text` describes the check, and wins over the text of an error if it is the user's `message`.
+pub struct Report<'a, S> {
+    plan: Plan<'a>,
+    sink: S,
+}
+
+impl<'a, S: Sink> Report<'a, S> {
+    #[inline]
+    pub fn new(item: &'static str, sites: &'a [Site]) -> Self {
+        Self { plan: Plan { item, sites }, sink: S::EMPTY }
+    }
+
+    /// Says whether the check passed.
+    #[inline]
+    pub fn record_check<V: Verdict>(&mut self, verdict: V, site: usize) -> bool
+    where
+        S: Absorb<V::Error>,
+    {
+        let Err(error) = verdict.into_result(self.plan, site) else { return true };
+        unlikely();
+        self.sink.absorb(self.plan, site, error, V::IS_BARE);
+        false
+    }
+
+    /// The value of a `parse` member, or nothing once its failure is recorded.
+    #[inline]
+    pub fn record_parsed<T>(&mut self, result: Result<T, S::Failure>) -> Option<T> {
+        result.map_err(|failure| self.sink.push(self.plan, failure)).ok()
+    }
+
+    #[inline]
+    pub fn is_clean(&self) -> bool {
+        self.sink.is_clean()
+    }
+
+    #[inline]
+    pub fn take_error(&mut self) -> Option<S::Error> {
+        self.sink.take(self.plan)
+    }
+}
+
+#[cold]
 #[inline]
-pub fn check<V: Verdict>(
-    verdict: V,
-    report: &mut impl Absorb<V::Error>,
-    member: &'static str,
-    text: &'static str,
-    is_message: bool,
-) -> bool {
-    let member = if member.is_empty() { None } else { Some(member) };
-    let Err(error) = verdict.into_result(member, text) else { return true };
-    report.absorb(error, member, text, is_message || V::IS_BARE);
-    false
+fn unlikely() {}
+
+/// [`Report`] for a `const fn`, which cannot call a trait's method.
+pub struct ConstReport {
+    is_clean: bool,
+}
+
+impl ConstReport {
+    #[inline]
+    pub const fn new(_item: &'static str, _sites: &[Site]) -> Self {
+        Self { is_clean: true }
+    }
+
+    #[inline]
+    pub const fn record_check(&mut self, passed: bool, _site: usize) -> bool {
+        self.is_clean &= passed;
+        passed
+    }
+
+    #[inline]
+    pub const fn is_clean(&self) -> bool {
+        self.is_clean
+    }
+
+    #[inline]
+    pub const fn take_error(&mut self) -> Option<()> {
+        if self.is_clean { None } else { Some(()) }
+    }
 }
 
 /// The failure that the setter of a `parse` member keeps for the finish.
 #[cold]
 pub fn unparsed(error: impl Display, member: &'static str) -> Violation {
     Violation::from_error(Some(member), &error, "could not be parsed")
-}
-
-/// The value of a `parse` member, or nothing once its failure is recorded.
-#[inline]
-pub fn parsed<R: Report, T>(report: &mut R, result: Result<T, R::Failure>) -> Option<T> {
-    result.map_err(|failure| report.push(failure)).ok()
-}
-
-/// For `Result<T, BuildError>`.
-pub struct Violations {
-    item: &'static str,
-    error: Option<BuildError>,
-}
-
-impl Violations {
-    #[inline]
-    pub fn new(item: &'static str) -> Self {
-        Self { item, error: None }
-    }
-
-    #[inline]
-    pub fn is_clean(&self) -> bool {
-        self.error.is_none()
-    }
-
-    #[inline]
-    pub fn take_error(&mut self) -> Option<BuildError> {
-        self.error.take()
-    }
-}
-
-impl Report for Violations {
-    type Failure = Violation;
-
-    #[inline]
-    fn push(&mut self, violation: Violation) {
-        self.error = Some(BuildError::extend(self.error.take(), self.item, violation));
-    }
-}
-
-impl<E: Display> Absorb<E> for Violations {
-    #[inline]
-    fn absorb(&mut self, error: E, member: Name, text: &'static str, is_message: bool) {
-        self.push(if is_message { Violation::new(member, text) } else { Violation::from_error(member, &error, text) });
-    }
-}
-
-/// For `Option<T>`.
-pub struct Tally {
-    clean: bool,
-}
-
-impl Tally {
-    #[inline]
-    pub const fn new(_item: &'static str) -> Self {
-        Self { clean: true }
-    }
-
-    #[inline]
-    pub const fn is_clean(&self) -> bool {
-        self.clean
-    }
-
-    #[inline]
-    pub const fn take_error(&mut self) -> Option<()> {
-        if self.clean { None } else { Some(()) }
-    }
-
-    /// `check` for a `const fn`, which cannot call a trait's method.
-    #[inline]
-    pub const fn check(passed: bool, report: &mut Self) -> bool {
-        report.clean &= passed;
-        passed
-    }
-}
-
-impl Report for Tally {
-    type Failure = Violation;
-
-    #[inline]
-    fn push(&mut self, _: Violation) {
-        self.clean = false;
-    }
-}
-
-impl<E> Absorb<E> for Tally {
-    #[inline]
-    fn absorb(&mut self, _: E, _: Name, _: &'static str, _: bool) {
-        self.clean = false;
-    }
-}
-
-/// For `error = E`.
-pub struct First<E>(Option<E>);
-
-impl<E> First<E> {
-    pub fn new(_item: &'static str) -> Self {
-        Self(None)
-    }
-
-    pub fn is_clean(&self) -> bool {
-        self.0.is_none()
-    }
-
-    pub fn take_error(&mut self) -> Option<E> {
-        self.0.take()
-    }
-}
-
-impl<E> Report for First<E> {
-    type Failure = E;
-
-    fn push(&mut self, failure: E) {
-        self.0.get_or_insert(failure);
-    }
-}
-
-impl<E: From<Own>, Own> Absorb<Own> for First<E> {
-    fn absorb(&mut self, error: Own, _: Name, _: &'static str, _: bool) {
-        self.push(error.into());
-    }
-}
-
-/// For `errors = E`.
-#[cfg(feature = "alloc")]
-pub struct All<E>(alloc::vec::Vec<E>);
-
-#[cfg(feature = "alloc")]
-impl<E> All<E> {
-    pub fn new(_item: &'static str) -> Self {
-        Self(alloc::vec::Vec::new())
-    }
-
-    pub fn is_clean(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn take_error(&mut self) -> Option<alloc::vec::Vec<E>> {
-        (!self.is_clean()).then(|| core::mem::take(&mut self.0))
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<E> Report for All<E> {
-    type Failure = E;
-
-    fn push(&mut self, failure: E) {
-        self.0.push(failure);
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<E: From<Own>, Own> Absorb<Own> for All<E> {
-    fn absorb(&mut self, error: Own, _: Name, _: &'static str, _: bool) {
-        self.push(error.into());
-    }
 }

@@ -49,24 +49,23 @@ pub(super) fn assemble(cx: &Cx<'_>, arrival: Arrival, reporter: Option<&Reporter
             .map(|member| is_unproved && matches!(member.role, Role::Start { .. }))
             .collect(),
         may_have_failed: false,
-        code: reporter.map(Reporter::open).unwrap_or_default(),
+        code: TokenStream::new(),
     };
     assembly.prepare();
     for member in &model.members {
         assembly.settle(member);
         if let Some(reporter) = reporter {
-            let checks = reporter.member(
-                member,
-                &local(member).into_token_stream(),
-                assembly.may_be_absent[member.index],
-                assembly.retests,
-            );
+            let checks =
+                reporter.member(member, &local(member), assembly.may_be_absent[member.index], assembly.retests);
             assembly.may_have_failed |= !checks.is_empty();
             assembly.code.extend(checks);
         }
     }
     assembly.conclude();
-    assembly.code
+    match reporter {
+        Some(reporter) => reporter.open(&assembly.code),
+        None => assembly.code,
+    }
 }
 
 impl Assembly<'_> {
@@ -100,7 +99,7 @@ impl Assembly<'_> {
     /// Gives the member its value, from what it was given or else from its fallback.
     fn settle(&mut self, member: &Member) {
         let (rt, local) = (&self.cx.rt, local(member));
-        let parsed = |result: TokenStream| code!(#rt::parsed(&mut __sb_report, #result));
+        let parsed = |result: TokenStream| code!(__sb_report.record_parsed(#result));
         let parses = member.parses();
         let (statement, may_be_absent) = match (&member.role, member.fallback()) {
             (Role::Field(_), _) => return,
@@ -194,12 +193,9 @@ impl Assembly<'_> {
         if model.function().is_some() {
             return;
         }
-        let fields = model.members.iter().map(|member| {
-            let (access, local) = (&member.access, local(member));
-            code!(#access: #local,)
-        });
+        let (fields, locals) = (model.members.iter().map(|member| &member.access), model.members.iter().map(local));
         let (path, ty) = (constructor(cx), model.output());
-        self.code.extend(code!(let __sb_built: #ty = #path { #(#fields)* };));
+        self.code.extend(code!(let __sb_built: #ty = #path { #(#fields: #locals),* };));
         if let Some(reporter) = self.reporter.filter(|_| !model.value_checks.is_empty()) {
             self.code.extend([reporter.whole_value(code!(&__sb_built)), reporter.flush()]);
         }
@@ -263,7 +259,7 @@ pub(super) fn evaluate(
         Fallback::Computed(initializer) | Fallback::Initial(initializer) => initializer,
     };
     let value = if *into {
-        let (rt, value) = (cx.rt_at(code.span), cx.contained(code, None));
+        let (rt, value) = (cx.rt.at(code.span), cx.contained(code, None));
         code!(@code.span => #rt::Into::<#ty>::into(#value))
     } else {
         cx.contained(code, Some(&ty.to_token_stream()))

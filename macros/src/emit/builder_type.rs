@@ -33,6 +33,7 @@ pub(super) fn definition(cx: &Cx<'_>) -> TokenStream {
     let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
     // There is no `S: State` here, which rustc would prove again for each setter's return type.
     // The slots are one field that does not depend on `S`, so a setter moves them in one piece.
+    // The marker is an array because `[]` is quicker to compile than `PhantomData`.
     code! {
         #attrs
         #[must_use = #must_use]
@@ -40,7 +41,7 @@ pub(super) fn definition(cx: &Cx<'_>) -> TokenStream {
             #(#fields)*
             #slots: (#(#slot_types,)*),
             #lint
-            #marker: #rt::PhantomData<fn() -> #mentioned>,
+            #marker: [#rt::PhantomData<fn() -> #mentioned>; 0],
         }
     }
 }
@@ -80,7 +81,7 @@ fn is_worth_a_mention(ty: &Type) -> bool {
 
 /// A builder from its visible fields and its slots.
 pub(super) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item = TokenStream>) -> TokenStream {
-    let Cx { model, rt, builder, .. } = cx;
+    let Cx { model, builder, .. } = cx;
     let (slots_field, marker) = (&model.fields.slots, &model.fields.marker);
-    code!(#builder { #fields #slots_field: (#(#slots,)*), #marker: #rt::PhantomData })
+    code!(#builder { #fields #slots_field: (#(#slots,)*), #marker: [] })
 }

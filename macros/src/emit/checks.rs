@@ -1,9 +1,13 @@
 //! Runs checks and rules, and records what fails in the local `__sb_report`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use std::cell::RefCell;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::ToTokens;
+use syn::spanned::Spanned;
 
 use super::Cx;
-use super::context::relocated;
+use super::fragment::Fragment;
 use crate::model::{Check, Code, ErrorType, Format, Member, Rule, RuleKind, Test};
 use crate::syntax::is_named;
 
@@ -13,60 +17,63 @@ const IS_REQUIRED: &str = "is required";
 pub(super) struct Reporter<'a> {
     cx: &'a Cx<'a>,
     report: TokenStream,
-    is_const: bool,
-    /// Leaves the function with `__sb_error`.
-    give_up: TokenStream,
+    /// What the function returns for `__sb_error`.
+    refusal: TokenStream,
     /// Whose names to use instead of the members' own.
     format: Option<&'a Format>,
+    /// The report's table of checks. Code must be asked for in the order in which it runs.
+    sites: RefCell<Vec<TokenStream>>,
 }
 
 impl<'a> Reporter<'a> {
+    fn new(cx: &'a Cx<'a>, sink: &TokenStream, refusal: TokenStream) -> Self {
+        let rt = &cx.rt;
+        Self { cx, report: code!(#rt::Report::<#sink>), refusal, format: None, sites: RefCell::default() }
+    }
+
     /// For a function that returns a `Result` with the item's error, or with one that converts from it.
     pub(super) fn for_result(cx: &'a Cx<'a>, converts: bool) -> Self {
         let rt = &cx.rt;
-        let report = match &cx.model.error {
+        let sink = match &cx.model.error {
             ErrorType::Build => code!(#rt::Violations),
             ErrorType::First(error) => code!(#rt::First<#error>),
             ErrorType::All(error) => code!(#rt::All<#error>),
         };
-        let span = syn::spanned::Spanned::span(cx.model.output());
-        let here = cx.rt_at(span);
-        let error = if converts { code!(@span => #here::From::from(__sb_error)) } else { code!(__sb_error) };
-        Self { cx, report, is_const: false, give_up: code!(return #rt::Err(#error)), format: None }
+        if !converts {
+            return Self::new(cx, &sink, code!(#rt::Err(__sb_error)));
+        }
+        let span = cx.model.output().span();
+        let rt = rt.at(span);
+        Self::new(cx, &sink, code!(@span => #rt::Err(#rt::From::from(__sb_error))))
     }
 
     pub(super) fn for_option(cx: &'a Cx<'a>) -> Self {
         let rt = &cx.rt;
-        Self {
-            cx,
-            report: code!(#rt::Tally),
-            is_const: cx.model.is_const,
-            give_up: code!(return #rt::None),
-            format: None,
-        }
+        let reporter = Self::new(cx, &code!(#rt::Any), code!(#rt::None));
+        if cx.model.is_const { Self { report: code!(#rt::ConstReport), ..reporter } } else { reporter }
     }
 
     pub(super) fn for_serde(cx: &'a Cx<'a>, format: &'a Format) -> Self {
-        let (rt, title) = (&cx.rt, &cx.model.title);
-        let (report, error) = match &cx.model.error {
+        let (rt, title) = (cx.rt.at(format.span), &cx.model.title);
+        let (sink, error) = match &cx.model.error {
             ErrorType::Build => (code!(#rt::Violations), code!(#rt::serde::de::Error::custom(__sb_error))),
             ErrorType::First(error) | ErrorType::All(error) => {
-                let here = cx.rt_at(format.span);
-                (code!(#rt::Listed<#error>), code!(@format.span => #here::list_error(#title, &__sb_error)))
+                (code!(#rt::Listed<#error>), code!(@format.span => #rt::list_error(#title, &__sb_error)))
             }
         };
-        Self { cx, report, is_const: false, give_up: code!(return #rt::Err(#error)), format: Some(format) }
+        Self { format: Some(format), ..Self::new(cx, &sink, code!(#rt::Err(#error))) }
     }
 
-    pub(super) fn open(&self) -> TokenStream {
-        let (report, title) = (&self.report, &self.cx.model.title);
-        code!(let mut __sb_report = <#report>::new(#title);)
+    /// Puts the report in front of all the code that uses it.
+    pub(super) fn open(&self, statements: &TokenStream) -> TokenStream {
+        let (report, title, sites) = (&self.report, &self.cx.model.title, self.sites.take());
+        code!(let mut __sb_report = #report::new(#title, &[#(#sites),*]); #statements)
     }
 
     /// Leaves the function if anything has failed.
     pub(super) fn flush(&self) -> TokenStream {
-        let (rt, give_up) = (&self.cx.rt, &self.give_up);
-        code!(if let #rt::Some(__sb_error) = __sb_report.take_error() { #give_up; })
+        let (rt, refusal) = (&self.cx.rt, &self.refusal);
+        code!(if let #rt::Some(__sb_error) = __sb_report.take_error() { return #refusal; })
     }
 
     fn label(&self, index: usize) -> &str {
@@ -79,23 +86,22 @@ impl<'a> Reporter<'a> {
         verdict: &TokenStream,
         span: Span,
         member: Option<&Member>,
-        text: &TokenStream,
+        text: &dyn ToTokens,
         is_message: bool,
     ) -> TokenStream {
-        let rt = self.cx.rt_at(span);
-        if self.is_const {
-            return code!(@span => #rt::Tally::check(#verdict, &mut __sb_report));
-        }
         let member = member.map(|member| self.label(member.index)).unwrap_or_default();
-        code!(@span => #rt::check(#verdict, &mut __sb_report, #member, #text, #is_message))
+        let mut sites = self.sites.borrow_mut();
+        let site = Literal::usize_unsuffixed(sites.len());
+        sites.push(code!((#member, #text, #is_message)));
+        code!(@span => __sb_report.record_check(#verdict, #site))
     }
 
     pub(super) fn missing(&self, member: &Member) -> TokenStream {
-        self.record(&code!(false), member.field.span(), Some(member), &code!(#IS_REQUIRED), true)
+        self.record(&code!(false), member.field.span(), Some(member), &IS_REQUIRED, true)
     }
 
-    fn check(&self, check: &Check, member: Option<&Member>, subjects: &[TokenStream]) -> TokenStream {
-        let subjects: Vec<TokenStream> = subjects.iter().map(|subject| relocated(subject, check.span)).collect();
+    fn check(&self, check: &Check, member: Option<&Member>, subjects: &[Fragment]) -> TokenStream {
+        let subjects: Vec<Fragment> = subjects.iter().map(|subject| subject.at(check.span)).collect();
         let verdict = match &check.test {
             Test::Call(path) => code!(@check.span => #path(#(#subjects),*)),
             Test::Closure(closure) => {
@@ -108,9 +114,10 @@ impl<'a> Reporter<'a> {
                 self.cx.contained(&Code { tokens, ..closure.body }, closure.output.as_ref())
             }
         };
-        let text = format!("must satisfy `{}`", check.text);
-        let text = check.message.as_ref().map_or_else(|| code!(#text), |(message, _)| message.clone());
-        self.record(&verdict, check.span, member, &text, check.message.is_some())
+        match &check.message {
+            Some((message, _)) => self.record(&verdict, check.span, member, message, true),
+            None => self.record(&verdict, check.span, member, &format!("must satisfy `{}`", check.text), false),
+        }
     }
 
     /// A member's checks on `place`, which holds it as it is or, if `may_be_absent`, in an `Option`.
@@ -119,17 +126,17 @@ impl<'a> Reporter<'a> {
     pub(super) fn member(
         &self,
         member: &Member,
-        place: &TokenStream,
+        place: &dyn ToTokens,
         may_be_absent: bool,
         is_unproved: bool,
     ) -> TokenStream {
         let rt = &self.cx.rt;
         let depth = usize::from(may_be_absent) + usize::from(member.is_option);
-        let subject = [if depth == 0 { code!(&#place) } else { code!(__sb_value) }];
+        let subject = [Fragment::from(if depth == 0 { code!(&#place) } else { code!(__sb_value) })];
         let has_items = member.non_empty_collection().filter(|_| is_unproved).map(|collection| {
             let [subject] = &subject;
-            let items = if is_named(collection, "String") { code!(#rt::str::chars(#subject)) } else { subject.clone() };
-            self.record(&code!(#rt::has_items(#items)), member.field.span(), Some(member), &code!(#IS_REQUIRED), true)
+            let items = if is_named(collection, "String") { code!(#rt::str::chars(#subject)) } else { code!(#subject) };
+            self.record(&code!(#rt::has_items(#items)), member.field.span(), Some(member), &IS_REQUIRED, true)
         });
         let checks = chain(
             has_items.into_iter().chain(member.checks.iter().map(|check| self.check(check, Some(member), &subject))),
@@ -146,12 +153,12 @@ impl<'a> Reporter<'a> {
         let model = self.cx.model;
         chain(model.member_checks.iter().map(|(check, members)| {
             let subjects = members.iter().map(|&index| place(&model.members[index]));
-            self.check(check, None, &subjects.map(|place| code!(&#place)).collect::<Vec<_>>())
+            self.check(check, None, &subjects.map(|place| code!(&#place).into()).collect::<Vec<_>>())
         }))
     }
 
     pub(super) fn whole_value(&self, reference: TokenStream) -> TokenStream {
-        let subject = [reference];
+        let subject = [reference.into()];
         chain(self.cx.model.value_checks.iter().map(|check| self.check(check, None, &subject)))
     }
 
@@ -176,7 +183,7 @@ impl<'a> Reporter<'a> {
     pub(super) fn report_rules(&self) -> TokenStream {
         let report = |(index, rule): (usize, &Rule)| {
             let (local, text) = (rule_local(index), rule.describe(|member| self.label(member)));
-            let record = self.record(&code!(#local), rule.span, None, &code!(#text), true);
+            let record = self.record(&code!(#local), rule.span, None, &text, true);
             code!(#record;)
         };
         self.cx.model.rules.iter().enumerate().map(report).collect()

@@ -1,30 +1,31 @@
 //! The pieces of code that most emitters need, printed once.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::{GenericParam, Generics};
 
+use super::fragment::Fragment;
 use crate::model::{Code, ErrorType, Member, Model};
 
 pub(super) struct Cx<'a> {
     pub(super) model: &'a Model,
     pub(super) facade: TokenStream,
     /// The facade's hidden module.
-    pub(super) rt: TokenStream,
+    pub(super) rt: Fragment,
     /// What goes on every generated item.
-    pub(super) attrs: TokenStream,
+    pub(super) attrs: Fragment,
     pub(super) builder: &'a Ident,
     pub(super) module: &'a Ident,
     pub(super) state: &'a Ident,
     /// The item's generic parameters for an `impl`, each followed by a comma.
-    pub(super) params: TokenStream,
+    pub(super) params: Fragment,
     /// The same as arguments.
-    pub(super) args: TokenStream,
+    pub(super) args: Fragment,
     /// `where` and the item's predicates, each followed by a comma, so that more can be appended.
-    pub(super) predicates: TokenStream,
-    pub(super) constness: Option<TokenStream>,
-    /// The fields of a new builder but for the state, moved out of `self`.
-    pub(super) moved_fields: TokenStream,
+    pub(super) predicates: Fragment,
+    pub(super) constness: Option<Fragment>,
+    /// `self` as a builder in whichever state is expected.
+    pub(super) moved: Fragment,
 }
 
 impl<'a> Cx<'a> {
@@ -36,27 +37,22 @@ impl<'a> Cx<'a> {
             GenericParam::Type(param) => param.ident.to_token_stream(),
             GenericParam::Const(param) => param.ident.to_token_stream(),
         });
-        let fields = visible_fields(model).map(|(name, _)| name).chain([&model.fields.slots]);
-        let fields = fields.map(|name| code!(#name: self.#name,));
+        let fields: Vec<&Ident> = visible_fields(model).map(|(name, _)| name).chain([&model.fields.slots]).collect();
+        let (builder, marker) = (&model.builder.name, &model.fields.marker);
         Self {
             model,
-            rt: code!(#facade::__private),
+            rt: code!(#facade::__private).into(),
             facade,
-            attrs: code!(#(#inherited)*),
-            builder: &model.builder.name,
+            attrs: code!(#(#inherited)*).into(),
+            builder,
             module: &model.state_mod.name,
             state: &model.state_param,
-            params: impl_params(&model.generics),
-            args: code!(#(#args,)*),
-            predicates: predicates(&model.generics),
-            constness: model.is_const.then(|| code!(const)),
-            moved_fields: fields.collect(),
+            params: impl_params(&model.generics).into(),
+            args: code!(#(#args,)*).into(),
+            predicates: predicates(&model.generics).into(),
+            constness: model.is_const.then(|| code!(const).into()),
+            moved: code!(#builder { #(#fields: self.#fields,)* #marker: [] }).into(),
         }
-    }
-
-    /// [`Self::rt`] at the place of a user's token, or an error there would be underlined from the derive onwards.
-    pub(super) fn rt_at(&self, span: Span) -> TokenStream {
-        relocated(&self.rt, span)
     }
 
     pub(super) fn builder_in(&self, state: impl ToTokens) -> TokenStream {
@@ -83,7 +79,7 @@ impl<'a> Cx<'a> {
 
     /// The user's code as an expression that nothing can leave early, of the type `ty` if that is given.
     pub(super) fn contained(&self, code: &Code, ty: Option<&TokenStream>) -> TokenStream {
-        let (rt, tokens) = (code.may_escape.then(|| self.rt_at(code.span)), &code.tokens);
+        let (rt, tokens) = (code.may_escape.then(|| self.rt.at(code.span)), &code.tokens);
         match (code.may_escape, ty) {
             (false, None) => tokens.clone(),
             (false, Some(ty)) => code!(@code.span => { let __sb_typed: #ty = #tokens; __sb_typed }),
@@ -91,15 +87,6 @@ impl<'a> Cx<'a> {
             (true, Some(ty)) => code!(@code.span => #rt::scoped(|| -> #ty { #tokens })),
         }
     }
-}
-
-/// The same names, which errors now show at `span`.
-pub(super) fn relocated(tokens: &TokenStream, span: Span) -> TokenStream {
-    let relocate = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(span));
-        token
-    };
-    tokens.clone().into_iter().map(relocate).collect()
 }
 
 /// The fields of the builder that the user's own methods may use, with their types.

@@ -63,7 +63,7 @@ pub(super) fn unwrap_or_return(cx: &Cx<'_>, result: &TokenStream) -> TokenStream
 
 fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -> Conversion<'a> {
     let span = member.field.span();
-    let (rt, takes, label) = (cx.rt_at(span), &setters.takes, &member.label);
+    let (rt, takes, label) = (cx.rt.at(span), &setters.takes, &member.label);
     let raw = vec![(code!(new_value), code!(&#rt::str))];
     let (params, result) = match parser {
         Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(new_value))),

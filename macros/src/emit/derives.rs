@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Lifetime, Type};
 
-use super::context::{relocated, visible_fields};
+use super::context::visible_fields;
+use super::fragment::Fragment;
 use super::{Cx, builder_type, finish, values};
 use crate::model::{Bounds, Executor, Function, Returns};
 use crate::syntax::{is_named, mentions, peel, type_arguments, unraw};
@@ -33,7 +34,7 @@ fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, Bounds(bounds): &Bounds, 
 fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
     let rt = &cx.rt;
     let clone = |place: TokenStream, span| {
-        let (rt, place) = (cx.rt_at(span), relocated(&place, span));
+        let (rt, place) = (cx.rt.at(span), Fragment::from(place).at(span));
         code!(@span => #rt::Clone::clone(&#place))
     };
     let fields = visible_fields(cx.model).map(|(name, _)| {

@@ -126,7 +126,7 @@ struct TwinField {
 
 fn twin_field(cx: &Cx<'_>, format: &Format, member: &Member) -> TwinField {
     let (access, ty, local) = (&member.access, &member.ty, local(member));
-    let (rt, args) = (cx.rt_at(ty.span()), &cx.args);
+    let (rt, args) = (cx.rt.at(ty.span()), &cx.args);
     let name = matches!(access, syn::Member::Named(_)).then(|| code!(#access:));
     let is_kept = !matches!(member.role, Role::Skip(_));
     let Some(input) = &format.fields[member.index].input else {
@@ -142,7 +142,8 @@ fn twin_field(cx: &Cx<'_>, format: &Format, member: &Member) -> TwinField {
         (ty.to_token_stream(), code!(#(#bound,)*), None)
     } else {
         let name = Ident::new(&format!("__SurebuildField{}", member.index), Span::mixed_site());
-        let bound = format!("{name}<{args}>: __surebuild::serde::Deserialize<'de>");
+        let args_text = args.to_token_stream();
+        let bound = format!("{name}<{args_text}>: __surebuild::serde::Deserialize<'de>");
         found = code!(#rt::Option::map(#found, |__sb_field| __sb_field.value));
         (code!(#name<#args>), code!(bound = #bound,), Some(reader(cx, format, &name, member, input)))
     };

@@ -2,25 +2,56 @@
 
 use std::fmt::Write;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
+use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
 use crate::model::{Check, Fallback, Input, Member, Model, Returns, Role, Signature};
 
-/// The leading space is the one that `///` leaves, so that rustdoc unindents our lines and the user's alike.
-pub(super) fn attribute(text: &str) -> TokenStream {
-    let text = format!(" {text}");
-    code!(#[doc = #text])
+/// The docs, attributes and visibility in front of an item.
+pub(super) struct Head<'a> {
+    text: Option<String>,
+    docs: &'a [Attribute],
+    deprecated: Option<&'a Attribute>,
+    is_inline: bool,
+    signature: &'a Signature,
 }
 
-/// The docs, attributes and visibility in front of an item. `text` is for when the user gave no docs.
-pub(super) fn head(Signature { vis, docs, attrs, .. }: &Signature, text: impl FnOnce() -> String) -> TokenStream {
-    let docs = docs.as_ref().map_or_else(|| attribute(&text()), |docs| code!(#(#docs)*));
-    code!(#docs #(#attrs)* #vis)
+/// `text` is for when the user gave no docs.
+pub(super) fn head(signature: &Signature, text: impl FnOnce() -> String) -> Head<'_> {
+    let docs = signature.docs.as_deref();
+    Head {
+        text: docs.is_none().then(text),
+        docs: docs.unwrap_or_default(),
+        deprecated: None,
+        is_inline: false,
+        signature,
+    }
 }
 
-pub(super) fn inline_unless_in(attrs: &[Attribute]) -> Option<TokenStream> {
-    (!attrs.iter().any(|attr| attr.path().is_ident("inline"))).then(|| code!(#[inline]))
+impl<'a> Head<'a> {
+    /// For a function, which is `#[inline]` unless the user says otherwise.
+    pub(super) fn of_function(self, deprecated: Option<&'a Attribute>) -> Self {
+        Self { deprecated, is_inline: !self.signature.attrs.iter().any(|attr| attr.path().is_ident("inline")), ..self }
+    }
+}
+
+impl ToTokens for Head<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let mut attribute = |content: TokenStream| {
+            tokens.append(Punct::new('#', Spacing::Alone));
+            tokens.append(Group::new(Delimiter::Bracket, content));
+        };
+        // The leading space is the one that `///` leaves, so that rustdoc unindents our lines and the user's alike.
+        if let Some(text) = self.text.as_ref().map(|text| format!(" {text}")) {
+            attribute(code!(doc = #text));
+        }
+        if self.is_inline {
+            attribute(code!(inline));
+        }
+        tokens.append_all(self.docs.iter().chain(self.deprecated).chain(&self.signature.attrs));
+        self.signature.vis.to_tokens(tokens);
+    }
 }
 
 pub(super) fn builder(model: &Model) -> String {
@@ -63,13 +94,13 @@ pub(super) enum Setter {
 }
 
 /// One attribute where it can be, as each costs compile time.
-pub(super) fn setter(
+pub(super) fn setter<'a>(
     model: &Model,
-    member: &Member,
-    signature: &Signature,
+    member: &'a Member,
+    signature: &'a Signature,
     kind: Setter,
     is_draft: bool,
-) -> TokenStream {
+) -> Head<'a> {
     let mut text = presence(member);
     text.push_str(match (kind, is_draft) {
         (Setter::Set, _) => "",
@@ -98,8 +129,8 @@ pub(super) fn setter(
         text.push('\n');
         text.push_str(line);
     }
-    let (text, rest) = (attribute(&text), &own[lines.len()..]);
-    if rest.is_empty() { text } else { code!(#text #(#rest)*) }
+    Head { text: Some(text), docs: &own[lines.len()..], deprecated: None, is_inline: false, signature }
+        .of_function(member.deprecated.as_ref())
 }
 
 fn line(attr: &Attribute) -> Option<String> {

@@ -42,11 +42,11 @@ pub(super) fn function(cx: &Cx<'_>) -> TokenStream {
     }
 
     let (name, head) = (&model.finish.name, docs::head(&model.finish, || docs::finish(model)));
-    let inline = docs::inline_unless_in(&model.finish.attrs);
+    let head = head.of_function(None);
     let (output, body) = (output(cx, &value, model.returns), body(cx, &code!(self), model.returns));
     let bound = code!(@name.span() => #state: #module::IsComplete);
     code! {
-        #inline #head #constness #asyncness #unsafety fn #name<#(#params),*>(self, #(#inputs),*) -> #output where #bound {
+        #head #constness #asyncness #unsafety fn #name<#(#params),*>(self, #(#inputs),*) -> #output where #bound {
             #body
         }
     }
@@ -115,7 +115,7 @@ pub(super) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
     };
     if let Some(target) = &model.converts_into {
         let span = syn::spanned::Spanned::span(target);
-        let here = cx.rt_at(span);
+        let here = cx.rt.at(span);
         let into = code!(@span => #here::Into::<#target>::into);
         value = if converted_result(cx, target).is_some() {
             code!(#rt::Result::map(#value, #into))

@@ -10,7 +10,7 @@ pub(super) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
     let named = member.named();
     let ty = named.map_or(&member.ty, |named| &named.setters.takes);
     let span = getter.signature.name.span();
-    let rt = cx.rt_at(span);
+    let rt = cx.rt.at(span);
     let (view, value) = match &getter.view {
         View::Ref => (code!(&#ty), code!(__sb_value)),
         View::Copy => (code!(#ty), code!(@span => #rt::copied(__sb_value))),
@@ -39,6 +39,6 @@ pub(super) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
         code!(@span => where #state::#name: #rt::IsSet)
     });
     let head = docs::head(&getter.signature, || format!("Returns the value that `{}` was given.", member.label));
-    let (name, deprecated) = (&getter.signature.name, &member.deprecated);
-    code!(#deprecated #[must_use] #head #constness fn #name(&self) -> #output #bound { #body })
+    let (name, head) = (&getter.signature.name, head.of_function(member.deprecated.as_ref()));
+    code!(#[must_use] #head #constness fn #name(&self) -> #output #bound { #body })
 }

@@ -18,6 +18,7 @@ mod deserialize;
 mod docs;
 mod draft;
 mod finish;
+mod fragment;
 mod getters;
 mod into_builder;
 mod setters;

@@ -1,11 +1,13 @@
 //! A member's setters, on the builder and on the draft.
 
 use proc_macro2::TokenStream;
+use syn::Token;
 
 use super::assemble::collection_start;
 use super::conversion::{Conversion, conversion, element_types, tuple_or_one, unwrap_or_return, wrap};
+use super::fragment::Fragment;
 use super::{Cx, docs, values};
-use crate::model::{Each, Input, Member, Named, Setters, Signature};
+use crate::model::{Each, Input, Member, Named, Setters, Signature, StateFlag};
 use crate::syntax::with_first_argument;
 
 /// All that differs between the setters of a builder and those of a draft.
@@ -24,21 +26,21 @@ struct Frame<'a> {
 struct Step {
     output: TokenStream,
     bound: Option<TokenStream>,
-    result: TokenStream,
+    result: Fragment,
 }
 
 pub(super) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
-    let Cx { rt, builder, module, state, moved_fields, .. } = cx;
+    let Cx { builder, args, module, state, .. } = cx;
     let step = named.flag.as_ref().map_or_else(same_builder, |flag| {
-        let (name, alias, marker) = (&flag.name, &flag.alias, &cx.model.fields.marker);
+        let StateFlag { name, alias } = flag;
         Step {
-            output: cx.builder_in(code!(#module::#alias<#state>)),
+            output: code!(#builder<#args #module::#alias<#state>>),
             bound: (!named.repeatable).then(|| {
                 let mut module = (*module).clone();
                 module.set_span(name.span());
                 code!(@name.span() => where #state::#name: #module::IsUnset)
             }),
-            result: code!(#builder { #moved_fields #marker: #rt::PhantomData }),
+            result: cx.moved.clone(),
         }
     });
     let (slot, holder) = (values::slot(cx, named), values::full(cx, named));
@@ -47,12 +49,12 @@ pub(super) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
 
 pub(super) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
     let (rt, field) = (&cx.rt, &member.field);
-    let step = Step { output: code!(&mut Self), bound: None, result: code!(self) };
+    let step = Step { output: code!(&mut Self), bound: None, result: code!(self).into() };
     Frame { cx, member, setters, is_draft: true, slot: code!(self.#field), holder: code!(#rt::Some), step }.all(true)
 }
 
 fn same_builder() -> Step {
-    Step { output: code!(Self), bound: None, result: code!(self) }
+    Step { output: code!(Self), bound: None, result: code!(self).into() }
 }
 
 /// What [`Frame::method`] makes a setter of.
@@ -79,7 +81,8 @@ impl Frame<'_> {
 
     fn set(&self, Conversion { params, payload, fallible }: &Conversion<'_>) -> TokenStream {
         let Self { slot, holder, .. } = self;
-        let params = params.iter().map(|(pattern, ty)| code!(#pattern: #ty,)).collect();
+        let (patterns, types) = (params.iter().map(|(pattern, _)| pattern), params.iter().map(|(_, ty)| ty));
+        let params = code!(#(#patterns: #types),*);
         let statements = code!(#slot = #holder(#payload););
         self.method(
             Method { signature: &self.setters.set, kind: docs::Setter::Set, params, statements },
@@ -128,9 +131,10 @@ impl Frame<'_> {
         let Self { cx, slot, holder, step: Step { output, bound, result }, .. } = self;
         let (rt, takes) = (&cx.rt, &self.setters.takes);
         let payload = wrap(cx, self.setters, unwrap_or_return(cx, &code!(#rt::TryInto::try_into(new_value))));
-        let (head, name, receiver) = (self.head(signature, docs::Setter::Try), &signature.name, self.receiver());
+        let (head, name, (borrow, mutability)) =
+            (self.head(signature, docs::Setter::Try), &signature.name, self.receiver());
         code! {
-            #head fn #name<__Value: #rt::TryInto<#takes>>(#receiver, new_value: __Value)
+            #head fn #name<__Value: #rt::TryInto<#takes>>(#borrow #mutability self, new_value: __Value)
                 -> #rt::Result<#output, <__Value as #rt::TryInto<#takes>>::Error> #bound
             {
                 #slot = #holder(#payload);
@@ -197,24 +201,24 @@ impl Frame<'_> {
         fallible: Option<&syn::Type>,
     ) -> TokenStream {
         let Method { signature, kind, params, statements } = method;
-        let (head, name, receiver) = (self.head(signature, kind), &signature.name, self.receiver());
+        let (head, name, (borrow, mutability)) = (self.head(signature, kind), &signature.name, self.receiver());
         let (rt, constness) = (&self.cx.rt, self.cx.constness.as_ref().filter(|_| !self.is_draft));
         match fallible.and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone()))) {
-            None => code!(#head #constness fn #name(#receiver, #params) -> #output #bound { #statements #result }),
+            None => {
+                code!(#head #constness fn #name(#borrow #mutability self, #params) -> #output #bound { #statements #result })
+            }
             Some(output) => {
-                code!(#head #constness fn #name(#receiver, #params) -> #output #bound { #statements #rt::Ok(#result) })
+                code!(#head #constness fn #name(#borrow #mutability self, #params) -> #output #bound { #statements #rt::Ok(#result) })
             }
         }
     }
 
-    fn head(&self, signature: &Signature, kind: docs::Setter) -> TokenStream {
-        let docs = docs::setter(self.cx.model, self.member, signature, kind, self.is_draft);
-        let (Signature { vis, attrs, .. }, deprecated) = (signature, &self.member.deprecated);
-        let inline = docs::inline_unless_in(attrs);
-        code!(#docs #deprecated #inline #(#attrs)* #vis)
+    fn head<'a>(&'a self, signature: &'a Signature, kind: docs::Setter) -> docs::Head<'a> {
+        docs::setter(self.cx.model, self.member, signature, kind, self.is_draft)
     }
 
-    fn receiver(&self) -> TokenStream {
-        if self.is_draft { code!(&mut self) } else { code!(mut self) }
+    /// What stands in front of `self`.
+    fn receiver(&self) -> (Option<Token![&]>, Token![mut]) {
+        (self.is_draft.then(Default::default), Default::default())
     }
 }

@@ -59,18 +59,18 @@ pub(super) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStre
     let Cx { model, attrs, constness, .. } = cx;
     let (name, head) =
         (&model.start.name, docs::head(&model.start, || format!("Starts a builder for `{}`.", model.title)));
-    let inline = docs::inline_unless_in(&model.start.attrs);
+    let head = head.of_function(None);
     let receiver = model.receiver().map(|receiver| &receiver.param).into_iter();
     let inputs = model.members.iter().filter_map(|member| match member.role {
         Role::Start { into } => Some(positional_param(cx, member, into)),
         _ => None,
     });
     match model.function() {
-        None => cx.impl_on_item(&code!(#inline #head #constness fn #name(#(#inputs),*) -> #output { #body })),
+        None => cx.impl_on_item(&code!( #head #constness fn #name(#(#inputs),*) -> #output { #body })),
         Some(function) => {
             let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));
             code! {
-                #attrs #inline
+                #attrs
                 #head #constness fn #name<#params>(#(#receiver,)* #(#inputs),*) -> #output #predicates { #body }
             }
         }

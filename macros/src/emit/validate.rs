@@ -10,19 +10,26 @@ pub(super) fn impl_validate(cx: &Cx<'_>) -> TokenStream {
     let (model, rt) = (cx.model, &cx.rt);
     let reporter = Reporter::for_result(cx, false);
     let place = |Member { access, .. }: &Member| code!(self.#access);
-    let members = model.members.iter().map(|member| {
-        let checks = reporter.member(member, &place(member), false, true);
-        // A build would not have computed it after a failure, and the two must report the same.
-        if matches!(member.role, Role::Skip(Fallback::Computed(_))) && !checks.is_empty() {
-            let is_clean = Reporter::is_clean(model.rules.len());
-            return code!(if #is_clean { #checks });
-        }
-        checks
-    });
-    let (open, rules, report_rules, flush) =
-        (reporter.open(), reporter.evaluate_rules(place), reporter.report_rules(), reporter.flush());
+    let members: TokenStream = model
+        .members
+        .iter()
+        .map(|member| {
+            let checks = reporter.member(member, &place(member), false, true);
+            // A build would not have computed it after a failure, and the two must report the same.
+            if matches!(member.role, Role::Skip(Fallback::Computed(_))) && !checks.is_empty() {
+                let is_clean = Reporter::is_clean(model.rules.len());
+                return code!(if #is_clean { #checks });
+            }
+            checks
+        })
+        .collect();
+    let (rules, report_rules, flush) = (reporter.evaluate_rules(place), reporter.report_rules(), reporter.flush());
     let whole = reporter.whole_value(code!(self));
-    with_body(cx, &cx.error_type(), &code!(#open #rules #(#members)* #report_rules #flush #whole #flush #rt::Ok(())))
+    with_body(
+        cx,
+        &cx.error_type(),
+        &reporter.open(&code!(#rules #members #report_rules #flush #whole #flush #rt::Ok(()))),
+    )
 }
 
 pub(super) fn with_body(cx: &Cx<'_>, error: &TokenStream, body: &TokenStream) -> TokenStream {
