@@ -18,19 +18,20 @@ pub struct Violation {
 }
 
 impl Violation {
-    #[inline]
-    pub(crate) fn new(member: Option<&'static str>, message: &'static str) -> Self {
-        Self { member, message: Text::from(message) }
+    pub(crate) const fn new(member: Option<&'static str>, message: &'static str) -> Self {
+        #[cfg(feature = "alloc")]
+        let message = Text::Borrowed(message);
+        Self { member, message }
     }
 
-    /// Takes its message from `error`, or from `fallback` where there is nowhere to store that.
-    #[expect(unused_variables, reason = "each feature set reads one of the two texts")]
-    pub(crate) fn from_error(member: Option<&'static str>, error: &dyn Display, fallback: &'static str) -> Self {
+    /// The same with the text of `error`, if there is anywhere to store that.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub(crate) fn with_text(&self, error: &dyn Display) -> Self {
         #[cfg(feature = "alloc")]
         let message = Text::Owned(alloc::string::ToString::to_string(error));
         #[cfg(not(feature = "alloc"))]
-        let message = fallback;
-        Self { member, message }
+        let message = self.message;
+        Self { member: self.member, message }
     }
 
     /// The member's name, or `None` for a rule or a check on the whole item.

@@ -9,6 +9,8 @@ mod lower;
 mod model;
 mod options;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 

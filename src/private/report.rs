@@ -5,30 +5,16 @@ use core::fmt::Display;
 use super::{Absorb, Sink};
 use crate::Violation;
 
-/// One check: its member or `""`, its description, and whether that is the user's `message`.
-///
-/// A tuple of literals is the least for the user's compiler to check.
-pub type Site = (&'static str, &'static str, bool);
-
 /// What is known of a build before it runs.
-#[derive(Clone, Copy)]
-pub struct Plan<'a> {
-    pub(super) item: &'static str,
-    /// In the order in which they run.
-    pub(super) sites: &'a [Site],
+pub struct Plan {
+    pub item: &'static str,
+    /// The violation of each check, in the order in which they run.
+    pub sites: &'static [Violation],
 }
 
-impl Plan<'_> {
-    /// With `error`, its text stands for a description that is not the user's own.
-    #[inline]
-    pub(super) fn violation(self, site: usize, error: Option<&dyn Display>) -> Violation {
-        let (member, text, is_message) = self.sites[site];
-        let member = if member.is_empty() { None } else { Some(member) };
-        match error {
-            Some(error) if !is_message => Violation::from_error(member, error, text),
-            _ => Violation::new(member, text),
-        }
-    }
+/// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
+pub const fn site(member: &'static str, text: &'static str) -> Violation {
+    Violation::new(if member.is_empty() { None } else { Some(member) }, text)
 }
 
 #[diagnostic::on_unimplemented(
@@ -40,7 +26,7 @@ pub trait Verdict {
     /// Whether the error says no more than its site.
     const IS_BARE: bool;
 
-    fn into_result(self, plan: Plan<'_>, site: usize) -> Result<(), Self::Error>;
+    fn into_result(self, site: &Violation) -> Result<(), Self::Error>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -49,8 +35,8 @@ impl Verdict for bool {
     const IS_BARE: bool = true;
 
     #[inline]
-    fn into_result(self, plan: Plan<'_>, site: usize) -> Result<(), Violation> {
-        if self { Ok(()) } else { Err(plan.violation(site, None)) }
+    fn into_result(self, site: &Violation) -> Result<(), Violation> {
+        if self { Ok(()) } else { Err(site.clone()) }
     }
 }
 
@@ -60,38 +46,37 @@ impl<E> Verdict for Result<(), E> {
     const IS_BARE: bool = false;
 
     #[inline]
-    fn into_result(self, _: Plan<'_>, _: usize) -> Self {
+    fn into_result(self, _: &Violation) -> Self {
         self
     }
 }
 
-pub struct Report<'a, S> {
-    plan: Plan<'a>,
+pub struct Report<S> {
+    plan: &'static Plan,
     sink: S,
 }
 
-impl<'a, S: Sink> Report<'a, S> {
+impl<S: Sink> Report<S> {
     #[inline]
-    pub fn new(item: &'static str, sites: &'a [Site]) -> Self {
-        Self { plan: Plan { item, sites }, sink: S::EMPTY }
+    pub fn new(plan: &'static Plan) -> Self {
+        Self { plan, sink: S::new(plan) }
     }
 
-    /// Says whether the check passed.
+    /// Says whether the check passed. With `has_message` the site's text wins over that of an error.
     #[inline]
-    pub fn record_check<V: Verdict>(&mut self, verdict: V, site: usize) -> bool
+    pub fn record_check<V: Verdict>(&mut self, verdict: V, site: usize, has_message: bool) -> bool
     where
         S: Absorb<V::Error>,
     {
-        let Err(error) = verdict.into_result(self.plan, site) else { return true };
-        unlikely();
-        self.sink.absorb(self.plan, site, error, V::IS_BARE);
+        let Err(error) = verdict.into_result(&self.plan.sites[site]) else { return true };
+        self.sink.absorb(error, self.plan, site, has_message || V::IS_BARE);
         false
     }
 
     /// The value of a `parse` member, or nothing once its failure is recorded.
     #[inline]
     pub fn record_parsed<T>(&mut self, result: Result<T, S::Failure>) -> Option<T> {
-        result.map_err(|failure| self.sink.push(self.plan, failure)).ok()
+        result.map_err(|failure| self.sink.push(failure)).ok()
     }
 
     #[inline]
@@ -101,13 +86,9 @@ impl<'a, S: Sink> Report<'a, S> {
 
     #[inline]
     pub fn take_error(&mut self) -> Option<S::Error> {
-        self.sink.take(self.plan)
+        core::mem::replace(&mut self.sink, S::new(self.plan)).into_error()
     }
 }
-
-#[cold]
-#[inline]
-fn unlikely() {}
 
 /// [`Report`] for a `const fn`, which cannot call a trait's method.
 pub struct ConstReport {
@@ -116,12 +97,12 @@ pub struct ConstReport {
 
 impl ConstReport {
     #[inline]
-    pub const fn new(_item: &'static str, _sites: &[Site]) -> Self {
+    pub const fn new(_plan: &Plan) -> Self {
         Self { is_clean: true }
     }
 
     #[inline]
-    pub const fn record_check(&mut self, passed: bool, _site: usize) -> bool {
+    pub const fn record_check(&mut self, passed: bool, _site: usize, _has_message: bool) -> bool {
         self.is_clean &= passed;
         passed
     }
@@ -140,5 +121,5 @@ impl ConstReport {
 /// The failure that the setter of a `parse` member keeps for the finish.
 #[cold]
 pub fn unparsed(error: impl Display, member: &'static str) -> Violation {
-    Violation::from_error(Some(member), &error, "could not be parsed")
+    site(member, "could not be parsed").with_text(&error)
 }

@@ -10,75 +10,50 @@ use crate::{BuildError, Violation};
 pub trait Sink {
     type Failure;
     type Error;
-    const EMPTY: Self;
 
-    fn push(&mut self, plan: Plan<'_>, failure: Self::Failure);
+    fn new(plan: &'static Plan) -> Self;
+    fn push(&mut self, failure: Self::Failure);
     fn is_clean(&self) -> bool;
-    fn take(&mut self, plan: Plan<'_>) -> Option<Self::Error>;
+    fn into_error(self) -> Option<Self::Error>;
 }
 
 /// A sink that can take a check's own error.
 pub trait Absorb<E> {
-    fn absorb(&mut self, plan: Plan<'_>, site: usize, error: E, is_bare: bool);
+    fn absorb(&mut self, error: E, plan: &Plan, site: usize, site_says_all: bool);
 }
 
 /// For `Result<T, BuildError>`.
-pub struct Violations {
-    error: Option<BuildError>,
-    /// A bit for each `bool` check that has failed and is not in `error` yet.
-    ///
-    /// With a call after each check, even a build that passes would have to save its registers.
-    pending: u64,
-}
-
-impl Violations {
-    #[inline]
-    fn settle(&mut self, plan: Plan<'_>) -> Option<BuildError> {
-        #[cold]
-        #[inline(never)]
-        fn extend(
-            error: Option<BuildError>,
-            pending: u64,
-            item: &'static str,
-            sites: &[super::Site],
-        ) -> Option<BuildError> {
-            let failed = (0..u64::BITS as usize).filter(|site| pending >> site & 1 == 1);
-            let violations = failed.map(|site| Plan { item, sites }.violation(site, None));
-            violations.fold(error, |error, violation| Some(BuildError::extend(error, item, violation)))
-        }
-        extend(self.error.take(), core::mem::take(&mut self.pending), plan.item, plan.sites)
-    }
-}
+pub struct Violations(BuildError);
 
 impl Sink for Violations {
     type Failure = Violation;
     type Error = BuildError;
-    const EMPTY: Self = Self { error: None, pending: 0 };
 
     #[inline]
-    fn push(&mut self, plan: Plan<'_>, violation: Violation) {
-        self.error = Some(BuildError::extend(self.settle(plan), plan.item, violation));
+    fn new(plan: &'static Plan) -> Self {
+        Self(BuildError::empty(plan))
+    }
+
+    #[inline]
+    fn push(&mut self, violation: Violation) {
+        self.0.push(violation);
     }
 
     #[inline]
     fn is_clean(&self) -> bool {
-        self.pending == 0 && self.error.is_none()
+        self.0.is_empty()
     }
 
     #[inline]
-    fn take(&mut self, plan: Plan<'_>) -> Option<BuildError> {
-        if self.is_clean() { None } else { Some(self.settle(plan).unwrap_or_else(|| super::proved())) }
+    fn into_error(self) -> Option<BuildError> {
+        if self.is_clean() { None } else { Some(self.0) }
     }
 }
 
 impl<E: Display> Absorb<E> for Violations {
     #[inline]
-    fn absorb(&mut self, plan: Plan<'_>, site: usize, error: E, is_bare: bool) {
-        if is_bare && site < u64::BITS as usize {
-            self.pending |= 1 << site;
-        } else {
-            self.push(plan, plan.violation(site, if is_bare { None } else { Some(&error) }));
-        }
+    fn absorb(&mut self, error: E, plan: &Plan, site: usize, site_says_all: bool) {
+        if site_says_all { self.0.mark(site) } else { self.push(plan.sites[site].with_text(&error)) }
     }
 }
 
@@ -90,10 +65,14 @@ pub struct Any {
 impl Sink for Any {
     type Failure = Violation;
     type Error = ();
-    const EMPTY: Self = Self { is_clean: true };
 
     #[inline]
-    fn push(&mut self, _: Plan<'_>, _: Violation) {
+    fn new(_: &Plan) -> Self {
+        Self { is_clean: true }
+    }
+
+    #[inline]
+    fn push(&mut self, _: Violation) {
         self.is_clean = false;
     }
 
@@ -103,14 +82,14 @@ impl Sink for Any {
     }
 
     #[inline]
-    fn take(&mut self, _: Plan<'_>) -> Option<()> {
+    fn into_error(self) -> Option<()> {
         (!self.is_clean).then_some(())
     }
 }
 
 impl<E> Absorb<E> for Any {
     #[inline]
-    fn absorb(&mut self, _: Plan<'_>, _: usize, _: E, _: bool) {
+    fn absorb(&mut self, _: E, _: &Plan, _: usize, _: bool) {
         self.is_clean = false;
     }
 }
@@ -121,9 +100,13 @@ pub struct First<E>(Option<E>);
 impl<E> Sink for First<E> {
     type Failure = E;
     type Error = E;
-    const EMPTY: Self = Self(None);
 
-    fn push(&mut self, _: Plan<'_>, failure: E) {
+    #[inline]
+    fn new(_: &Plan) -> Self {
+        Self(None)
+    }
+
+    fn push(&mut self, failure: E) {
         self.0.get_or_insert(failure);
     }
 
@@ -131,14 +114,14 @@ impl<E> Sink for First<E> {
         self.0.is_none()
     }
 
-    fn take(&mut self, _: Plan<'_>) -> Option<E> {
-        self.0.take()
+    fn into_error(self) -> Option<E> {
+        self.0
     }
 }
 
 impl<E: From<Own>, Own> Absorb<Own> for First<E> {
-    fn absorb(&mut self, plan: Plan<'_>, _: usize, error: Own, _: bool) {
-        self.push(plan, error.into());
+    fn absorb(&mut self, error: Own, _: &Plan, _: usize, _: bool) {
+        self.push(error.into());
     }
 }
 
@@ -150,9 +133,13 @@ pub struct All<E>(Vec<E>);
 impl<E> Sink for All<E> {
     type Failure = E;
     type Error = Vec<E>;
-    const EMPTY: Self = Self(Vec::new());
 
-    fn push(&mut self, _: Plan<'_>, failure: E) {
+    #[inline]
+    fn new(_: &Plan) -> Self {
+        Self(Vec::new())
+    }
+
+    fn push(&mut self, failure: E) {
         self.0.push(failure);
     }
 
@@ -160,14 +147,14 @@ impl<E> Sink for All<E> {
         self.0.is_empty()
     }
 
-    fn take(&mut self, _: Plan<'_>) -> Option<Vec<E>> {
-        (!self.is_clean()).then(|| core::mem::take(&mut self.0))
+    fn into_error(self) -> Option<Vec<E>> {
+        (!self.is_clean()).then_some(self.0)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<E: From<Own>, Own> Absorb<Own> for All<E> {
-    fn absorb(&mut self, plan: Plan<'_>, _: usize, error: Own, _: bool) {
-        self.push(plan, error.into());
+    fn absorb(&mut self, error: Own, _: &Plan, _: usize, _: bool) {
+        self.push(error.into());
     }
 }

@@ -155,7 +155,7 @@ fn a_build_error_prints_on_one_line_and_names_members() {
     assert_eq!(error.to_string(), "invalid Image: width: must be positive; height: too high");
     let parts: Vec<_> = error.violations().map(|violation| (violation.member(), violation.message())).collect();
     assert_eq!(parts, [(Some("width"), "must be positive"), (Some("height"), "too\nhigh")]);
-    assert!(format!("{error:?}").starts_with(r#"BuildError { item: "Image", violations: [Violation {"#));
+    assert!(format!("{error:?}").starts_with(r#"BuildError("Image", [Violation {"#));
 
     let error = Image::builder().width(2).height(1).build().unwrap_err();
     assert_eq!(error.to_string(), "invalid Image: must be tall");
@@ -169,7 +169,7 @@ fn a_build_error_goes_where_errors_go() {
     }
     let error = Image::builder().width(0).height(1).build().unwrap_err();
     assert!(ordinary(&error) && error.violations().all(ordinary));
-    assert_eq!(size_of::<BuildError>(), size_of::<usize>());
+    assert!(size_of::<BuildError>() <= 24);
 
     let io = std::io::Error::from(error.clone());
     assert_eq!(io.kind(), std::io::ErrorKind::InvalidInput);
@@ -191,4 +191,58 @@ fn a_check_is_quoted_as_written_on_one_line() {
     let expected = r#"text: must satisfy `|text| text.chars().all(|c| { c != '"' && c>' ' })`"#;
     assert_eq!(violations(Text::builder().text(" ").build()), [expected]);
     assert_eq!(Text::builder().text("a").build().unwrap().text, "a");
+}
+
+#[test]
+fn violations_keep_their_order_across_kinds_and_past_sixty_four_checks() {
+    macro_rules! declare {
+        ($($member:ident)*) => {
+            #[derive(Builder)]
+            struct Many {
+                $(
+                    #[builder(default, invariant(check = |n| *n != 1, message = "one"))]
+                    #[invariant(|n| if *n == 2 { Err("two") } else { Ok(()) })]
+                    $member: u8,
+                )*
+            }
+            let mut random = fastrand::Rng::with_seed(1);
+            for round in 0..200 {
+                let mut expected = Vec::new();
+                let mut next = |name: &str| {
+                    let value = random.u8(..9).saturating_sub(6) % (2 + round % 2);
+                    expected.extend((value > 0).then(|| format!("{name}: {}", ["", "one", "two"][usize::from(value)])));
+                    value
+                };
+                match Many::builder()$(.$member(next(stringify!($member))))*.build() {
+                    Ok(many) => assert_eq!(($(many.$member +)* 0, expected.len()), (0, 0)),
+                    Err(error) => {
+                        assert_eq!(error.violations().len(), expected.len());
+                        assert_eq!(error.violations().next_back().map(ToString::to_string).as_ref(), expected.last());
+                        assert_eq!(violations::<()>(Err(error)), expected);
+                    }
+                }
+            }
+        };
+    }
+    declare!(a b c d e f g h i j k l m n o p q r s t u v w x y z a1 b1 c1 d1 e1 f1 g1 h1 i1 j1);
+}
+
+#[test]
+fn errors_differ_by_item_and_by_violations() {
+    #[derive(Builder, Debug)]
+    struct Other {
+        #[invariant(|w| *w > 0, message = "must be positive")]
+        width: u32,
+    }
+    let error = |width, height| Image::builder().width(width).height(height).build().unwrap_err();
+    assert_eq!(error(0, 1), error(0, 2));
+    assert_ne!(error(0, 1), error(0, 100));
+    assert_ne!(Other::builder().width(0).build().map(|other| other.width), Err(error(0, 1)));
+}
+
+#[test]
+fn success_allocates_nothing() {
+    let allocations = allocation_counter::measure(|| assert!(Image::builder().width(1).height(2).build().is_ok()));
+    assert_eq!(allocations.count_total, 0);
+    assert_ne!(allocation_counter::measure(|| drop(Image::builder().width(1).height(100).build())).count_total, 0);
 }

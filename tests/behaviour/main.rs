@@ -4,6 +4,7 @@
 
 mod bon_compatible;
 mod constant;
+#[allow(unused_qualifications, reason = "long paths are among the declarations")]
 mod declarations;
 mod draft;
 mod drops;

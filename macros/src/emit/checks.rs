@@ -66,8 +66,8 @@ impl<'a> Reporter<'a> {
 
     /// Puts the report in front of all the code that uses it.
     pub(super) fn open(&self, statements: &TokenStream) -> TokenStream {
-        let (report, title, sites) = (&self.report, &self.cx.model.title, self.sites.take());
-        code!(let mut __sb_report = #report::new(#title, &[#(#sites),*]); #statements)
+        let (rt, report, title, sites) = (&self.cx.rt, &self.report, &self.cx.model.title, self.sites.take());
+        code!(let mut __sb_report = #report::new(const { &#rt::Plan { item: #title, sites: &[#(#rt::site #sites),*] } }); #statements)
     }
 
     /// Leaves the function if anything has failed.
@@ -92,8 +92,8 @@ impl<'a> Reporter<'a> {
         let member = member.map(|member| self.label(member.index)).unwrap_or_default();
         let mut sites = self.sites.borrow_mut();
         let site = Literal::usize_unsuffixed(sites.len());
-        sites.push(code!((#member, #text, #is_message)));
-        code!(@span => __sb_report.record_check(#verdict, #site))
+        sites.push(code!((#member, #text)));
+        code!(@span => __sb_report.record_check(#verdict, #site, #is_message))
     }
 
     pub(super) fn missing(&self, member: &Member) -> TokenStream {

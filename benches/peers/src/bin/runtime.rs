@@ -75,32 +75,59 @@ mod checked {
         Ok(Image { width, height, name, depth })
     }
 
+    /// What it takes to report as much as surebuild does.
+    #[inline(never)]
+    fn by_hand_in_full(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, Vec<&'static str>> {
+        let mut failures = Vec::new();
+        if width == 0 {
+            failures.push("width");
+        }
+        if !height.is_multiple_of(2) {
+            failures.push("height");
+        }
+        if name.len() >= 9 {
+            failures.push("name");
+        }
+        if depth.is_some_and(|depth| depth > 32) {
+            failures.push("depth");
+        }
+        if failures.is_empty() && width > height {
+            failures.push("shape");
+        }
+        if failures.is_empty() { Ok(Image { width, height, name, depth }) } else { Err(failures) }
+    }
+
     #[inline(never)]
     fn by_surebuild(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, surebuild::BuildError> {
         Image::builder().width(width).height(height).name(name).maybe_depth(depth).build()
     }
 
     fn run<E>(build: fn(u32, u32, String, Option<u8>) -> Result<Image, E>) {
-        assert!(black_box(&black_box(build)(1, 2, String::new(), Some(8))).is_ok());
+        let Ok(image) = black_box(build)(1, 2, String::new(), Some(8)) else { panic!("the checks pass") };
+        black_box(&image);
     }
 
     pub fn hand() {
         run(by_hand);
     }
 
-    pub fn surebuild() {
-        run(by_surebuild);
+    pub fn hand_in_full() {
+ run(by_hand_in_full);
+ }
+
+ pub fn surebuild() { run(by_surebuild);
     }
 }
 
-const CASES: [(&str, fn()); 8] = [
+const CASES: [(&str, fn()); 9] = [
     ("numbers: literal", numbers::literal),
     ("numbers: surebuild", numbers::surebuild),
     ("numbers: bon", numbers::bon),
     ("strings and vectors: literal", owned::literal),
     ("strings and vectors: surebuild", owned::surebuild),
     ("strings and vectors: bon", owned::bon),
-    ("five checks: by hand", checked::hand),
+    ("five checks: by hand, first failure", checked::hand),
+("five checks: by hand, every failure", checked::hand_in_full),
     ("five checks: surebuild", checked::surebuild),
 ];
 

@@ -1,0 +1,30 @@
+//! The compile-fail cases again, in a fraction of a second. This is what makes mutation testing affordable.
+
+use std::collections::BTreeSet;
+
+use syn::Item;
+
+use super::{calls, sources};
+
+#[test]
+fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
+    let files =
+        ["options", "conflicts", "serde"].into_iter().flat_map(|folder| sources(&format!("../tests/ui/{folder}")));
+    for (file, source) in files.filter(|(_, source)| !source.contains("macro_rules")) {
+        let mut found = BTreeSet::new();
+        for item in calls(&source).iter().flat_map(|call| syn::parse2::<syn::File>(call.run()).unwrap().items) {
+            if let Item::Macro(error) = item
+                && let Ok(message) = error.mac.parse_body::<syn::LitStr>()
+            {
+                let start = error.mac.path.segments[0].ident.span().start();
+                found.insert(format!("{}:{}: {}", start.line, start.column + 1, message.value()));
+            }
+        }
+
+        let shown = std::fs::read_to_string(file.with_extension("stderr")).unwrap();
+        let lines: Vec<&str> = shown.lines().collect();
+        let error =
+            |pair: &[&str]| Some(format!("{}: {}", pair[1].split_once(".rs:")?.1, pair[0].strip_prefix("error: ")?));
+        assert_eq!(found, lines.windows(2).filter_map(error).collect(), "{}", file.display());
+    }
+}
