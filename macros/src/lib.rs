@@ -44,3 +44,10 @@ pub fn builders(options: TokenStream, item: TokenStream) -> TokenStream {
 pub fn hide(name: TokenStream, item: TokenStream) -> TokenStream {
     lower::rename(name.into(), item.into()).into()
 }
+
+/// Does nothing, in the place of an attribute that is not in scope. Not public API.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn inert(_: TokenStream, item: TokenStream) -> TokenStream {
+    item
+}

@@ -31,6 +31,7 @@ impl Operators for No {
 type And<A, B> = <A as Operators>::And<B>;
 type Or<A, B> = <A as Operators>::Or<B>;
 
+#[diagnostic::on_unimplemented(message = "a required member is not set, or a rule is broken; the notes say which")]
 pub trait Holds<const ID: usize> {}
 impl<const ID: usize> Holds<ID> for Yes {}
 

@@ -4,6 +4,7 @@
 
 mod flags;
 mod logic;
+pub mod prelude_probe;
 mod report;
 #[cfg(feature = "serde")]
 mod serde_input;

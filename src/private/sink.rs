@@ -119,7 +119,8 @@ impl<E> Sink for First<E> {
     }
 }
 
-impl<E: From<Own>, Own> Absorb<Own> for First<E> {
+// With `E: From<Own>`, rustc would guess `Own` from the impls that exist, and blame the check for another type.
+impl<E, Own: Into<E>> Absorb<Own> for First<E> {
     fn absorb(&mut self, error: Own, _: &Plan, _: usize, _: bool) {
         self.push(error.into());
     }
@@ -153,7 +154,7 @@ impl<E> Sink for All<E> {
 }
 
 #[cfg(feature = "alloc")]
-impl<E: From<Own>, Own> Absorb<Own> for All<E> {
+impl<E, Own: Into<E>> Absorb<Own> for All<E> {
     fn absorb(&mut self, error: Own, _: &Plan, _: usize, _: bool) {
         self.push(error.into());
     }

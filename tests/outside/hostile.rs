@@ -106,7 +106,7 @@ fn an_option_whose_feature_is_off_gets_one_error_that_names_it() {
     );
 }
 
-/// Every lint that this rustc allows by default, but for those that are unstable.
+/// Every lint that this rustc allows by default, but for the unstable ones and one that is not for libraries.
 fn optional_lints() -> String {
     const UNSTABLE: &[&str] = &[
         "fuzzy-provenance-casts",
@@ -125,7 +125,7 @@ fn optional_lints() -> String {
     let help = String::from_utf8(Command::new("rustc").args(["-W", "help"]).output().unwrap().stdout).unwrap();
     let rows = help.lines().map(|line| line.split_whitespace().take(2).collect::<Vec<_>>());
     let lints: Vec<String> = rows
-        .filter(|row| row.get(1) == Some(&"allow") && !UNSTABLE.contains(&row[0]))
+        .filter(|row| row.get(1) == Some(&"allow") && !UNSTABLE.contains(&row[0]) && row[0] != "linker-messages")
         .map(|row| row[0].replace('-', "_"))
         .collect();
     assert!(lints.len() > 40, "{help}");

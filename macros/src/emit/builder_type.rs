@@ -33,15 +33,15 @@ pub(super) fn definition(cx: &Cx<'_>) -> TokenStream {
     let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
     // There is no `S: State` here, which rustc would prove again for each setter's return type.
     // The slots are one field that does not depend on `S`, so a setter moves them in one piece.
-    // The marker is an array because `[]` is quicker to compile than `PhantomData`.
+    // The marker is an array because `[]` is quicker to compile than `PhantomData`. Clippy minds one that is last.
     code! {
         #attrs
         #[must_use = #must_use]
         #head struct #builder<#(#params,)* #state = #module::Empty> #predicates {
             #(#fields)*
-            #slots: (#(#slot_types,)*),
             #lint
             #marker: [#rt::PhantomData<fn() -> #mentioned>; 0],
+            #slots: (#(#slot_types,)*),
         }
     }
 }

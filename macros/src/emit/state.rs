@@ -2,7 +2,7 @@
 //!
 //! So it can be written as text, which takes the macro a fifth of the time that `quote!` would.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use syn::Visibility;
 
 use super::fragment::lexed;
@@ -11,6 +11,12 @@ use crate::model::{Member, Model, Named, Rule, RuleKind};
 
 const CHUNK: usize = 4;
 const LEAF: usize = 16;
+
+/// The facade's `prelude_probe` explains the second and third line.
+const IMPORTS: &str = "
+    pub use self::__sb::state::*;
+    mod probe { pub use super::__sb::prelude_probe::*; pub use Option as Tools; }
+    use self::probe::Tools::*;";
 
 struct Flag<'a> {
     member: &'a Member,
@@ -39,7 +45,7 @@ pub(super) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
     let implied = join(&conditions, |condition| condition.implied.clone());
     let items = lexed(
         &[
-            "pub use self::__sb::state::*;".to_owned(),
+            IMPORTS.to_owned(),
             state.state_trait(),
             state.aliases(),
             state.doc("Holds for a state that can finish: its required members are set, and its rules hold."),
@@ -50,7 +56,7 @@ pub(super) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
     );
 
     // With a derive's span here, rustc would advise users to implement the trait by hand.
-    let is_complete = Ident::new("IsComplete", model.span);
+    let is_complete = quote::quote_spanned!(model.span=> impl<S: State> IsComplete for S);
     let demanded = lexed(&join(&conditions, |condition| condition.demanded.clone()));
     let (import, head) =
         (import(cx), docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder.name)));
@@ -59,7 +65,7 @@ pub(super) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
             #import
             #items
             #[doc(hidden)]
-            impl<S: State> #is_complete for S where #demanded {}
+            #is_complete where #demanded {}
         }
     }
 }

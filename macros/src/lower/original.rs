@@ -2,11 +2,11 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Attribute, FnArg, Path, Signature, Visibility, parse_quote};
+use syn::{Attribute, FnArg, Path, ReturnType, Signature, Visibility, parse_quote};
 
 use super::attrs::has_name;
 use crate::options::is_ours;
-use crate::syntax::{ident, is_named, mentions, unraw};
+use crate::syntax::{ident, is_named, mentions, synthetic, unraw};
 
 /// Removes what only we understand.
 pub(super) fn strip(attrs: &mut Vec<Attribute>, sig: &mut Signature) {
@@ -23,7 +23,15 @@ pub(super) fn hidden_name(name: &Ident) -> Ident {
 
 /// Makes the function private, and frees its name for the start function.
 pub(super) fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: Option<&Path>) {
-    *vis = Visibility::Inherited;
+    let may_wrap = matches!(&sig.output, ReturnType::Type(_, ty) if is_named(ty, "Result") || is_named(ty, "Option"));
+    if may_wrap && matches!(vis, Visibility::Public(_)) {
+        attrs.insert(0, parse_quote!(#[allow(clippy::unnecessary_wraps)]));
+    }
+    // Clippy spares the signature of a public function. But for the lint above, it spares a generated one too.
+    *vis = match vis {
+        Visibility::Public(keyword) => syn::parse_quote_spanned!(synthetic(keyword.span)=> pub(self)),
+        _ => Visibility::Inherited,
+    };
     attrs.retain(|attr| !has_name(attr, &["doc", "deprecated", "must_use"]));
     for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle"))
     {
