@@ -1,4 +1,32 @@
-#![doc = include_str!("../README.md")]
+//! Builders for structs, enums and functions. The compiler proves that every required member is set, exactly
+//! once, and `build()` checks the invariants that only run time can know.
+//!
+//! ```
+//! #[derive(surebuild::Builder, Debug)]
+//! struct Server {
+//!     #[builder(into)]
+//!     host: String,
+//!     #[builder(default = 8080)]
+//!     #[invariant(|port| *port >= 1024, message = "is reserved")]
+//!     port: u16,
+//! }
+//!
+//! assert_eq!(Server::builder().host("localhost").build().unwrap().port, 8080);
+//! let error = Server::builder().port(80).host("localhost").build().unwrap_err();
+//! assert_eq!(error.to_string(), "invalid Server: port: is reserved");
+//! ```
+//!
+//! | page | |
+//! |---|---|
+//! | [Guide](manual::guide) | from a first builder to invariants |
+//! | [Reference](manual::reference) | names, options and Cargo features |
+//! | [Invariants](manual::invariants) | checks, their order, return types and rules |
+//! | [Functions and methods](manual::functions) | named, optional and checked arguments |
+//! | [Ways in](manual::ways_in) | `validate`, `into_builder`, `deserialize`, `draft`, and what is not guarded |
+//! | [State](manual::state) | passing builders around and extending them |
+//! | [Errors and limits](manual::errors) | what the compiler says, and what to do |
+//! | [Moving](manual::migrating) | from bon, typed-builder, derive_builder and quick-builder |
+
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -9,6 +37,8 @@ extern crate alloc;
 extern crate std;
 
 mod error;
+#[cfg(doc)]
+pub mod manual;
 pub mod state;
 mod validate;
 mod violation;
@@ -22,3 +52,11 @@ pub use validate::Validate;
 pub use violation::Violation;
 
 pub use surebuild_macros::{Builder, builder, builders};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/architecture.md")]
+mod architecture {}

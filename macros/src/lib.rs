@@ -16,7 +16,7 @@ use proc_macro::TokenStream;
 
 /// Derives a builder for a struct, or for each variant of an enum.
 ///
-/// The [`manual`](https://docs.rs/surebuild/latest/surebuild/manual/) lists the options.
+/// The options are listed in `surebuild::manual::reference`.
 #[proc_macro_derive(Builder, attributes(builder, invariant, serde))]
 pub fn derive_builder(item: TokenStream) -> TokenStream {
     expand::derive(item.into()).into()

@@ -118,3 +118,29 @@ fn members_need_not_be_clone_and_parameters_need_not_be_default() {
     draft.concrete(Unique).generic(Unique).number("1").unwrap().maybe_number(None).unwrap();
     assert_eq!(draft.finish(), Ok(Holder { concrete: Unique, generic: Unique, number: 1, skipped: None }));
 }
+
+#[test]
+fn every_rule_is_tested_at_run_time_for_every_combination() {
+    #[derive(Builder, Debug)]
+    #[builder(draft = Choices, at_least_one(a, b), at_most_one(b, c), exactly_one(a, c))]
+    struct Choice {
+        #[builder(requires(b))]
+        a: Option<()>,
+        b: Option<()>,
+        c: Option<()>,
+    }
+    for bits in 0..8 {
+        let [a, b, c] = [1, 2, 4].map(|bit| bits & bit != 0);
+        let expected = [
+            (a || b, "at least one of `a` and `b` must be set"),
+            (!(b && c), "at most one of `b` and `c` may be set"),
+            (a != c, "exactly one of `a` and `c` must be set"),
+            (!a || b, "`a` requires `b` to be set"),
+        ];
+        let expected: Vec<&str> = expected.iter().filter(|(holds, _)| !holds).map(|(_, text)| *text).collect();
+        match Choices::default().maybe_a(a.then_some(())).maybe_b(b.then_some(())).maybe_c(c.then_some(())).build() {
+            Ok(choice) => assert_eq!((choice.a, choice.b, choice.c, expected.len()), (Some(()), Some(()), None, 0)),
+            refused => assert_eq!(violations(refused), expected),
+        }
+    }
+}

@@ -341,3 +341,29 @@ fn other_attribute_macros_see_the_original_name() {
     });
     assert_eq!(*spans.0.lock().unwrap(), ["before: id=1", "after: id=Some(2)", "method: self=Service id=3"]);
 }
+
+#[test]
+fn a_self_that_is_not_the_functions_own_does_not_make_it_a_method() {
+    #[builder]
+    fn describe(n: usize) -> String {
+        #[derive(Default)]
+        struct Inner(Option<Box<Self>>);
+
+        impl Inner {
+            fn new() -> Self {
+                Self::default()
+            }
+        }
+        format!("{}{}", stringify!(Self).repeat(n), Inner::new().0.is_none())
+    }
+    assert_eq!(describe().n(2).call(), "SelfSelftrue");
+}
+
+#[test]
+fn returns_option_wraps_even_a_result() {
+    #[builder(returns = Option)]
+    fn number(#[invariant(|text| !text.is_empty())] text: &str) -> Result<u8, std::num::ParseIntError> {
+        text.parse()
+    }
+    assert_eq!([number().text("1").call(), number().text("").call()], [Some(Ok(1)), None]);
+}

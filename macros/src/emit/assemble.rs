@@ -3,14 +3,14 @@
 //! The builder, the draft and `Deserialize` all end here, so they cannot disagree. Each member arrives in its
 //! [`local`], and leaves there as a value of its own type.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::spanned::Spanned;
 
 use super::checks::Reporter;
 use super::context::local;
+use super::fallback::{base, evaluate, fill_from};
 use super::{Cx, values};
-use crate::model::{Fallback, Initializer, Member, Presence, Role, Target};
+use crate::model::{Fallback, Member, Presence, Role};
 
 /// What is known about the locals on arrival.
 #[derive(Clone, Copy, PartialEq)]
@@ -178,7 +178,7 @@ impl Assembly<'_> {
 
     /// Reports the rules, runs the item's checks and builds the value.
     fn conclude(&mut self) {
-        let (cx, rt, model) = (self.cx, &self.cx.rt, self.cx.model);
+        let (rt, model) = (&self.cx.rt, self.cx.model);
         if let Some(reporter) = self.reporter {
             self.code.extend(self.retests.then(|| reporter.report_rules()));
             // A function's own `Result` is held to taking our error even before there is a check.
@@ -190,99 +190,12 @@ impl Assembly<'_> {
                 self.code.extend([reporter.across_members(local), reporter.flush()]);
             }
         }
-        if model.function().is_some() {
-            return;
-        }
+        let Some(path) = model.constructor() else { return };
         let (fields, locals) = (model.members.iter().map(|member| &member.access), model.members.iter().map(local));
-        let (path, ty) = (constructor(cx), model.output());
+        let ty = model.output();
         self.code.extend(code!(let __sb_built: #ty = #path { #(#fields: #locals),* };));
         if let Some(reporter) = self.reporter.filter(|_| !model.value_checks.is_empty()) {
             self.code.extend([reporter.whole_value(code!(&__sb_built)), reporter.flush()]);
         }
     }
-}
-
-pub(super) fn constructor<'a>(cx: &Cx<'a>) -> Option<&'a TokenStream> {
-    match &cx.model.target {
-        Target::Struct(data) | Target::Variant(data) => Some(&data.path),
-        Target::Function(_) => None,
-    }
-}
-
-fn base(cx: &Cx<'_>) -> TokenStream {
-    let (rt, ty) = (&cx.rt, cx.model.output());
-    match &cx.model.base {
-        Some(code) => cx.contained(code, Some(&ty.to_token_stream())),
-        None => code!(@ty.span() => <#ty as #rt::Default>::default()),
-    }
-}
-
-/// Fills those of the members' locals that are `None` from one struct, which is made only if one is.
-pub(super) fn fill_from(
-    cx: &Cx<'_>,
-    source: &TokenStream,
-    members: &[&Member],
-    store: impl Fn(&Member, Ident) -> TokenStream,
-) -> TokenStream {
-    if members.is_empty() {
-        return TokenStream::new();
-    }
-    let rt = &cx.rt;
-    let spare = |member: &Member| Ident::new(&format!("__sb_spare_{}", member.index), Span::mixed_site());
-    let take_apart = values::take_apart(cx, source, members.iter().copied(), spare);
-    let locals: Vec<Ident> = members.iter().map(|member| local(member)).collect();
-    let stored = members.iter().map(|member| store(member, spare(member)));
-    code! {
-        #(let mut #locals = #locals;)*
-        if #rt::count(&[#(#rt::Option::is_none(&#locals)),*]) > 0 {
-            #take_apart
-            #(if #rt::Option::is_none(&#locals) { #locals = #stored; })*
-        }
-    }
-}
-
-/// The value of a fallback. The locals that it sees must be `mut`, and are in an `Option` where `is_wrapped` says so.
-pub(super) fn evaluate(
-    cx: &Cx<'_>,
-    member: &Member,
-    fallback: &Fallback,
-    is_wrapped: impl Fn(usize) -> bool,
-) -> TokenStream {
-    let (rt, ty) = (&cx.rt, &member.ty);
-    let Initializer { code, sees, into, .. } = match fallback {
-        Fallback::Default => return code!(@ty.span() => <#ty as #rt::Default>::default()),
-        Fallback::Base => {
-            let take_apart = values::take_apart(cx, &base(cx), [member].into_iter(), local);
-            let local = local(member);
-            return code!({ #take_apart #local });
-        }
-        Fallback::Computed(initializer) | Fallback::Initial(initializer) => initializer,
-    };
-    let value = if *into {
-        let (rt, value) = (cx.rt.at(code.span), cx.contained(code, None));
-        code!(@code.span => #rt::Into::<#ty>::into(#value))
-    } else {
-        cx.contained(code, Some(&ty.to_token_stream()))
-    };
-    if sees.is_empty() {
-        return value;
-    }
-    // Each member is lent to the expression under its declared name, and taken back after it.
-    let (lend, take_back): (TokenStream, TokenStream) = (sees.iter())
-        .map(|&index| {
-            let seen = &cx.model.members[index];
-            let (name, local) = (&seen.declared, local(seen));
-            if is_wrapped(index) {
-                (code!(let #rt::Some(#name) = #local else { #rt::proved() };), code!(#local = #rt::Some(#name);))
-            } else {
-                (code!(let #name = #local;), code!(#local = #name;))
-            }
-        })
-        .unzip();
-    code!({ #lend let __sb_value = #value; #take_back __sb_value })
-}
-
-/// What the collection of an `each` member is before anything is appended.
-pub(super) fn collection_start(cx: &Cx<'_>, member: &Member) -> TokenStream {
-    evaluate(cx, member, member.fallback().unwrap_or(&Fallback::Default), |_| false)
 }

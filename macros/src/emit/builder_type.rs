@@ -14,14 +14,10 @@ pub(super) fn definition(cx: &Cx<'_>) -> TokenStream {
     let params = model.generics.params.iter();
     let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
     let (slots, marker) = (&model.fields.slots, &model.fields.marker);
-    let slot_types = model.named().map(|(member, named)| {
-        let payload = values::payload_type(cx, member);
-        if matches!(named.presence, Presence::Required) {
-            code!(#rt::Slot<#payload>)
-        } else {
-            code!(#rt::Option<#payload>)
-        }
-    });
+    let holders = model
+        .named()
+        .map(|(_, named)| rt.item(if matches!(named.presence, Presence::Required) { "Slot" } else { "Option" }));
+    let payloads = model.named().map(|(member, _)| values::payload_type(cx, member));
     let (lint, mentioned) = match model.function() {
         Some(function) => (Some(code!(#[deny(elided_lifetimes_in_paths)])), of_function(cx, function)),
         None if model.generics.params.is_empty() => (None, code!(#state)),
@@ -41,7 +37,7 @@ pub(super) fn definition(cx: &Cx<'_>) -> TokenStream {
             #(#fields)*
             #lint
             #marker: [#rt::PhantomData<fn() -> #mentioned>; 0],
-            #slots: (#(#slot_types,)*),
+            #slots: (#(#holders<#payloads>,)*),
         }
     }
 }
@@ -80,7 +76,7 @@ fn is_worth_a_mention(ty: &Type) -> bool {
 }
 
 /// A builder from its visible fields and its slots.
-pub(super) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item = TokenStream>) -> TokenStream {
+pub(super) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item: quote::ToTokens>) -> TokenStream {
     let Cx { model, builder, .. } = cx;
     let (slots_field, marker) = (&model.fields.slots, &model.fields.marker);
     code!(#builder { #fields #slots_field: (#(#slots,)*), #marker: [] })

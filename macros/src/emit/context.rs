@@ -30,7 +30,7 @@ pub(super) struct Cx<'a> {
 
 impl<'a> Cx<'a> {
     pub(super) fn new(model: &'a Model) -> Self {
-        let facade = model.facade.as_ref().map_or_else(|| code!(::surebuild), ToTokens::to_token_stream);
+        let facade = crate::options::facade(model.facade.as_ref());
         let inherited = &model.inherited;
         let args = model.generics.params.iter().map(|param| match param {
             GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),

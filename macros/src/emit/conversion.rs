@@ -1,16 +1,17 @@
 //! From what a setter takes to the payload that it stores. The builder and the draft share this.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::Type;
 
 use super::Cx;
+use super::fragment::Fragment;
 use crate::model::{Closure, Element, ErrorType, Input, Member, Parser, Setters};
 use crate::syntax::with_first_argument;
 
 pub(super) struct Conversion<'a> {
     /// Each pattern and its type.
-    pub(super) params: Vec<(TokenStream, TokenStream)>,
+    pub(super) params: Vec<(Fragment, TokenStream)>,
     /// The payload. It may `return` an error.
     pub(super) payload: TokenStream,
     /// The `Result<_, E>` of a setter that can fail.
@@ -20,7 +21,7 @@ pub(super) struct Conversion<'a> {
 /// `None` for `each`, whose setters append instead.
 pub(super) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters) -> Option<Conversion<'a>> {
     let (rt, takes) = (&cx.rt, setters.takes.to_token_stream());
-    let one = |ty: TokenStream| vec![(code!(new_value), ty)];
+    let one = |ty: TokenStream| vec![(new_value(), ty)];
     let mut fallible = None;
     let (params, value) = match &setters.input {
         Input::Value { into: false } => (one(takes), code!(new_value)),
@@ -64,7 +65,7 @@ pub(super) fn unwrap_or_return(cx: &Cx<'_>, result: &TokenStream) -> TokenStream
 fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -> Conversion<'a> {
     let span = member.field.span();
     let (rt, takes, label) = (cx.rt.at(span), &setters.takes, &member.label);
-    let raw = vec![(code!(new_value), code!(&#rt::str))];
+    let raw = vec![(new_value(), code!(&#rt::str))];
     let (params, result) = match parser {
         Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(new_value))),
         Parser::Function(path) => (raw, code!(#path(new_value))),
@@ -87,8 +88,12 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
     Conversion { params, payload, fallible: None }
 }
 
-fn typed_params(closure: &Closure) -> Vec<(TokenStream, TokenStream)> {
-    closure.params.iter().map(|(pattern, ty)| (pattern.clone(), ty.clone().unwrap_or_default())).collect()
+fn new_value() -> Fragment {
+    [Ident::new("new_value", Span::mixed_site()).into()].into()
+}
+
+fn typed_params(closure: &Closure) -> Vec<(Fragment, TokenStream)> {
+    closure.params.iter().map(|(pattern, ty)| (pattern.clone().into(), ty.clone().unwrap_or_default())).collect()
 }
 
 /// The type of a collection's item, or those of a map's key and value.

@@ -33,12 +33,12 @@ fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, Bounds(bounds): &Bounds, 
 
 fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
     let rt = &cx.rt;
-    let clone = |place: TokenStream, span| {
-        let (rt, place) = (cx.rt.at(span), Fragment::from(place).at(span));
+    let clone = |place: Fragment, span| {
+        let (rt, place) = (cx.rt.at(span), place.at(span));
         code!(@span => #rt::Clone::clone(&#place))
     };
     let fields = visible_fields(cx.model).map(|(name, _)| {
-        let value = clone(code!(self.#name), name.span());
+        let value = clone(code!(self.#name).into(), name.span());
         code!(#name: #value,)
     });
     let slots = cx.model.named().map(|(member, named)| clone(values::slot(cx, named), member.field.span()));

@@ -4,9 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 
-use super::assemble::{Arrival, assemble, fill_from};
+use super::assemble::{Arrival, assemble};
 use super::checks::Reporter;
 use super::context::local;
+use super::fallback::fill_from;
 use super::{Cx, draft, values};
 use crate::model::{Draft, FieldInput, Format, Layout, Member, Role, SerdeDefault, Target};
 

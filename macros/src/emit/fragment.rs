@@ -1,6 +1,6 @@
 //! Cheaper ways to hand code to the compiler. Users run this crate unoptimised, on every build.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
 
 /// Code that is used many times. Each use of a `TokenStream` costs three calls into the compiler; this costs none.
@@ -8,6 +8,13 @@ use quote::{ToTokens, TokenStreamExt};
 pub(super) struct Fragment(Vec<TokenTree>);
 
 impl Fragment {
+    /// This path, and `::name` after it.
+    pub(super) fn item(&self, name: &str) -> Self {
+        let mut path = self.clone();
+        let name = Ident::new(name, Span::mixed_site());
+        path.0.extend([Punct::new(':', Spacing::Joint).into(), Punct::new(':', Spacing::Alone).into(), name.into()]);
+        path
+    }
     /// The same names, which errors now show at `span` and do not underline from the derive onwards.
     pub(super) fn at(&self, span: Span) -> Self {
         let mut moved = self.clone();
@@ -15,6 +22,12 @@ impl Fragment {
             token.set_span(token.span().located_at(span));
         }
         moved
+    }
+}
+
+impl<const N: usize> From<[TokenTree; N]> for Fragment {
+    fn from(tokens: [TokenTree; N]) -> Self {
+        Self(tokens.into())
     }
 }
 

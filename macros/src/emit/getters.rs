@@ -8,7 +8,7 @@ use crate::model::{Getter, Input, Member, Presence, View};
 pub(super) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStream {
     let Cx { state, constness, .. } = cx;
     let named = member.named();
-    let ty = named.map_or(&member.ty, |named| &named.setters.takes);
+    let ty = member.value_type();
     let span = getter.signature.name.span();
     let rt = cx.rt.at(span);
     let (view, value) = match &getter.view {

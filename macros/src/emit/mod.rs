@@ -17,6 +17,7 @@ mod derives;
 mod deserialize;
 mod docs;
 mod draft;
+mod fallback;
 mod finish;
 mod fragment;
 mod getters;

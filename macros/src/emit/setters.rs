@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use syn::Token;
 
-use super::assemble::collection_start;
 use super::conversion::{Conversion, conversion, element_types, tuple_or_one, unwrap_or_return, wrap};
+use super::fallback::collection_start;
 use super::fragment::Fragment;
 use super::{Cx, docs, values};
 use crate::model::{Each, Input, Member, Named, Setters, Signature, StateFlag};
@@ -17,8 +17,8 @@ struct Frame<'a> {
     setters: &'a Setters,
     is_draft: bool,
     /// Where the payload goes, and the variant that holds it there.
-    slot: TokenStream,
-    holder: TokenStream,
+    slot: Fragment,
+    holder: Fragment,
     step: Step,
 }
 
@@ -50,7 +50,8 @@ pub(super) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
 pub(super) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
     let (rt, field) = (&cx.rt, &member.field);
     let step = Step { output: code!(&mut Self), bound: None, result: code!(self).into() };
-    Frame { cx, member, setters, is_draft: true, slot: code!(self.#field), holder: code!(#rt::Some), step }.all(true)
+    Frame { cx, member, setters, is_draft: true, slot: code!(self.#field).into(), holder: rt.item("Some"), step }
+        .all(true)
 }
 
 fn same_builder() -> Step {

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use super::assemble::{collection_start, evaluate};
 use super::context::{impl_params, local, predicates};
+use super::fallback::{collection_start, evaluate};
 use super::{Cx, builder_type, docs};
 use crate::model::{Input, Member, Presence, Role};
 
@@ -33,13 +33,13 @@ pub(super) fn body(cx: &Cx<'_>) -> TokenStream {
         code!(#field: #token,)
     });
     let slots = model.named().map(|(member, named)| match (&named.presence, &named.setters.input) {
-        (Presence::Required, _) => code!(#rt::Vacant),
+        (Presence::Required, _) => rt.item("Vacant"),
         // A getter needs something to lend before the first item is added.
         (_, Input::Each(_)) if member.getter.is_some() => {
             let start = collection_start(cx, member);
-            code!(#rt::Some(#start))
+            code!(#rt::Some(#start)).into()
         }
-        _ => code!(#rt::None),
+        _ => rt.item("None"),
     });
     let fields = member_fields(cx);
     body.extend(builder_type::literal(cx, &code!(#receiver #fields), slots));

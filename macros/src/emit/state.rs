@@ -80,7 +80,8 @@ fn import(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
             let rest = code!(#rt).into_iter().skip(1);
             code!(use super #(#rest)* as __sb;)
         }
-        Some(_) => code!(use super::*; use #rt as __sb;),
+        // A crate's name or a local one. The glob is kept apart, as it might bring in a `diagnostic`.
+        Some(_) => code!(mod facade { use super::super::*; pub use #rt as __sb; } use self::facade::__sb;),
     }
 }
 

@@ -3,10 +3,11 @@
 //! A *payload* is what a setter makes. The builder keeps a required member's in a `Slot`; every other
 //! place keeps it in an `Option`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::ToTokens;
 
 use super::Cx;
+use super::fragment::Fragment;
 use crate::model::{ErrorType, Member, Named, Presence};
 
 pub(super) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
@@ -23,15 +24,15 @@ pub(super) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
 }
 
 /// The variant that holds the payload in the builder.
-pub(super) fn full(cx: &Cx<'_>, named: &Named) -> TokenStream {
-    let rt = &cx.rt;
-    if matches!(named.presence, Presence::Required) { code!(#rt::Full) } else { code!(#rt::Some) }
+pub(super) fn full(cx: &Cx<'_>, named: &Named) -> Fragment {
+    cx.rt.item(if matches!(named.presence, Presence::Required) { "Full" } else { "Some" })
 }
 
 /// The member's place in the builder `self`.
-pub(super) fn slot(cx: &Cx<'_>, named: &Named) -> TokenStream {
-    let (slots, index) = (&cx.model.fields.slots, proc_macro2::Literal::usize_unsuffixed(named.slot));
-    code!(self.#slots.#index)
+pub(super) fn slot(cx: &Cx<'_>, named: &Named) -> Fragment {
+    let (this, dot) = (Ident::new("self", Span::mixed_site()), || Punct::new('.', Spacing::Alone).into());
+    [this.into(), dot(), cx.model.fields.slots.clone().into(), dot(), Literal::usize_unsuffixed(named.slot).into()]
+        .into()
 }
 
 /// A pattern for a slot that holds a usable value, which it binds to `__sb_value`.
@@ -42,7 +43,7 @@ pub(super) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> Tok
 }
 
 /// A value of the member's own type as a payload, in the variant `holder`.
-pub(super) fn store(cx: &Cx<'_>, member: &Member, value: impl ToTokens, holder: &TokenStream) -> TokenStream {
+pub(super) fn store(cx: &Cx<'_>, member: &Member, value: impl ToTokens, holder: &dyn ToTokens) -> TokenStream {
     let rt = &cx.rt;
     let is_optional = member.named().is_some_and(|named| matches!(named.presence, Presence::Optional));
     match (is_optional, member.parses()) {
@@ -58,9 +59,9 @@ pub(super) fn take_apart<'a>(
     cx: &Cx<'_>,
     value: &TokenStream,
     members: impl Iterator<Item = &'a Member>,
-    name: impl Fn(&Member) -> proc_macro2::Ident,
+    name: impl Fn(&Member) -> Ident,
 ) -> TokenStream {
-    let (ty, path) = (cx.model.output(), super::assemble::constructor(cx));
+    let (ty, path) = (cx.model.output(), cx.model.constructor());
     let fields = members.map(|member| {
         let (access, name) = (&member.access, name(member));
         code!(#access: #name,)

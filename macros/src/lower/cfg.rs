@@ -78,7 +78,7 @@ fn questions(walk: impl FnOnce(&mut Oracle)) -> Option<Vec<TokenStream>> {
 }
 
 fn ask(facade: Option<&syn::Path>, call: TokenStream, conditions: &[TokenStream], item: &impl ToTokens) -> TokenStream {
-    let facade = facade.map_or_else(|| quote!(::surebuild), ToTokens::to_token_stream);
+    let facade = options::facade(facade);
     let answer = Ident::new(ANSWER, proc_macro2::Span::call_site());
     let texts = conditions.iter().map(spell);
     quote!(#[#facade::__private::#call] #[#answer] #(#[cfg_attr(#conditions, #answer = #texts)])* #item)

@@ -1,11 +1,11 @@
 //! Edits the user's function, which stays for the builder to call.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::quote;
+
 use syn::{Attribute, FnArg, Path, ReturnType, Signature, Visibility, parse_quote};
 
 use super::attrs::has_name;
-use crate::options::is_ours;
+use crate::options::{self, is_ours};
 use crate::syntax::{ident, is_named, mentions, synthetic, unraw};
 
 /// Removes what only we understand.
@@ -60,7 +60,7 @@ pub(super) fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut S
         sig.ident = name;
     } else {
         // One of the others may be a macro that reads the name, so renaming comes after them all.
-        let facade = facade.map_or_else(|| quote!(::surebuild), |facade| quote!(#facade));
+        let facade = options::facade(facade);
         attrs.push(parse_quote!(#[#facade::__private::hide(#name)]));
     }
 }

@@ -31,6 +31,11 @@ impl Member {
         if let Role::Named(named) = &self.role { Some(named) } else { None }
     }
 
+    /// Its type, less the `Option` of an optional member.
+    pub(crate) fn value_type(&self) -> &Type {
+        self.named().map_or(&self.ty, |named| &named.setters.takes)
+    }
+
     pub(crate) fn parses(&self) -> bool {
         self.named().is_some_and(|named| matches!(named.setters.input, Input::Parse(_)))
     }

@@ -71,6 +71,13 @@ impl Model {
         }
     }
 
+    pub(crate) fn constructor(&self) -> Option<&TokenStream> {
+        match &self.target {
+            Target::Struct(data) | Target::Variant(data) => Some(&data.path),
+            Target::Function(_) => None,
+        }
+    }
+
     pub(crate) fn receiver(&self) -> Option<&Receiver> {
         self.function()?.receiver.as_ref()
     }

@@ -7,11 +7,12 @@ mod member;
 mod serde;
 mod signature;
 mod value;
+mod variant;
 
 use darling::FromMeta;
 use darling::ast::NestedMeta;
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Meta};
 
@@ -26,6 +27,11 @@ use crate::errors::Errors;
 pub(crate) trait Options: FromMeta + Default {
     /// A better message than darling's for an entry that was refused, if there is one.
     fn advise(entry: &Meta) -> Option<darling::Error>;
+}
+
+/// The facade's path, given that of `crate = ..` if there is one.
+pub(crate) fn facade(path: Option<&syn::Path>) -> TokenStream {
+    path.map_or_else(|| quote_spanned!(Span::mixed_site()=> ::surebuild), ToTokens::to_token_stream)
 }
 
 pub(crate) fn is_builder(attr: &Attribute) -> bool {

@@ -66,14 +66,29 @@ pub(crate) fn may_escape(tokens: TokenStream) -> bool {
     })
 }
 
-/// The first `Self` that belongs to the surrounding item.
+/// The first `Self` that belongs to the surrounding item. One in a macro call may not: think of `quote!`.
 pub(crate) fn find_self(tokens: TokenStream) -> Option<Span> {
+    if !mentions(&tokens, "Self") {
+        return None;
+    }
     let mut found = None;
-    map_self(tokens, false, &mut |token, _| {
+    map_self(without_macro_input(tokens), false, &mut |token, _| {
         found.get_or_insert(token.span());
         TokenStream::new()
     });
     found
+}
+
+fn without_macro_input(tokens: TokenStream) -> TokenStream {
+    let mut follows_bang = false;
+    let strip = |token: TokenTree| {
+        let is_input =
+            std::mem::replace(&mut follows_bang, matches!(&token, TokenTree::Punct(bang) if bang.as_char() == '!'));
+        let TokenTree::Group(group) = token else { return token };
+        Group::new(group.delimiter(), if is_input { TokenStream::new() } else { without_macro_input(group.stream()) })
+            .into()
+    };
+    tokens.into_iter().map(strip).collect()
 }
 
 /// Replaces each `Self` outside nested items. `replace` also gets the tokens after it.

@@ -13,7 +13,7 @@ use crate::syntax::{peel, peel_expr};
 pub(super) enum Key {
     Member(&'static str),
     Item(&'static str),
-    /// A member's option without `= ..`.
+    /// An option without `= ..`.
     Bare(&'static str),
     /// A rule that names the member.
     Rule,
@@ -83,7 +83,7 @@ const CONFLICTS: &[Conflict] = &[
     },
     Conflict {
         any: &[Item("const")],
-        with: &[Bare("default"), Bare("skip"), Bare("field"), Item("default` without `= ..")],
+        with: &[Bare("default"), Bare("skip"), Bare("field")],
         why: "`Default::default()` is not `const`; give the value after a `=`",
     },
     Conflict { any: &[Item("const")], with: &[Item("error"), Item("errors")], why: "a `const fn` cannot make an error; write `returns = Option`" },
@@ -135,7 +135,7 @@ impl Keys {
         let mut keys = Self::default();
         keys.add(Item("const"), at(&options.constness));
         keys.add(Item("default"), at(&options.default));
-        keys.add(Item("default` without `= .."), bare(&options.default));
+        keys.add(Bare("default"), bare(&options.default));
         keys.add(Item("error"), at(&options.error));
         keys.add(Item("errors"), at(&options.errors));
         keys.add(

@@ -3,7 +3,7 @@
 use syn::{Type, parse_quote};
 
 use super::scope::Scope;
-use super::{public, signature, value_type};
+use super::{public, signature};
 use crate::errors::Errors;
 use crate::model::{Getter, Member, View};
 use crate::options::{GetterOptions, Given};
@@ -22,7 +22,7 @@ pub(super) fn resolve(
     if let Some(deref) = deref {
         let view = match &deref.value {
             Some(target) => Some(View::Deref(Some(Box::new(scope.self_type.in_syntax(target))))),
-            None => known_target(value_type(member)),
+            None => known_target(member.value_type()),
         };
         if view.is_none() {
             errors.at(deref.span, "the `Deref` target of this type is not known; write `deref(Target)`");

@@ -21,7 +21,7 @@ use syn::Visibility;
 use self::conflicts::Keys;
 use self::scope::Scope;
 use self::signature::signature;
-use super::{Derives, ErrorType, MAX_MEMBERS, Member, Model, OwnFields, Returns, Source, Target};
+use super::{Derives, ErrorType, MAX_MEMBERS, Model, OwnFields, Returns, Source, Target};
 use crate::errors::Errors;
 use crate::options::{ItemOptions, Opt, Shape};
 use crate::syntax::{Taken, ident, is_named, snake_case, unraw};
@@ -201,9 +201,4 @@ fn check_into_future(source: &Source, derives: &Derives, errors: &mut Errors) {
     if let Some(derive) = derives.into_future.as_ref().filter(|_| !is_async) {
         errors.at(derive.span, "`derive(IntoFuture)` is only for an `async fn`; remove it");
     }
-}
-
-/// The type that a member's getter and checks see, before any `Option` around it.
-fn value_type(member: &Member) -> &syn::Type {
-    member.named().map_or(&member.ty, |named| &named.setters.takes)
 }
