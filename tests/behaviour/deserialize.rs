@@ -289,3 +289,48 @@ fn a_draft_has_serde_attributes_of_its_own_and_no_default_hides_a_lower_layer() 
     assert_eq!(Layered::draft().level(3).merge(json("{}")).build(), Ok(Layered { level: 3 }));
     assert_eq!(refusal::<LayeredDraft>(r#"{"other": 1}"#), "unknown field `other`, expected `level`");
 }
+
+#[test]
+fn a_field_that_serde_skips_takes_the_builders_default_or_else_the_traits() {
+    #[derive(Debug, PartialEq)]
+    struct NoDefault(u8);
+
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize)]
+    struct Members {
+        #[serde(skip)]
+        #[builder(skip = NoDefault(1))]
+        skipped: NoDefault,
+        #[serde(skip)]
+        #[builder(field = NoDefault(2))]
+        field: NoDefault,
+        #[serde(skip)]
+        #[builder(required)]
+        required: Option<u8>,
+        #[serde(skip)]
+        #[builder(start_fn)]
+        first: Option<u8>,
+        #[serde(skip_deserializing)]
+        #[builder(finish_fn)]
+        last: Option<u8>,
+    }
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize, default = Self { id: 3 })]
+    struct ByBuilder {
+        #[serde(skip)]
+        id: u8,
+    }
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize)]
+    #[serde(default = "four")]
+    struct BySerde {
+        #[serde(skip)]
+        id: u8,
+    }
+    fn four() -> BySerde {
+        BySerde { id: 4 }
+    }
+    let members = Members { skipped: NoDefault(1), field: NoDefault(2), required: None, first: None, last: None };
+    assert_eq!(json::<Members>(r#"{"required": 1}"#), members);
+    assert_eq!((json::<ByBuilder>("{}").id, json::<BySerde>("{}").id), (3, 4));
+}

@@ -228,3 +228,12 @@ fn the_facade_may_be_anywhere() {
     assert_eq!(C::builder().id(3).build().unwrap().id + D::builder().id(4).build().unwrap().id, 7);
     assert_eq!([0, 5].map(|id| E::builder().id(id).build().ok().map(|e| e.id)), [None, Some(5)]);
 }
+
+on_every_item!(on_required_matches_the_option_or_its_content_and_nothing_else, [on(Option<u8>, required), on(u16, required)] {
+    a: Option<u8>,
+    b: Option<u16>,
+    c: Option<u32>,
+    d: u16,
+} |start| {
+    assert_eq!(start().a(None).b(Some(1)).c(2).d(3).done(), (None, Some(1), Some(2), 3));
+});

@@ -275,3 +275,45 @@ fn a_later_member_does_not_hide_a_function_of_its_name() {
     let quota = Quota::builder().build().unwrap();
     assert_eq!((quota.used, quota.limit, quota.spare), (9, 10, 0));
 }
+
+on_every_item!(collections_are_known_by_their_names, [] {
+    #[builder(each = item)] hashed: std::collections::HashSet<u8, std::hash::RandomState>,
+    #[builder(with = <_>::from_iter)] text: Box<str>,
+    #[builder(with = <_>::from_iter)] checked: Option<std::rc::Rc<[u8]>>,
+    #[builder(with = |n: u8| -> Result<u8, ()> { n.checked_sub(1).ok_or(()) })] outcome: Result<u8, ()>,
+} |start| {
+    let built = start().item(1).text(['a']).checked([2]).outcome(0).done();
+    assert_eq!(built, ([1].into(), "a".into(), Some([2].into()), Err(())));
+});
+
+#[test]
+fn a_field_sees_no_member_that_does_not_exist_yet() {
+    const fn named() -> u8 {
+        1
+    }
+    use {named as itself, named as later};
+
+    #[derive(Builder, Debug, PartialEq)]
+    struct Fields {
+        named: u8,
+        #[builder(field = 5)]
+        earlier: u8,
+        #[builder(field = named() + itself() + later() + earlier)]
+        itself: u8,
+        #[builder(field)]
+        later: u8,
+    }
+    assert_eq!(Fields::builder().named(9).build(), Fields { named: 9, earlier: 5, itself: 8, later: 0 });
+}
+
+#[test]
+fn a_field_keeps_its_name_beside_a_setter_of_that_name() {
+    #[derive(Builder, Debug, PartialEq)]
+    struct Twins {
+        _count: u8,
+        #[builder(field = 1)]
+        count: u8,
+    }
+    let builder = Twins::builder().count(2);
+    assert_eq!((builder.count, builder.build()), (1, Twins { _count: 2, count: 1 }));
+}

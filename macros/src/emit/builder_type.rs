@@ -5,49 +5,51 @@ use syn::{GenericParam, Type};
 
 use super::context::visible_fields;
 use super::{Cx, docs, values};
-use crate::model::{Function, Presence};
+use crate::model::{Model, Presence};
 use crate::syntax::any_ident;
 
 pub(super) fn definition(cx: &Cx<'_>) -> TokenStream {
-    let Cx { model, rt, attrs, builder, module, state, predicates, .. } = cx;
+    let Cx { model, rt, attrs, builder, module, state, params, args, predicates, slots_type, .. } = cx;
     let head = docs::head(&model.builder, || docs::builder(model));
-    let params = model.generics.params.iter();
+    let declared = model.generics.params.iter();
     let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
     let (slots, marker) = (&model.fields.slots, &model.fields.marker);
     let holders = model
         .named()
         .map(|(_, named)| rt.item(if matches!(named.presence, Presence::Required) { "Slot" } else { "Option" }));
     let payloads = model.named().map(|(member, _)| values::payload_type(cx, member));
-    let (lint, mentioned) = match model.function() {
-        Some(function) => (Some(code!(#[deny(elided_lifetimes_in_paths)])), of_function(cx, function)),
-        None if model.generics.params.is_empty() => (None, code!(#state)),
-        None => {
-            let item = model.output();
-            (None, code!((#state, #rt::PhantomData<#item>)))
-        }
-    };
+    let mentions = has_mentions(model).then(|| mentions(cx));
     let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
     // There is no `S: State` here, which rustc would prove again for each setter's return type.
-    // The slots are one field that does not depend on `S`, so a setter moves them in one piece.
+    // The slots are one struct that does not depend on `S`: a setter moves it whole, and rustc need not look inside.
     // The marker is an array because `[]` is quicker to compile than `PhantomData`. Clippy minds one that is last.
     code! {
         #attrs
         #[must_use = #must_use]
-        #head struct #builder<#(#params,)* #state = #module::Empty> #predicates {
+        #head struct #builder<#(#declared,)* #state = #module::Empty> #predicates {
             #(#fields)*
-            #lint
-            #marker: [#rt::PhantomData<fn() -> #mentioned>; 0],
-            #slots: (#(#holders<#payloads>,)*),
+            #marker: [#rt::PhantomData<fn() -> #state>; 0],
+            #slots: #slots_type<#args>,
         }
+
+        #attrs
+        struct #slots_type<#params>(#(#holders<#payloads>,)* #mentions) #predicates;
     }
 }
 
-/// Mentions every parameter, and the signature's types for the bounds that they imply, such as `T: 'a`.
+fn has_mentions(model: &Model) -> bool {
+    model.function().is_some() || !model.generics.params.is_empty()
+}
+
+/// A last slot that uses every parameter, and has the item's types for the bounds that they imply, such as `T: 'a`.
 ///
 /// A type that hides a lifetime (`Cow<str>`) is legal among a function pointer's arguments, and there the
-/// lint on the marker tells the user to write `'_`. Two levels of arguments keep the builder covariant.
-fn of_function(cx: &Cx<'_>, function: &Function) -> TokenStream {
-    let Cx { model, rt, state, .. } = cx;
+/// lint tells the user to write `'_`. Two levels of arguments keep the builder covariant.
+fn mentions(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
+    let Some(function) = model.function() else {
+        let item = model.output();
+        return code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>);
+    };
     let params = model.generics.params.iter().filter_map(|param| match param {
         GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(code!(&#lifetime ())),
         GenericParam::Type(syn::TypeParam { ident, .. }) => Some(code!(#rt::PhantomData<#ident>)),
@@ -56,7 +58,10 @@ fn of_function(cx: &Cx<'_>, function: &Function) -> TokenStream {
     let owner = function.owner.iter();
     let types =
         model.members.iter().map(|member| &member.ty).chain([&function.output]).filter(|ty| is_worth_a_mention(ty));
-    code!((#state, #(#params,)* #(#rt::PhantomData<#owner>,)* fn(fn(#(#types),*))))
+    code! {
+        #[deny(elided_lifetimes_in_paths)]
+        #rt::PhantomData<fn() -> (#(#params,)* #(#rt::PhantomData<#owner>,)* fn(fn(#(#types),*)),)>
+    }
 }
 
 fn is_worth_a_mention(ty: &Type) -> bool {
@@ -77,7 +82,8 @@ fn is_worth_a_mention(ty: &Type) -> bool {
 
 /// A builder from its visible fields and its slots.
 pub(super) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item: quote::ToTokens>) -> TokenStream {
-    let Cx { model, builder, .. } = cx;
+    let Cx { model, rt, builder, slots_type, .. } = cx;
+    let mentions = has_mentions(model).then(|| rt.item("PhantomData"));
     let (slots_field, marker) = (&model.fields.slots, &model.fields.marker);
-    code!(#builder { #fields #slots_field: (#(#slots,)*), #marker: [] })
+    code!(#builder { #fields #slots_field: #slots_type(#(#slots,)* #mentions), #marker: [] })
 }

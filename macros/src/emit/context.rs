@@ -6,6 +6,7 @@ use syn::{GenericParam, Generics};
 
 use super::fragment::Fragment;
 use crate::model::{Code, ErrorType, Member, Model};
+use crate::syntax::{ident, synthetic, unraw};
 
 pub(super) struct Cx<'a> {
     pub(super) model: &'a Model,
@@ -15,6 +16,8 @@ pub(super) struct Cx<'a> {
     /// What goes on every generated item.
     pub(super) attrs: Fragment,
     pub(super) builder: &'a Ident,
+    /// The private struct that holds the values.
+    pub(super) slots_type: Ident,
     pub(super) module: &'a Ident,
     pub(super) state: &'a Ident,
     /// The item's generic parameters for an `impl`, each followed by a comma.
@@ -45,6 +48,7 @@ impl<'a> Cx<'a> {
             facade,
             attrs: code!(#(#inherited)*).into(),
             builder,
+            slots_type: ident(&format!("__{}Slots", unraw(builder)), model.span),
             module: &model.state_mod.name,
             state: &model.state_param,
             params: impl_params(&model.generics).into(),
@@ -107,7 +111,7 @@ pub(super) fn impl_params(generics: &Generics) -> TokenStream {
             GenericParam::Type(param) => param.default = None,
             GenericParam::Const(param) => param.default = None,
             // Lints would take a lifetime that only we use once for the user's.
-            GenericParam::Lifetime(param) => param.lifetime.set_span(crate::syntax::synthetic(param.lifetime.span())),
+            GenericParam::Lifetime(param) => param.lifetime.set_span(synthetic(param.lifetime.span())),
         }
         param
     });

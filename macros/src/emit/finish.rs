@@ -148,9 +148,9 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
         };
         Some(code!(let #local = #value;))
     });
-    let slots = &model.fields.slots;
+    let (slots, slots_type) = (&model.fields.slots, &cx.slots_type);
     code! {
-        let (#(#patterns,)*) = #builder.#slots #otherwise;
+        let #slots_type(#(#patterns,)* ..) = #builder.#slots #otherwise;
         #(#others)*
     }
 }

@@ -9,4 +9,15 @@ struct Login {
     port: u8,
 }
 
+#[derive(Builder)]
+#[builder(at_most_one(a, nothing_like_it))]
+struct Few {
+    a: Option<u8>,
+    b: Option<u8>,
+}
+
+#[derive(Builder)]
+#[builder(at_most_one(x, y))]
+struct Empty;
+
 fn main() {}

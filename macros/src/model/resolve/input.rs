@@ -14,9 +14,12 @@ pub(super) fn input(source: &SourceMember, takes: &Type, item: &Source, scope: &
     let options = &source.options;
     let into = options.into.as_deref() == Some(&true);
     let special = if let Some(each) = &options.each {
-        let shared = SignatureOptions { name: Some(each.name.clone()), ..shared_options(source, item) };
         Some(Input::Each(Each {
-            item: signature(Some(&shared), each.name.value.clone(), &public()),
+            item: signature(
+                Some(&shared_options(source, item)),
+                ident(&unraw(&each.name), each.name.value.span()),
+                &public(),
+            ),
             element: element(takes),
             into,
             at_least_one: each.at_least_one.is_some(),
