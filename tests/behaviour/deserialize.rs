@@ -279,7 +279,9 @@ fn a_draft_reads_a_partial_file() {
 }
 
 #[test]
+#[deny(unused_imports)]
 fn a_draft_has_serde_attributes_of_its_own_and_no_default_hides_a_lower_layer() {
+    use serde::Deserialize;
     #[derive(Builder, Debug, PartialEq)]
     #[builder(draft(derive(Debug, Deserialize), attrs { #[serde(deny_unknown_fields)] }))]
     struct Layered {

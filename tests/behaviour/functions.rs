@@ -367,3 +367,14 @@ fn returns_option_wraps_even_a_result() {
     }
     assert_eq!([number().text("1").call(), number().text("").call()], [Some(Ok(1)), None]);
 }
+
+#[test]
+#[deny(unfulfilled_lint_expectations, non_snake_case)]
+fn expect_does_as_allow() {
+    #[builder]
+    #[expect(non_snake_case)]
+    fn camelCase(#[expect(unused_variables)] unused: u8, used: u8) -> u8 {
+        used
+    }
+    assert_eq!(camelCase().unused(1).used(2).call(), 2);
+}

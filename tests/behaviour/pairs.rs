@@ -156,3 +156,14 @@ on_every_item!(rules_with_into_parse_and_on, [exactly_one(a, b), on(_, overwrita
 } |start| {
     assert_eq!([start().a("a").done(), start().b("1").done()], [Ok((Some("a".into()), None)), Ok((None, Some(1)))]);
 });
+
+#[test]
+fn at_least_one_with_a_structs_default() {
+    #[derive(surebuild::Builder, Debug, PartialEq)]
+    #[builder(default = Self { hosts: vec![1] })]
+    struct Cluster {
+        #[builder(each(name = host, at_least_one))]
+        hosts: Vec<u8>,
+    }
+    assert_eq!(Cluster::builder().host(2).build(), Cluster { hosts: vec![2] });
+}

@@ -111,8 +111,9 @@ fn twin(cx: &Cx<'_>, format: &Format, fields: &TokenStream) -> TokenStream {
         Target::Struct(data) if matches!(data.layout, Layout::Unit) => code!(#predicates;),
         _ => code!(#predicates { #fields }),
     };
+    let derive = format.imported.as_ref().map_or_else(|| code!(#rt::serde::Deserialize), ToTokens::to_token_stream);
     code! {
-        #[derive(#rt::serde::Deserialize)]
+        #[derive(#derive)]
         #[serde(crate = "__surebuild::serde", #(#attrs,)* #(#bound,)*)]
         struct __SurebuildTwin<#params> #shape
     }

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use syn::{Attribute, FnArg, Path, ReturnType, Signature, Visibility, parse_quote};
+use syn::spanned::Spanned;
+use syn::{Attribute, FnArg, Meta, Path, ReturnType, Signature, Visibility, parse_quote};
 
 use super::attrs::has_name;
 use crate::options::{self, is_ours};
@@ -33,6 +34,12 @@ pub(super) fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut S
         _ => Visibility::Inherited,
     };
     attrs.retain(|attr| !has_name(attr, &["doc", "deprecated", "must_use"]));
+    // The lint that was expected may now be the start function's, or nobody's.
+    for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["expect"])) {
+        if let Meta::List(list) = &mut attr.meta {
+            list.path = ident("allow", list.path.span()).into();
+        }
+    }
     for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle"))
     {
         let (symbol, keyword) = (unraw(&sig.ident), attr.path());

@@ -181,6 +181,8 @@ pub(crate) struct Draft {
 /// How serde reads a struct.
 pub(crate) struct Format {
     pub(crate) span: Span,
+    /// serde's derive under the name that the user imported, which would otherwise go unused.
+    pub(crate) imported: Option<Ident>,
     /// For `#[serde(..)]` on the twin struct.
     pub(crate) attrs: Vec<Meta>,
     pub(crate) bound: Vec<Meta>,

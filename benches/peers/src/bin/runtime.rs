@@ -112,10 +112,11 @@ mod checked {
     }
 
     pub fn hand_in_full() {
- run(by_hand_in_full);
- }
+        run(by_hand_in_full);
+    }
 
- pub fn surebuild() { run(by_surebuild);
+    pub fn surebuild() {
+        run(by_surebuild);
     }
 }
 
@@ -127,7 +128,7 @@ const CASES: [(&str, fn()); 9] = [
     ("strings and vectors: surebuild", owned::surebuild),
     ("strings and vectors: bon", owned::bon),
     ("five checks: by hand, first failure", checked::hand),
-("five checks: by hand, every failure", checked::hand_in_full),
+    ("five checks: by hand, every failure", checked::hand_in_full),
     ("five checks: surebuild", checked::surebuild),
 ];
 

@@ -4,7 +4,7 @@ use syn::Visibility;
 
 use super::{format, input, signature};
 use crate::errors::Errors;
-use crate::model::{Draft, Input, Member, Role, Source, SourceMember};
+use crate::model::{Draft, Format, Input, Member, Role, Source, SourceMember};
 use crate::options::{DraftOptions, Given};
 use crate::syntax::ident;
 
@@ -26,7 +26,8 @@ pub(super) fn resolve(
             // A draft is always `Default`, whatever its type parameters.
             Some(name) if name == "Default" => {}
             Some(name) if name == "Deserialize" => {
-                deserialize = Some(format::resolve(name.span(), item, &serde, sources, errors))
+                let format = format::resolve(name.span(), item, &serde, sources, errors);
+                deserialize = Some(Format { imported: path.get_ident().cloned(), ..format });
             }
             Some(name) if name == "Serialize" => {
                 errors.at(

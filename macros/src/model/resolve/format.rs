@@ -28,7 +28,14 @@ pub(super) fn resolve(
     }
     let fields =
         members.iter().enumerate().map(|(index, member)| field(index, member, item, &container, errors)).collect();
-    Format { span, default: default(&container.default), attrs: container.forwarded, bound: container.bound, fields }
+    Format {
+        span,
+        imported: None,
+        default: default(&container.default),
+        attrs: container.forwarded,
+        bound: container.bound,
+        fields,
+    }
 }
 
 fn field(
