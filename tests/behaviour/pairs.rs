@@ -167,3 +167,21 @@ fn at_least_one_with_a_structs_default() {
     }
     assert_eq!(Cluster::builder().host(2).build(), Cluster { hosts: vec![2] });
 }
+
+on_every_item!(parse_with_a_default_that_nothing_can_hold_back, [] {
+    #[builder(parse, default = 4)] first: u8,
+    #[builder(into, default = 0.5_f32)] widened: f64,
+} |start| {
+    assert_eq!([start().done(), start().first("5").done()], [Ok((4, 0.5)), Ok((5, 0.5))]);
+    assert_eq!(violations(start().first("x").done()), ["first: invalid digit found in string"]);
+});
+
+on_every_item!(on_with_options_that_are_taken_whole, [on(Option<u8>, invariant(check = Option::is_some, message = "none"))] {
+    #[builder(required)] a: Option<u8>,
+    #[builder(start_fn)] b: Option<u8>,
+    #[builder(finish_fn)] c: Option<u8>,
+    d: Option<u8>,
+} |start| {
+    assert_eq!(violations(start(None).a(None).done(None)), ["a: none", "b: none", "c: none"]);
+    assert_eq!(start(Some(2)).a(Some(1)).done(Some(3)), Ok((Some(1), Some(2), Some(3), None)));
+});
