@@ -10,11 +10,11 @@ use super::{attrs, fresh_param, member, read_options};
 use crate::errors::Errors;
 use crate::model::{Data, Layout, Naming, Source, Target};
 use crate::options::{ItemOptions, is_ours};
-use crate::syntax::{SelfType, ident, mentions, snake_case, unraw};
+use crate::syntax::{SelfType, generated, ident, mentions, snake_case, unraw};
 
 /// `tokens` is the whole of `input`, unparsed.
 pub(crate) fn lower_data(input: &DeriveInput, tokens: &TokenStream, errors: &mut Errors) -> Vec<Source> {
-    let name = ident(&unraw(&input.ident), input.ident.span());
+    let name = generated(&input.ident);
     let arguments = input.generics.split_for_impl().1;
     let ty: Type = syn::parse_quote!(#name #arguments);
     let self_type = SelfType(mentions(tokens, "Self").then(|| ty.clone()));

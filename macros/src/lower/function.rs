@@ -14,7 +14,7 @@ use super::{attrs, fresh_param, member, original, read_options};
 use crate::errors::Errors;
 use crate::model::{Function, Naming, Receiver, Source, SourceMember, Target};
 use crate::options::{Given, ItemOptions, Opt};
-use crate::syntax::{SelfType, ident, pascal_case, unraw};
+use crate::syntax::{SelfType, generated, pascal_case, unraw};
 
 /// The `impl` block around a method.
 pub(crate) struct Owner {
@@ -58,8 +58,7 @@ pub(crate) fn lower_function(
     if keeps_original && !deprecated.is_empty() {
         inherited.push(parse_quote!(#[allow(deprecated)]));
     }
-    let called =
-        if keeps_original { ident(&unraw(&sig.ident), sig.ident.span()) } else { original::hidden_name(&sig.ident) };
+    let called = if keeps_original { generated(&sig.ident) } else { original::hidden_name(&sig.ident) };
     let function = Function {
         callee: callee(&called, &sig.generics, owner_ty),
         owner: owner_ty.cloned(),

@@ -19,6 +19,11 @@ pub(crate) fn ident(name: &str, span: Span) -> Ident {
     if is_keyword(name) { Ident::new_raw(name, synthetic(span)) } else { Ident::new(name, synthetic(span)) }
 }
 
+/// A user's name, for use in generated code.
+pub(crate) fn generated(name: &Ident) -> Ident {
+    ident(&unraw(name), name.span())
+}
+
 /// Whether this piece of an identifier can be one by itself, with `r#` if need be.
 pub(crate) fn is_name(text: &str) -> bool {
     text.starts_with(|first: char| first == '_' || first.is_ascii_alphabetic() || starts_ident(first))

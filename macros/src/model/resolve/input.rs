@@ -8,18 +8,16 @@ use super::{public, signature};
 use crate::errors::Errors;
 use crate::model::{Each, Element, Input, Parser, Setters, Signature, Source, SourceMember};
 use crate::options::{Given, SetterDoc, SignatureOptions};
-use crate::syntax::{ident, is_name, is_named, last_segment, option_inner, peel, peel_expr, type_arguments, unraw};
+use crate::syntax::{
+    generated, ident, is_name, is_named, last_segment, option_inner, peel, peel_expr, type_arguments, unraw,
+};
 
 pub(super) fn input(source: &SourceMember, takes: &Type, item: &Source, scope: &Scope, errors: &mut Errors) -> Input {
     let options = &source.options;
     let into = options.into.as_deref() == Some(&true);
     let special = if let Some(each) = &options.each {
         Some(Input::Each(Each {
-            item: signature(
-                Some(&shared_options(source, item)),
-                ident(&unraw(&each.name), each.name.value.span()),
-                &public(),
-            ),
+            item: signature(Some(&shared_options(source, item)), generated(&each.name), &public()),
             element: element(takes),
             into,
             at_least_one: each.at_least_one.is_some(),

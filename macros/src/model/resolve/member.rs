@@ -9,7 +9,7 @@ use super::{checks, getter, input};
 use crate::errors::Errors;
 use crate::model::{Fallback, Member, Named, Presence, Role, Source, SourceMember, StateFlag, Target};
 use crate::options::{Init, SetterDoc};
-use crate::syntax::{Taken, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw};
+use crate::syntax::{Taken, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw};
 
 pub(super) fn resolve_all(
     item: &Source,
@@ -46,7 +46,7 @@ pub(super) fn resolve_all(
         let mut member = Member {
             index,
             access: match &source.ident {
-                Some(name) => crate::syntax::ident(&unraw(name), name.span()).into(),
+                Some(name) => generated(name).into(),
                 None => syn::Index { index: index as u32, span: synthetic(source.span) }.into(),
             },
             declared: source.declared().cloned(),
