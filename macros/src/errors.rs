@@ -6,10 +6,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
 #[derive(Default)]
-pub(crate) struct Errors(Vec<darling::Error>);
+pub(crate) struct Errors(Vec<syn::Error>);
 
-pub(crate) fn error(span: Span, message: impl Display) -> darling::Error {
-    darling::Error::custom(message).with_span(&span)
+pub(crate) fn error(span: Span, message: impl Display) -> syn::Error {
+    syn::Error::new(span, message)
 }
 
 impl Errors {
@@ -17,21 +17,29 @@ impl Errors {
         self.push(error(span, message));
     }
 
-    pub(crate) fn push(&mut self, error: impl Into<darling::Error>) {
-        self.0.extend(error.into().flatten());
+    pub(crate) fn push(&mut self, error: syn::Error) {
+        self.0.extend(error);
+    }
+
+    /// Keeps the error, or hands back the value.
+    pub(crate) fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
     }
 
     pub(crate) fn count(&self) -> usize {
         self.0.len()
     }
 
-    pub(crate) fn finish<T>(self, value: T) -> darling::Result<T> {
-        if self.0.is_empty() { Ok(value) } else { Err(darling::Error::multiple(self.0)) }
+    pub(crate) fn finish<T>(self, value: T) -> syn::Result<T> {
+        let mut errors = self.0.into_iter();
+        let Some(mut all) = errors.next() else { return Ok(value) };
+        all.extend(errors);
+        Err(all)
     }
 
     /// One `compile_error!(..)` for each mistake, in the order of the source.
     pub(crate) fn into_macro_calls(self) -> Vec<TokenStream> {
-        let mut errors: Vec<syn::Error> = self.0.into_iter().map(syn::Error::from).collect();
+        let mut errors = self.0;
         errors.sort_by_key(|error| crate::syntax::position(error.span()));
         errors
             .iter()

@@ -8,7 +8,7 @@ mod resolve;
 mod source;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, ExprPath, Generics, Meta, Path, Type, Visibility};
+use syn::{Attribute, ExprPath, Generics, Path, Type, Visibility};
 
 pub(crate) use self::check::{Check, Closure, Code, Rule, RuleKind, Test};
 pub(crate) use self::member::{
@@ -184,8 +184,8 @@ pub(crate) struct Format {
     /// serde's derive under the name that the user imported, which would otherwise go unused.
     pub(crate) imported: Option<Ident>,
     /// For `#[serde(..)]` on the twin struct.
-    pub(crate) attrs: Vec<Meta>,
-    pub(crate) bound: Vec<Meta>,
+    pub(crate) attrs: Vec<TokenStream>,
+    pub(crate) bound: Vec<TokenStream>,
     pub(crate) default: Option<SerdeDefault>,
     /// One for each member.
     pub(crate) fields: Vec<FormatField>,
@@ -200,9 +200,9 @@ pub(crate) struct FormatField {
 }
 
 pub(crate) struct FieldInput {
-    pub(crate) placement: Vec<Meta>,
-    pub(crate) reading: Vec<Meta>,
-    pub(crate) bound: Vec<Meta>,
+    pub(crate) placement: Vec<TokenStream>,
+    pub(crate) reading: Vec<TokenStream>,
+    pub(crate) bound: Vec<TokenStream>,
     pub(crate) may_be_missing: bool,
 }
 

@@ -1,13 +1,10 @@
-//! Messages for options that we do not have: other crates' spellings, misplaced ones and near misses.
+//! Messages for options that we do not have: other crates' spellings, and misplaced ones.
 
-use darling::FromMeta;
-use darling::ast::NestedMeta;
 use proc_macro2::Ident;
-use syn::Meta;
 
-use super::entries::{self, key};
+use super::entries::Entry;
+use super::table::Table;
 use crate::errors::{Errors, error};
-use crate::syntax::list;
 
 const NEEDLESS_OPTION: &str =
     "remove it: an `Option<T>` member is optional, and has the setters `x(T)` and `maybe_x(Option<T>)`";
@@ -68,68 +65,29 @@ const ITEM: &[(&str, &str)] = &[
     ("crate_module_path", "write `crate = some::path`"),
 ];
 
-pub(super) fn for_member(entry: &Meta) -> Option<darling::Error> {
+pub(super) fn for_member(entry: &Entry) -> Option<syn::Error> {
     foreign(entry, MEMBER)
 }
 
-pub(super) fn for_item(entry: &Meta) -> Option<darling::Error> {
+pub(super) fn for_item(entry: &Entry) -> Option<syn::Error> {
     foreign(entry, ITEM)
 }
 
-fn foreign(entry: &Meta, table: &[(&str, &str)]) -> Option<darling::Error> {
+fn foreign(entry: &Entry, spellings: &[(&str, &str)]) -> Option<syn::Error> {
     let look_up = |spelling: String, at: &Ident| {
-        let (_, ours) = table.iter().find(|(theirs, _)| *theirs == spelling)?;
+        let (_, ours) = spellings.iter().find(|(theirs, _)| *theirs == spelling)?;
         Some(error(at.span(), format!("`{spelling}` is not an option here; {ours}")))
     };
-    let outer = key(entry);
-    let inner = match entry {
-        Meta::List(list) => entries::split(list.tokens.clone(), &mut Errors::default()),
-        _ => Vec::new(),
-    };
-    let found: Vec<darling::Error> =
-        entries::metas(inner).filter_map(|inner| look_up(format!("{outer}({})", key(&inner)), key(&inner))).collect();
-    if found.is_empty() { look_up(outer.to_string(), outer) } else { Some(darling::Error::multiple(found)) }
+    let (outer, mut errors) = (&entry.key, Errors::default());
+    for found in entry.inner().iter().filter_map(|inner| look_up(format!("{outer}({})", inner.key), &inner.key)) {
+        errors.push(found);
+    }
+    errors.finish(()).err().or_else(|| look_up(outer.to_string(), outer))
 }
 
 /// For an entry that `Here` does not know and `There` takes.
-pub(super) fn misplaced<Here: FromMeta, There: FromMeta>(entry: &Meta, owner: &str) -> Option<darling::Error> {
-    let alone = [NestedMeta::Meta(entry.clone())];
-    let key = key(entry);
-    let unknown = Here::from_list(&alone).err()?.to_string().starts_with(&format!("Unknown field: `{key}`"));
-    (unknown && There::from_list(&alone).is_ok())
+pub(super) fn misplaced<Here: Table, There: Table>(entry: &Entry, owner: &str) -> Option<syn::Error> {
+    let key = &entry.key;
+    (Here::default().store(entry).is_none() && There::default().store(entry)?.is_ok())
         .then(|| error(key.span(), format!("`{key}` is an option of {owner}; move it there")))
-}
-
-/// The entry under the key that darling suggests for it.
-pub(super) fn respelled(entry: &Meta, error: &darling::Error) -> Option<Meta> {
-    let (message, key) = (error.to_string(), key(entry));
-    let meant = message.strip_prefix(&format!("Unknown field: `{key}`. Did you mean `"))?.strip_suffix("`?")?;
-    let mut entry = entry.clone();
-    let (Meta::Path(path) | Meta::List(syn::MetaList { path, .. }) | Meta::NameValue(syn::MetaNameValue { path, .. })) =
-        &mut entry;
-    *path = Ident::new(meant, key.span()).into();
-    Some(entry)
-}
-
-/// darling speaks of fields, which here would mean a struct's. It offers its errors only as text.
-pub(super) fn reworded(original: darling::Error) -> darling::Error {
-    let reword = |original: darling::Error| {
-        let original = syn::Error::from(original);
-        let text = original.to_string();
-        let names: Vec<&str> = text.split('`').skip(1).step_by(2).collect();
-        let message = match (text.split_once(" field").map(|(kind, _)| kind), &names[..]) {
-            (Some("Unknown"), [name, meant]) if text.ends_with('?') => {
-                format!("unknown option `{name}`; did you mean `{meant}`?")
-            }
-            (Some("Unknown"), [name]) => {
-                format!("unknown option `{name}`; `surebuild::manual::reference` lists them all")
-            }
-            (Some("Unknown"), [name, known @ ..]) => format!("unknown option `{name}`; write {}", list(known, "or")),
-            (Some("Duplicate"), [name]) => format!("`{name}` is given twice; remove one"),
-            (Some("Missing"), [name]) => format!("`{name}` is missing; add `{name} = ..`"),
-            _ => text.clone(),
-        };
-        error(original.span(), message)
-    };
-    darling::Error::multiple(original.flatten().into_iter().map(reword).collect())
 }

@@ -1,18 +1,58 @@
-//! Splits the inside of an attribute into the entries that darling reads.
+//! Splits the inside of an attribute into its entries.
 //!
-//! darling cannot do this step: keys may be keywords, values may be types, and one bad entry must not hide the rest.
+//! `syn::Meta` does not fit: keys may be keywords, values may be types, and one bad entry must not hide the rest.
 
-use darling::ast::NestedMeta;
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Meta, Token, Type, token};
+use syn::{Expr, Token, Type, token};
 
-use crate::errors::Errors;
+use crate::errors::{Errors, error};
 
-pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<NestedMeta> {
+/// One option as it was written.
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub(super) key: Ident,
+    pub(super) form: Form,
+}
+
+#[derive(Clone)]
+pub(super) enum Form {
+    /// `key`
+    Word,
+    /// `key = value`
+    Assigned(Box<Expr>),
+    /// `key(..)`
+    List(TokenStream),
+    /// `key { .. }`
+    Block(TokenStream),
+}
+
+impl Entry {
+    /// The entries in its parentheses, less those that are malformed.
+    pub(super) fn inner(&self) -> Vec<Self> {
+        match &self.form {
+            Form::List(tokens) => split(tokens.clone(), &mut Errors::default()),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl ToTokens for Entry {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let key = &self.key;
+        tokens.extend(match &self.form {
+            Form::Word => quote!(#key),
+            Form::Assigned(value) => quote_spanned!(key.span()=> #key = #value),
+            Form::List(inner) => quote_spanned!(key.span()=> #key(#inner)),
+            Form::Block(inner) => quote_spanned!(key.span()=> #key { #inner }),
+        });
+    }
+}
+
+pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
     let mut entries = Vec::new();
     if tokens.is_empty() {
         return entries;
@@ -20,63 +60,51 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<NestedMeta>
     let parser = |input: ParseStream<'_>| {
         while !input.is_empty() {
             let attempt = input.fork();
-            match entry(&attempt) {
-                Ok(meta) => {
-                    input.advance_to(&attempt);
-                    entries.push(NestedMeta::Meta(meta));
-                    if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
-                        errors.at(input.span(), "expected `,` between two options");
-                        skip_entry(input, starts_entry(input))?;
-                    }
-                }
-                Err(error) => {
-                    errors.push(error);
-                    skip_entry(input, false)?;
+            let Some(entry) = errors.keep(entry(&attempt)) else {
+                skip_to_next_entry(input)?;
+                continue;
+            };
+            input.advance_to(&attempt);
+            entries.push(entry);
+            if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+                errors.at(input.span(), "expected `,` between two options");
+                if !starts_entry(input) {
+                    skip_to_next_entry(input)?;
                 }
             }
         }
         Ok(())
     };
-    if let Err(error) = parser.parse2(tokens) {
-        errors.push(error);
-    }
+    let outcome = parser.parse2(with_final_comma(tokens));
+    errors.keep(outcome);
     entries
 }
 
-/// [`split`] gives no other kind of entry.
-pub(super) fn metas(entries: Vec<NestedMeta>) -> impl Iterator<Item = Meta> {
-    entries.into_iter().filter_map(|entry| if let NestedMeta::Meta(meta) = entry { Some(meta) } else { None })
+/// Gives syn a token to point at when the last value is cut short.
+fn with_final_comma(tokens: TokenStream) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    if !tokens.last().is_some_and(is_comma) {
+        tokens.extend(quote_spanned!(tokens.last().map_or_else(Span::call_site, TokenTree::span)=> ,));
+    }
+    tokens.into_iter().collect()
 }
 
-pub(super) fn key(entry: &Meta) -> &Ident {
-    &entry.path().segments[0].ident
-}
-
-fn entry(input: ParseStream<'_>) -> syn::Result<Meta> {
+fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
     let start = input.span();
     let key = input.call(Ident::parse_any);
-    let key = key.map_err(|_| syn::Error::new(start, "expected the name of an option, such as `into` or `default`"))?;
-    if input.peek(Token![=]) {
-        let eq_token: Token![=] = input.parse()?;
+    let key = key.map_err(|_| error(start, "expected the name of an option, such as `into` or `default`"))?;
+    let form = if let Some(equals) = input.parse::<Option<Token![=]>>()? {
         if input.is_empty() || input.peek(Token![,]) {
-            return Err(syn::Error::new(eq_token.span, format!("expected a value after `{key} =`")));
+            return Err(error(equals.span, format!("expected a value after `{key} =`")));
         }
-        let value = value(&key, input).map_err(|error| {
-            // At the end of the input syn has no token to point at.
-            let ran_out = error.to_string().starts_with("unexpected end of input");
-            syn::Error::new(if ran_out { key.span() } else { error.span() }, error)
-        })?;
-        return Ok(Meta::NameValue(syn::MetaNameValue { path: key.into(), eq_token, value }));
-    }
-    if input.peek(token::Paren) || input.peek(token::Brace) {
-        let group: proc_macro2::Group = input.parse()?;
-        let delimiter = match group.delimiter() {
-            Delimiter::Brace => syn::MacroDelimiter::Brace(token::Brace(group.delim_span())),
-            _ => syn::MacroDelimiter::Paren(token::Paren(group.delim_span())),
-        };
-        return Ok(Meta::List(syn::MetaList { path: key.into(), delimiter, tokens: group.stream() }));
-    }
-    Ok(Meta::Path(key.into()))
+        Form::Assigned(Box::new(value(&key, input)?))
+    } else if input.peek(token::Paren) || input.peek(token::Brace) {
+        let group: Group = input.parse()?;
+        if group.delimiter() == Delimiter::Brace { Form::Block(group.stream()) } else { Form::List(group.stream()) }
+    } else {
+        Form::Word
+    };
+    Ok(Entry { key, form })
 }
 
 /// A type is passed on as `Expr::Verbatim`. Only the key tells that `A<B, C>` is not two comparisons.
@@ -87,11 +115,12 @@ fn value(key: &Ident, input: ParseStream<'_>) -> syn::Result<Expr> {
     input.parse()
 }
 
-/// Moves on to the next entry, past any commas inside this one's value.
-fn skip_entry(input: ParseStream<'_>, mut done: bool) -> syn::Result<()> {
-    while !done && !input.is_empty() {
-        let token: TokenTree = input.parse()?;
-        done = matches!(token, TokenTree::Punct(comma) if comma.as_char() == ',') && starts_entry(input);
+/// Skips the commas inside a malformed value too.
+fn skip_to_next_entry(input: ParseStream<'_>) -> syn::Result<()> {
+    while !input.is_empty() {
+        if is_comma(&input.parse()?) && starts_entry(input) {
+            break;
+        }
     }
     Ok(())
 }
@@ -100,4 +129,8 @@ fn starts_entry(input: ParseStream<'_>) -> bool {
     let ahead = input.fork();
     ahead.call(Ident::parse_any).is_ok()
         && (ahead.is_empty() || ahead.peek(Token![,]) || ahead.peek(Token![=]) || ahead.peek(token::Paren))
+}
+
+fn is_comma(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',')
 }

@@ -1,54 +1,39 @@
 //! The options of a struct, enum, variant, function or `impl` block.
 
-use darling::FromMeta;
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
-use syn::{Meta, Path, Token, Type, Visibility, WherePredicate};
+use syn::{Path, Token, Type, Visibility, WherePredicate};
 
-use super::member::CheckOptions;
+use super::check::CheckOptions;
 use super::signature::{Attrs, FinishOptions, SignatureOptions, StartOptions};
-use super::value::{Given, Init, Names, Opt, comma_list, name, nested, value};
-use super::{MemberOptions, Options, advice};
+use super::table::{nested, table};
+use super::value::{Given, Init, Names, Opt, comma_list, name, spells, value};
 use crate::errors::error;
 
-#[derive(Clone, Default, FromMeta)]
-pub(crate) struct ItemOptions {
-    pub(crate) builder_type: Opt<SignatureOptions>,
-    pub(crate) state_mod: Opt<SignatureOptions>,
-    pub(crate) start_fn: Opt<StartOptions>,
-    pub(crate) finish_fn: Opt<FinishOptions>,
-    pub(crate) setters: Opt<AllSetters>,
-    pub(crate) default: Opt<Init>,
-    #[darling(rename = "const")]
-    pub(crate) constness: Opt<()>,
-    #[darling(rename = "crate")]
-    pub(crate) facade: Opt<Path>,
-    pub(crate) returns: Opt<Shape>,
-    pub(crate) error: Opt<Type>,
-    pub(crate) errors: Opt<Type>,
-    pub(crate) skip: Opt<()>,
-    pub(crate) validate: Opt<()>,
-    pub(crate) into_builder: Opt<()>,
-    pub(crate) deserialize: Opt<()>,
-    pub(crate) draft: Opt<DraftOptions>,
-    #[darling(multiple)]
-    pub(crate) derive: Vec<Given<Derives>>,
-    #[darling(multiple)]
-    pub(crate) on: Vec<Given<On>>,
-    #[darling(multiple)]
-    pub(crate) invariant: Vec<Given<CheckOptions>>,
-    #[darling(multiple)]
-    pub(crate) exactly_one: Vec<Given<Names>>,
-    #[darling(multiple)]
-    pub(crate) at_least_one: Vec<Given<Names>>,
-    #[darling(multiple)]
-    pub(crate) at_most_one: Vec<Given<Names>>,
-}
-
-impl Options for ItemOptions {
-    fn advise(entry: &Meta) -> Option<darling::Error> {
-        advice::for_item(entry).or_else(|| advice::misplaced::<Self, MemberOptions>(entry, "a member, not of the item"))
+table! {
+    pub(crate) struct ItemOptions {
+        builder_type: Opt<SignatureOptions>,
+        state_mod: Opt<SignatureOptions>,
+        start_fn: Opt<StartOptions>,
+        finish_fn: Opt<FinishOptions>,
+        setters: Opt<AllSetters>,
+        default: Opt<Init>,
+        constness as "const": Opt<()>,
+        facade as "crate": Opt<Path>,
+        returns: Opt<Shape>,
+        error: Opt<Type>,
+        errors: Opt<Type>,
+        skip: Opt<()>,
+        validate: Opt<()>,
+        into_builder: Opt<()>,
+        deserialize: Opt<()>,
+        draft: Opt<DraftOptions>,
+        derive: Vec<Given<Derives>>,
+        on: Vec<Given<On>>,
+        invariant: Vec<Given<CheckOptions>>,
+        exactly_one: Vec<Given<Names>>,
+        at_least_one: Vec<Given<Names>>,
+        at_most_one: Vec<Given<Names>>,
     }
 }
 
@@ -69,24 +54,19 @@ impl ItemOptions {
     }
 }
 
-/// The options of `#[builders]`.
-#[derive(Default, FromMeta)]
-pub(crate) struct BlockOptions {
-    #[darling(rename = "crate")]
-    pub(crate) facade: Opt<Path>,
-}
-
-impl Options for BlockOptions {
-    fn advise(entry: &Meta) -> Option<darling::Error> {
-        advice::misplaced::<Self, ItemOptions>(entry, "a method's `#[builder]`, not of the `impl` block")
+table! {
+    /// The options of `#[builders]`.
+    pub(crate) struct BlockOptions {
+        facade as "crate": Opt<Path>,
     }
 }
 
-#[derive(Clone, FromMeta)]
-pub(crate) struct AllSetters {
-    pub(crate) prefix: Opt<Ident>,
-    pub(crate) vis: Opt<Visibility>,
-    pub(crate) attrs: Opt<Attrs>,
+table! {
+    pub(crate) struct AllSetters {
+        prefix: Opt<Ident>,
+        vis: Opt<Visibility>,
+        attrs: Opt<Attrs>,
+    }
 }
 
 value!(AllSetters, ["(prefix = with_, ..)"], List(tokens) => nested(tokens));
@@ -103,24 +83,14 @@ value! {
     Assigned(expr) if spells(expr, "Result") => Ok(Self::Result),
 }
 
-/// Whether the tokens are exactly these, but for spaces and trailing commas.
-pub(super) fn spells(tokens: &impl ToTokens, text: &str) -> bool {
-    let written: String = tokens.to_token_stream().to_string().split_whitespace().collect();
-    written.replace(",)", ")").trim_end_matches(',') == text
-}
-
-#[derive(Clone, Default, FromMeta)]
-pub(crate) struct Derives {
-    #[darling(rename = "Clone")]
-    pub(crate) clone: Opt<Bounds>,
-    #[darling(rename = "Debug")]
-    pub(crate) debug: Opt<Bounds>,
-    #[darling(rename = "Default")]
-    pub(crate) default: Opt<()>,
-    #[darling(rename = "Into")]
-    pub(crate) into: Opt<()>,
-    #[darling(rename = "IntoFuture")]
-    pub(crate) into_future: Opt<Executor>,
+table! {
+    pub(crate) struct Derives {
+        clone as "Clone": Opt<Bounds>,
+        debug as "Debug": Opt<Bounds>,
+        default as "Default": Opt<()>,
+        into as "Into": Opt<()>,
+        into_future as "IntoFuture": Opt<Executor>,
+    }
 }
 
 value!(Derives, ["(Clone, Debug, ..)"], List(tokens) => nested(tokens));
@@ -157,15 +127,15 @@ pub(crate) struct On {
     pub(crate) options: OnOptions,
 }
 
-#[derive(Clone, FromMeta)]
-pub(crate) struct OnOptions {
-    pub(crate) into: Opt<()>,
-    pub(crate) required: Opt<()>,
-    pub(crate) default: Opt<Init>,
-    pub(crate) overwritable: Opt<()>,
-    pub(crate) setters: Opt<HideDefault>,
-    #[darling(multiple)]
-    pub(crate) invariant: Vec<Given<CheckOptions>>,
+table! {
+    pub(crate) struct OnOptions {
+        into: Opt<()>,
+        required: Opt<()>,
+        default: Opt<Init>,
+        overwritable: Opt<()>,
+        setters: Opt<HideDefault>,
+        invariant: Vec<Given<CheckOptions>>,
+    }
 }
 
 #[derive(Clone)]
@@ -182,12 +152,12 @@ value! {
     },
 }
 
-#[derive(Clone, Default, FromMeta)]
-pub(crate) struct DraftOptions {
-    pub(crate) derive: Opt<Vec<Path>>,
-    pub(crate) from: Opt<()>,
-    #[darling(flatten)]
-    pub(crate) signature: SignatureOptions,
+table! {
+    pub(crate) struct DraftOptions {
+        derive: Opt<Vec<Path>>,
+        from: Opt<()>,
+        ..signature: SignatureOptions,
+    }
 }
 
 value! {

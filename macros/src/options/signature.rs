@@ -1,20 +1,21 @@
 //! The name, visibility, docs and attributes of something generated.
 
-use darling::FromMeta;
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::{Attribute, Lit, LitStr, Type, Visibility};
 
-use super::value::{Given, Opt, literal, name, nested, value};
+use super::table::{nested, table};
+use super::value::{Given, Opt, literal, name, value};
 use crate::errors::error;
 
-#[derive(Clone, Default, FromMeta)]
-pub(crate) struct SignatureOptions {
-    pub(crate) name: Opt<Ident>,
-    pub(crate) vis: Opt<Visibility>,
-    pub(crate) doc: Opt<Docs>,
-    pub(crate) attrs: Opt<Attrs>,
+table! {
+    pub(crate) struct SignatureOptions {
+        name: Opt<Ident>,
+        vis: Opt<Visibility>,
+        doc: Opt<Docs>,
+        attrs: Opt<Attrs>,
+    }
 }
 
 impl SignatureOptions {
@@ -54,18 +55,18 @@ impl From<Ident> for StartOptions {
 }
 
 value! {
-    StartOptions, [" = some_name", "(name = some_name, ..)"],
+    StartOptions as key, [" = some_name", "(name = some_name, ..)"],
     Word => Ok(Self::Bare),
     form @ (Assigned(_) | List(_)) => {
-        <SignatureOptions as super::value::Value>::read(form)?.map(|signature| Self::Signature(Box::new(signature)))
+        SignatureOptions::read(key, form)?.map(|signature| Self::Signature(Box::new(signature)))
     },
 }
 
-#[derive(Clone, Default, FromMeta)]
-pub(crate) struct FinishOptions {
-    pub(crate) into: Opt<Type>,
-    #[darling(flatten)]
-    pub(crate) signature: SignatureOptions,
+table! {
+    pub(crate) struct FinishOptions {
+        into: Opt<Type>,
+        ..signature: SignatureOptions,
+    }
 }
 
 value! {
@@ -79,7 +80,7 @@ value! {
     Assigned(expr) => if let Lit::Str(text) = literal(expr)? { visibility(text) } else { return None },
 }
 
-fn visibility(text: &LitStr) -> darling::Result<Visibility> {
+fn visibility(text: &LitStr) -> syn::Result<Visibility> {
     let wrong = "this is no visibility; write `\"pub\"`, `\"pub(crate)\"`, or `\"\"` for private";
     let parsed = text.value().chars().all(|letter| letter.is_alphanumeric() || " _:()".contains(letter));
     // The compiler would report what does not lex by itself, and a second time.
@@ -97,7 +98,7 @@ pub(crate) struct Docs(pub(crate) Vec<Attribute>);
 
 value!(Docs, [" { /** .. */ }"], Block(tokens) => docs(tokens));
 
-pub(super) fn docs(tokens: &TokenStream) -> darling::Result<Docs> {
+pub(super) fn docs(tokens: &TokenStream) -> syn::Result<Docs> {
     let docs = attributes(tokens, "doc comments")?;
     match docs.iter().find(|attr| !attr.path().is_ident("doc")) {
         Some(other) => Err(error(other.path().span(), "`doc` takes only doc comments; put this in `attrs { .. }`")),
@@ -105,6 +106,6 @@ pub(super) fn docs(tokens: &TokenStream) -> darling::Result<Docs> {
     }
 }
 
-fn attributes(tokens: &TokenStream, expected: &str) -> darling::Result<Vec<Attribute>> {
+fn attributes(tokens: &TokenStream, expected: &str) -> syn::Result<Vec<Attribute>> {
     Attribute::parse_outer.parse2(tokens.clone()).map_err(|wrong| error(wrong.span(), format!("expected {expected}")))
 }

@@ -2,16 +2,15 @@
 
 use std::ops::Deref;
 
-use darling::{FromMeta, Result};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::parse::{Parse, Parser};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Expr, Lit, MacroDelimiter, Meta, Path, Token, Type};
+use syn::{Expr, Lit, Path, Result, Token, Type};
 
-use super::entries;
-use crate::errors::{Errors, error};
+use super::entries::{Entry, Form};
+use crate::errors::error;
 use crate::syntax::{is_name, list, peel_expr};
 
 /// An option that was written, and where its key stands.
@@ -31,66 +30,38 @@ impl<T> Deref for Given<T> {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Form<'a> {
-    /// `key`
-    Word,
-    /// `key = value`
-    Assigned(&'a Expr),
-    /// `key(..)`, never empty
-    List(&'a TokenStream),
-    /// `key { .. }`
-    Block(&'a TokenStream),
-}
-
-pub(crate) trait Value: Sized {
+/// A type that an option's value can be read as. [`value!`] implements it.
+pub(super) trait Value: Sized {
     /// What may follow the key, for the message about a wrong form.
     const FORMS: &[&str];
 
     /// `None` if the value does not have this form.
-    fn read(form: Form<'_>) -> Option<Result<Self>>;
+    fn read(key: &Ident, form: &Form) -> Option<Result<Self>>;
 }
 
-impl<T: Value> FromMeta for Given<T> {
-    fn from_meta(meta: &Meta) -> Result<Self> {
-        let key = entries::key(meta);
-        let form = match meta {
-            Meta::Path(_) => Some(Form::Word),
-            Meta::NameValue(pair) => Some(Form::Assigned(&pair.value)),
-            Meta::List(list) if matches!(list.delimiter, MacroDelimiter::Brace(_)) => Some(Form::Block(&list.tokens)),
-            Meta::List(list) => (!list.tokens.is_empty()).then_some(Form::List(&list.tokens)),
-        };
-        let Some(value) = form.and_then(T::read) else {
-            let span = if let Meta::NameValue(pair) = meta { pair.value.span() } else { key.span() };
-            let forms = list(T::FORMS.iter().map(|form| format!("{key}{form}")), "or");
-            return Err(error(span, format!("`{key}` does not take this form; write {forms}")));
-        };
-        Ok(Self { span: key.span(), value: value.map_err(|error| error.with_span(key))? })
-    }
-}
-
-/// Reads the options inside `key(..)`.
-pub(super) fn nested<T: FromMeta>(tokens: &TokenStream) -> Result<T> {
-    let mut errors = Errors::default();
-    let entries = entries::split(tokens.clone(), &mut errors);
-    match T::from_list(&entries) {
-        Ok(value) => errors.finish(value),
-        Err(error) => Err(darling::Error::multiple(errors.finish(()).err().into_iter().chain([error]).collect())),
-    }
+pub(super) fn read_entry<T: Value>(Entry { key, form }: &Entry) -> Result<Given<T>> {
+    let is_empty_list = matches!(form, Form::List(tokens) if tokens.is_empty());
+    let Some(value) = (!is_empty_list).then(|| T::read(key, form)).flatten() else {
+        let span = if let Form::Assigned(value) = form { value.span() } else { key.span() };
+        let forms = list(T::FORMS.iter().map(|form| format!("{key}{form}")), "or");
+        return Err(error(span, format!("`{key}` does not take this form; write {forms}")));
+    };
+    Ok(Given { span: key.span(), value: value? })
 }
 
 pub(super) fn comma_list<T: Parse>(tokens: &TokenStream) -> Result<Vec<T>> {
     Ok(Punctuated::<T, Token![,]>::parse_terminated.parse2(tokens.clone())?.into_iter().collect())
 }
 
-/// Implements [`Value`] with a `match` on the form, whose arms each give a `Result`.
+/// Implements [`Value`] with a `match` on the form, whose arms each give a `Result`. `as key` binds the key.
 macro_rules! value {
-    ($ty:ty, [$($written:literal),+], $($form:pat $(if $guard:expr)? => $value:expr),+ $(,)?) => {
+    ($ty:ty $(as $key:ident)?, [$($written:literal),+], $($form:pat $(if $guard:expr)? => $value:expr),+ $(,)?) => {
         impl $crate::options::value::Value for $ty {
             const FORMS: &[&str] = &[$($written),+];
 
-            fn read(form: $crate::options::value::Form<'_>) -> Option<darling::Result<Self>> {
-                use $crate::options::value::Form::*;
+            fn read(_key: &proc_macro2::Ident, form: &$crate::options::entries::Form) -> Option<syn::Result<Self>> {
+                use $crate::options::entries::Form::*;
+                $(let $key = _key;)?
                 Some(match form {
                     $($form $(if $guard)? => $value,)+
                     _ => return None,
@@ -123,9 +94,15 @@ pub(super) fn name(expr: &Expr) -> Option<Ident> {
     path(expr)?.get_ident().filter(|ident| is_name(&crate::syntax::unraw(ident)) && *ident != "$crate").cloned()
 }
 
+/// Whether the tokens are exactly these, but for spaces and trailing commas.
+pub(super) fn spells(tokens: &impl ToTokens, text: &str) -> bool {
+    let written: String = tokens.to_token_stream().to_string().split_whitespace().collect();
+    written.replace(",)", ")").trim_end_matches(',') == text
+}
+
 value!((), [""], Word => Ok(()));
-value!(Expr, [" = .."], Assigned(expr) => Ok(expr.clone()));
-value!(Init, ["", " = .."], Word => Ok(None), Assigned(expr) => Ok(Some(expr.clone())));
+value!(Expr, [" = .."], Assigned(expr) => Ok((**expr).clone()));
+value!(Init, ["", " = .."], Word => Ok(None), Assigned(expr) => Ok(Some((**expr).clone())));
 value!(Ident, [" = some_name"], Assigned(expr) => Ok(name(expr)?));
 value!(Path, [" = some::path"], Assigned(expr) => Ok(path(expr)?.clone()));
 value!(Names, ["(a, b)"], List(tokens) => comma_list(tokens).map(Names));
@@ -136,5 +113,5 @@ value! {
 }
 value! {
     Type, [" = SomeType"],
-    Assigned(expr) if literal(expr).is_none() => syn::parse2(expr.to_token_stream()).map_err(Into::into),
+    Assigned(expr) if literal(expr).is_none() => syn::parse2(expr.to_token_stream()),
 }

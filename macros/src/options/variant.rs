@@ -2,7 +2,7 @@
 
 use super::item::{AllSetters, ItemOptions, Shape};
 use super::signature::{FinishOptions, SignatureOptions, StartOptions};
-use super::{Given, Opt};
+use super::value::{Given, Opt};
 
 impl ItemOptions {
     /// The signatures whose names two variants cannot share.

@@ -77,6 +77,17 @@ pub(crate) fn snake_case(name: &str) -> String {
     snake
 }
 
+/// The known name that `written` is most likely a misspelling of.
+pub(crate) fn nearest<'a, T: AsRef<str>>(written: &str, known: &'a [T]) -> Option<&'a T> {
+    let likeness = |name: &'a T| (strsim::jaro_winkler(written, name.as_ref()), name);
+    known
+        .iter()
+        .map(likeness)
+        .filter(|(score, _)| *score > 0.8)
+        .min_by(|a, b| b.0.total_cmp(&a.0))
+        .map(|(_, name)| name)
+}
+
 /// The names in use in one namespace.
 #[derive(Default)]
 pub(crate) struct Taken(BTreeSet<String>);

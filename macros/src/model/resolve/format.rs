@@ -1,7 +1,8 @@
 //! Decides how serde's attributes apply to the twin struct that reads the input.
 
 use proc_macro2::Span;
-use syn::{Attribute, Type, parse_quote};
+use quote::quote;
+use syn::{Attribute, Type};
 
 use crate::errors::Errors;
 use crate::model::{FieldInput, Format, FormatField, Layout, SerdeDefault, Source, SourceMember, Target};
@@ -19,12 +20,12 @@ pub(super) fn resolve(
     let mut container = SerdeContainer::read(&[&item.serde, more].concat(), errors);
     let name = &item.naming.title;
     if !container.has_name {
-        container.forwarded.push(parse_quote!(rename = #name));
+        container.forwarded.push(quote!(rename = #name));
     }
     if !container.has_expecting {
         let is_tuple = matches!(&item.target, Target::Struct(data) if matches!(data.layout, Layout::Tuple));
         let expecting = format!("{}struct {name}", if is_tuple { "tuple " } else { "" });
-        container.forwarded.push(parse_quote!(expecting = #expecting));
+        container.forwarded.push(quote!(expecting = #expecting));
     }
     let fields =
         members.iter().enumerate().map(|(index, member)| field(index, member, item, &container, errors)).collect();
@@ -53,8 +54,8 @@ fn field(
     };
     // serde borrows these without being asked, but would not see them inside the twin's wrapper.
     let borrows = matches!(peel(option_inner(&member.ty).unwrap_or(&member.ty)), Type::Reference(_));
-    if borrows && !serde.reading.iter().any(|entry| entry.path().is_ident("borrow")) {
-        serde.reading.push(parse_quote!(borrow));
+    if borrows && !serde.borrows {
+        serde.reading.push(quote!(borrow));
     }
 
     let options = &member.options;

@@ -7,7 +7,7 @@ use syn::{Expr, ExprClosure, Pat, ReturnType};
 
 use crate::errors::Errors;
 use crate::model::{Closure, Code, Initializer, Source, SourceMember};
-use crate::syntax::{SelfType, as_written, find_escape, list, may_escape, synthetic, unraw, words};
+use crate::syntax::{SelfType, as_written, find_escape, list, may_escape, nearest, synthetic, unraw, words};
 
 pub(super) struct Scope {
     pub(super) self_type: SelfType,
@@ -100,10 +100,9 @@ impl Scope {
         if found.is_none() && !self.incomplete {
             let declared: Vec<String> = self.names.iter().filter_map(|names| names.0.as_ref()).map(unraw).collect();
             let renamed = self.names.iter().find(|(_, renamed)| is_wanted(renamed)).and_then(|names| names.0.as_ref());
-            let near = darling::Error::unknown_field_with_alts(&wanted, &declared).to_string();
-            let advice = match (renamed, near.split_once("Did you mean ")) {
+            let advice = match (renamed, nearest(&wanted, &declared)) {
                 (Some(declared), _) => format!("write its declared name, `{declared}`"),
-                (None, Some((_, meant))) => format!("did you mean {meant}"),
+                (None, Some(meant)) => format!("did you mean `{meant}`?"),
                 (None, None) if (1..10).contains(&declared.len()) => format!("write {}", list(&declared, "or")),
                 (None, None) => "write the name that a member is declared with".to_owned(),
             };

@@ -1,0 +1,119 @@
+//! Finds our attributes on an item or a member, and reads them as one list of options.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Attribute, Meta, MetaList};
+
+use super::advice;
+use super::entries::{self, Entry, Form};
+use super::item::{BlockOptions, ItemOptions};
+use super::member::MemberOptions;
+use super::table::Table;
+use crate::errors::Errors;
+use crate::syntax::nearest;
+
+/// A table of options that stands directly in an attribute.
+pub(crate) trait Options: Table {
+    /// A more helpful error for an entry that was refused, if there is one.
+    fn advise(entry: &Entry) -> Option<syn::Error>;
+}
+
+impl Options for MemberOptions {
+    fn advise(entry: &Entry) -> Option<syn::Error> {
+        advice::for_member(entry).or_else(|| advice::misplaced::<Self, ItemOptions>(entry, "the item, not of a member"))
+    }
+}
+
+impl Options for ItemOptions {
+    fn advise(entry: &Entry) -> Option<syn::Error> {
+        advice::for_item(entry).or_else(|| advice::misplaced::<Self, MemberOptions>(entry, "a member, not of the item"))
+    }
+}
+
+impl Options for BlockOptions {
+    fn advise(entry: &Entry) -> Option<syn::Error> {
+        advice::misplaced::<Self, ItemOptions>(entry, "a method's `#[builder]`, not of the `impl` block")
+    }
+}
+
+/// The facade's path, given that of `crate = ..` if there is one.
+pub(crate) fn facade(path: Option<&syn::Path>) -> TokenStream {
+    path.map_or_else(|| quote_spanned!(Span::mixed_site()=> ::surebuild), ToTokens::to_token_stream)
+}
+
+pub(crate) fn is_builder(attr: &Attribute) -> bool {
+    let segments = &attr.path().segments;
+    segments.last().is_some_and(|last| last.ident == "builder")
+        && (segments.len() == 1 || segments[0].ident != "clippy")
+}
+
+pub(crate) fn is_ours(attr: &Attribute) -> bool {
+    is_builder(attr) || attr.path().is_ident("invariant")
+}
+
+/// Reads the `arguments` of an attribute macro, and each of our attributes in `attrs`, as one list.
+///
+/// What is wrong is reported and left out, so that the rest can still be checked.
+pub(crate) fn read<T: Options>(arguments: TokenStream, attrs: &[Attribute], errors: &mut Errors) -> T {
+    let mut list = entries::split(arguments, errors);
+    for attr in attrs.iter().filter(|attr| is_ours(attr)) {
+        match (&attr.meta, is_builder(attr)) {
+            (Meta::Path(_), true) => {}
+            (Meta::List(inner), true) => list.extend(entries::split(inner.tokens.clone(), errors)),
+            (Meta::List(inner), false) if !inner.tokens.is_empty() => list.push(long_invariant(inner)),
+            (_, true) => errors.at(attr.path().span(), "options go in parentheses: write `#[builder(option)]`"),
+            (_, false) => errors.at(attr.path().span(), "this needs a check: write `#[invariant(|value| ..)]`"),
+        }
+    }
+    let mut options = T::default();
+    for entry in list {
+        let Err(error) = options.store_or_refuse(&entry) else { continue };
+        errors.push(T::advise(&entry).unwrap_or_else(|| {
+            store_what_was_meant(&mut options, &entry);
+            error
+        }));
+    }
+    options
+}
+
+/// The key of every option in our attributes among `attrs`.
+pub(crate) fn keys<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Vec<Ident> {
+    let mut keys = Vec::new();
+    for attr in attrs.into_iter().filter(|attr| is_ours(attr)) {
+        match &attr.meta {
+            Meta::List(list) if is_builder(attr) => {
+                let list = entries::split(list.tokens.clone(), &mut Errors::default());
+                keys.extend(list.into_iter().map(|entry| entry.key));
+            }
+            Meta::Path(_) if is_builder(attr) => {}
+            other => keys.push(other.path().segments[0].ident.clone()),
+        }
+    }
+    keys
+}
+
+/// `#[invariant(CHECK, ..)]` as `invariant(check = CHECK, ..)`.
+fn long_invariant(MetaList { path, tokens, .. }: &MetaList) -> Entry {
+    let start: Vec<TokenTree> = tokens.clone().into_iter().take(2).collect();
+    let starts_with_key = matches!(&start[..], [TokenTree::Ident(key), TokenTree::Punct(equals)]
+        if equals.as_char() == '=' && (key == "check" || key == "message"));
+    let key = path.segments[0].ident.clone();
+    let tokens = if starts_with_key { tokens.clone() } else { quote_spanned!(key.span()=> check = #tokens) };
+    Entry { key, form: Form::List(tokens) }
+}
+
+/// A refused entry may still say which names exist. Keeping those spares their uses an error of their own.
+fn store_what_was_meant<T: Table>(options: &mut T, entry: &Entry) {
+    let Entry { key, form } = entry;
+    let guess = match (nearest(&key.to_string(), &T::keys()), form) {
+        (Some(meant), _) if key != meant => Entry { key: Ident::new(meant, key.span()), form: form.clone() },
+        (_, Form::List(_) | Form::Block(_)) => {
+            let name = entry.inner().into_iter().find(|inner| inner.key == "name");
+            Entry { key: key.clone(), form: name.map_or(Form::Word, |name| Form::List(name.into_token_stream())) }
+        }
+        _ => return,
+    };
+    // The entry has its error already.
+    drop(options.store(&guess));
+}
