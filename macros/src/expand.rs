@@ -6,8 +6,9 @@ use syn::{DeriveInput, ImplItem, ItemImpl};
 
 use crate::emit::{self, Emitted};
 use crate::errors::Errors;
+use crate::lower::Source;
 use crate::lower::{self, Misplaced};
-use crate::model::{Model, Source};
+use crate::model::Model;
 use crate::syntax::{keep_precedence, parse_function, parse_impl};
 
 pub(crate) fn derive(tokens: TokenStream) -> TokenStream {

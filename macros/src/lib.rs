@@ -8,6 +8,7 @@ mod expand;
 mod lower;
 mod model;
 mod options;
+mod resolve;
 mod syntax;
 #[cfg(test)]
 mod tests;

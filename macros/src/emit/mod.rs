@@ -8,30 +8,14 @@ macro_rules! code {
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
 }
 
-mod assemble;
-mod builder_type;
-mod checks;
-mod context;
-mod conversion;
-mod derives;
-mod deserialize;
-mod docs;
-mod draft;
-mod fallback;
-mod finish;
-mod fragment;
-mod getters;
-mod into_builder;
-mod setters;
-mod stand_in;
-mod start;
-mod state;
-mod validate;
-mod values;
+mod assembly;
+mod builder;
+mod common;
+mod ways_in;
 
 use proc_macro2::TokenStream;
 
-use self::context::Cx;
+use self::common::context::Cx;
 use crate::model::{ErrorType, Model};
 
 pub(crate) struct Emitted {
@@ -42,35 +26,19 @@ pub(crate) struct Emitted {
 
 pub(crate) fn builder(model: &Model) -> Emitted {
     let cx = Cx::new(model);
-    let mut rest = state::module(&cx, &model.rules);
-    rest.extend([builder_type::definition(&cx), methods(&cx), derives::impls(&cx)]);
-    rest.extend(model.validate.then(|| validate::impl_validate(&cx)));
-    rest.extend(model.into_builder.then(|| into_builder::impl_into_builder(&cx)));
-    rest.extend(model.draft.as_ref().map(|draft| draft::items(&cx, draft)));
-    rest.extend(model.deserialize.as_ref().map(|format| deserialize::for_struct(&cx, format)));
-    Emitted { start: start::function(&cx), rest: with_alloc_if_needed(&cx, rest) }
+    let mut rest = builder::items(&cx);
+    rest.extend(ways_in::items(&cx));
+    Emitted { start: builder::start::function(&cx), rest: with_alloc_if_needed(&cx, rest) }
 }
 
 /// What takes the builder's place after a mistake, of which `error` is the first.
 pub(crate) fn stand_in(model: &Model, error: &TokenStream) -> Emitted {
     let cx = Cx::new(model);
-    Emitted { start: stand_in::start(&cx, error), rest: stand_in::rest(&cx, error) }
+    Emitted { start: builder::stand_in::start(&cx, error), rest: stand_in_items(&cx, error) }
 }
 
-fn methods(cx: &Cx<'_>) -> TokenStream {
-    let Cx { model, attrs, params, predicates, state, module, .. } = cx;
-    let builder = cx.builder_in(state);
-    let setters = model.named().map(|(member, named)| setters::of_builder(cx, member, named));
-    let getters = model.members.iter().filter_map(|member| Some(getters::getter(cx, member, member.getter.as_ref()?)));
-    let finish = finish::function(cx);
-    code! {
-        #attrs
-        impl<#params #state: #module::State> #builder #predicates {
-            #(#setters)*
-            #(#getters)*
-            #finish
-        }
-    }
+fn stand_in_items(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
+    [builder::stand_in::items(cx, error), ways_in::stand_ins(cx, error)].into_iter().collect()
 }
 
 fn with_alloc_if_needed(cx: &Cx<'_>, items: TokenStream) -> TokenStream {
@@ -81,6 +49,6 @@ fn with_alloc_if_needed(cx: &Cx<'_>, items: TokenStream) -> TokenStream {
     };
     let message = format!("`{option}` needs a heap; turn on the `alloc` or `std` feature of surebuild");
     let error = quote::quote_spanned!(span=> compile_error! { #message });
-    let (rt, stand_in) = (&cx.rt, stand_in::rest(cx, &error));
+    let (rt, stand_in) = (&cx.rt, stand_in_items(cx, &error));
     code!(#rt::if_alloc! { { #items } else { #stand_in } })
 }

@@ -7,9 +7,9 @@ use syn::{FnArg, ImplItem, ImplItemFn, ItemImpl, Type, TypeParamBound};
 
 use super::elision::{self, Namer, add_params, generics_without_self};
 use super::function::{Owner, lower_function};
+use super::source::Source;
 use super::{attrs, original};
 use crate::errors::Errors;
-use crate::model::Source;
 use crate::options::{self, BlockOptions, is_builder, is_ours};
 use crate::syntax::{SelfType, last_segment, peel};
 

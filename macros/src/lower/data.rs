@@ -6,9 +6,10 @@ use syn::spanned::Spanned;
 use syn::{Attribute, DataEnum, DeriveInput, Fields, Generics, Type, Variant};
 
 use super::elision::generics_without_self;
+use super::source::{Naming, Source};
 use super::{attrs, fresh_param, member, read_options};
 use crate::errors::Errors;
-use crate::model::{Data, Layout, Naming, Source, Target};
+use crate::model::{Data, Layout, Target};
 use crate::options::{ItemOptions, is_ours};
 use crate::syntax::{SelfType, generated, ident, mentions, snake_case, unraw};
 

@@ -10,9 +10,10 @@ use syn::{
 };
 
 use super::elision::{self, Namer, add_params, generics_without_self};
+use super::source::{Naming, Source, SourceMember};
 use super::{attrs, fresh_param, member, original, read_options};
 use crate::errors::Errors;
-use crate::model::{Function, Naming, Receiver, Source, SourceMember, Target};
+use crate::model::{Function, Receiver, Target};
 use crate::options::{Given, ItemOptions, Opt};
 use crate::syntax::{SelfType, generated, pascal_case, unraw};
 

@@ -1,4 +1,4 @@
-//! Structs, enums, functions and `impl` blocks, each to a [`Source`](crate::model::Source).
+//! Structs, enums, functions and `impl` blocks, each to a [`Source`].
 //!
 //! All that differs between them ends here.
 
@@ -10,6 +10,7 @@ mod elision;
 mod function;
 mod misplaced;
 mod original;
+mod source;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Type};
@@ -20,8 +21,8 @@ pub(crate) use self::data::lower_data;
 pub(crate) use self::function::lower_function;
 pub(crate) use self::misplaced::{Misplaced, misplaced_builder, misplaced_builders, misplaced_method};
 pub(crate) use self::original::rename;
+pub(crate) use self::source::{Source, SourceMember};
 use crate::errors::Errors;
-use crate::model::SourceMember;
 use crate::options::{self, Options};
 use crate::syntax::mentions;
 

@@ -4,8 +4,6 @@
 
 mod check;
 mod member;
-mod resolve;
-mod source;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, ExprPath, Generics, Path, Type, Visibility};
@@ -15,7 +13,6 @@ pub(crate) use self::member::{
     Each, Element, Fallback, Getter, Initializer, Input, Member, Named, Parser, Presence, Role, Setters, StateFlag,
     View,
 };
-pub(crate) use self::source::{Naming, Source, SourceMember};
 pub(crate) use crate::options::{Bounds, Derives, Executor};
 
 /// 32 leaves of 16 flags, the widest state that the facade has.

@@ -10,12 +10,13 @@ mod serde;
 mod signature;
 mod table;
 mod value;
-mod variant;
 
 pub(crate) use self::attributes::{Options, facade, is_builder, is_ours, keys, read};
 pub(crate) use self::check::CheckOptions;
-pub(crate) use self::item::{BlockOptions, Bounds, Derives, DraftOptions, Executor, ItemOptions, On, Shape};
+pub(crate) use self::item::{
+    AllSetters, BlockOptions, Bounds, Derives, DraftOptions, Executor, ItemOptions, On, Shape,
+};
 pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc};
 pub(crate) use self::serde::{SerdeContainer, SerdeField};
-pub(crate) use self::signature::SignatureOptions;
+pub(crate) use self::signature::{FinishOptions, SignatureOptions, StartOptions};
 pub(crate) use self::value::{Given, Init, Names, Opt};

@@ -1,0 +1,89 @@
+//! The value of a member that was not given one.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+
+use crate::emit::common::context::Cx;
+use crate::emit::common::context::local;
+use crate::emit::common::values;
+use crate::model::{Fallback, Initializer, Member};
+
+/// The struct's `default`.
+pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
+    let (rt, ty) = (&cx.rt, cx.model.output());
+    match &cx.model.base {
+        Some(code) => cx.contained(code, Some(&ty.to_token_stream())),
+        None => code!(@ty.span() => <#ty as #rt::Default>::default()),
+    }
+}
+
+/// Fills those of the members' locals that are `None` from one struct, which is made only if one is.
+pub(crate) fn fill_from(
+    cx: &Cx<'_>,
+    source: &TokenStream,
+    members: &[&Member],
+    store: impl Fn(&Member, Ident) -> TokenStream,
+) -> TokenStream {
+    if members.is_empty() {
+        return TokenStream::new();
+    }
+    let rt = &cx.rt;
+    let spare = |member: &Member| Ident::new(&format!("__sb_spare_{}", member.index), Span::mixed_site());
+    let take_apart = values::take_apart(cx, source, members.iter().copied(), spare);
+    let locals: Vec<Ident> = members.iter().map(|member| local(member)).collect();
+    let stored = members.iter().map(|member| store(member, spare(member)));
+    code! {
+        #(let mut #locals = #locals;)*
+        if #rt::count(&[#(#rt::Option::is_none(&#locals)),*]) > 0 {
+            #take_apart
+            #(if #rt::Option::is_none(&#locals) { #locals = #stored; })*
+        }
+    }
+}
+
+/// The value of a fallback. The locals that it sees must be `mut`, and are in an `Option` where `is_wrapped` says so.
+pub(crate) fn evaluate(
+    cx: &Cx<'_>,
+    member: &Member,
+    fallback: &Fallback,
+    is_wrapped: impl Fn(usize) -> bool,
+) -> TokenStream {
+    let (rt, ty) = (&cx.rt, &member.ty);
+    let Initializer { code, sees, into, .. } = match fallback {
+        Fallback::Default => return code!(@ty.span() => <#ty as #rt::Default>::default()),
+        Fallback::Base => {
+            let take_apart = values::take_apart(cx, &base(cx), [member].into_iter(), local);
+            let local = local(member);
+            return code!({ #take_apart #local });
+        }
+        Fallback::Computed(initializer) | Fallback::Initial(initializer) => initializer,
+    };
+    let value = if *into {
+        let (rt, value) = (cx.rt.at(code.span), cx.contained(code, None));
+        code!(@code.span => #rt::Into::<#ty>::into(#value))
+    } else {
+        cx.contained(code, Some(&ty.to_token_stream()))
+    };
+    if sees.is_empty() {
+        return value;
+    }
+    // Each member is lent to the expression under its declared name, and taken back after it.
+    let (lend, take_back): (TokenStream, TokenStream) = (sees.iter())
+        .map(|&index| {
+            let seen = &cx.model.members[index];
+            let (name, local) = (&seen.declared, local(seen));
+            if is_wrapped(index) {
+                (code!(let #rt::Some(#name) = #local else { #rt::proved() };), code!(#local = #rt::Some(#name);))
+            } else {
+                (code!(let #name = #local;), code!(#local = #name;))
+            }
+        })
+        .unzip();
+    code!({ #lend let __sb_value = #value; #take_back __sb_value })
+}
+
+/// What the collection of an `each` member is before anything is appended.
+pub(crate) fn collection_start(cx: &Cx<'_>, member: &Member) -> TokenStream {
+    evaluate(cx, member, member.fallback().unwrap_or(&Fallback::Default), |_| false)
+}

@@ -1,0 +1,91 @@
+//! The builder's struct.
+
+use proc_macro2::TokenStream;
+use syn::{GenericParam, Type};
+
+use crate::emit::common::context::Cx;
+use crate::emit::common::context::visible_fields;
+use crate::emit::common::docs;
+use crate::emit::common::values;
+use crate::model::{Model, Presence};
+use crate::syntax::any_ident;
+
+pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
+    let Cx { model, rt, attrs, builder, module, state, params, args, predicates, slots_type, .. } = cx;
+    let head = docs::head(&model.builder, || docs::builder(model));
+    let declared = model.generics.params.iter();
+    let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
+    let (slots, marker) = (&model.fields.slots, &model.fields.marker);
+    let holders = model
+        .named()
+        .map(|(_, named)| rt.item(if matches!(named.presence, Presence::Required) { "Slot" } else { "Option" }));
+    let payloads = model.named().map(|(member, _)| values::payload_type(cx, member));
+    let mentions = has_mentions(model).then(|| mentions(cx));
+    let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
+    // There is no `S: State` here, which rustc would prove again for each setter's return type.
+    // The slots are one struct that does not depend on `S`: a setter moves it whole, and rustc need not look inside.
+    // The marker is an array because `[]` is quicker to compile than `PhantomData`. Clippy minds one that is last.
+    code! {
+        #attrs
+        #[must_use = #must_use]
+        #head struct #builder<#(#declared,)* #state = #module::Empty> #predicates {
+            #(#fields)*
+            #marker: [#rt::PhantomData<fn() -> #state>; 0],
+            #slots: #slots_type<#args>,
+        }
+
+        #attrs
+        struct #slots_type<#params>(#(#holders<#payloads>,)* #mentions) #predicates;
+    }
+}
+
+fn has_mentions(model: &Model) -> bool {
+    model.function().is_some() || !model.generics.params.is_empty()
+}
+
+/// A last slot that uses every parameter, and has the item's types for the bounds that they imply, such as `T: 'a`.
+///
+/// A type that hides a lifetime (`Cow<str>`) is legal among a function pointer's arguments, and there the
+/// lint tells the user to write `'_`. Two levels of arguments keep the builder covariant.
+fn mentions(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
+    let Some(function) = model.function() else {
+        let item = model.output();
+        return code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>);
+    };
+    let params = model.generics.params.iter().filter_map(|param| match param {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(code!(&#lifetime ())),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(code!(#rt::PhantomData<#ident>)),
+        GenericParam::Const(_) => None,
+    });
+    let owner = function.owner.iter();
+    let types =
+        model.members.iter().map(|member| &member.ty).chain([&function.output]).filter(|ty| is_worth_a_mention(ty));
+    code! {
+        #[deny(elided_lifetimes_in_paths)]
+        #rt::PhantomData<fn() -> (#(#params,)* #(#rt::PhantomData<#owner>,)* fn(fn(#(#types),*)),)>
+    }
+}
+
+fn is_worth_a_mention(ty: &Type) -> bool {
+    const PLAIN: &[&str] = &[
+        "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
+        "f32", "f64", "String", "Option", "Vec", "Box",
+    ];
+    // In a function type of its own a hidden lifetime is fine, and `impl Trait` cannot be in a field.
+    const UNFIT: &[&str] = &["fn", "Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce", "impl"];
+    let (mut is_plain, tokens) = (true, quote::ToTokens::to_token_stream(ty));
+    let is_unfit = any_ident(tokens.clone(), &mut |word| {
+        let word = word.to_string();
+        is_plain &= PLAIN.contains(&&*word);
+        UNFIT.contains(&&*word)
+    });
+    !(is_plain || is_unfit || tokens.to_string().contains('!'))
+}
+
+/// A builder from its visible fields and its slots.
+pub(crate) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item: quote::ToTokens>) -> TokenStream {
+    let Cx { model, rt, builder, slots_type, .. } = cx;
+    let mentions = has_mentions(model).then(|| rt.item("PhantomData"));
+    let (slots_field, marker) = (&model.fields.slots, &model.fields.marker);
+    code!(#builder { #fields #slots_field: #slots_type(#(#slots,)* #mentions), #marker: [] })
+}

@@ -1,0 +1,117 @@
+//! From what a setter takes to the payload that it stores. The builder and the draft share this.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::Type;
+
+use crate::emit::common::context::Cx;
+use crate::emit::common::fragment::Fragment;
+use crate::model::{Closure, Element, ErrorType, Input, Member, Parser, Setters};
+use crate::syntax::with_first_argument;
+
+pub(crate) struct Conversion<'a> {
+    /// Each pattern and its type.
+    pub(crate) params: Vec<(Fragment, TokenStream)>,
+    /// The payload. It may `return` an error.
+    pub(crate) payload: TokenStream,
+    /// The `Result<_, E>` of a setter that can fail.
+    pub(crate) fallible: Option<&'a Type>,
+}
+
+/// `None` for `each`, whose setters append instead.
+pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters) -> Option<Conversion<'a>> {
+    let (rt, takes) = (&cx.rt, setters.takes.to_token_stream());
+    let one = |ty: TokenStream| vec![(new_value(), ty)];
+    let mut fallible = None;
+    let (params, value) = match &setters.input {
+        Input::Value { into: false } => (one(takes), code!(new_value)),
+        Input::Value { into: true } => (one(code!(impl #rt::Into<#takes>)), code!(#rt::Into::into(new_value))),
+        Input::Flag => (Vec::new(), code!(true)),
+        Input::Some(inner) => (one(inner.to_token_stream()), code!(#rt::Some(new_value))),
+        Input::Collect(element) => {
+            let item = tuple_or_one(element_types(cx, element, &setters.takes));
+            (one(code!(impl #rt::IntoIterator<Item = #item>)), code!(#rt::FromIterator::<#item>::from_iter(new_value)))
+        }
+        Input::With(closure) => {
+            (typed_params(closure), cx.contained(&closure.body, Some(closure.output.as_ref().unwrap_or(&takes))))
+        }
+        Input::TryWith(closure, result) => {
+            fallible = Some(result);
+            let result = with_first_argument(result, setters.takes.clone()).map(ToTokens::into_token_stream);
+            (typed_params(closure), unwrap_or_return(cx, &cx.contained(&closure.body, result.as_ref())))
+        }
+        Input::Parse(parser) => return Some(parse(cx, member, setters, parser)),
+        Input::Each(_) => return None,
+    };
+    Some(Conversion { params, payload: wrap(cx, setters, value), fallible })
+}
+
+pub(crate) fn wrap(cx: &Cx<'_>, setters: &Setters, value: TokenStream) -> TokenStream {
+    let rt = &cx.rt;
+    if setters.wraps { code!(#rt::Some(#value)) } else { value }
+}
+
+/// `?`, which a `const fn` lacks.
+pub(crate) fn unwrap_or_return(cx: &Cx<'_>, result: &TokenStream) -> TokenStream {
+    let rt = &cx.rt;
+    code! {
+        match #result {
+            #rt::Ok(__sb_value) => __sb_value,
+            #rt::Err(__sb_error) => return #rt::Err(__sb_error),
+        }
+    }
+}
+
+fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -> Conversion<'a> {
+    let span = member.field.span();
+    let (rt, takes, label) = (cx.rt.at(span), &setters.takes, &member.label);
+    let raw = vec![(new_value(), code!(&#rt::str))];
+    let (params, result) = match parser {
+        Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(new_value))),
+        Parser::Function(path) => (raw, code!(#path(new_value))),
+        Parser::Closure(closure) => {
+            let any_result = code!(#rt::Result<#takes, _>);
+            (typed_params(closure), cx.contained(&closure.body, Some(closure.output.as_ref().unwrap_or(&any_result))))
+        }
+    };
+    let failure = match &cx.model.error {
+        ErrorType::Build => code!(@span => #rt::unparsed(__sb_error, #label)),
+        ErrorType::First(_) | ErrorType::All(_) => code!(@span => #rt::From::from(__sb_error)),
+    };
+    let value = wrap(cx, setters, code!(__sb_value));
+    let payload = code! {
+        match #result {
+            #rt::Ok(__sb_value) => #rt::Ok(#value),
+            #rt::Err(__sb_error) => #rt::Err(#failure),
+        }
+    };
+    Conversion { params, payload, fallible: None }
+}
+
+fn new_value() -> Fragment {
+    [Ident::new("new_value", Span::mixed_site()).into()].into()
+}
+
+fn typed_params(closure: &Closure) -> Vec<(Fragment, TokenStream)> {
+    closure.params.iter().map(|(pattern, ty)| (pattern.clone().into(), ty.clone().unwrap_or_default())).collect()
+}
+
+/// The type of a collection's item, or those of a map's key and value.
+pub(crate) fn element_types(cx: &Cx<'_>, element: &Element, collection: &Type) -> Vec<TokenStream> {
+    let rt = &cx.rt;
+    let item = code!(<#collection as #rt::IntoIterator>::Item);
+    match element {
+        Element::Char => vec![code!(#rt::char)],
+        Element::Item(Some(ty)) => vec![ty.to_token_stream()],
+        Element::Item(None) => vec![item],
+        Element::Entry(Some(entry)) => vec![entry.0.to_token_stream(), entry.1.to_token_stream()],
+        Element::Entry(None) => vec![code!(<#item as #rt::Entry>::Key), code!(<#item as #rt::Entry>::Value)],
+    }
+}
+
+pub(crate) fn tuple_or_one(parts: impl IntoIterator<Item: ToTokens>) -> TokenStream {
+    match &parts.into_iter().collect::<Vec<_>>()[..] {
+        [one] => one.to_token_stream(),
+        parts => code!((#(#parts),*)),
+    }
+}

@@ -1,0 +1,158 @@
+//! The traits of `derive(..)`, for the builder.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{Lifetime, Type};
+
+use super::builder_type;
+use super::finish;
+use crate::emit::common::context::Cx;
+use crate::emit::common::context::visible_fields;
+use crate::emit::common::fragment::Fragment;
+use crate::emit::common::values;
+use crate::model::{Bounds, Executor, Function, Returns};
+use crate::syntax::{is_named, mentions, peel, type_arguments, unraw};
+
+pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
+    let derives = &cx.model.derives;
+    let mut impls = TokenStream::new();
+    impls.extend(derives.clone.as_deref().map(|bounds| impl_clone(cx, bounds)));
+    impls.extend(derives.debug.as_deref().map(|bounds| impl_debug(cx, bounds)));
+    impls.extend(derives.default.as_ref().map(|_| impl_default(cx)));
+    impls.extend(derives.into.as_ref().map(|_| impl_conversions(cx)));
+    let into_future = derives.into_future.as_deref().zip(cx.model.function());
+    impls.extend(into_future.map(|(executor, function)| impl_into_future(cx, function, *executor)));
+    impls
+}
+
+/// An impl for every state, with the user's bounds or else with the trait's on each type parameter.
+fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, Bounds(bounds): &Bounds, items: &TokenStream) -> TokenStream {
+    let Cx { model, attrs, params, predicates, state, .. } = cx;
+    let builder = cx.builder_in(state);
+    let types = model.generics.type_params().map(|param| &param.ident);
+    let bounds = bounds.as_ref().map_or_else(|| code!(#(#types: #name,)*), |bounds| code!(#(#bounds,)*));
+    code!(#attrs #[automatically_derived] impl<#params #state> #name for #builder #predicates #bounds { #items })
+}
+
+fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
+    let rt = &cx.rt;
+    let clone = |place: Fragment, span| {
+        let (rt, place) = (cx.rt.at(span), place.at(span));
+        code!(@span => #rt::Clone::clone(&#place))
+    };
+    let fields = visible_fields(cx.model).map(|(name, _)| {
+        let value = clone(code!(self.#name).into(), name.span());
+        code!(#name: #value,)
+    });
+    let slots = cx.model.named().map(|(member, named)| clone(values::slot(cx, named), member.field.span()));
+    let clone = builder_type::literal(cx, &fields.collect(), slots);
+    impl_for_any_state(cx, &code!(#rt::Clone), bounds, &code!(fn clone(&self) -> Self { #clone }))
+}
+
+fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
+    let (rt, name) = (&cx.rt, unraw(cx.builder));
+    let fields = visible_fields(cx.model).map(|(field, _)| {
+        let label = unraw(field);
+        code!(@field.span() => __sb_out.field(#label, &self.#field);)
+    });
+    let slots = cx.model.named().map(|(member, named)| {
+        let (label, slot, stored) = (&member.label, values::slot(cx, named), values::stored_pattern(cx, member, named));
+        let full = values::full(cx, named);
+        let invalid = member
+            .parses()
+            .then(|| code!(else if let #full(#rt::Err(_)) = &#slot { __sb_out.field(#label, &#rt::Invalid); }));
+        code!(@member.field.span() => if let #stored = &#slot { __sb_out.field(#label, __sb_value); } #invalid)
+    });
+    let fmt = code! {
+        fn fmt(&self, __sb_formatter: &mut #rt::fmt::Formatter<'_>) -> #rt::fmt::Result {
+            let mut __sb_out = __sb_formatter.debug_struct(#name);
+            #(#fields)*
+            #(#slots)*
+            #rt::fmt::DebugStruct::finish(&mut __sb_out)
+        }
+    };
+    impl_for_any_state(cx, &code!(#rt::fmt::Debug), bounds, &fmt)
+}
+
+fn impl_default(cx: &Cx<'_>) -> TokenStream {
+    let Cx { rt, attrs, params, predicates, builder, args, .. } = cx;
+    let body = super::start::body(cx);
+    code! {
+        #attrs #[automatically_derived]
+        impl<#params> #rt::Default for #builder<#args> #predicates {
+            fn default() -> Self { #body }
+        }
+    }
+}
+
+fn impl_conversions(cx: &Cx<'_>) -> TokenStream {
+    let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
+    let (builder, value, finish) = (cx.builder_in(state), finish::value_type(cx), &model.finish.name);
+    let head = code!(#attrs #[automatically_derived] impl<#params #state: #module::IsComplete>);
+    let finished = code!(<#builder>::#finish(__sb_builder));
+    let from = code! {
+        #head #rt::From<#builder> for #value #predicates {
+            fn from(__sb_builder: #builder) -> Self { #finished }
+        }
+    };
+    let try_from = |value: &Type, error: TokenStream, body: &TokenStream| {
+        code! {
+            #head #rt::TryFrom<#builder> for #value #predicates {
+                type Error = #error;
+                fn try_from(__sb_builder: #builder) -> #rt::Result<Self, #error> { #body }
+            }
+        }
+    };
+    match model.returns {
+        Returns::Result => try_from(&value, cx.error_type(), &finished),
+        Returns::Option => try_from(&value, cx.error_type(), &finish::body(cx, &code!(__sb_builder), Returns::Result)),
+        Returns::Value | Returns::OwnResult => {
+            // The orphan rule forbids an impl for a bare type parameter.
+            let is_param = |ty: &Type| model.generics.type_params().any(|param| is_named(ty, &param.ident.to_string()));
+            let own_ok = type_arguments(&value)
+                .first()
+                .copied()
+                .filter(|ok| model.function().is_some() && is_named(&value, "Result") && !is_param(ok));
+            let try_from = own_ok.map(|ok| try_from(ok, code!(<#value as #rt::Fallible>::Error), &finished));
+            code!(#from #try_from)
+        }
+    }
+}
+
+fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> TokenStream {
+    let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
+    let (builder, finish) = (cx.builder_in(state), &model.finish.name);
+    let output = finish::output(cx, &finish::value_type(cx), model.returns);
+    let send = matches!(executor, Executor::AnyThread).then(|| code!(+ #rt::Send));
+    let shortest = shortest_lifetime(cx, function).map_or_else(|| code!('static), ToTokens::to_token_stream);
+    let lifetimes = model.generics.lifetimes().map(|param| &param.lifetime);
+    let types = model.generics.type_params().map(|param| &param.ident);
+    code! {
+        #attrs #[automatically_derived]
+        impl<#params #state: #module::IsComplete + #shortest> #rt::IntoFuture for #builder
+        #predicates #(#lifetimes: #shortest,)* #(#types: #shortest,)*
+        {
+            type Output = #output;
+            type IntoFuture = #rt::Pin<#rt::Box<dyn #rt::Future<Output = #output> #send + #shortest>>;
+
+            fn into_future(self) -> Self::IntoFuture {
+                #rt::Box::pin(Self::#finish(self))
+            }
+        }
+    }
+}
+
+/// A boxed future takes one lifetime, which all the others must outlive. The best is that of a reference
+/// argument, as the caller can shorten it freely, and better still if the result does not borrow from it.
+fn shortest_lifetime<'a>(cx: &Cx<'a>, function: &'a Function) -> Option<&'a Lifetime> {
+    let types =
+        function.receiver.iter().map(|receiver| &receiver.ty).chain(cx.model.members.iter().map(|member| &member.ty));
+    let declared = || cx.model.generics.lifetimes().map(|param| &param.lifetime);
+    let borrows = types.filter_map(|ty| match peel(ty) {
+        Type::Reference(reference) => {
+            reference.lifetime.as_ref().filter(|lifetime| declared().any(|own| own == *lifetime))
+        }
+        _ => None,
+    });
+    borrows.min_by_key(|lifetime| mentions(&function.output, &lifetime.ident.to_string())).or_else(|| declared().last())
+}

@@ -1,0 +1,169 @@
+//! The function that finishes a builder.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::visit_mut::{self, VisitMut};
+use syn::{CapturedParam, Type};
+
+use super::start::{positional_param, positional_value};
+use crate::emit::assembly::checks::Reporter;
+use crate::emit::assembly::steps::{Arrival, assemble};
+use crate::emit::common::context::Cx;
+use crate::emit::common::context::local;
+use crate::emit::common::docs;
+use crate::emit::common::values;
+use crate::model::{Function, Presence, Returns, Role};
+use crate::syntax::{is_named, mentions, peel, with_first_argument};
+
+pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
+    let Cx { model, rt, module, state, constness, .. } = cx;
+    let function = model.function();
+    let asyncness = function.and_then(|function| function.asyncness).map(|_| code!(async));
+    let unsafety = function.and_then(|function| function.unsafety).map(|_| code!(unsafe));
+
+    // `use<..>` has to list every type parameter, so with it they all need names.
+    let lists_captures =
+        function.is_some_and(|function| function.opaque.is_some() && mentions(&function.output, "use"));
+    let (mut params, mut inputs, mut captures) = (Vec::new(), Vec::new(), vec![(*state).clone()]);
+    for member in &model.members {
+        match member.role {
+            Role::Finish { into: true } if lists_captures => {
+                let (param, name, ty) =
+                    (Ident::new(&format!("__Into{}", member.index), Span::mixed_site()), &member.field, &member.ty);
+                params.push(code!(#param: #rt::Into<#ty>));
+                inputs.push(code!(#name: #param));
+                captures.push(param);
+            }
+            Role::Finish { into } => inputs.push(positional_param(cx, member, into)),
+            _ => {}
+        }
+    }
+    let mut value = value_type(cx);
+    if lists_captures {
+        AddCaptures(&captures).visit_type_mut(&mut value);
+    }
+
+    let (name, head) = (&model.finish.name, docs::head(&model.finish, || docs::finish(model)));
+    let head = head.of_function(None);
+    let (output, body) = (output(cx, &value, model.returns), body(cx, &code!(self), model.returns));
+    let bound = code!(@name.span() => #state: #module::IsComplete);
+    code! {
+        #head #constness #asyncness #unsafety fn #name<#(#params),*>(self, #(#inputs),*) -> #output where #bound {
+            #body
+        }
+    }
+}
+
+struct AddCaptures<'a>(&'a [Ident]);
+
+impl VisitMut for AddCaptures<'_> {
+    fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
+        capture.params.extend(self.0.iter().cloned().map(CapturedParam::Ident));
+        visit_mut::visit_precise_capture_mut(self, capture);
+    }
+}
+
+/// What the item gives after `finish_fn(into)`, which reaches inside a function's own `Result`.
+pub(crate) fn value_type(cx: &Cx<'_>) -> Type {
+    match &cx.model.converts_into {
+        Some(target) => converted_result(cx, target).unwrap_or_else(|| target.clone()),
+        None => cx.model.output().clone(),
+    }
+}
+
+fn converted_result(cx: &Cx<'_>, target: &Type) -> Option<Type> {
+    let output = &cx.model.function()?.output;
+    with_first_argument(output, target.clone()).filter(|_| is_named(output, "Result"))
+}
+
+pub(crate) fn output(cx: &Cx<'_>, value: &Type, returns: Returns) -> TokenStream {
+    let rt = &cx.rt;
+    let inner = if diverges(value) { code!(#rt::Infallible) } else { value.to_token_stream() };
+    match returns {
+        Returns::Value | Returns::OwnResult => value.to_token_stream(),
+        Returns::Option => code!(#rt::Option<#inner>),
+        Returns::Result => {
+            let error = cx.error_type();
+            code!(#rt::Result<#inner, #error>)
+        }
+    }
+}
+
+fn diverges(ty: &Type) -> bool {
+    matches!(peel(ty), Type::Never(_))
+}
+
+/// Finishes the complete builder in the variable `builder`.
+pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> TokenStream {
+    let Cx { model, rt, .. } = cx;
+    let reporter = match returns {
+        Returns::Value => None,
+        Returns::Option => Some(Reporter::for_option(cx)),
+        // It has no checks, or it would have to return an `Option`.
+        _ if model.is_const && returns == model.returns => None,
+        Returns::Result | Returns::OwnResult => Some(Reporter::for_result(cx, returns == Returns::OwnResult)),
+    };
+    let (unpack, mut assembly) = (unpack(cx, builder), assemble(cx, Arrival::Proved, reporter.as_ref()));
+    let mut value = match model.function() {
+        None => code!(__sb_built),
+        Some(function) => {
+            if function.asyncness.is_some() && reporter.is_some() {
+                // The report must be gone by the `await`, or its error type would decide whether the future is `Send`.
+                let locals: Vec<Ident> = model.members.iter().map(local).collect();
+                assembly = code!(let (#(#locals,)*) = { #assembly (#(#locals,)*) };);
+            }
+            call(cx, function, builder)
+        }
+    };
+    if let Some(target) = &model.converts_into {
+        let span = syn::spanned::Spanned::span(target);
+        let here = cx.rt.at(span);
+        let into = code!(@span => #here::Into::<#target>::into);
+        value = if converted_result(cx, target).is_some() {
+            code!(#rt::Result::map(#value, #into))
+        } else {
+            code!(#into(#value))
+        };
+    }
+    match returns {
+        Returns::Option if !diverges(model.output()) => code!(#unpack #assembly #rt::Some(#value)),
+        Returns::Result if !diverges(model.output()) => code!(#unpack #assembly #rt::Ok(#value)),
+        _ => code!(#unpack #assembly #value),
+    }
+}
+
+/// Moves each member from the builder, or from the parameters, to its local.
+fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
+    let Cx { model, rt, .. } = cx;
+    let is_required = |presence: &Presence| matches!(presence, Presence::Required);
+    let patterns = model.named().map(|(member, named)| {
+        let (full, local) = (values::full(cx, named), local(member));
+        if is_required(&named.presence) { code!(#full(#local)) } else { local.into_token_stream() }
+    });
+    let otherwise = model.named().any(|(_, named)| is_required(&named.presence)).then(|| code!(else { #rt::proved() }));
+    let others = model.members.iter().filter_map(|member| {
+        let (local, field) = (local(member), &member.field);
+        let value = match member.role {
+            Role::Start { .. } | Role::Field(_) => code!(#builder.#field),
+            Role::Finish { into } => positional_value(cx, member, into),
+            Role::Skip(_) | Role::Named(_) => return None,
+        };
+        Some(code!(let #local = #value;))
+    });
+    let (slots, slots_type) = (&model.fields.slots, &cx.slots_type);
+    code! {
+        let #slots_type(#(#patterns,)* ..) = #builder.#slots #otherwise;
+        #(#others)*
+    }
+}
+
+fn call(cx: &Cx<'_>, function: &Function, builder: &TokenStream) -> TokenStream {
+    let (callee, field) = (&function.callee, &cx.model.fields.receiver);
+    let receiver = function.receiver.as_ref().map(|_| code!(#builder.#field,));
+    let locals = cx.model.members.iter().map(local);
+    let mut call = code!(#callee(#receiver #(#locals),*));
+    if function.unsafety.is_some() {
+        call = code!((unsafe { #call }));
+    }
+    if function.asyncness.is_some() { code!(#call.await) } else { call }
+}

@@ -1,0 +1,38 @@
+//! The builder with type state: its module, its struct, and its functions and traits.
+
+pub(super) mod builder_type;
+mod conversion;
+mod derives;
+mod finish;
+mod getters;
+pub(super) mod setters;
+pub(super) mod stand_in;
+pub(super) mod start;
+mod state;
+
+use proc_macro2::TokenStream;
+
+use crate::emit::common::context::Cx;
+
+/// All but the start function, which a method has to put in its `impl` block.
+pub(super) fn items(cx: &Cx<'_>) -> TokenStream {
+    let mut items = state::module(cx, &cx.model.rules);
+    items.extend([builder_type::definition(cx), methods(cx), derives::impls(cx)]);
+    items
+}
+
+fn methods(cx: &Cx<'_>) -> TokenStream {
+    let Cx { model, attrs, params, predicates, state, module, .. } = cx;
+    let builder = cx.builder_in(state);
+    let setters = model.named().map(|(member, named)| setters::of_builder(cx, member, named));
+    let getters = model.members.iter().filter_map(|member| Some(getters::getter(cx, member, member.getter.as_ref()?)));
+    let finish = finish::function(cx);
+    code! {
+        #attrs
+        impl<#params #state: #module::State> #builder #predicates {
+            #(#setters)*
+            #(#getters)*
+            #finish
+        }
+    }
+}

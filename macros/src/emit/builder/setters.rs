@@ -1,0 +1,227 @@
+//! A member's setters, on the builder and on the draft.
+
+use proc_macro2::TokenStream;
+use syn::Token;
+
+use super::conversion::{Conversion, conversion, element_types, tuple_or_one, unwrap_or_return, wrap};
+use crate::emit::assembly::fallback::collection_start;
+use crate::emit::common::context::Cx;
+use crate::emit::common::docs;
+use crate::emit::common::fragment::Fragment;
+use crate::emit::common::values;
+use crate::model::{Each, Input, Member, Named, Setters, Signature, StateFlag};
+use crate::syntax::with_first_argument;
+
+/// All that differs between the setters of a builder and those of a draft.
+struct Frame<'a> {
+    cx: &'a Cx<'a>,
+    member: &'a Member,
+    setters: &'a Setters,
+    is_draft: bool,
+    /// Where the payload goes, and the variant that holds it there.
+    slot: Fragment,
+    holder: Fragment,
+    step: Step,
+}
+
+/// How a setter ends.
+struct Step {
+    output: TokenStream,
+    bound: Option<TokenStream>,
+    result: Fragment,
+}
+
+pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
+    let Cx { builder, args, module, state, .. } = cx;
+    let step = named.flag.as_ref().map_or_else(same_builder, |flag| {
+        let StateFlag { name, alias } = flag;
+        Step {
+            output: code!(#builder<#args #module::#alias<#state>>),
+            bound: (!named.repeatable).then(|| {
+                let mut module = (*module).clone();
+                module.set_span(name.span());
+                code!(@name.span() => where #state::#name: #module::IsUnset)
+            }),
+            result: cx.moved.clone(),
+        }
+    });
+    let (slot, holder) = (values::slot(cx, named), values::full(cx, named));
+    Frame { cx, member, setters: &named.setters, is_draft: false, slot, holder, step }.all(named.has_maybe())
+}
+
+pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
+    let (rt, field) = (&cx.rt, &member.field);
+    let step = Step { output: code!(&mut Self), bound: None, result: code!(self).into() };
+    Frame { cx, member, setters, is_draft: true, slot: code!(self.#field).into(), holder: rt.item("Some"), step }
+        .all(true)
+}
+
+fn same_builder() -> Step {
+    Step { output: code!(Self), bound: None, result: code!(self).into() }
+}
+
+/// What [`Frame::method`] makes a setter of.
+struct Method<'a> {
+    signature: &'a Signature,
+    kind: docs::Setter,
+    params: TokenStream,
+    statements: TokenStream,
+}
+
+impl Frame<'_> {
+    fn all(&self, has_maybe: bool) -> TokenStream {
+        match (conversion(self.cx, self.member, self.setters), &self.setters.input) {
+            (Some(conversion), _) => {
+                let mut methods = self.set(&conversion);
+                methods.extend(has_maybe.then(|| self.maybe(&conversion)));
+                methods.extend(self.setters.try_set.as_ref().map(|signature| self.try_set(signature)));
+                methods
+            }
+            (None, Input::Each(each)) => self.appenders(each),
+            (None, _) => TokenStream::new(),
+        }
+    }
+
+    fn set(&self, Conversion { params, payload, fallible }: &Conversion<'_>) -> TokenStream {
+        let Self { slot, holder, .. } = self;
+        let (patterns, types) = (params.iter().map(|(pattern, _)| pattern), params.iter().map(|(_, ty)| ty));
+        let params = code!(#(#patterns: #types),*);
+        let statements = code!(#slot = #holder(#payload););
+        self.method(
+            Method { signature: &self.setters.set, kind: docs::Setter::Set, params, statements },
+            &self.step,
+            *fallible,
+        )
+    }
+
+    fn maybe(&self, Conversion { params, payload, fallible }: &Conversion<'_>) -> TokenStream {
+        let (rt, slot) = (&self.cx.rt, &self.slot);
+        let ty = tuple_or_one(params.iter().map(|(_, ty)| ty));
+        let pattern = || tuple_or_one(params.iter().map(|(pattern, _)| pattern));
+        let (ty, statements) = match (&self.setters.input, self.is_draft) {
+            (Input::Flag, false) => (code!(#rt::bool), code!(#slot = #rt::Some(new_value);)),
+            (Input::Flag, true) => (
+                code!(impl #rt::Into<#rt::Option<#rt::bool>>),
+                code!(#slot = #rt::Option::or(#rt::Into::into(new_value), #slot);),
+            ),
+            (Input::Value { into: false }, false) if !self.setters.wraps => {
+                (code!(#rt::Option<#ty>), code!(#slot = new_value;))
+            }
+            (_, false) => {
+                let pattern = pattern();
+                let payload =
+                    code!(match new_value { #rt::Some(#pattern) => #rt::Some(#payload), #rt::None => #rt::None });
+                (code!(#rt::Option<#ty>), code!(#slot = #payload;))
+            }
+            (_, true) => {
+                let pattern = pattern();
+                (
+                    code!(#rt::Option<#ty>),
+                    code!(if let #rt::Some(#pattern) = new_value { #slot = #rt::Some(#payload); }),
+                )
+            }
+        };
+        let method = Method {
+            signature: &self.setters.maybe,
+            kind: docs::Setter::Maybe,
+            params: code!(new_value: #ty),
+            statements,
+        };
+        self.method(method, &self.step, *fallible)
+    }
+
+    fn try_set(&self, signature: &Signature) -> TokenStream {
+        let Self { cx, slot, holder, step: Step { output, bound, result }, .. } = self;
+        let (rt, takes) = (&cx.rt, &self.setters.takes);
+        let payload = wrap(cx, self.setters, unwrap_or_return(cx, &code!(#rt::TryInto::try_into(new_value))));
+        let (head, name, (borrow, mutability)) =
+            (self.head(signature, docs::Setter::Try), &signature.name, self.receiver());
+        code! {
+            #head fn #name<__Value: #rt::TryInto<#takes>>(#borrow #mutability self, new_value: __Value)
+                -> #rt::Result<#output, <__Value as #rt::TryInto<#takes>>::Error> #bound
+            {
+                #slot = #holder(#payload);
+                #rt::Ok(#result)
+            }
+        }
+    }
+
+    fn appenders(&self, each: &Each) -> TokenStream {
+        let Self { cx, slot, setters, .. } = self;
+        let rt = &cx.rt;
+        let stored = element_types(cx, &each.element, &setters.takes);
+        let taken: Vec<TokenStream> =
+            stored.iter().map(|ty| if each.into { code!(impl #rt::Into<#ty>) } else { ty.clone() }).collect();
+        let names = if stored.len() == 1 { vec![code!(new_item)] } else { vec![code!(new_key), code!(new_value)] };
+        let item = tuple_or_one(names.iter().zip(&stored).map(|(name, ty)| code!(#rt::Into::<#ty>::into(#name))));
+
+        let start = collection_start(cx, self.member);
+        let mut collection = code!(#rt::started(&mut #slot, || #start));
+        if setters.wraps {
+            collection = code!(#rt::started(#collection, #rt::Default::default));
+        }
+        let one = Method {
+            signature: &each.item,
+            kind: docs::Setter::Item,
+            params: code!(#(#names: #taken),*),
+            statements: code!(#rt::Extend::extend(#collection, [#item]);),
+        };
+
+        let (pattern, taken) = (tuple_or_one(&names), tuple_or_one(&taken));
+        let iterator = code!(impl #rt::IntoIterator<Item = #taken>);
+        let items = if each.into {
+            code!(#rt::Iterator::map(#rt::IntoIterator::into_iter(new_items), |#pattern| #item))
+        } else {
+            code!(new_items)
+        };
+        // In a draft the last value wins, for a collection too.
+        let reset = self.is_draft.then(|| code!(#slot = #rt::None;));
+        let statements = code!(#reset #rt::Extend::extend(#collection, #items););
+        let maybe = self.is_draft.then(|| Method {
+            signature: &setters.maybe,
+            kind: docs::Setter::Maybe,
+            params: code!(new_items: #rt::Option<#iterator>),
+            statements: code!(if let #rt::Some(new_items) = new_items { #statements }),
+        });
+        let many = Method {
+            signature: &setters.set,
+            kind: docs::Setter::Items,
+            params: code!(new_items: #iterator),
+            statements,
+        };
+
+        let same = same_builder();
+        let mut methods = self.method(one, &self.step, None);
+        methods.extend(self.method(many, if self.is_draft { &self.step } else { &same }, None));
+        methods.extend(maybe.map(|maybe| self.method(maybe, &self.step, None)));
+        methods
+    }
+
+    fn method(
+        &self,
+        method: Method<'_>,
+        Step { output, bound, result }: &Step,
+        fallible: Option<&syn::Type>,
+    ) -> TokenStream {
+        let Method { signature, kind, params, statements } = method;
+        let (head, name, (borrow, mutability)) = (self.head(signature, kind), &signature.name, self.receiver());
+        let (rt, constness) = (&self.cx.rt, self.cx.constness.as_ref().filter(|_| !self.is_draft));
+        match fallible.and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone()))) {
+            None => {
+                code!(#head #constness fn #name(#borrow #mutability self, #params) -> #output #bound { #statements #result })
+            }
+            Some(output) => {
+                code!(#head #constness fn #name(#borrow #mutability self, #params) -> #output #bound { #statements #rt::Ok(#result) })
+            }
+        }
+    }
+
+    fn head<'a>(&'a self, signature: &'a Signature, kind: docs::Setter) -> docs::Head<'a> {
+        docs::setter(self.cx.model, self.member, signature, kind, self.is_draft)
+    }
+
+    /// What stands in front of `self`.
+    fn receiver(&self) -> (Option<Token![&]>, Token![mut]) {
+        (self.is_draft.then(Default::default), Default::default())
+    }
+}

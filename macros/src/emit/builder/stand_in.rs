@@ -1,0 +1,62 @@
+//! What exists in place of a builder after a mistake.
+//!
+//! Its types have the first `compile_error!` as a const argument. rustc reports that error once, and says nothing
+//! about whatever is done with a value of such a type. So call sites and the user's own `impl` blocks stay
+//! quiet, whichever setters and return type the wrong option was meant to give.
+
+use proc_macro2::TokenStream;
+use syn::GenericParam;
+
+use super::start;
+use super::state;
+use crate::emit::common::context::Cx;
+use crate::model::Signature;
+use crate::syntax::{ident, unraw};
+
+pub(crate) fn start(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
+    start::with_signature(cx, &failed(cx, error), &code!(loop {}))
+}
+
+pub(crate) fn items(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
+    let mut items = state::module(cx, &[]);
+    items.extend(failed_type(cx, &cx.model.builder, error));
+    items
+}
+
+/// A type on which rustc accepts any method call.
+pub(crate) fn failed(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
+    let rt = &cx.rt;
+    code!(#rt::Failed<{ #error }>)
+}
+
+/// An alias of a struct of the user's crate that uses every parameter, as an `impl` block demands.
+pub(crate) fn failed_type(cx: &Cx<'_>, Signature { name, vis, .. }: &Signature, error: &TokenStream) -> TokenStream {
+    let Cx { rt, args, state, .. } = cx;
+    let hidden = ident(&format!("__Failed{}", unraw(name)), name.span());
+    let (mut own, mut aliased, mut mentioned) = (Vec::new(), Vec::new(), Vec::new());
+    for param in &cx.model.generics.params {
+        match param {
+            GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => {
+                own.push(code!(#lifetime));
+                aliased.push(code!(#lifetime));
+                mentioned.push(code!(&#lifetime ()));
+            }
+            GenericParam::Type(syn::TypeParam { ident, default, .. }) => {
+                let default = default.iter().map(|(_, ty)| ty);
+                own.push(code!(#ident: ?#rt::Sized));
+                aliased.push(code!(#ident #(= #default)*));
+                mentioned.push(code!(#rt::PhantomData<#ident>));
+            }
+            GenericParam::Const(param @ syn::ConstParam { ident, ty, .. }) => {
+                own.push(code!(const #ident: #ty));
+                aliased.push(code!(#param));
+            }
+        }
+    }
+    code! {
+        #[doc(hidden)]
+        #vis struct #hidden<#(#own,)* #state, const __ERROR: usize>(#(#mentioned,)* #state);
+        #[doc(hidden)]
+        #vis type #name<#(#aliased,)* #state = ()> = #hidden<#args #state, { #error }>;
+    }
+}

@@ -1,0 +1,90 @@
+//! The function that starts a builder.
+
+use proc_macro2::TokenStream;
+
+use super::builder_type;
+use crate::emit::assembly::fallback::{collection_start, evaluate};
+use crate::emit::common::context::Cx;
+use crate::emit::common::context::{impl_params, local, predicates};
+use crate::emit::common::docs;
+use crate::model::{Input, Member, Presence, Role};
+
+pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
+    let Cx { builder, args, .. } = cx;
+    with_signature(cx, &code!(#builder<#args>), &body(cx))
+}
+
+pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
+    let Cx { model, rt, .. } = cx;
+    let mut body = TokenStream::new();
+    for member in &model.members {
+        if let Role::Start { into } = member.role {
+            let (local, value) = (local(member), positional_value(cx, member, into));
+            body.extend(code!(let mut #local = #value;));
+        }
+    }
+    for member in &model.members {
+        if let Role::Field(fallback) = &member.role {
+            let (local, value) = (local(member), evaluate(cx, member, fallback, |_| false));
+            body.extend(code!(let mut #local = #value;));
+        }
+    }
+
+    let receiver = model.receiver().map(|receiver| {
+        let (field, token) = (&model.fields.receiver, &receiver.param.self_token);
+        code!(#field: #token,)
+    });
+    let slots = model.named().map(|(member, named)| match (&named.presence, &named.setters.input) {
+        (Presence::Required, _) => rt.item("Vacant"),
+        // A getter needs something to lend before the first item is added.
+        (_, Input::Each(_)) if member.getter.is_some() => {
+            let start = collection_start(cx, member);
+            code!(#rt::Some(#start)).into()
+        }
+        _ => rt.item("None"),
+    });
+    let fields = member_fields(cx);
+    body.extend(builder_type::literal(cx, &code!(#receiver #fields), slots));
+    body
+}
+
+/// The builder's fields for `start_fn` and `field` members, from their locals.
+pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
+    let field = |member: &Member| {
+        let (field, local) = (&member.field, local(member));
+        code!(#field: #local,)
+    };
+    cx.model.members.iter().filter(|member| member.is_builder_field()).map(field).collect()
+}
+
+pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
+    let Cx { model, attrs, constness, .. } = cx;
+    let (name, head) =
+        (&model.start.name, docs::head(&model.start, || format!("Starts a builder for `{}`.", model.title)));
+    let head = head.of_function(None);
+    let receiver = model.receiver().map(|receiver| &receiver.param).into_iter();
+    let inputs = model.members.iter().filter_map(|member| match member.role {
+        Role::Start { into } => Some(positional_param(cx, member, into)),
+        _ => None,
+    });
+    match model.function() {
+        None => cx.impl_on_item(&code!( #head #constness fn #name(#(#inputs),*) -> #output { #body })),
+        Some(function) => {
+            let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));
+            code! {
+                #attrs
+                #head #constness fn #name<#params>(#(#receiver,)* #(#inputs),*) -> #output #predicates { #body }
+            }
+        }
+    }
+}
+
+pub(crate) fn positional_param(cx: &Cx<'_>, member: &Member, into: bool) -> TokenStream {
+    let (rt, name, ty) = (&cx.rt, &member.field, &member.ty);
+    if into { code!(#name: impl #rt::Into<#ty>) } else { code!(#name: #ty) }
+}
+
+pub(crate) fn positional_value(cx: &Cx<'_>, member: &Member, into: bool) -> TokenStream {
+    let (rt, name, ty) = (&cx.rt, &member.field, &member.ty);
+    if into { code!(#rt::Into::<#ty>::into(#name)) } else { code!(#name) }
+}

@@ -1,0 +1,278 @@
+//! The state module. It names none of the user's types, which it could not see inside a function body.
+//!
+//! So it can be written as text, which takes the macro a fifth of the time that `quote!` would.
+
+use proc_macro2::TokenStream;
+use syn::Visibility;
+
+use crate::emit::common::context::Cx;
+use crate::emit::common::docs;
+use crate::emit::common::fragment::lexed;
+use crate::model::{Member, Model, Named, Rule, RuleKind};
+
+const CHUNK: usize = 4;
+const LEAF: usize = 16;
+
+/// The facade's `prelude_probe` explains the second and third line.
+const IMPORTS: &str = "
+    pub use self::__sb::state::*;
+    mod probe { pub use super::__sb::prelude_probe::*; pub use Option as Tools; }
+    use self::probe::Tools::*;";
+
+struct Flag<'a> {
+    member: &'a Member,
+    named: &'a Named,
+    name: String,
+    alias: String,
+}
+
+/// How the flags are arranged. The facade has a trait for each shape.
+#[derive(Clone, Copy)]
+enum Tree {
+    Leaf { width: usize },
+    Node { leaves: usize },
+}
+
+struct State<'a> {
+    model: &'a Model,
+    flags: Vec<Flag<'a>>,
+    tree: Tree,
+}
+
+pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
+    let Cx { model, attrs, module, .. } = cx;
+    let state = State::new(model);
+    let conditions = state.conditions(rules);
+    let implied = join(&conditions, |condition| condition.implied.clone());
+    let items = lexed(
+        &[
+            IMPORTS.to_owned(),
+            state.state_trait(),
+            state.aliases(),
+            state.doc("Holds for a state that can finish: its required members are set, and its rules hold."),
+            format!("pub trait IsComplete: State<{implied}> {{}}"),
+            join(&conditions, |condition| condition.definition.clone()),
+        ]
+        .concat(),
+    );
+
+    // With a derive's span here, rustc would advise users to implement the trait by hand.
+    let is_complete = quote::quote_spanned!(model.span=> impl<S: State> IsComplete for S);
+    let demanded = lexed(&join(&conditions, |condition| condition.demanded.clone()));
+    let (import, head) =
+        (import(cx), docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder.name)));
+    code! {
+        #attrs #head mod #module {
+            #import
+            #items
+            #[doc(hidden)]
+            #is_complete where #demanded {}
+        }
+    }
+}
+
+/// Brings in the facade by a path that was written for the module around this one.
+fn import(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
+    let relative = model.facade.as_ref().filter(|path| path.leading_colon.is_none());
+    match relative.map(|path| path.segments[0].ident.to_string()).as_deref() {
+        None | Some("crate" | "$crate") => code!(use #rt as __sb;),
+        Some("super") => code!(use super::#rt as __sb;),
+        Some("self") => {
+            let rest = code!(#rt).into_iter().skip(1);
+            code!(use super #(#rest)* as __sb;)
+        }
+        // A crate's name or a local one. The glob is kept apart, as it might bring in a `diagnostic`.
+        Some(_) => code!(mod facade { use super::super::*; pub use #rt as __sb; } use self::facade::__sb;),
+    }
+}
+
+/// One thing that a complete state must meet.
+///
+/// It is a trait of its own, as only a trait can carry a message. A marker type in a shared message would be
+/// printed with its whole path wherever its name is not unique.
+struct Condition {
+    definition: String,
+    /// What the impl of `IsComplete` asks for.
+    demanded: String,
+    /// What generic code learns from `IsComplete`.
+    implied: String,
+}
+
+impl<'a> State<'a> {
+    fn new(model: &'a Model) -> Self {
+        let flag = |(member, named): (&'a Member, &'a Named)| {
+            let flag = named.flag.as_ref()?;
+            Some(Flag { member, named, name: flag.name.to_string(), alias: flag.alias.to_string() })
+        };
+        let flags: Vec<Flag<'_>> = model.named().filter_map(flag).collect();
+        let tree = match flags.len() {
+            count @ ..=LEAF => Tree::Leaf { width: count.max(1).next_multiple_of(CHUNK) },
+            count => Tree::Node { leaves: count.div_ceil(LEAF).next_power_of_two() },
+        };
+        Self { model, flags, tree }
+    }
+
+    /// Docs cost compile time, and only a public module needs them.
+    fn doc(&self, text: &str) -> String {
+        if matches!(self.model.state_mod.vis, Visibility::Public(_)) { format!("/// {text}\n") } else { String::new() }
+    }
+
+    fn state_trait(&self) -> String {
+        let bindings = |flags: &[Flag<'_>]| {
+            join(flags.iter().enumerate(), |(index, Flag { name, .. })| format!("F{index} = Self::{name},"))
+        };
+        let mut declarations = join(&self.flags, |Flag { member, name, .. }| {
+            format!("{}type {name};", self.doc(&format!("Whether `{}` is set.", member.label)))
+        });
+        let flags = self.flags.iter().enumerate();
+        let (root, root_bindings, values) = match self.tree {
+            Tree::Leaf { width } => (
+                format!("Leaf{width}"),
+                bindings(&self.flags),
+                join(flags, |(index, Flag { name, .. })| format!("type {name} = T::F{index};")),
+            ),
+            Tree::Node { leaves } => {
+                let used = || self.flags.chunks(LEAF).enumerate();
+                declarations += &join(used(), |(leaf, flags)| {
+                    format!("#[doc(hidden)] type __Leaf{leaf}: __sb::Leaf16<{}>;", bindings(flags))
+                });
+                let values = join(flags, |(index, Flag { name, .. })| {
+                    format!("type {name} = <T::L{} as __sb::Leaf16>::F{};", index / LEAF, index % LEAF)
+                });
+                (
+                    format!("Node{leaves}"),
+                    join(used(), |(leaf, _)| format!("L{leaf} = Self::__Leaf{leaf},")),
+                    values + &join(used(), |(leaf, _)| format!("type __Leaf{leaf} = T::L{leaf};")),
+                )
+            }
+        };
+        let doc = self.doc("Which members are set. Use it in bounds; do not implement it.");
+        format!(
+            "{doc}pub trait State {{
+                {declarations}
+                #[doc(hidden)]
+                type __Flags: __sb::{root}<{root_bindings}>;
+            }}
+            #[doc(hidden)]
+            #[diagnostic::do_not_recommend]
+            impl<T: __sb::{root}> State for T {{
+                {values}
+                type __Flags = T;
+            }}"
+        )
+    }
+
+    fn aliases(&self) -> String {
+        let mut aliases = format!(
+            "{}pub type Empty = {};",
+            self.doc("No member is set."),
+            self.tree.of_chunks(|_| "__sb::B0000".into())
+        );
+        if self.model.into_builder {
+            let marker = |index| {
+                if self.flags.get(index).is_some_and(|flag: &Flag<'_>| flag.named.in_rule) {
+                    "__sb::Kept,"
+                } else {
+                    "__sb::Filled,"
+                }
+            };
+            let state = self
+                .tree
+                .of_chunks(|first| format!("__sb::Frozen<{}>", (first..first + CHUNK).map(marker).collect::<String>()));
+            let doc =
+                self.doc("The state of `into_builder()`: complete, and each member outside a rule may be set again.");
+            aliases += &format!("{doc}pub type Prefilled = {state};");
+        }
+        aliases
+            + &join(self.flags.iter().enumerate(), |(index, Flag { member, alias, .. })| {
+                let doc = self.doc(&format!("`S` with `{}` set.", member.label));
+                format!("{doc}pub type {alias}<S = Empty> = {};", self.tree.raised(index))
+            })
+    }
+
+    fn conditions(&self, rules: &[Rule]) -> Vec<Condition> {
+        let required = self.flags.iter().filter(|flag| flag.named.must_be_set()).map(Flag::is_given);
+        required.chain(rules.iter().enumerate().map(|(index, rule)| self.rule_holds(index, rule))).collect()
+    }
+
+    fn rule_holds(&self, index: usize, rule: &Rule) -> Condition {
+        let members = &self.model.members;
+        let flag = |&member: &usize| self.flags.iter().find(|flag| flag.member.index == member).map(|flag| &*flag.name);
+        let names: Vec<&str> = rule.members.iter().filter_map(flag).collect();
+        let (first, rest) = (names[0], &names[1..]);
+        let (message, id) = (rule.describe(|index| &members[index].label), members.len() + index);
+        let logic = match rule.kind {
+            RuleKind::ExactlyOne => "ExactlyOne",
+            RuleKind::AtLeastOne => "AtLeastOne",
+            RuleKind::AtMostOne => "AtMostOne",
+            RuleKind::Requires => "Requires",
+        };
+        Condition {
+            definition: format!(
+                r#"#[doc(hidden)]
+                #[diagnostic::on_unimplemented(message = "{message}", label = "the setters called before this break the rule")]
+                pub trait Rule{index}<Rest> {{}}
+                #[diagnostic::do_not_recommend]
+                impl<T: __sb::{logic}<Rest, {id}>, Rest> Rule{index}<Rest> for T {{}}"#
+            ),
+            demanded: format!("S::{first}: Rule{index}<{}>,", group(rest, "S")),
+            implied: format!("{first}: Rule{index}<{}>,", group(rest, "<Self as State>")),
+        }
+    }
+}
+
+impl Flag<'_> {
+    fn is_given(&self) -> Condition {
+        let (Self { name, member: Member { label, index, .. }, .. }, setter) = (self, docs::main_setter(self.member));
+        Condition {
+            definition: format!(
+                r#"#[diagnostic::on_unimplemented(message = "required member `{label}` is not set", label = "call `.{setter}(..)` before this")]
+                trait Has{name}: __sb::IsSet {{}}
+                #[diagnostic::do_not_recommend]
+                impl<T: __sb::Given<{index}>> Has{name} for T {{}}"#
+            ),
+            demanded: format!("S::{name}: Has{name},"),
+            implied: format!("{name}: __sb::IsSet,"),
+        }
+    }
+}
+
+impl Tree {
+    /// The state `S` with one more flag raised.
+    fn raised(self, index: usize) -> String {
+        let (leaf, flag) = (index / LEAF, index % LEAF);
+        match self {
+            Self::Leaf { width } => format!("<<S as State>::__Flags as __sb::Leaf{width}>::S{flag}"),
+            Self::Node { leaves } => {
+                format!(
+                    "<<S as State>::__Flags as __sb::Node{leaves}>::W{leaf}<<<S as State>::__Leaf{leaf} as __sb::Leaf16>::S{flag}>"
+                )
+            }
+        }
+    }
+
+    /// A whole state, from the type of the chunk that starts at each flag.
+    fn of_chunks(self, chunk: impl Fn(usize) -> String) -> String {
+        let leaf = |first: usize, width: usize| match width {
+            CHUNK => chunk(first),
+            _ => format!("({})", join((first..first + width).step_by(CHUNK), |first| chunk(first) + ",")),
+        };
+        match self {
+            Self::Leaf { width } => leaf(0, width),
+            Self::Node { leaves } => format!("({})", join(0..leaves, |index| leaf(index * LEAF, LEAF) + ",")),
+        }
+    }
+}
+
+/// The markers as a balanced tree of pairs, which keeps a long rule within the recursion limit.
+fn group(flags: &[&str], state: &str) -> String {
+    if let [flag] = flags {
+        return format!("({state}::{flag},)");
+    }
+    let (left, right) = flags.split_at(flags.len() / 2);
+    format!("({}, {})", group(left, state), group(right, state))
+}
+
+fn join<T>(items: impl IntoIterator<Item = T>, write: impl FnMut(T) -> String) -> String {
+    items.into_iter().map(write).collect()
+}

@@ -1,0 +1,184 @@
+//! The docs of generated items.
+
+use std::fmt::Write;
+
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
+use quote::{ToTokens, TokenStreamExt};
+use syn::{Attribute, Expr, Lit, Meta};
+
+use crate::model::{Check, Fallback, Input, Member, Model, Returns, Role, Signature};
+
+/// The docs, attributes and visibility in front of an item.
+pub(crate) struct Head<'a> {
+    text: Option<String>,
+    docs: &'a [Attribute],
+    deprecated: Option<&'a Attribute>,
+    is_inline: bool,
+    signature: &'a Signature,
+}
+
+/// `text` is for when the user gave no docs.
+pub(crate) fn head(signature: &Signature, text: impl FnOnce() -> String) -> Head<'_> {
+    let docs = signature.docs.as_deref();
+    Head {
+        text: docs.is_none().then(text),
+        docs: docs.unwrap_or_default(),
+        deprecated: None,
+        is_inline: false,
+        signature,
+    }
+}
+
+impl<'a> Head<'a> {
+    /// For a function, which is `#[inline]` unless the user says otherwise.
+    pub(crate) fn of_function(self, deprecated: Option<&'a Attribute>) -> Self {
+        Self { deprecated, is_inline: !self.signature.attrs.iter().any(|attr| attr.path().is_ident("inline")), ..self }
+    }
+}
+
+impl ToTokens for Head<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let mut attribute = |content: TokenStream| {
+            tokens.append(Punct::new('#', Spacing::Alone));
+            tokens.append(Group::new(Delimiter::Bracket, content));
+        };
+        // The leading space is the one that `///` leaves, so that rustdoc unindents our lines and the user's alike.
+        if let Some(text) = self.text.as_ref().map(|text| format!(" {text}")) {
+            attribute(code!(doc = #text));
+        }
+        if self.is_inline {
+            attribute(code!(inline));
+        }
+        tokens.append_all(self.docs.iter().chain(self.deprecated).chain(&self.signature.attrs));
+        self.signature.vis.to_tokens(tokens);
+    }
+}
+
+pub(crate) fn builder(model: &Model) -> String {
+    format!("The builder for `{}`. Call its setters in any order, then `{}()`.", model.title, model.finish.name)
+}
+
+pub(crate) fn finish(model: &Model) -> String {
+    let verb = if model.function().is_some() { "Calls" } else { "Builds" };
+    let mut text = format!("{verb} `{}`. Every required member must be set first.", model.title);
+    for rule in &model.rules {
+        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.members[index].label));
+    }
+    text.push_str(&invariants(model.member_checks.iter().map(|(check, _)| check).chain(&model.value_checks)));
+    match model.returns {
+        Returns::Value => {}
+        Returns::Option => text.push_str("\n\n Returns `None` if an invariant does not hold."),
+        Returns::Result | Returns::OwnResult => text.push_str("\n\n # Errors\n\n Fails if an invariant does not hold."),
+    }
+    if model.function().is_some_and(|function| function.unsafety.is_some()) {
+        let _ = write!(text, "\n\n # Safety\n\n The caller must meet the conditions of `{}`.", model.title);
+    }
+    text
+}
+
+/// The setter whose call makes a member count as set.
+pub(crate) fn main_setter(member: &Member) -> String {
+    let setters = member.named().map(|named| &named.setters);
+    let signature =
+        setters.map(|setters| if let Input::Each(each) = &setters.input { &each.item } else { &setters.set });
+    signature.map(|signature| signature.name.to_string()).unwrap_or_default()
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Setter {
+    Set,
+    Maybe,
+    Try,
+    Item,
+    Items,
+}
+
+/// One attribute where it can be, as each costs compile time.
+pub(crate) fn setter<'a>(
+    model: &Model,
+    member: &'a Member,
+    signature: &'a Signature,
+    kind: Setter,
+    is_draft: bool,
+) -> Head<'a> {
+    let mut text = presence(member);
+    text.push_str(match (kind, is_draft) {
+        (Setter::Set, _) => "",
+        (Setter::Maybe, false) if member.named().is_some_and(|named| matches!(named.setters.input, Input::Flag)) => "",
+        (Setter::Maybe, false) => " `None` leaves it at that.",
+        (Setter::Maybe, true) => " `None` changes nothing.",
+        (Setter::Try, _) => " Fails if the value does not convert.",
+        (Setter::Item, _) => " Appends one item.",
+        (Setter::Items, false) => " Appends all the items.",
+        (Setter::Items, true) => " Replaces the items given so far.",
+    });
+    if member.parses() {
+        text.push_str(" Input that does not parse is reported at the finish.");
+    }
+    for rule in model.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
+        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.members[index].label));
+    }
+    text.push_str(&invariants(member.checks.iter()));
+
+    let own = signature.docs.as_ref().unwrap_or(&member.docs);
+    let lines: Vec<String> = own.iter().map_while(line).collect();
+    if !own.is_empty() {
+        text.push('\n');
+    }
+    for line in &lines {
+        text.push('\n');
+        text.push_str(line);
+    }
+    Head { text: Some(text), docs: &own[lines.len()..], deprecated: None, is_inline: false, signature }
+        .of_function(member.deprecated.as_ref())
+}
+
+fn line(attr: &Attribute) -> Option<String> {
+    let Meta::NameValue(syn::MetaNameValue { value: Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }), .. }) =
+        &attr.meta
+    else {
+        return None;
+    };
+    // rustdoc takes the stars off a block comment only while it stands alone.
+    Some(text.value()).filter(|text| !text.contains('\n'))
+}
+
+fn presence(member: &Member) -> String {
+    let named = member.named();
+    let default = match member.fallback() {
+        _ if named.is_some_and(|named| named.must_be_set()) => return "**Required.**".into(),
+        _ if matches!(member.role, Role::Start { .. } | Role::Finish { .. }) => return "**Required.**".into(),
+        _ if named.is_some_and(|named| named.hides_default) => return "**Optional.**".into(),
+        None => "`None`".into(),
+        Some(Fallback::Default) => "`Default::default()`".into(),
+        Some(Fallback::Base) => "that of the struct's default".into(),
+        Some(Fallback::Computed(initializer) | Fallback::Initial(initializer)) => code_span(&initializer.text),
+    };
+    format!("**Optional.** Defaults to {default}.")
+}
+
+fn invariants<'a>(checks: impl Iterator<Item = &'a Check>) -> String {
+    let describe = |check: &Check| match &check.message {
+        Some((_, Some(message))) => format!("\n\n Invariant: {} ({}).", escape(message), code_span(&check.text)),
+        _ => format!("\n\n Invariant: {}.", code_span(&check.text)),
+    };
+    checks.map(describe).collect()
+}
+
+fn code_span(text: &str) -> String {
+    let text = text.replace('\n', " ");
+    let longest = text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
+    if longest == 0 { format!("`{text}`") } else { format!("{fence} {text} {fence}", fence = "`".repeat(longest + 1)) }
+}
+
+/// A message is plain text, and must not become a broken link or an HTML tag.
+fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        if "\\`*_[]<>:&~".contains(letter) {
+            escaped.push('\\');
+        }
+        escaped.push(if letter == '\n' { ' ' } else { letter });
+    }
+    escaped
+}

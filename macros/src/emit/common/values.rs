@@ -1,0 +1,70 @@
+//! How a member's value is stored while it waits for the finish.
+//!
+//! A *payload* is what a setter makes. The builder keeps a required member's in a `Slot`; every other
+//! place keeps it in an `Option`.
+
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::ToTokens;
+
+use super::context::Cx;
+use super::fragment::Fragment;
+use crate::model::{ErrorType, Member, Named, Presence};
+
+pub(crate) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
+    let Cx { facade, rt, .. } = cx;
+    let value = match member.named() {
+        Some(named) if !named.setters.wraps => &named.setters.takes,
+        _ => &member.ty,
+    };
+    match &cx.model.error {
+        _ if !member.parses() => value.to_token_stream(),
+        ErrorType::Build => code!(#rt::Result<#value, #facade::Violation>),
+        ErrorType::First(error) | ErrorType::All(error) => code!(#rt::Result<#value, #error>),
+    }
+}
+
+/// The variant that holds the payload in the builder.
+pub(crate) fn full(cx: &Cx<'_>, named: &Named) -> Fragment {
+    cx.rt.item(if matches!(named.presence, Presence::Required) { "Full" } else { "Some" })
+}
+
+/// The member's place in the builder `self`.
+pub(crate) fn slot(cx: &Cx<'_>, named: &Named) -> Fragment {
+    let (this, dot) = (Ident::new("self", Span::mixed_site()), || Punct::new('.', Spacing::Alone).into());
+    [this.into(), dot(), cx.model.fields.slots.clone().into(), dot(), Literal::usize_unsuffixed(named.slot).into()]
+        .into()
+}
+
+/// A pattern for a slot that holds a usable value, which it binds to `__sb_value`.
+pub(crate) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
+    let (rt, full) = (&cx.rt, full(cx, named));
+    let value = if named.setters.wraps { code!(#rt::Some(__sb_value)) } else { code!(__sb_value) };
+    if member.parses() { code!(#full(#rt::Ok(#value))) } else { code!(#full(#value)) }
+}
+
+/// A value of the member's own type as a payload, in the variant `holder`.
+pub(crate) fn store(cx: &Cx<'_>, member: &Member, value: impl ToTokens, holder: &dyn ToTokens) -> TokenStream {
+    let rt = &cx.rt;
+    let is_optional = member.named().is_some_and(|named| matches!(named.presence, Presence::Optional));
+    match (is_optional, member.parses()) {
+        (true, true) => code!(#rt::Option::map(#value, #rt::Ok)),
+        (true, false) => value.into_token_stream(),
+        (false, true) => code!(#holder(#rt::Ok(#value))),
+        (false, false) => code!(#holder(#value)),
+    }
+}
+
+/// Moves the fields of `value`, a struct, into the variables that `name` gives.
+pub(crate) fn take_apart<'a>(
+    cx: &Cx<'_>,
+    value: &TokenStream,
+    members: impl Iterator<Item = &'a Member>,
+    name: impl Fn(&Member) -> Ident,
+) -> TokenStream {
+    let (ty, path) = (cx.model.output(), cx.model.constructor());
+    let fields = members.map(|member| {
+        let (access, name) = (&member.access, name(member));
+        code!(#access: #name,)
+    });
+    code!(let #path { #(#fields)* .. }: #ty = #value;)
+}

@@ -1,0 +1,44 @@
+//! `deserialize`: input goes through the defaults, checks and rules.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::spanned::Spanned;
+
+use super::twin::{payload, through_twin};
+use crate::emit::assembly::checks::Reporter;
+use crate::emit::assembly::fallback::fill_from;
+use crate::emit::assembly::steps::{Arrival, assemble};
+use crate::emit::common::context::Cx;
+use crate::emit::common::context::local;
+use crate::model::{Format, Role, SerdeDefault};
+
+pub(crate) fn impl_deserialize(cx: &Cx<'_>, format: &Format) -> TokenStream {
+    let (model, rt) = (cx.model, &cx.rt);
+    let kept = || model.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
+    let mut bounds = TokenStream::new();
+    let mut default = |default: &SerdeDefault, ty: &syn::Type| match default {
+        SerdeDefault::Function(path) => code!(#path()),
+        SerdeDefault::Trait => {
+            bounds.extend((!model.generics.params.is_empty()).then(|| code!(#ty: #rt::Default,)));
+            code!(@ty.span() => <#ty as #rt::Default>::default())
+        }
+    };
+
+    // serde's defaults come first, as they are about this input alone.
+    let mut body = TokenStream::new();
+    for member in kept() {
+        if let Some(value) = format.fields[member.index].default.as_ref().map(|own| default(own, &member.ty)) {
+            let local = local(member);
+            body.extend(code!(let #local = #rt::Option::or_else(#local, || #rt::Some(#value));));
+        }
+    }
+    if let Some(source) = format.default.as_ref().map(|whole| default(whole, model.output())) {
+        body.extend(fill_from(cx, &source, &kept().collect::<Vec<_>>(), |_, value| code!(#rt::Some(#value))));
+    }
+    for member in kept() {
+        let (local, payload) = (local(member), payload(cx, member));
+        body.extend(code!(let #local = #payload;));
+    }
+    body.extend(assemble(cx, Arrival::Unproved, Some(&Reporter::for_serde(cx, format))));
+    through_twin(cx, format, &model.output().to_token_stream(), &bounds, &code!(#body #rt::Ok(__sb_built)))
+}

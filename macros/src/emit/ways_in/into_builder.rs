@@ -1,0 +1,27 @@
+//! `into_builder`: a value back into its builder.
+
+use proc_macro2::TokenStream;
+
+use crate::emit::builder::builder_type;
+use crate::emit::builder::start;
+use crate::emit::common::context::Cx;
+use crate::emit::common::context::local;
+use crate::emit::common::values;
+use crate::model::Role;
+
+pub(crate) fn impl_into_builder(cx: &Cx<'_>) -> TokenStream {
+    let Cx { model, module, .. } = cx;
+    let kept = model.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
+    let take_apart = values::take_apart(cx, &code!(self), kept, local);
+    let slots = model.named().map(|(member, named)| values::store(cx, member, local(member), &values::full(cx, named)));
+    let builder = builder_type::literal(cx, &start::member_fields(cx), slots);
+    into_builder_fn(cx, &cx.builder_in(code!(#module::Prefilled)), &code!(#take_apart #builder))
+}
+
+pub(crate) fn into_builder_fn(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
+    let vis = &cx.model.builder.vis;
+    cx.impl_on_item(&code! {
+        /// Turns the value back into a builder, to change some members and have the whole checked again.
+        #vis fn into_builder(self) -> #output { #body }
+    })
+}

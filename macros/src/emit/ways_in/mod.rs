@@ -1,0 +1,40 @@
+//! The ways to get a struct other than its builder. They run the same checks.
+
+mod deserialize;
+mod draft;
+mod into_builder;
+mod twin;
+mod validate;
+
+use proc_macro2::TokenStream;
+
+use crate::emit::builder::stand_in::{failed, failed_type};
+use crate::emit::common::context::Cx;
+
+pub(super) fn items(cx: &Cx<'_>) -> TokenStream {
+    let model = cx.model;
+    let mut items = TokenStream::new();
+    items.extend(model.validate.then(|| validate::impl_validate(cx)));
+    items.extend(model.into_builder.then(|| into_builder::impl_into_builder(cx)));
+    items.extend(model.draft.as_ref().map(|draft| draft::items(cx, draft)));
+    items.extend(model.deserialize.as_ref().map(|format| deserialize::impl_deserialize(cx, format)));
+    items
+}
+
+/// The same names after a mistake, of which `error` is the first, so that their uses add no errors.
+pub(super) fn stand_ins(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
+    let Cx { model, rt, .. } = cx;
+    let (failed, never) = (failed(cx, error), code!(loop {}));
+    let mut items = TokenStream::new();
+    items.extend(model.validate.then(|| validate::validate_impl(cx, &failed, &never)));
+    items.extend(model.into_builder.then(|| into_builder::into_builder_fn(cx, &failed, &never)));
+    if let Some(draft) = &model.draft {
+        items.extend([failed_type(cx, &draft.signature, error), draft::start_fn(cx, draft, &failed, &never)]);
+    }
+    if model.deserialize.is_some() {
+        let item = model.output();
+        let implementation = twin::deserialize_impl(cx, &code!(#item), &TokenStream::new(), &never);
+        items.extend(code!(#rt::if_serde! { { #implementation } else {} }));
+    }
+    items
+}

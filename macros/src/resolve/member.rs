@@ -1,0 +1,229 @@
+//! Decides each member's name, role and presence.
+
+use proc_macro2::Span;
+use syn::{Expr, Lit, Type};
+
+use super::conflicts::Keys;
+use super::scope::Scope;
+use super::{checks, getter, input};
+use crate::errors::Errors;
+use crate::lower::{Source, SourceMember};
+use crate::model::{Fallback, Member, Named, Presence, Role, StateFlag, Target};
+use crate::options::{Init, SetterDoc};
+use crate::syntax::{Taken, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw};
+
+pub(super) fn resolve_all(
+    item: &Source,
+    sources: &[SourceMember],
+    item_keys: &Keys,
+    rule_keys: &[Keys],
+    scope: &Scope,
+    fields: &mut Taken,
+    errors: &mut Errors,
+) -> Vec<Member> {
+    let labels: Vec<String> = sources.iter().enumerate().map(|(index, source)| label(index, source)).collect();
+    // The fields that users reach get the first pick of names.
+    let mut order: Vec<usize> = (0..sources.len()).collect();
+    order.sort_by_key(|&index| sources[index].options.start_fn.is_none() && sources[index].options.field.is_none());
+    let mut names: Vec<_> = (order.into_iter())
+        .map(|index| {
+            let label = &labels[index];
+            let name = if is_name(label) { label.clone() } else { format!("_{label}") };
+            (index, fields.claim_raw(name, sources[index].span))
+        })
+        .collect();
+    names.sort_by_key(|(index, _)| *index);
+
+    let mut resolver = Resolver { item, sources, scope, slots: 0, flags: Taken::default() };
+    let resolve = |(label, (index, field)): (String, (usize, _))| {
+        let source = &sources[index];
+        let before = errors.count();
+        Keys::of_member(&source.options, &rule_keys[index]).report(item_keys, errors);
+        // Options that conflict would each find fault with what the other made of the member.
+        let mut ignored = Errors::default();
+        let role_errors = if errors.count() == before { &mut *errors } else { &mut ignored };
+        let role = resolver.role(index, &label, rule_keys[index].first_rule(), role_errors);
+        let is_whole = source.options.required.is_some() || matches!(role, Role::Start { .. } | Role::Finish { .. });
+        let mut member = Member {
+            index,
+            access: match &source.ident {
+                Some(name) => generated(name).into(),
+                None => syn::Index { index: index as u32, span: synthetic(source.span) }.into(),
+            },
+            declared: source.declared().cloned(),
+            label,
+            field,
+            ty: source.ty.clone(),
+            is_option: !is_whole && option_inner(&source.ty).is_some(),
+            role,
+            checks: checks::of_value(&source.options.invariant, scope, errors),
+            getter: None,
+            docs: source.docs.clone(),
+            deprecated: source.deprecated.clone(),
+        };
+        member.getter = source.options.getter.as_ref().map(|options| getter::resolve(options, &member, scope, errors));
+        member
+    };
+    labels.into_iter().zip(names).map(resolve).collect()
+}
+
+fn label(index: usize, source: &SourceMember) -> String {
+    match (source.options.name.as_deref(), &source.ident) {
+        (Some(name), _) => unraw(name),
+        (None, Some(declared)) => {
+            let declared = unraw(declared);
+            declared.strip_prefix('_').filter(|rest| is_name(rest)).map(str::to_owned).unwrap_or(declared)
+        }
+        (None, None) => index.to_string(),
+    }
+}
+
+struct Resolver<'a> {
+    item: &'a Source,
+    sources: &'a [SourceMember],
+    scope: &'a Scope,
+    slots: usize,
+    flags: Taken,
+}
+
+impl Resolver<'_> {
+    fn role(&mut self, index: usize, label: &str, rule: Option<(Span, &str)>, errors: &mut Errors) -> Role {
+        let source = &self.sources[index];
+        let options = &source.options;
+        let into = options.into.as_deref() == Some(&true);
+        let role = if let Some(skip) = &options.skip {
+            let base = (skip.is_none() && self.item.options.default.is_some()).then_some(Fallback::Base);
+            Role::Skip(base.unwrap_or_else(|| self.computed(index, skip, false, errors)))
+        } else if let Some(field) = &options.field {
+            let exists = |other: usize| {
+                let options = &self.sources[other].options;
+                other != index && (options.start_fn.is_some() || (other < index && options.field.is_some()))
+            };
+            let initial = |expr| Fallback::Initial(self.scope.initializer(expr, exists, errors));
+            Role::Field(field.as_ref().map_or(Fallback::Default, initial))
+        } else if options.start_fn.is_some() {
+            Role::Start { into }
+        } else if options.finish_fn.is_some() {
+            Role::Finish { into }
+        } else {
+            Role::Named(Box::new(self.named(index, label, rule, errors)))
+        };
+
+        let is_argument = matches!(self.item.target, Target::Function(_));
+        let needs_name = match role {
+            Role::Skip(_) => false,
+            Role::Named(_) => true,
+            _ => is_argument || self.item.options.draft.is_some() || options.getter.is_some(),
+        };
+        if needs_name && source.declared().is_none() && !source.damaged {
+            let what = if is_argument { "an argument that is a pattern" } else { "a tuple field" };
+            errors.at(source.span, format!("{what} needs a name: write `#[builder(name = some_name)]` on it"));
+        }
+        role
+    }
+
+    fn named(&mut self, index: usize, label: &str, rule: Option<(Span, &str)>, errors: &mut Errors) -> Named {
+        let source = &self.sources[index];
+        let options = &source.options;
+        let inner = option_inner(&source.ty);
+        if let (Some(required), None) = (&options.required, inner) {
+            errors.at(
+                required.span,
+                "`required` is only for an `Option<T>` member, as any other is required already; remove it",
+            );
+        }
+        if let (Some((span, keyword)), None) = (rule, inner) {
+            errors.at(span, format!("`{keyword}` is only for `Option` members; make `{label}` an `Option<T>`"));
+        }
+        let inner = inner.filter(|_| options.required.is_none());
+        if let (Some(default), Some(_), false) = (&options.default, inner, source.damaged) {
+            let message = "an `Option<T>` member is `None` by default already; remove `default`, or add `required` for another default";
+            errors.at(default.span, message);
+        }
+
+        let at_least_one = options.each.as_ref().and_then(|each| each.at_least_one.as_ref());
+        if let (Some(at_least_one), Some(_)) = (at_least_one, inner) {
+            errors.at(at_least_one.span, "with `at_least_one` this member is never `None`; remove the `Option`");
+        }
+        let presence = self.presence(index, inner.is_some(), errors);
+        let takes = inner.unwrap_or(&source.ty);
+        let wraps = inner.is_some() && !matches!(presence, Presence::Optional);
+        let repeatable = options.overwritable.is_some() || options.each.is_some();
+        let hides_default = options
+            .setters
+            .iter()
+            .flat_map(|setters| &setters.doc)
+            .find(|doc| matches!(doc.value, SetterDoc::HideDefault));
+        if let (Some(hide), Presence::Required | Presence::Optional, false) = (hides_default, &presence, source.damaged)
+        {
+            errors.at(hide.span, "this member has no `default` to keep out of the docs; remove `doc(default(skip))`");
+        }
+
+        let input = input::input(source, takes, self.item, self.scope, errors);
+        let mut named = Named {
+            slot: self.slots,
+            presence,
+            setters: input::setters(input, takes.clone(), wraps, label, source, self.item),
+            flag: None,
+            repeatable,
+            in_rule: rule.is_some(),
+            hides_default: hides_default.is_some() || source.hides_default,
+        };
+        input::check_setters(source, named.has_maybe(), errors);
+        self.slots += 1;
+        if named.must_be_set() || !repeatable {
+            let name = self.flags.claim(pascal_case(label), source.span);
+            named.flag = Some(StateFlag { alias: proc_macro2::Ident::new(&format!("Set{name}"), name.span()), name });
+        }
+        named
+    }
+
+    fn presence(&self, index: usize, is_option: bool, errors: &mut Errors) -> Presence {
+        let options = &self.sources[index].options;
+        let has_base = self.item.options.default.is_some();
+        Presence::Defaulted(match (&options.default, &options.each, &options.flag) {
+            (_, _, Some(flag)) => {
+                let unset = Expr::Verbatim(quote::quote_spanned!(synthetic(flag.span)=> false));
+                Fallback::Initial(self.scope.initializer(&unset, |_| false, errors))
+            }
+            (Some(default), Some(_), _) => match self.computed(index, default, false, errors) {
+                Fallback::Computed(start) => {
+                    if let Some(seen) = start.sees.first().and_then(|&seen| self.sources[seen].declared()) {
+                        let message = format!(
+                            "with `each`, `default` is where the collection starts, so it cannot see `{seen}`; remove one of them"
+                        );
+                        errors.at(default.span, message);
+                    }
+                    Fallback::Initial(start)
+                }
+                other => other,
+            },
+            (Some(default), ..) => self.computed(index, default, options.into.as_deref() == Some(&true), errors),
+            (None, Some(each), _) if !has_base || each.at_least_one.is_some() => Fallback::Default,
+            _ if has_base => Fallback::Base,
+            _ if is_option => return Presence::Optional,
+            _ => return Presence::Required,
+        })
+    }
+
+    fn computed(&self, index: usize, init: &Init, into: bool, errors: &mut Errors) -> Fallback {
+        let Some(expr) = init else { return Fallback::Default };
+        let mut initializer = self.scope.initializer(expr, |other| other < index, errors);
+        initializer.into = into && !is_bare_number_for(expr, &self.sources[index].ty);
+        Fallback::Computed(initializer)
+    }
+}
+
+/// `Into` would make `8080` an `i32`, which no narrower or unsigned type converts from.
+fn is_bare_number_for(expr: &Expr, ty: &Type) -> bool {
+    let Some(name) = last_segment(ty).map(|segment| segment.ident.to_string()) else { return false };
+    let is_sized = |prefixes: &[char]| {
+        name.strip_prefix(prefixes).is_some_and(|bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size"))
+    };
+    match peel_expr(expr) {
+        Expr::Unary(unary) => is_bare_number_for(&unary.expr, ty),
+        Expr::Lit(syn::ExprLit { lit: Lit::Int(int), .. }) => int.suffix().is_empty() && is_sized(&['i', 'u']),
+        Expr::Lit(syn::ExprLit { lit: Lit::Float(float), .. }) => float.suffix().is_empty() && is_sized(&['f']),
+        _ => false,
+    }
+}

@@ -1,0 +1,125 @@
+//! Prepares the user's expressions and closures for a place inside generated code.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+use syn::{Expr, ExprClosure, Pat, ReturnType};
+
+use crate::errors::Errors;
+use crate::lower::{Source, SourceMember};
+use crate::model::{Closure, Code, Initializer};
+use crate::syntax::{SelfType, as_written, find_escape, list, may_escape, nearest, synthetic, unraw, words};
+
+pub(super) struct Scope {
+    pub(super) self_type: SelfType,
+    is_const: bool,
+    /// Each member's declared name, and the name that its setters have instead, if any.
+    names: Vec<(Option<Ident>, Option<Ident>)>,
+    /// Whether a name that is not found may be one of a member that was left out.
+    incomplete: bool,
+}
+
+impl Scope {
+    pub(super) fn new(source: &Source, members: &[SourceMember]) -> Self {
+        let names = |member: &SourceMember| (member.declared().cloned(), member.options.name.as_deref().cloned());
+        Self {
+            self_type: source.self_type.clone(),
+            is_const: source.options.constness.is_some(),
+            names: members.iter().map(names).collect(),
+            incomplete: (source.damaged && members.is_empty())
+                || members.iter().any(|member| member.declared().is_none() && member.damaged),
+        }
+    }
+
+    pub(super) fn code(&self, expr: &Expr, errors: &mut Errors) -> Code {
+        let mut tokens = self.self_type.in_tokens(expr);
+        if let Expr::Block(_) | Expr::Paren(_) = expr {
+            // Where the code is going they may be needless, and that is not the user's doing.
+            tokens = tokens.into_iter().map(mark_group).collect();
+        }
+        if self.is_const
+            && let Some(escape) = find_escape(tokens.clone())
+        {
+            let message =
+                format!("`{escape}` cannot be used with `const`, which inlines this code; write `if` or `match`");
+            errors.at(escape.span(), message);
+        }
+        Code { may_escape: !self.is_const && may_escape(tokens.clone()), span: first_span(&tokens), tokens }
+    }
+
+    pub(super) fn initializer(&self, expr: &Expr, may_see: impl Fn(usize) -> bool, errors: &mut Errors) -> Initializer {
+        let code = self.code(expr, errors);
+        let mut mentioned = Vec::new();
+        words(code.tokens.clone(), &mut mentioned);
+        let is_seen = |&index: &usize| {
+            may_see(index) && self.names[index].0.as_ref().is_some_and(|name| mentioned.contains(&unraw(name)))
+        };
+        let sees = if mentioned.is_empty() { Vec::new() } else { (0..self.names.len()).filter(is_seen).collect() };
+        Initializer { code, sees, into: false, text: as_written(expr) }
+    }
+
+    pub(super) fn closure(&self, closure: &ExprClosure, errors: &mut Errors) -> Closure {
+        let modifiers = [
+            closure.lifetimes.as_ref().map(Spanned::span),
+            closure.asyncness.map(|key| key.span),
+            closure.constness.map(|key| key.span),
+        ];
+        for keyword in modifiers.into_iter().flatten() {
+            errors.at(keyword, "this closure runs at once, so it takes no modifier; remove it");
+        }
+        let param = |pat: &Pat| match pat {
+            Pat::Type(typed) => (self.self_type.in_tokens(&typed.pat), Some(self.self_type.in_tokens(&typed.ty))),
+            _ => (self.self_type.in_tokens(pat), None),
+        };
+        Closure {
+            params: closure.inputs.iter().map(param).collect(),
+            output: match &closure.output {
+                ReturnType::Type(_, ty) => Some(self.self_type.in_tokens(ty)),
+                ReturnType::Default => None,
+            },
+            body: self.code(&closure.body, errors),
+        }
+    }
+
+    /// A closure whose parameters become a setter's.
+    pub(super) fn typed_closure(&self, closure: &ExprClosure, errors: &mut Errors) -> Closure {
+        for untyped in closure.inputs.iter().filter(|pat| !matches!(pat, Pat::Type(_))) {
+            let pat = untyped.to_token_stream();
+            errors.at(
+                untyped.span(),
+                format!("the setter takes this parameter, so it needs a type: write `{pat}: SomeType`"),
+            );
+        }
+        self.closure(closure, errors)
+    }
+
+    /// The member that a rule or a check's parameter names.
+    pub(super) fn find(&self, name: &Ident, errors: &mut Errors) -> Option<usize> {
+        let wanted = unraw(name);
+        let is_wanted = |name: &Option<Ident>| name.as_ref().is_some_and(|name| unraw(name) == wanted);
+        let found = self.names.iter().position(|(declared, _)| is_wanted(declared));
+        if found.is_none() && !self.incomplete {
+            let declared: Vec<String> = self.names.iter().filter_map(|names| names.0.as_ref()).map(unraw).collect();
+            let renamed = self.names.iter().find(|(_, renamed)| is_wanted(renamed)).and_then(|names| names.0.as_ref());
+            let advice = match (renamed, nearest(&wanted, &declared)) {
+                (Some(declared), _) => format!("write its declared name, `{declared}`"),
+                (None, Some(meant)) => format!("did you mean `{meant}`?"),
+                (None, None) if (1..10).contains(&declared.len()) => format!("write {}", list(&declared, "or")),
+                (None, None) => "write the name that a member is declared with".to_owned(),
+            };
+            errors.at(name.span(), format!("no member is declared as `{wanted}`; {advice}"));
+        }
+        found
+    }
+}
+
+fn mark_group(mut token: TokenTree) -> TokenTree {
+    if let TokenTree::Group(group) = &mut token {
+        group.set_span(synthetic(group.span()));
+    }
+    token
+}
+
+fn first_span(tokens: &TokenStream) -> proc_macro2::Span {
+    tokens.clone().into_iter().next().map_or_else(proc_macro2::Span::call_site, |token| token.span())
+}
