@@ -26,8 +26,14 @@ impl Errors {
         result.map_err(|error| self.push(error)).ok()
     }
 
-    pub(crate) fn count(&self) -> usize {
-        self.0.len()
+    /// What `work` gives, and whether it reported an error.
+    pub(crate) fn watch<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        let before = self.0.len();
+        (work(self), self.0.len() != before)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub(crate) fn finish<T>(self, value: T) -> syn::Result<T> {

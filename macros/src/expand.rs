@@ -6,76 +6,75 @@ use syn::{DeriveInput, ImplItem, ItemImpl};
 
 use crate::emit::{self, Emitted};
 use crate::errors::Errors;
-use crate::lower::Source;
 use crate::lower::{self, Misplaced};
-use crate::model::Model;
+use crate::model::Item;
+use crate::resolve;
 use crate::syntax::{keep_precedence, parse_function, parse_impl};
 
 pub(crate) fn derive(tokens: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    let sources = match syn::parse2::<DeriveInput>(keep_precedence(tokens.clone())) {
-        Ok(input) => lower::lower_data(&input, &tokens, &mut errors),
-        Err(error) => {
-            errors.push(error);
-            Vec::new()
-        }
-    };
-    let (mut output, emitted) = resolve_and_emit(sources, errors);
-    output.extend(emitted.into_iter().flat_map(|emitted| [emitted.start, emitted.rest]));
-    output
+    let input: Option<DeriveInput> = errors.keep(syn::parse2(keep_precedence(tokens.clone())));
+    match input.and_then(|input| lower::lower_data(&input, &tokens, &mut errors)) {
+        Some(source) => errors_and_builders(&resolve::item(source, &mut errors), errors),
+        None => with_errors(errors, TokenStream::new()),
+    }
 }
 
-pub(crate) fn function(options: TokenStream, tokens: TokenStream) -> TokenStream {
+pub(crate) fn function(macro_args: TokenStream, tokens: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let Ok(mut function) = parse_function(tokens.clone()) else {
-        return match lower::misplaced_builder(&options, tokens, &mut errors) {
+        return match lower::misplaced_builder(&macro_args, tokens, &mut errors) {
             Misplaced::Block(block) => methods(TokenStream::new(), *block, errors),
             Misplaced::Other(item) => with_errors(errors, item),
         };
     };
-    if let Some(stand_in) = lower::misplaced_method(&mut function, &mut errors) {
-        let errors = errors.into_macro_calls();
-        let stand_in = stand_in(&errors[0]);
-        return quote!(#(#errors)* #stand_in);
+    if let Some(stand_in) = lower::misplaced_method(&function) {
+        return stand_in;
     }
-    if let Some(second_call) = lower::settle_function(&options, &mut function) {
+    if let Some(second_call) = lower::settle_function(&macro_args, &mut function) {
         return second_call;
     }
-    let parts = (&mut function.attrs, &mut function.vis, &mut function.sig);
-    let source = lower::lower_function(keep_precedence(options), parts, None, &mut errors);
-    let (mut output, emitted) = resolve_and_emit(vec![source], errors);
-    output.extend(emitted.into_iter().flat_map(|emitted| [emitted.start, emitted.rest]));
+    let syn::ItemFn { attrs, vis, sig, .. } = &mut function;
+    let source = lower::lower_function(keep_precedence(macro_args), attrs, vis, sig, None, &mut errors);
+    let item = resolve::item(source, &mut errors);
+    emit::edit_original(&item, attrs, vis, sig);
+    let mut output = errors_and_builders(&item, errors);
     function.to_tokens(&mut output);
     output
 }
 
-pub(crate) fn impl_block(options: TokenStream, tokens: TokenStream) -> TokenStream {
+pub(crate) fn impl_block(macro_args: TokenStream, tokens: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let Ok(mut block) = parse_impl(tokens.clone()) else {
         lower::misplaced_builders(&mut errors);
         return with_errors(errors, tokens);
     };
-    lower::settle_block(&options, &mut block, &mut errors).unwrap_or_else(|| methods(options, block, errors))
+    lower::settle_block(&macro_args, &mut block, &mut errors).unwrap_or_else(|| methods(macro_args, block, errors))
 }
 
-fn methods(options: TokenStream, mut block: ItemImpl, mut errors: Errors) -> TokenStream {
-    let (places, sources): (Vec<usize>, _) = lower::lower_block(options, &mut block, &mut errors).into_iter().unzip();
-    let (mut output, emitted) = resolve_and_emit(sources, errors);
+fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> TokenStream {
+    let sources = lower::lower_block(macro_args, &mut block, &mut errors);
+    let items: Vec<(usize, Item)> =
+        sources.into_iter().map(|(place, source)| (place, resolve::item(source, &mut errors))).collect();
+    let errors = errors.into_macro_calls();
+    let mut output = quote!(#(#errors)*);
     // Each start function takes its method's place, so that the docs keep their order.
-    for (added, (place, emitted)) in places.into_iter().zip(emitted).enumerate() {
-        block.items.insert(place + added, ImplItem::Verbatim(emitted.start));
-        output.extend(emitted.rest);
+    for (inserted, (place, item)) in items.iter().enumerate() {
+        if let ImplItem::Fn(method) = &mut block.items[place + inserted] {
+            emit::edit_original(item, &mut method.attrs, &mut method.vis, &mut method.sig);
+        }
+        let Emitted { start, rest } = emit::item(item, errors.first());
+        block.items.insert(place + inserted, ImplItem::Verbatim(start));
+        output.extend([rest]);
     }
     block.to_tokens(&mut output);
     output
 }
 
-/// The errors, and each builder or, after any error, what stands in for it.
-fn resolve_and_emit(sources: Vec<Source>, mut errors: Errors) -> (TokenStream, Vec<Emitted>) {
-    let models: Vec<Model> = sources.into_iter().map(|source| Model::resolve(source, &mut errors)).collect();
+fn errors_and_builders(item: &Item, errors: Errors) -> TokenStream {
     let errors = errors.into_macro_calls();
-    let emit = |model| errors.first().map_or_else(|| emit::builder(model), |error| emit::stand_in(model, error));
-    (quote!(#(#errors)*), models.iter().map(emit).collect())
+    let Emitted { start, rest } = emit::item(item, errors.first());
+    quote!(#(#errors)* #start #rest)
 }
 
 fn with_errors(errors: Errors, item: TokenStream) -> TokenStream {

@@ -43,7 +43,7 @@ pub fn builders(options: TokenStream, item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro_attribute]
 pub fn hide(name: TokenStream, item: TokenStream) -> TokenStream {
-    lower::rename(name.into(), item.into()).into()
+    emit::rename(name.into(), item.into()).into()
 }
 
 /// Does nothing, in the place of an attribute that is not in scope. Not public API.

@@ -1,19 +1,10 @@
-//! The user's attributes that carry over to generated code.
+//! The user's attributes: those that carry over to generated code, and those that must go.
 
 use proc_macro2::Ident;
-use syn::{AttrStyle, Attribute, Expr, Lit, LitStr, Meta};
+use syn::{Attribute, Expr, FnArg, Lit, LitStr, Meta, Signature};
 
-use crate::syntax::{mentions, unraw};
-
-/// The attributes with one of these names, also those written inside the item.
-pub(super) fn named(attrs: &[Attribute], names: &[&str]) -> Vec<Attribute> {
-    let found = attrs.iter().filter(|attr| has_name(attr, names));
-    found.map(|attr| Attribute { style: AttrStyle::Outer, ..attr.clone() }).collect()
-}
-
-pub(super) fn has_name(attr: &Attribute, names: &[&str]) -> bool {
-    attr.path().get_ident().is_some_and(|name| names.contains(&&*name.to_string()))
-}
+use crate::options::is_ours;
+use crate::syntax::{attrs_named, has_name, mentions, unraw};
 
 fn is_hidden(attr: &Attribute) -> bool {
     matches!(&attr.meta, Meta::List(list) if list.path.is_ident("doc") && mentions(&list.tokens, "hidden"))
@@ -28,7 +19,7 @@ pub(super) fn inherited(attrs: &[Attribute]) -> Vec<Attribute> {
 
 /// An `expect` becomes an `allow`, as the lint need not fire again in generated code.
 pub(super) fn inherit_lints(attrs: &[Attribute], inherited: &mut Vec<Attribute>) {
-    for attr in named(attrs, &["allow", "expect"]) {
+    for attr in attrs_named(attrs, &["allow", "expect"]) {
         if let Meta::List(list) = &attr.meta {
             let tokens = &list.tokens;
             // A fresh `#[..]`, so that lints about attributes know that it is generated.
@@ -42,7 +33,7 @@ pub(super) fn inherit_lints(attrs: &[Attribute], inherited: &mut Vec<Attribute>)
 
 /// A member's docs for its setters, where `Self` would lead to the builder.
 pub(super) fn member_docs(attrs: &[Attribute], owner: Option<&Ident>) -> Vec<Attribute> {
-    let mut docs = named(attrs, &["doc"]);
+    let mut docs = attrs_named(attrs, &["doc"]);
     docs.retain(|attr| matches!(attr.meta, Meta::NameValue(_)) || is_hidden(attr));
     for attr in &mut docs {
         if let Meta::NameValue(syn::MetaNameValue { value: Expr::Lit(literal), .. }) = &mut attr.meta
@@ -68,4 +59,13 @@ fn relink(text: &str, owner: &str) -> String {
         linked.push_str(after);
     }
     linked
+}
+
+/// Removes the attributes that only we understand from a function.
+pub(super) fn strip(attrs: &mut Vec<Attribute>, sig: &mut Signature) {
+    attrs.retain(|attr| !is_ours(attr));
+    for input in &mut sig.inputs {
+        let (FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. })) = input;
+        attrs.retain(|attr| !is_ours(attr) && !has_name(attr, &["doc", "deprecated"]));
+    }
 }

@@ -5,24 +5,28 @@ use quote::quote;
 use syn::spanned::Spanned;
 use syn::{FnArg, ImplItem, ImplItemFn, ItemImpl, Type, TypeParamBound};
 
+use super::attrs;
 use super::elision::{self, Namer, add_params, generics_without_self};
 use super::function::{Owner, lower_function};
-use super::source::Source;
-use super::{attrs, original};
+use super::source::SourceItem;
 use crate::errors::Errors;
 use crate::options::{self, BlockOptions, is_builder, is_ours};
 use crate::syntax::{SelfType, last_segment, peel};
 
-/// Each builder comes with the index of its method, which is now the original that it calls.
-pub(crate) fn lower_block(direct: TokenStream, block: &mut ItemImpl, errors: &mut Errors) -> Vec<(usize, Source)> {
-    let options: BlockOptions = options::read(direct, &[], errors);
+/// Each item comes with the index of its method in the block.
+pub(crate) fn lower_block(
+    macro_args: TokenStream,
+    block: &mut ItemImpl,
+    errors: &mut Errors,
+) -> Vec<(usize, SourceItem)> {
+    let options: BlockOptions = options::read(macro_args, &[], errors);
     let owner = owner(block, options, errors);
     let mut sources = Vec::new();
     for (index, item) in block.items.iter_mut().enumerate() {
         match (item, &owner) {
             (ImplItem::Fn(method), Some(owner)) if method.attrs.iter().any(is_builder) => {
-                let parts = (&mut method.attrs, &mut method.vis, &mut method.sig);
-                sources.push((index, lower_function(TokenStream::new(), parts, Some(owner), errors)));
+                let ImplItemFn { attrs, vis, sig, .. } = method;
+                sources.push((index, lower_function(TokenStream::new(), attrs, vis, sig, Some(owner), errors)));
             }
             (ImplItem::Fn(method), owner) => {
                 let mut ignored = Errors::default();
@@ -51,7 +55,7 @@ fn refuse_stray(method: &mut ImplItemFn, errors: &mut Errors) {
             stray.path().span(),
             "this has no effect, as the method has no builder; write `#[builder]` on the method",
         );
-        original::strip(&mut method.attrs, &mut method.sig);
+        attrs::strip(&mut method.attrs, &mut method.sig);
     }
 }
 

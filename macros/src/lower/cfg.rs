@@ -8,26 +8,26 @@ use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, GenericParam, ImplItem, ItemFn, ItemImpl, Meta, Signature, Token};
 
-use super::attrs::has_name;
 use crate::errors::Errors;
+use crate::model::Facade;
 use crate::options::{self, BlockOptions, ItemOptions, is_builder};
-use crate::syntax::mentions;
+use crate::syntax::{has_name, mentions};
 
 const ANSWER: &str = "__surebuild_cfg";
 
 /// Returns the second call of the macro if one is needed, and else leaves no condition in the function.
-pub(crate) fn settle_function(direct: &TokenStream, function: &mut ItemFn) -> Option<TokenStream> {
+pub(crate) fn settle_function(macro_args: &TokenStream, function: &mut ItemFn) -> Option<TokenStream> {
     if let Some(mut answers) = take_answers(&mut function.attrs) {
         settle_signature(&mut function.sig, &mut answers);
         return None;
     }
     let conditions = questions(|oracle| settle_signature(&mut function.sig.clone(), oracle))?;
-    let options: ItemOptions = options::read(direct.clone(), &function.attrs, &mut Errors::default());
-    Some(ask(options.facade.as_deref(), quote!(builder(#direct)), &conditions, function))
+    let options: ItemOptions = options::read(macro_args.clone(), &function.attrs, &mut Errors::default());
+    Some(ask(options.facade.as_deref(), quote!(builder(#macro_args)), &conditions, function))
 }
 
 /// [`settle_function`] for the methods of a block that may have a builder. Reports a block without any.
-pub(crate) fn settle_block(direct: &TokenStream, block: &mut ItemImpl, errors: &mut Errors) -> Option<TokenStream> {
+pub(crate) fn settle_block(macro_args: &TokenStream, block: &mut ItemImpl, errors: &mut Errors) -> Option<TokenStream> {
     if let Some(mut answers) = take_answers(&mut block.attrs) {
         block.items.retain_mut(|item| settle_item(item, &mut answers));
         return None;
@@ -40,8 +40,8 @@ pub(crate) fn settle_block(direct: &TokenStream, block: &mut ItemImpl, errors: &
         );
     }
     let conditions = questions(|oracle| candidates.retain_mut(|item| settle_item(item, oracle)))?;
-    let options: BlockOptions = options::read(direct.clone(), &[], &mut Errors::default());
-    Some(ask(options.facade.as_deref(), quote!(builders(#direct)), &conditions, block))
+    let options: BlockOptions = options::read(macro_args.clone(), &[], &mut Errors::default());
+    Some(ask(options.facade.as_deref(), quote!(builders(#macro_args)), &conditions, block))
 }
 
 enum Oracle {
@@ -78,7 +78,7 @@ fn questions(walk: impl FnOnce(&mut Oracle)) -> Option<Vec<TokenStream>> {
 }
 
 fn ask(facade: Option<&syn::Path>, call: TokenStream, conditions: &[TokenStream], item: &impl ToTokens) -> TokenStream {
-    let facade = options::facade(facade);
+    let facade = Facade(facade.cloned());
     let answer = Ident::new(ANSWER, proc_macro2::Span::call_site());
     let texts = conditions.iter().map(spell);
     quote!(#[#facade::__private::#call] #[#answer] #(#[cfg_attr(#conditions, #answer = #texts)])* #item)

@@ -4,8 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, GenericParam, Generics, Lifetime, Type, TypeParam, WhereClause, parse_quote};
 
-use super::fresh_param;
-use crate::syntax::{SelfType, mentions, peel};
+use crate::syntax::{SelfType, fresh_param, mentions, peel};
 
 pub(super) fn generics_without_self(generics: &Generics, self_type: &SelfType) -> Generics {
     if generics.params.is_empty() && generics.where_clause.is_none() {

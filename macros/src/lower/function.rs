@@ -1,7 +1,7 @@
 //! Functions and methods.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{
@@ -9,13 +9,14 @@ use syn::{
     parse_quote,
 };
 
+use super::attrs;
 use super::elision::{self, Namer, add_params, generics_without_self};
-use super::source::{Naming, Source, SourceMember};
-use super::{attrs, fresh_param, member, original, read_options};
+use super::member::{Declaration, lower_member};
+use super::source::{Kind, Source, SourceItem, SourceMember};
 use crate::errors::Errors;
-use crate::model::{Function, Receiver, Target};
-use crate::options::{Given, ItemOptions, Opt};
-use crate::syntax::{SelfType, generated, pascal_case, unraw};
+use crate::model::{Function, Receiver};
+use crate::options::{self, ItemOptions, Opt};
+use crate::syntax::{SelfType, attrs_named, fresh_param};
 
 /// The `impl` block around a method.
 pub(crate) struct Owner {
@@ -26,23 +27,24 @@ pub(crate) struct Owner {
     pub(super) facade: Opt<syn::Path>,
 }
 
-/// Also turns the function into the original that the builder calls.
+/// Also removes our attributes from the function.
 pub(crate) fn lower_function(
-    direct: TokenStream,
-    (attrs, vis, sig): (&mut Vec<Attribute>, &mut Visibility, &mut Signature),
+    macro_args: TokenStream,
+    attrs: &mut Vec<Attribute>,
+    vis: &Visibility,
+    sig: &mut Signature,
     owner: Option<&Owner>,
     errors: &mut Errors,
-) -> Source {
+) -> SourceItem {
     let (owner_ty, owner_generics) = (owner.map(|owner| &owner.ty), owner.map(|owner| &owner.generics));
     let owner_where = owner_generics.map(|generics| &generics.where_clause);
-    let code = quote!(#direct #(#attrs)* #sig #owner_ty #owner_generics #owner_where);
-    let (mut options, damaged): (ItemOptions, _) = read_options(direct, attrs, errors);
+    let code = quote!(#macro_args #(#attrs)* #sig #owner_ty #owner_generics #owner_where);
+    let (mut options, has_refused_options): (ItemOptions, _) =
+        errors.watch(|errors| options::read(macro_args, attrs, errors));
     options.facade = options.facade.or_else(|| owner?.facade.clone());
     if let Some(variadic) = &sig.variadic {
         errors.at(variadic.dots.span(), "a builder cannot pass on `...`; take a slice instead");
     }
-    let naming = naming(&sig.ident, owner, &mut options, errors);
-    let keeps_original = options.start_name().is_some_and(|start| unraw(start) != unraw(&sig.ident));
 
     let self_type = SelfType(owner_ty.cloned());
     let mut inherited = owner.map(|owner| owner.inherited.clone()).unwrap_or_default();
@@ -55,13 +57,9 @@ pub(crate) fn lower_function(
         generics.make_where_clause().predicates.extend(clause.predicates.iter().cloned());
     }
 
-    let deprecated = attrs::named(attrs, &["deprecated"]);
-    if keeps_original && !deprecated.is_empty() {
-        inherited.push(parse_quote!(#[allow(deprecated)]));
-    }
-    let called = if keeps_original { generated(&sig.ident) } else { original::hidden_name(&sig.ident) };
     let function = Function {
-        callee: callee(&called, &sig.generics, owner_ty),
+        name: sig.ident.clone(),
+        turbofish: turbofish(&sig.generics),
         owner: owner_ty.cloned(),
         receiver,
         generics: own_generics,
@@ -70,54 +68,23 @@ pub(crate) fn lower_function(
         is_const: sig.constness.is_some(),
         asyncness: sig.asyncness.map(|keyword| keyword.span),
         unsafety: if let Safety::Unsafe(keyword) = sig.safety { Some(keyword.span) } else { None },
-        target_feature: attrs::named(attrs, &["target_feature"]).first().map(Spanned::span),
+        target_feature: attrs_named(attrs, &["target_feature"]).first().map(Spanned::span),
     };
-    // `track_caller` does nothing on an `async fn`, and rustc has said so once already.
-    let tracked = if sig.asyncness.is_none() { "track_caller" } else { "" };
-    let docs = attrs::named(attrs, &["doc"]);
     let source = Source {
-        target: Target::Function(Box::new(function)),
-        naming,
+        kind: Kind::Function { function: Box::new(function), owner_name: owner.map(|owner| owner.name.clone()) },
+        name: sig.ident.clone(),
+        attrs: attrs.clone(),
         vis: vis.clone(),
         self_type,
         generics,
         state_param: fresh_param("S".into(), &code),
-        damaged,
-        enum_checks: Vec::new(),
+        options,
+        has_refused_options,
         members,
         inherited,
-        start_docs: (!keeps_original && !docs.is_empty()).then_some(docs),
-        start_attrs: deprecated,
-        finish_attrs: attrs::named(attrs, &["must_use", "target_feature", tracked]),
-        serde: Vec::new(),
-        options,
     };
-    original::strip(attrs, sig);
-    if !keeps_original {
-        original::hide(attrs, vis, sig, source.options.facade.as_deref());
-    }
-    source
-}
-
-fn naming(name: &Ident, owner: Option<&Owner>, options: &mut ItemOptions, errors: &mut Errors) -> Naming {
-    let (text, span) = (unraw(name), name.span());
-    if let Some(start) = options.start_name().filter(|start| unraw(start) == text) {
-        let message = format!(
-            "with a `start_fn` name the original `{text}` stays, so the two would clash; write another name, or none"
-        );
-        errors.at(start.span(), message);
-    }
-    let Some(owner) = owner.map(|owner| unraw(&owner.name)) else {
-        return Naming { stem: pascal_case(&text), title: text, span, start: name.clone(), finish: "call" };
-    };
-    if text != "new" && text != "builder" {
-        let (title, stem) = (format!("{owner}::{text}"), owner + &pascal_case(&text));
-        return Naming { title, span, stem, start: name.clone(), finish: "call" };
-    }
-    if let Some(bare) = options.bare_start().filter(|_| text == "new") {
-        options.start_fn = Some(Given { span: bare, value: Ident::new("builder", bare).into() });
-    }
-    Naming { title: owner.clone(), span, stem: owner, start: Ident::new("builder", span), finish: "build" }
+    attrs::strip(attrs, sig);
+    SourceItem::Single(Box::new(source))
 }
 
 fn arguments(
@@ -130,7 +97,7 @@ fn arguments(
     for input in &sig.inputs {
         match input {
             FnArg::Receiver(receiver) => {
-                for key in crate::options::keys(&receiver.attrs) {
+                for key in options::keys(&receiver.attrs) {
                     errors.at(key.span(), format!("`{key}` has no effect on `self`, which is not a member; remove it"));
                 }
             }
@@ -138,7 +105,8 @@ fn arguments(
                 let name = if let Pat::Ident(binding) = &*argument.pat { Some(&binding.ident) } else { None };
                 let span = name.map_or_else(|| argument.pat.span(), Ident::span);
                 let owner = owner.map(|owner| &owner.name);
-                members.push(member(name, span, (*argument.ty).clone(), &argument.attrs, owner, inherited, errors));
+                let declaration = Declaration { attrs: &argument.attrs, ident: name, span, ty: &argument.ty };
+                members.push(lower_member(declaration, owner, inherited, errors));
             }
         }
     }
@@ -198,14 +166,13 @@ fn named_receiver(written: &syn::Receiver, namer: &mut Namer<'_>) -> Receiver {
     Receiver { param, ty }
 }
 
-/// The turbofish is for parameters that no argument uses. Lifetimes are left to inference, as late-bound ones must be.
-fn callee(name: &Ident, generics: &Generics, owner: Option<&Type>) -> TokenStream {
-    let arguments = generics.params.iter().filter_map(|param| match param {
-        GenericParam::Type(param) => Some(&param.ident),
-        GenericParam::Const(param) => Some(&param.ident),
+/// Lifetimes are left to inference, as late-bound ones must be.
+fn turbofish(generics: &Generics) -> Vec<Ident> {
+    let name = |param: &GenericParam| match param {
+        GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
+            Some(ident.clone())
+        }
         GenericParam::Lifetime(_) => None,
-    });
-    let mut path = owner.map(|owner| quote!(<#owner>::)).unwrap_or_default();
-    quote!(#name::<#(#arguments),*>).to_tokens(&mut path);
-    path
+    };
+    generics.params.iter().filter_map(name).collect()
 }

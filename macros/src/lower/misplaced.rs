@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{FnArg, Item, ItemFn, ItemImpl, Visibility, parse_quote};
+use syn::{Item, ItemFn, ItemImpl, Visibility, parse_quote};
 
-use super::attrs::has_name;
-use super::original;
+use super::attrs;
 use crate::errors::Errors;
-use crate::syntax::{find_self, mentions};
+use crate::model::Original;
+use crate::syntax::{find_self, has_name, mentions};
 
 pub(crate) enum Misplaced {
     /// Expand it as if it had `#[builders]`.
@@ -16,7 +16,7 @@ pub(crate) enum Misplaced {
 }
 
 /// `#[builder]` on what is not a function.
-pub(crate) fn misplaced_builder(direct: &TokenStream, tokens: TokenStream, errors: &mut Errors) -> Misplaced {
+pub(crate) fn misplaced_builder(macro_args: &TokenStream, tokens: TokenStream, errors: &mut Errors) -> Misplaced {
     let here = Span::call_site();
     let mut item = match syn::parse2::<Item>(tokens.clone()) {
         Ok(item) => item,
@@ -40,7 +40,7 @@ pub(crate) fn misplaced_builder(direct: &TokenStream, tokens: TokenStream, error
                 errors.at(here, "a struct or an enum gets its builder from `#[derive(Builder)]`; write that here");
                 attrs.insert(0, parse_quote!(#[derive(::surebuild::Builder)]));
             }
-            attrs.push(parse_quote!(#[builder(#direct)]));
+            attrs.push(parse_quote!(#[builder(#macro_args)]));
         }
         _ => errors.at(here, "`#[builder]` is for a function with a body; remove it, or move it to one"),
     }
@@ -54,31 +54,24 @@ pub(crate) fn misplaced_builders(errors: &mut Errors) {
     errors.at(Span::call_site(), message);
 }
 
-/// If the function is a method, reports that its block lacks `#[builders]`, and gives what stands in for it.
-pub(crate) fn misplaced_method(
-    function: &mut ItemFn,
-    errors: &mut Errors,
-) -> Option<impl FnOnce(&TokenStream) -> TokenStream + use<>> {
+/// If the function is a method: the error that its block lacks `#[builders]`, and what stands in for the method.
+pub(crate) fn misplaced_method(function: &ItemFn) -> Option<TokenStream> {
     let (sig, block) = (&function.sig, &function.block);
     let where_clause = &sig.generics.where_clause;
     sig.receiver().map(|receiver| receiver.self_token.span).or_else(|| find_self(quote!(#sig #where_clause #block)))?;
     let message =
         "a method's builder needs `#[builders]` on its `impl` block, which must not implement a trait; add it there";
-    errors.at(Span::call_site(), message);
+    let error = quote!(compile_error! { #message });
 
     let mut function = function.clone();
-    original::strip(&mut function.attrs, &mut function.sig);
-    let is_new = function.sig.ident == "new";
+    attrs::strip(&mut function.attrs, &mut function.sig);
+    let (vis, name) = (function.vis.clone(), function.sig.ident.clone());
     // A method without `pub` may be a trait's, which has to keep its name and its arguments.
-    let is_inherent = is_new || !matches!(function.vis, Visibility::Inherited);
-    Some(move |error: &TokenStream| {
-        if !is_inherent {
-            return function.into_token_stream();
-        }
-        let (vis, name) = (function.vis.clone(), function.sig.ident.clone());
-        let start = if is_new { Ident::new("builder", name.span()) } else { name.clone() };
-        let receiver = function.sig.inputs.first().filter(|input| matches!(input, FnArg::Receiver(_))).cloned();
-        function.sig.ident = original::hidden_name(&name);
-        quote!(#function #vis fn #start(#receiver) -> ::surebuild::__private::Failed<{ #error }> { loop {} })
-    })
+    if name != "new" && matches!(vis, Visibility::Inherited) {
+        return Some(quote!(#error #function));
+    }
+    let start = if name == "new" { Ident::new("builder", name.span()) } else { name.clone() };
+    let receiver = function.sig.receiver().cloned();
+    function.sig.ident = Original::Hidden.name(&name);
+    Some(quote!(#error #function #vis fn #start(#receiver) -> ::surebuild::__private::Failed<{ #error }> { loop {} }))
 }

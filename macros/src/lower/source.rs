@@ -1,40 +1,75 @@
-//! An item with its differences from other kinds removed, but its options still as they were written.
+//! An item in one form for all kinds, with its options still as they were written.
 
 use proc_macro2::{Ident, Span};
 use syn::{Attribute, Generics, Type, Visibility};
 
-use crate::model::Target;
-use crate::options::{CheckOptions, Given, ItemOptions, MemberOptions};
+use crate::model::{Data, Function};
+use crate::options::{ItemOptions, MemberOptions};
 use crate::syntax::SelfType;
 
+pub(crate) enum SourceItem {
+    /// A struct, a function or a method.
+    Single(Box<Source>),
+    Enum(Box<SourceEnum>),
+}
+
+pub(crate) struct SourceEnum {
+    pub(crate) options: ItemOptions,
+    /// The key of each of those options.
+    pub(crate) keys: Vec<Ident>,
+    pub(crate) has_refused_options: bool,
+    pub(crate) variants: Vec<SourceVariant>,
+}
+
+pub(crate) struct SourceVariant {
+    /// With the variant's own options alone.
+    pub(crate) source: Source,
+    /// Whether one of our attributes is on it or on a field of it.
+    pub(crate) is_marked: bool,
+    pub(crate) own_keys: Vec<Ident>,
+    pub(crate) member_keys: Vec<Ident>,
+}
+
+/// What one builder is made from.
 pub(crate) struct Source {
-    pub(crate) target: Target,
-    pub(crate) naming: Naming,
+    pub(crate) kind: Kind,
+    /// The name of the struct, the variant or the function.
+    pub(crate) name: Ident,
+    /// Its attributes, less those of an enum or an `impl` block around it.
+    pub(crate) attrs: Vec<Attribute>,
     pub(crate) vis: Visibility,
     pub(crate) self_type: SelfType,
     pub(crate) generics: Generics,
     pub(crate) state_param: Ident,
     pub(crate) options: ItemOptions,
-    /// Whether some of the options were refused. Then one that seems to be missing may be among them.
-    pub(crate) damaged: bool,
-    /// The invariants of a variant's enum.
-    pub(crate) enum_checks: Vec<Given<CheckOptions>>,
+    /// If so, an option that seems to be missing may be among them, and is not asked for.
+    pub(crate) has_refused_options: bool,
     pub(crate) members: Vec<SourceMember>,
+    /// Attributes for every generated item, such as the user's `allow`s.
     pub(crate) inherited: Vec<Attribute>,
-    pub(crate) start_docs: Option<Vec<Attribute>>,
-    pub(crate) start_attrs: Vec<Attribute>,
-    pub(crate) finish_attrs: Vec<Attribute>,
-    pub(crate) serde: Vec<Attribute>,
 }
 
-/// The names that apply unless an option gives others.
-pub(crate) struct Naming {
-    pub(crate) title: String,
-    pub(crate) span: Span,
-    /// What `Builder` and `Draft` are appended to.
-    pub(crate) stem: String,
-    pub(crate) start: Ident,
-    pub(crate) finish: &'static str,
+pub(crate) enum Kind {
+    Struct(Data),
+    Variant { data: Data, enum_name: Ident },
+    Function { function: Box<Function>, owner_name: Option<Ident> },
+}
+
+impl Source {
+    pub(crate) fn is_struct(&self) -> bool {
+        matches!(self.kind, Kind::Struct(_))
+    }
+
+    pub(crate) fn data(&self) -> Option<&Data> {
+        match &self.kind {
+            Kind::Struct(data) | Kind::Variant { data, .. } => Some(data),
+            Kind::Function { .. } => None,
+        }
+    }
+
+    pub(crate) fn function(&self) -> Option<&Function> {
+        if let Kind::Function { function, .. } = &self.kind { Some(function) } else { None }
+    }
 }
 
 pub(crate) struct SourceMember {
@@ -45,15 +80,17 @@ pub(crate) struct SourceMember {
     pub(crate) written: Option<Type>,
     pub(crate) ty: Type,
     pub(crate) options: MemberOptions,
-    pub(crate) damaged: bool,
-    /// Whether an `on(..)` keeps its default out of the docs.
-    pub(crate) hides_default: bool,
+    pub(crate) has_refused_options: bool,
     pub(crate) docs: Vec<Attribute>,
     pub(crate) deprecated: Option<Attribute>,
     pub(crate) serde: Vec<Attribute>,
 }
 
 impl SourceMember {
+    pub(crate) fn written_type(&self) -> &Type {
+        self.written.as_ref().unwrap_or(&self.ty)
+    }
+
     /// What expressions and rules call it.
     pub(crate) fn declared(&self) -> Option<&Ident> {
         self.ident.as_ref().or(self.options.name.as_deref())

@@ -3,7 +3,9 @@
 use proc_macro2::Ident;
 use syn::{Attribute, Type};
 
-use super::{Check, Closure, Code, Signature};
+use super::check::Check;
+use super::code::{Closure, Code};
+use super::signature::Signature;
 
 pub(crate) struct Member {
     /// Its place among the members.
@@ -92,10 +94,6 @@ impl Named {
         matches!(self.presence, Presence::Required)
             || matches!(&self.setters.input, Input::Each(each) if each.at_least_one)
     }
-
-    pub(crate) fn has_maybe(&self) -> bool {
-        !(matches!(self.presence, Presence::Required) || self.in_rule || matches!(self.setters.input, Input::Each(_)))
-    }
 }
 
 pub(crate) enum Presence {
@@ -140,8 +138,15 @@ pub(crate) struct Setters {
     /// Whether that is stored in a `Some`, so that a stored `None` differs from no value at all.
     pub(crate) wraps: bool,
     pub(crate) set: Signature,
-    pub(crate) maybe: Signature,
+    pub(crate) maybe: Option<Signature>,
     pub(crate) try_set: Option<Signature>,
+}
+
+impl Setters {
+    pub(crate) fn signatures(&self) -> impl Iterator<Item = &Signature> {
+        let item = if let Input::Each(each) = &self.input { Some(&each.item) } else { None };
+        [Some(&self.set), self.maybe.as_ref(), self.try_set.as_ref(), item].into_iter().flatten()
+    }
 }
 
 /// What the setters take.

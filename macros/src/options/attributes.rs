@@ -1,6 +1,6 @@
 //! Finds our attributes on an item or a member, and reads them as one list of options.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Meta, MetaList};
@@ -35,11 +35,6 @@ impl Options for BlockOptions {
     fn advise(entry: &Entry) -> Option<syn::Error> {
         advice::misplaced::<Self, ItemOptions>(entry, "a method's `#[builder]`, not of the `impl` block")
     }
-}
-
-/// The facade's path, given that of `crate = ..` if there is one.
-pub(crate) fn facade(path: Option<&syn::Path>) -> TokenStream {
-    path.map_or_else(|| quote_spanned!(Span::mixed_site()=> ::surebuild), ToTokens::to_token_stream)
 }
 
 pub(crate) fn is_builder(attr: &Attribute) -> bool {

@@ -9,6 +9,7 @@ use super::signature::{Attrs, FinishOptions, SignatureOptions, StartOptions};
 use super::table::{nested, table};
 use super::value::{Given, Init, Names, Opt, comma_list, name, spells, value};
 use crate::errors::error;
+use crate::model::Executor;
 
 table! {
     pub(crate) struct ItemOptions {
@@ -28,7 +29,7 @@ table! {
         into_builder: Opt<()>,
         deserialize: Opt<()>,
         draft: Opt<DraftOptions>,
-        derive: Vec<Given<Derives>>,
+        derive: Vec<Given<DeriveOptions>>,
         on: Vec<Given<On>>,
         invariant: Vec<Given<CheckOptions>>,
         exactly_one: Vec<Given<Names>>,
@@ -84,35 +85,28 @@ value! {
 }
 
 table! {
-    pub(crate) struct Derives {
-        clone as "Clone": Opt<Bounds>,
-        debug as "Debug": Opt<Bounds>,
+    pub(crate) struct DeriveOptions {
+        clone as "Clone": Opt<BoundsOption>,
+        debug as "Debug": Opt<BoundsOption>,
         default as "Default": Opt<()>,
         into as "Into": Opt<()>,
         into_future as "IntoFuture": Opt<Executor>,
     }
 }
 
-value!(Derives, ["(Clone, Debug, ..)"], List(tokens) => nested(tokens));
+value!(DeriveOptions, ["(Clone, Debug, ..)"], List(tokens) => nested(tokens));
 
 /// The predicates that replace a derive's own, if any.
 #[derive(Clone)]
-pub(crate) struct Bounds(pub(crate) Option<Vec<WherePredicate>>);
+pub(crate) struct BoundsOption(pub(crate) Option<Vec<WherePredicate>>);
 
 value! {
-    Bounds, ["", "(bounds(T: Trait))"],
+    BoundsOption, ["", "(bounds(T: Trait))"],
     Word => Ok(Self(None)),
     List(tokens) => match &comma_list::<syn::MetaList>(tokens).ok()?[..] {
         [bounds] if bounds.path.is_ident("bounds") => comma_list(&bounds.tokens).map(Some).map(Self),
         _ => return None,
     },
-}
-
-/// Where a boxed future may be polled.
-#[derive(Clone, Copy)]
-pub(crate) enum Executor {
-    AnyThread,
-    OneThread,
 }
 
 value! {

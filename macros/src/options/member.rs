@@ -97,3 +97,10 @@ value! {
     Block(tokens) => docs(tokens).map(Self::Text),
     List(tokens) if spells(tokens, "default(skip)") => Ok(Self::HideDefault),
 }
+
+impl MemberOptions {
+    /// Whether an `Option<T>` is an ordinary type for this member, and does not make it optional.
+    pub(crate) fn takes_whole_option(&self) -> bool {
+        self.required.is_some() || self.start_fn.is_some() || self.finish_fn.is_some()
+    }
+}

@@ -11,12 +11,12 @@ mod signature;
 mod table;
 mod value;
 
-pub(crate) use self::attributes::{Options, facade, is_builder, is_ours, keys, read};
+pub(crate) use self::attributes::{is_builder, is_ours, keys, read};
 pub(crate) use self::check::CheckOptions;
 pub(crate) use self::item::{
-    AllSetters, BlockOptions, Bounds, Derives, DraftOptions, Executor, ItemOptions, On, Shape,
+    AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,
 };
-pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc};
+pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc, SettersOptions};
 pub(crate) use self::serde::{SerdeContainer, SerdeField};
 pub(crate) use self::signature::{FinishOptions, SignatureOptions, StartOptions};
 pub(crate) use self::value::{Given, Init, Names, Opt};

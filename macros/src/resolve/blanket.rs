@@ -1,47 +1,55 @@
 //! `on(TYPE, ..)`: gives options to each member that matches and can take them.
 
-use super::conflicts::Keys;
+use super::conflicts;
+use super::keys::Keys;
 use crate::lower::SourceMember;
-use crate::options::{Given, MemberOptions, On, Opt};
+use crate::options::{Given, MemberOptions, On, OnOptions, Opt};
 use crate::syntax::{option_inner, type_matches};
 
 pub(super) fn apply(blankets: &[Given<On>], member: &mut SourceMember, rules: &Keys) {
-    let SourceMember { written, ty, options, .. } = member;
-    let ty = written.as_ref().unwrap_or(ty);
-    let inner = option_inner(ty);
-
-    // This goes first, as it decides what the others match against.
+    // `required` goes first, as it decides what the other options match against.
     for on in blankets.iter().filter(|on| on.options.required.is_some()) {
-        if inner.is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty)) {
-            give(options, rules, |options| &mut options.required, on.options.required.clone());
+        let ty = member.written_type();
+        if option_inner(ty).is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty)) {
+            give(&mut member.options, rules, |options| &mut options.required, on.options.required.clone());
         }
     }
 
-    let is_whole = options.required.is_some() || options.start_fn.is_some() || options.finish_fn.is_some();
-    let subject = inner.filter(|_| !is_whole).unwrap_or(ty);
+    let is_option = option_inner(member.written_type()).is_some();
     let mut checks = Vec::new();
-    for On { options: on, .. } in blankets.iter().map(|on| &on.value).filter(|on| type_matches(&on.pattern, subject)) {
-        give(
-            options,
-            rules,
-            |options| &mut options.into,
-            on.into.as_ref().map(|into| Given { span: into.span, value: true }),
-        );
+    for on in matching(blankets, member) {
+        let options = &mut member.options;
+        let into = on.into.as_ref().map(|into| Given { span: into.span, value: true });
+        give(options, rules, |options| &mut options.into, into);
         give(options, rules, |options| &mut options.overwritable, on.overwritable.clone());
-        if inner.is_none() && options.each.is_none() {
+        if !is_option && options.each.is_none() {
             give(options, rules, |options| &mut options.default, on.default.clone());
         }
-        member.hides_default |= on.setters.is_some();
         checks.extend(on.invariant.iter().cloned());
     }
-    options.invariant.splice(..0, checks);
+    member.options.invariant.splice(..0, checks);
+}
+
+/// Whether an `on(..)` keeps the member's default out of the docs.
+pub(super) fn hides_default(blankets: &[Given<On>], member: &SourceMember) -> bool {
+    blankets.iter().any(|on| on.options.setters.is_some() && applies_to(on, member))
+}
+
+fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
+    blankets.iter().filter(|on| applies_to(on, member)).map(|on| &on.options).collect()
+}
+
+/// An optional member matches by the `T` of its `Option<T>`.
+fn applies_to(on: &On, member: &SourceMember) -> bool {
+    let ty = member.written_type();
+    type_matches(&on.pattern, option_inner(ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(ty))
 }
 
 /// Sets an option unless the member has it already, or has one that conflicts with it.
 fn give<T>(options: &mut MemberOptions, rules: &Keys, option: fn(&mut MemberOptions) -> &mut Opt<T>, value: Opt<T>) {
     if value.is_some() && option(options).is_none() {
         *option(options) = value;
-        if !Keys::of_member(options, rules).are_compatible() {
+        if !conflicts::are_compatible(&Keys::of_member(options, rules)) {
             *option(options) = None;
         }
     }

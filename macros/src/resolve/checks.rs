@@ -6,7 +6,7 @@ use syn::{Expr, ExprClosure, Pat};
 use super::scope::Scope;
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Check, Target, Test};
+use crate::model::{Check, Test};
 use crate::options::{CheckOptions, Given};
 use crate::syntax::{as_written, peel_expr};
 
@@ -36,9 +36,14 @@ pub(super) fn of_value(options: &[Given<CheckOptions>], scope: &Scope, errors: &
 }
 
 /// The item's checks over its members, and those on its built value.
-pub(super) fn of_item(source: &Source, scope: &Scope, errors: &mut Errors) -> (Vec<(Check, Vec<usize>)>, Vec<Check>) {
+pub(super) fn of_item(
+    source: &Source,
+    enum_checks: &[Given<CheckOptions>],
+    scope: &Scope,
+    errors: &mut Errors,
+) -> (Vec<(Check, Vec<usize>)>, Vec<Check>) {
     let own = &source.options.invariant;
-    if matches!(source.target, Target::Struct(_)) {
+    if source.is_struct() {
         return (Vec::new(), of_value(own, scope, errors));
     }
     let resolve = |options: &Given<CheckOptions>| match peel_expr(&options.check) {
@@ -54,7 +59,7 @@ pub(super) fn of_item(source: &Source, scope: &Scope, errors: &mut Errors) -> (V
             None
         }
     };
-    (own.iter().filter_map(resolve).collect(), of_value(&source.enum_checks, scope, errors))
+    (own.iter().filter_map(resolve).collect(), of_value(enum_checks, scope, errors))
 }
 
 fn named_members(closure: &ExprClosure, scope: &Scope, errors: &mut Errors) -> Vec<usize> {

@@ -3,40 +3,23 @@
 use std::collections::BTreeMap;
 
 use crate::errors::Errors;
-use crate::model::{Input, Member, Model, Setters, Signature};
+use crate::model::{Builder, Draft, Member, Signature};
 use crate::syntax::unraw;
 
-pub(super) fn report(model: &mut Model, errors: &mut Errors) {
-    let before = errors.count();
-    let mut methods = Methods::default();
-    methods.0.insert(unraw(&model.finish.name), Owner::Ours("the finishing function"));
-    for member in &model.members {
-        let setters = member.named().map(|named| signatures(&named.setters, named.has_maybe())).unwrap_or_default();
-        methods.add(member, setters.into_iter().chain(member.getter.as_ref().map(|getter| &getter.signature)), errors);
-    }
-
-    let Some(draft) = &model.draft else { return };
-    if unraw(&model.start.name) == "draft" {
-        errors
-            .at(model.start.name.span(), "`draft` is the function that starts the draft; give `start_fn` another name");
-        model.draft = None;
-        return;
-    }
-    if errors.count() == before {
-        let ours = ["merge", "finish", "build"].map(|name| (name.to_owned(), Owner::Ours("a method of the draft")));
-        let mut methods = Methods(ours.into());
-        for (index, setters) in &draft.setters {
-            methods.add(&model.members[*index], signatures(setters, true), errors);
-        }
+pub(super) fn in_builder(builder: &Builder, errors: &mut Errors) {
+    let mut methods = Methods([(unraw(&builder.finish.name), Owner::Ours("the finishing function"))].into());
+    for member in &builder.members {
+        let setters = member.named().into_iter().flat_map(|named| named.setters.signatures());
+        methods.add(member, setters.chain(member.getter.as_ref().map(|getter| &getter.signature)), errors);
     }
 }
 
-fn signatures(setters: &Setters, has_maybe: bool) -> Vec<&Signature> {
-    let item = if let Input::Each(each) = &setters.input { Some(&each.item) } else { None };
-    [Some(&setters.set), has_maybe.then_some(&setters.maybe), setters.try_set.as_ref(), item]
-        .into_iter()
-        .flatten()
-        .collect()
+pub(super) fn in_draft(builder: &Builder, draft: &Draft, errors: &mut Errors) {
+    let ours = ["merge", "finish", "build"].map(|name| (name.to_owned(), Owner::Ours("a method of the draft")));
+    let mut methods = Methods(ours.into());
+    for (index, setters) in &draft.setters {
+        methods.add(&builder.members[*index], setters.signatures(), errors);
+    }
 }
 
 enum Owner<'a> {
@@ -44,7 +27,6 @@ enum Owner<'a> {
     Member(&'a Member),
 }
 
-#[derive(Default)]
 struct Methods<'a>(BTreeMap<String, Owner<'a>>);
 
 impl<'a> Methods<'a> {

@@ -1,24 +1,17 @@
 //! `draft`: its signature, its derives and its setters.
 
-use syn::Visibility;
-
-use super::{format, input, signature};
+use super::format;
+use super::setters::SetterNames;
+use super::signature::signature;
 use crate::errors::Errors;
-use crate::lower::{Source, SourceMember};
-use crate::model::{Draft, Format, Input, Member, Role};
+use crate::lower::Source;
+use crate::model::{Builder, Draft, Format, Input, Member, Role, Setters};
 use crate::options::{DraftOptions, Given};
-use crate::syntax::ident;
+use crate::syntax::{ident, unraw};
 
-pub(super) fn resolve(
-    options: &Given<DraftOptions>,
-    item: &Source,
-    sources: &[SourceMember],
-    members: &[Member],
-    vis: &Visibility,
-    errors: &mut Errors,
-) -> Draft {
-    let name = ident(&format!("{}Draft", item.naming.stem), item.naming.span);
-    let mut signature = signature(Some(&options.signature), name, vis);
+pub(super) fn resolve(options: &Given<DraftOptions>, item: &Source, builder: &Builder, errors: &mut Errors) -> Draft {
+    let name = ident(&format!("{}Draft", unraw(&item.name)), item.name.span());
+    let mut signature = signature(Some(&options.signature), name, &builder.builder_type.vis);
     let serde: Vec<_> = signature.attrs.extract_if(.., |attr| attr.path().is_ident("serde")).collect();
 
     let (mut derives, mut deserialize) = (Vec::new(), None);
@@ -27,7 +20,7 @@ pub(super) fn resolve(
             // A draft is always `Default`, whatever its type parameters.
             Some(name) if name == "Default" => {}
             Some(name) if name == "Deserialize" => {
-                let format = format::resolve(name.span(), item, &serde, sources, errors);
+                let format = format::resolve(name.span(), item, &serde, errors);
                 deserialize = Some(Format { imported: path.get_ident().cloned(), ..format });
             }
             Some(name) if name == "Serialize" => {
@@ -46,24 +39,20 @@ pub(super) fn resolve(
         );
     }
 
-    let setters = |member: &Member| {
-        let into = match &member.role {
-            Role::Named(named) => return Some((member.index, named.setters.clone())),
-            Role::Skip(_) => return None,
-            Role::Start { into } | Role::Finish { into } => *into,
-            Role::Field(_) => false,
-        };
-        let source = &sources[member.index];
-        Some((
-            member.index,
-            input::setters(Input::Value { into }, member.ty.clone(), false, &member.label, source, item),
-        ))
+    let setters = builder.members.iter().filter_map(|member| Some((member.index, setters(member, item)?))).collect();
+    Draft { signature, derives, deserialize, from_value: options.from.is_some(), setters }
+}
+
+/// In a draft every member that is not skipped has both `x` and `maybe_x`.
+fn setters(member: &Member, item: &Source) -> Option<Setters> {
+    let names = SetterNames::new(&member.label, &item.members[member.index], item);
+    let maybe = Some(names.maybe());
+    let into = match &member.role {
+        Role::Named(named) => return Some(Setters { maybe, ..named.setters.clone() }),
+        Role::Skip(_) => return None,
+        Role::Start { into } | Role::Finish { into } => *into,
+        Role::Field(_) => false,
     };
-    Draft {
-        signature,
-        derives,
-        deserialize,
-        from_value: options.from.is_some(),
-        setters: members.iter().filter_map(setters).collect(),
-    }
+    let input = Input::Value { into };
+    Some(Setters { input, takes: member.ty.clone(), wraps: false, set: names.set(), maybe, try_set: None })
 }

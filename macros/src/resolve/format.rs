@@ -6,30 +6,24 @@ use syn::{Attribute, Type};
 
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{FieldInput, Format, FormatField, Layout, SerdeDefault, Target};
+use crate::model::{FieldInput, Format, FormatField, Layout, SerdeDefault};
 use crate::options::{Opt, SerdeContainer, SerdeField};
-use crate::syntax::{is_named, option_inner, peel, unraw};
+use crate::syntax::{attrs_named, is_named, option_inner, peel, unraw};
 
 /// `more` are container attributes for this reader alone.
-pub(super) fn resolve(
-    span: Span,
-    item: &Source,
-    more: &[Attribute],
-    members: &[SourceMember],
-    errors: &mut Errors,
-) -> Format {
-    let mut container = SerdeContainer::read(&[&item.serde, more].concat(), errors);
-    let name = &item.naming.title;
+pub(super) fn resolve(span: Span, item: &Source, more: &[Attribute], errors: &mut Errors) -> Format {
+    let mut container = SerdeContainer::read(&[&attrs_named(&item.attrs, &["serde"]), more].concat(), errors);
+    let name = unraw(&item.name);
     if !container.has_name {
         container.forwarded.push(quote!(rename = #name));
     }
     if !container.has_expecting {
-        let is_tuple = matches!(&item.target, Target::Struct(data) if matches!(data.layout, Layout::Tuple));
+        let is_tuple = item.data().is_some_and(|data| matches!(data.layout, Layout::Tuple));
         let expecting = format!("{}struct {name}", if is_tuple { "tuple " } else { "" });
         container.forwarded.push(quote!(expecting = #expecting));
     }
     let fields =
-        members.iter().enumerate().map(|(index, member)| field(index, member, item, &container, errors)).collect();
+        item.members.iter().enumerate().map(|(index, member)| field(index, member, item, &container, errors)).collect();
     Format {
         span,
         imported: None,
@@ -65,10 +59,7 @@ fn field(
         || [&options.default, &options.skip, &options.field].iter().any(|option| option.is_some())
         || options.each.is_some()
         || options.flag.is_some()
-        || (option_inner(&member.ty).is_some()
-            && options.required.is_none()
-            && options.start_fn.is_none()
-            && options.finish_fn.is_none());
+        || (option_inner(&member.ty).is_some() && !options.takes_whole_option());
     let is_the_content = container.transparent && serde.default.is_none() && !is_named(&member.ty, "PhantomData");
     let takes_trait_default = (serde.skip || (container.transparent && !is_the_content)) && !has_other_default;
     FormatField {

@@ -3,7 +3,7 @@
 use syn::{Type, parse_quote};
 
 use super::scope::Scope;
-use super::{public, signature};
+use super::signature::{public, signature};
 use crate::errors::Errors;
 use crate::model::{Getter, Member, View};
 use crate::options::{GetterOptions, Given};

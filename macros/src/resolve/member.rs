@@ -1,26 +1,26 @@
 //! Decides each member's name, role and presence.
 
-use proc_macro2::Span;
 use syn::{Expr, Lit, Type};
 
-use super::conflicts::Keys;
+use super::keys::{Keys, Used};
 use super::scope::Scope;
-use super::{checks, getter, input};
+use super::setters::{self, SetterNames};
+use super::{blanket, checks, conflicts, getter, input};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Fallback, Member, Named, Presence, Role, StateFlag, Target};
+use crate::model::{Fallback, Input, Member, Named, Presence, Role, Setters, StateFlag};
 use crate::options::{Init, SetterDoc};
 use crate::syntax::{Taken, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw};
 
 pub(super) fn resolve_all(
     item: &Source,
-    sources: &[SourceMember],
     item_keys: &Keys,
     rule_keys: &[Keys],
     scope: &Scope,
     fields: &mut Taken,
     errors: &mut Errors,
 ) -> Vec<Member> {
+    let sources = &item.members;
     let labels: Vec<String> = sources.iter().enumerate().map(|(index, source)| label(index, source)).collect();
     // The fields that users reach get the first pick of names.
     let mut order: Vec<usize> = (0..sources.len()).collect();
@@ -37,13 +37,12 @@ pub(super) fn resolve_all(
     let mut resolver = Resolver { item, sources, scope, slots: 0, flags: Taken::default() };
     let resolve = |(label, (index, field)): (String, (usize, _))| {
         let source = &sources[index];
-        let before = errors.count();
-        Keys::of_member(&source.options, &rule_keys[index]).report(item_keys, errors);
+        let keys = Keys::of_member(&source.options, &rule_keys[index]);
+        let ((), has_conflicts) = errors.watch(|errors| conflicts::report(&keys, item_keys, errors));
         // Options that conflict would each find fault with what the other made of the member.
         let mut ignored = Errors::default();
-        let role_errors = if errors.count() == before { &mut *errors } else { &mut ignored };
+        let role_errors = if has_conflicts { &mut ignored } else { &mut *errors };
         let role = resolver.role(index, &label, rule_keys[index].first_rule(), role_errors);
-        let is_whole = source.options.required.is_some() || matches!(role, Role::Start { .. } | Role::Finish { .. });
         let mut member = Member {
             index,
             access: match &source.ident {
@@ -54,7 +53,7 @@ pub(super) fn resolve_all(
             label,
             field,
             ty: source.ty.clone(),
-            is_option: !is_whole && option_inner(&source.ty).is_some(),
+            is_option: !source.options.takes_whole_option() && option_inner(&source.ty).is_some(),
             role,
             checks: checks::of_value(&source.options.invariant, scope, errors),
             getter: None,
@@ -87,7 +86,7 @@ struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    fn role(&mut self, index: usize, label: &str, rule: Option<(Span, &str)>, errors: &mut Errors) -> Role {
+    fn role(&mut self, index: usize, label: &str, rule: Option<Used>, errors: &mut Errors) -> Role {
         let source = &self.sources[index];
         let options = &source.options;
         let into = options.into.as_deref() == Some(&true);
@@ -109,20 +108,20 @@ impl Resolver<'_> {
             Role::Named(Box::new(self.named(index, label, rule, errors)))
         };
 
-        let is_argument = matches!(self.item.target, Target::Function(_));
+        let is_argument = self.item.function().is_some();
         let needs_name = match role {
             Role::Skip(_) => false,
             Role::Named(_) => true,
             _ => is_argument || self.item.options.draft.is_some() || options.getter.is_some(),
         };
-        if needs_name && source.declared().is_none() && !source.damaged {
+        if needs_name && source.declared().is_none() && !source.has_refused_options {
             let what = if is_argument { "an argument that is a pattern" } else { "a tuple field" };
             errors.at(source.span, format!("{what} needs a name: write `#[builder(name = some_name)]` on it"));
         }
         role
     }
 
-    fn named(&mut self, index: usize, label: &str, rule: Option<(Span, &str)>, errors: &mut Errors) -> Named {
+    fn named(&mut self, index: usize, label: &str, rule: Option<Used>, errors: &mut Errors) -> Named {
         let source = &self.sources[index];
         let options = &source.options;
         let inner = option_inner(&source.ty);
@@ -132,11 +131,11 @@ impl Resolver<'_> {
                 "`required` is only for an `Option<T>` member, as any other is required already; remove it",
             );
         }
-        if let (Some((span, keyword)), None) = (rule, inner) {
+        if let (Some(Used { span, spelling: keyword, .. }), None) = (rule, inner) {
             errors.at(span, format!("`{keyword}` is only for `Option` members; make `{label}` an `Option<T>`"));
         }
         let inner = inner.filter(|_| options.required.is_none());
-        if let (Some(default), Some(_), false) = (&options.default, inner, source.damaged) {
+        if let (Some(default), Some(_), false) = (&options.default, inner, source.has_refused_options) {
             let message = "an `Option<T>` member is `None` by default already; remove `default`, or add `required` for another default";
             errors.at(default.span, message);
         }
@@ -154,22 +153,26 @@ impl Resolver<'_> {
             .iter()
             .flat_map(|setters| &setters.doc)
             .find(|doc| matches!(doc.value, SetterDoc::HideDefault));
-        if let (Some(hide), Presence::Required | Presence::Optional, false) = (hides_default, &presence, source.damaged)
+        if let (Some(hide), Presence::Required | Presence::Optional, false) =
+            (hides_default, &presence, source.has_refused_options)
         {
             errors.at(hide.span, "this member has no `default` to keep out of the docs; remove `doc(default(skip))`");
         }
 
-        let input = input::input(source, takes, self.item, self.scope, errors);
+        let names = SetterNames::new(label, source, self.item);
+        let input = input::input(source, takes, &names, self.scope, errors);
+        let has_maybe = !(matches!(presence, Presence::Required) || rule.is_some() || matches!(input, Input::Each(_)));
+        let maybe = has_maybe.then(|| names.maybe());
         let mut named = Named {
             slot: self.slots,
             presence,
-            setters: input::setters(input, takes.clone(), wraps, label, source, self.item),
+            setters: Setters { input, takes: takes.clone(), wraps, set: names.set(), maybe, try_set: names.try_set() },
             flag: None,
             repeatable,
             in_rule: rule.is_some(),
-            hides_default: hides_default.is_some() || source.hides_default,
+            hides_default: hides_default.is_some() || blanket::hides_default(&self.item.options.on, source),
         };
-        input::check_setters(source, named.has_maybe(), errors);
+        setters::refuse_unused_options(source, &named.setters, errors);
         self.slots += 1;
         if named.must_be_set() || !repeatable {
             let name = self.flags.claim(pascal_case(label), source.span);

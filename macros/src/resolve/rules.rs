@@ -1,32 +1,28 @@
 //! `exactly_one`, `at_least_one`, `at_most_one` and `requires`.
 
-use super::conflicts::Keys;
+use super::keys::Keys;
 use super::scope::Scope;
 use crate::errors::Errors;
-use crate::lower::{Source, SourceMember};
+use crate::lower::Source;
 use crate::model::{Rule, RuleKind};
 use crate::options::{Given, Names};
 use crate::syntax::position;
 
 /// The rules, and for each member those that name it.
-pub(super) fn resolve(
-    source: &Source,
-    members: &[SourceMember],
-    scope: &Scope,
-    errors: &mut Errors,
-) -> (Vec<Rule>, Vec<Keys>) {
+pub(super) fn resolve(source: &Source, scope: &Scope, errors: &mut Errors) -> (Vec<Rule>, Vec<Keys>) {
+    let members = &source.members;
     let mut keys = vec![Keys::default(); members.len()];
     let mut rules = Vec::new();
     let mut find_all = |kind: RuleKind, names: &Given<Names>, mut found: Vec<usize>, errors: &mut Errors| {
         if let [owner] = found[..] {
-            keys[owner].add_rule(kind.keyword(), names.span);
+            keys[owner].add_rule(kind, names.span);
         }
         for name in &names.0 {
             let Some(index) = scope.find(name, errors) else { continue };
             if found.contains(&index) {
                 errors.at(name.span(), format!("`{name}` is in this rule already; remove it"));
             } else {
-                keys[index].add_rule(kind.keyword(), name.span());
+                keys[index].add_rule(kind, name.span());
                 found.push(index);
             }
         }

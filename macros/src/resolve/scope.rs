@@ -20,14 +20,15 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    pub(super) fn new(source: &Source, members: &[SourceMember]) -> Self {
+    pub(super) fn new(source: &Source) -> Self {
+        let members = &source.members;
         let names = |member: &SourceMember| (member.declared().cloned(), member.options.name.as_deref().cloned());
         Self {
             self_type: source.self_type.clone(),
             is_const: source.options.constness.is_some(),
             names: members.iter().map(names).collect(),
-            incomplete: (source.damaged && members.is_empty())
-                || members.iter().any(|member| member.declared().is_none() && member.damaged),
+            incomplete: (source.has_refused_options && members.is_empty())
+                || members.iter().any(|member| member.declared().is_none() && member.has_refused_options),
         }
     }
 

@@ -16,3 +16,7 @@ pub(super) fn signature(options: Option<&SignatureOptions>, name: Ident, vis: &V
         attrs: options.attrs.as_ref().map(|attrs| attrs.0.clone()).unwrap_or_default(),
     }
 }
+
+pub(super) fn public() -> Visibility {
+    Visibility::Public(Default::default())
+}

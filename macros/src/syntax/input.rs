@@ -9,7 +9,7 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, ImplItem, ImplItemFn, ItemFn, ItemImpl, Stmt};
 
-use super::synthetic;
+use super::names::synthetic;
 
 /// The tokens with parentheses for each expression that a `macro_rules!` has put among operators.
 pub(crate) fn keep_precedence(tokens: TokenStream) -> TokenStream {

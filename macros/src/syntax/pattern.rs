@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, PathArguments, Type, TypeParamBound};
 
-use super::peel;
+use super::types::peel;
 
 /// Compares the two as written. `_` in the pattern stands for any type, and lifetimes do not count.
 pub(crate) fn type_matches(pattern: &Type, ty: &Type) -> bool {

@@ -5,7 +5,8 @@ use quote::{ToTokens, quote};
 use syn::parse::Parse;
 use syn::{GenericArgument, PathArguments, Type};
 
-use super::{peel, unraw};
+use super::names::unraw;
+use super::types::peel;
 
 pub(crate) fn any_ident(tokens: TokenStream, test: &mut impl FnMut(&Ident) -> bool) -> bool {
     for token in tokens {
@@ -171,4 +172,12 @@ fn spell(ty: &Type, after: &[TokenTree]) -> TokenStream {
 
 fn is_constant_case(name: &str) -> bool {
     name.chars().filter(char::is_ascii_uppercase).count() > 1 && !name.contains(char::is_lowercase)
+}
+
+/// A name for a type parameter that `code` does not use for anything.
+pub(crate) fn fresh_param(mut name: String, code: &TokenStream) -> Ident {
+    while mentions(code, &name) {
+        name.push('_');
+    }
+    Ident::new(&name, Span::mixed_site())
 }

@@ -7,12 +7,12 @@ use crate::emit::common::context::Cx;
 use crate::emit::common::context::visible_fields;
 use crate::emit::common::docs;
 use crate::emit::common::values;
-use crate::model::{Model, Presence};
+use crate::model::{Builder, Presence};
 use crate::syntax::any_ident;
 
 pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, attrs, builder, module, state, params, args, predicates, slots_type, .. } = cx;
-    let head = docs::head(&model.builder, || docs::builder(model));
+    let head = docs::head(&model.builder_type, || docs::builder(model));
     let declared = model.generics.params.iter();
     let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
     let (slots, marker) = (&model.fields.slots, &model.fields.marker);
@@ -39,7 +39,7 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
     }
 }
 
-fn has_mentions(model: &Model) -> bool {
+fn has_mentions(model: &Builder) -> bool {
     model.function().is_some() || !model.generics.params.is_empty()
 }
 

@@ -16,21 +16,24 @@ use crate::syntax::{is_named, mentions, peel, type_arguments, unraw};
 pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
     let derives = &cx.model.derives;
     let mut impls = TokenStream::new();
-    impls.extend(derives.clone.as_deref().map(|bounds| impl_clone(cx, bounds)));
-    impls.extend(derives.debug.as_deref().map(|bounds| impl_debug(cx, bounds)));
-    impls.extend(derives.default.as_ref().map(|_| impl_default(cx)));
-    impls.extend(derives.into.as_ref().map(|_| impl_conversions(cx)));
-    let into_future = derives.into_future.as_deref().zip(cx.model.function());
-    impls.extend(into_future.map(|(executor, function)| impl_into_future(cx, function, *executor)));
+    impls.extend(derives.clone.as_ref().map(|bounds| impl_clone(cx, bounds)));
+    impls.extend(derives.debug.as_ref().map(|bounds| impl_debug(cx, bounds)));
+    impls.extend(derives.default.then(|| impl_default(cx)));
+    impls.extend(derives.into.then(|| impl_conversions(cx)));
+    let into_future = derives.into_future.as_ref().zip(cx.model.function());
+    impls.extend(into_future.map(|(derive, function)| impl_into_future(cx, function, derive.executor)));
     impls
 }
 
 /// An impl for every state, with the user's bounds or else with the trait's on each type parameter.
-fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, Bounds(bounds): &Bounds, items: &TokenStream) -> TokenStream {
+fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, bounds: &Bounds, items: &TokenStream) -> TokenStream {
     let Cx { model, attrs, params, predicates, state, .. } = cx;
     let builder = cx.builder_in(state);
     let types = model.generics.type_params().map(|param| &param.ident);
-    let bounds = bounds.as_ref().map_or_else(|| code!(#(#types: #name,)*), |bounds| code!(#(#bounds,)*));
+    let bounds = match bounds {
+        Bounds::OnParameters => code!(#(#types: #name,)*),
+        Bounds::Written(bounds) => code!(#(#bounds,)*),
+    };
     code!(#attrs #[automatically_derived] impl<#params #state> #name for #builder #predicates #bounds { #items })
 }
 

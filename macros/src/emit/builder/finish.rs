@@ -12,7 +12,7 @@ use crate::emit::common::context::Cx;
 use crate::emit::common::context::local;
 use crate::emit::common::docs;
 use crate::emit::common::values;
-use crate::model::{Function, Presence, Returns, Role};
+use crate::model::{Function, Original, Presence, Returns, Role, Target};
 use crate::syntax::{is_named, mentions, peel, with_first_argument};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
@@ -104,15 +104,15 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
         Returns::Result | Returns::OwnResult => Some(Reporter::for_result(cx, returns == Returns::OwnResult)),
     };
     let (unpack, mut assembly) = (unpack(cx, builder), assemble(cx, Arrival::Proved, reporter.as_ref()));
-    let mut value = match model.function() {
-        None => code!(__sb_built),
-        Some(function) => {
+    let mut value = match &model.target {
+        Target::Struct(_) | Target::Variant(_) => code!(__sb_built),
+        Target::Function(function, original) => {
             if function.asyncness.is_some() && reporter.is_some() {
                 // The report must be gone by the `await`, or its error type would decide whether the future is `Send`.
                 let locals: Vec<Ident> = model.members.iter().map(local).collect();
                 assembly = code!(let (#(#locals,)*) = { #assembly (#(#locals,)*) };);
             }
-            call(cx, function, builder)
+            call(cx, function, *original, builder)
         }
     };
     if let Some(target) = &model.converts_into {
@@ -157,11 +157,12 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
     }
 }
 
-fn call(cx: &Cx<'_>, function: &Function, builder: &TokenStream) -> TokenStream {
-    let (callee, field) = (&function.callee, &cx.model.fields.receiver);
+fn call(cx: &Cx<'_>, function: &Function, original: Original, builder: &TokenStream) -> TokenStream {
+    let (owner, name, turbofish) = (function.owner.iter(), original.name(&function.name), &function.turbofish);
+    let field = &cx.model.fields.receiver;
     let receiver = function.receiver.as_ref().map(|_| code!(#builder.#field,));
     let locals = cx.model.members.iter().map(local);
-    let mut call = code!(#callee(#receiver #(#locals),*));
+    let mut call = code!(#(<#owner>::)* #name::<#(#turbofish),*>(#receiver #(#locals),*));
     if function.unsafety.is_some() {
         call = code!((unsafe { #call }));
     }

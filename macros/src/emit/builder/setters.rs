@@ -6,7 +6,7 @@ use syn::Token;
 use super::conversion::{Conversion, conversion, element_types, tuple_or_one, unwrap_or_return, wrap};
 use crate::emit::assembly::fallback::collection_start;
 use crate::emit::common::context::Cx;
-use crate::emit::common::docs;
+use crate::emit::common::docs::{self, Host};
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
 use crate::model::{Each, Input, Member, Named, Setters, Signature, StateFlag};
@@ -17,7 +17,7 @@ struct Frame<'a> {
     cx: &'a Cx<'a>,
     member: &'a Member,
     setters: &'a Setters,
-    is_draft: bool,
+    host: Host,
     /// Where the payload goes, and the variant that holds it there.
     slot: Fragment,
     holder: Fragment,
@@ -46,14 +46,14 @@ pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
         }
     });
     let (slot, holder) = (values::slot(cx, named), values::full(cx, named));
-    Frame { cx, member, setters: &named.setters, is_draft: false, slot, holder, step }.all(named.has_maybe())
+    Frame { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, step }.all()
 }
 
 pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
     let (rt, field) = (&cx.rt, &member.field);
     let step = Step { output: code!(&mut Self), bound: None, result: code!(self).into() };
-    Frame { cx, member, setters, is_draft: true, slot: code!(self.#field).into(), holder: rt.item("Some"), step }
-        .all(true)
+    Frame { cx, member, setters, host: Host::Draft, slot: code!(self.#field).into(), holder: rt.item("Some"), step }
+        .all()
 }
 
 fn same_builder() -> Step {
@@ -69,11 +69,11 @@ struct Method<'a> {
 }
 
 impl Frame<'_> {
-    fn all(&self, has_maybe: bool) -> TokenStream {
+    fn all(&self) -> TokenStream {
         match (conversion(self.cx, self.member, self.setters), &self.setters.input) {
             (Some(conversion), _) => {
                 let mut methods = self.set(&conversion);
-                methods.extend(has_maybe.then(|| self.maybe(&conversion)));
+                methods.extend(self.setters.maybe.as_ref().map(|signature| self.maybe(signature, &conversion)));
                 methods.extend(self.setters.try_set.as_ref().map(|signature| self.try_set(signature)));
                 methods
             }
@@ -94,26 +94,26 @@ impl Frame<'_> {
         )
     }
 
-    fn maybe(&self, Conversion { params, payload, fallible }: &Conversion<'_>) -> TokenStream {
+    fn maybe(&self, signature: &Signature, Conversion { params, payload, fallible }: &Conversion<'_>) -> TokenStream {
         let (rt, slot) = (&self.cx.rt, &self.slot);
         let ty = tuple_or_one(params.iter().map(|(_, ty)| ty));
         let pattern = || tuple_or_one(params.iter().map(|(pattern, _)| pattern));
-        let (ty, statements) = match (&self.setters.input, self.is_draft) {
-            (Input::Flag, false) => (code!(#rt::bool), code!(#slot = #rt::Some(new_value);)),
-            (Input::Flag, true) => (
+        let (ty, statements) = match (&self.setters.input, self.host) {
+            (Input::Flag, Host::Builder) => (code!(#rt::bool), code!(#slot = #rt::Some(new_value);)),
+            (Input::Flag, Host::Draft) => (
                 code!(impl #rt::Into<#rt::Option<#rt::bool>>),
                 code!(#slot = #rt::Option::or(#rt::Into::into(new_value), #slot);),
             ),
-            (Input::Value { into: false }, false) if !self.setters.wraps => {
+            (Input::Value { into: false }, Host::Builder) if !self.setters.wraps => {
                 (code!(#rt::Option<#ty>), code!(#slot = new_value;))
             }
-            (_, false) => {
+            (_, Host::Builder) => {
                 let pattern = pattern();
                 let payload =
                     code!(match new_value { #rt::Some(#pattern) => #rt::Some(#payload), #rt::None => #rt::None });
                 (code!(#rt::Option<#ty>), code!(#slot = #payload;))
             }
-            (_, true) => {
+            (_, Host::Draft) => {
                 let pattern = pattern();
                 (
                     code!(#rt::Option<#ty>),
@@ -121,12 +121,7 @@ impl Frame<'_> {
                 )
             }
         };
-        let method = Method {
-            signature: &self.setters.maybe,
-            kind: docs::Setter::Maybe,
-            params: code!(new_value: #ty),
-            statements,
-        };
+        let method = Method { signature, kind: docs::Setter::Maybe, params: code!(new_value: #ty), statements };
         self.method(method, &self.step, *fallible)
     }
 
@@ -175,10 +170,10 @@ impl Frame<'_> {
             code!(new_items)
         };
         // In a draft the last value wins, for a collection too.
-        let reset = self.is_draft.then(|| code!(#slot = #rt::None;));
+        let reset = matches!(self.host, Host::Draft).then(|| code!(#slot = #rt::None;));
         let statements = code!(#reset #rt::Extend::extend(#collection, #items););
-        let maybe = self.is_draft.then(|| Method {
-            signature: &setters.maybe,
+        let maybe = setters.maybe.as_ref().map(|signature| Method {
+            signature,
             kind: docs::Setter::Maybe,
             params: code!(new_items: #rt::Option<#iterator>),
             statements: code!(if let #rt::Some(new_items) = new_items { #statements }),
@@ -190,9 +185,13 @@ impl Frame<'_> {
             statements,
         };
 
-        let same = same_builder();
+        // On a builder, appending many does not count for `at_least_one`.
+        let many_step = match self.host {
+            Host::Builder => &same_builder(),
+            Host::Draft => &self.step,
+        };
         let mut methods = self.method(one, &self.step, None);
-        methods.extend(self.method(many, if self.is_draft { &self.step } else { &same }, None));
+        methods.extend(self.method(many, many_step, None));
         methods.extend(maybe.map(|maybe| self.method(maybe, &self.step, None)));
         methods
     }
@@ -205,7 +204,7 @@ impl Frame<'_> {
     ) -> TokenStream {
         let Method { signature, kind, params, statements } = method;
         let (head, name, (borrow, mutability)) = (self.head(signature, kind), &signature.name, self.receiver());
-        let (rt, constness) = (&self.cx.rt, self.cx.constness.as_ref().filter(|_| !self.is_draft));
+        let (rt, constness) = (&self.cx.rt, self.cx.constness.as_ref().filter(|_| matches!(self.host, Host::Builder)));
         match fallible.and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone()))) {
             None => {
                 code!(#head #constness fn #name(#borrow #mutability self, #params) -> #output #bound { #statements #result })
@@ -217,11 +216,11 @@ impl Frame<'_> {
     }
 
     fn head<'a>(&'a self, signature: &'a Signature, kind: docs::Setter) -> docs::Head<'a> {
-        docs::setter(self.cx.model, self.member, signature, kind, self.is_draft)
+        docs::setter(self.cx.model, self.member, signature, kind, self.host)
     }
 
     /// What stands in front of `self`.
     fn receiver(&self) -> (Option<Token![&]>, Token![mut]) {
-        (self.is_draft.then(Default::default), Default::default())
+        (matches!(self.host, Host::Draft).then(Default::default), Default::default())
     }
 }

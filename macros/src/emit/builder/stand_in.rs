@@ -19,7 +19,7 @@ pub(crate) fn start(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
 
 pub(crate) fn items(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
     let mut items = state::module(cx, &[]);
-    items.extend(failed_type(cx, &cx.model.builder, error));
+    items.extend(failed_type(cx, &cx.model.builder_type, error));
     items
 }
 

@@ -8,7 +8,7 @@ use syn::Visibility;
 use crate::emit::common::context::Cx;
 use crate::emit::common::docs;
 use crate::emit::common::fragment::lexed;
-use crate::model::{Member, Model, Named, Rule, RuleKind};
+use crate::model::{Builder, Member, Named, Rule, RuleKind};
 
 const CHUNK: usize = 4;
 const LEAF: usize = 16;
@@ -34,7 +34,7 @@ enum Tree {
 }
 
 struct State<'a> {
-    model: &'a Model,
+    model: &'a Builder,
     flags: Vec<Flag<'a>>,
     tree: Tree,
 }
@@ -60,7 +60,7 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
     let is_complete = quote::quote_spanned!(model.span=> impl<S: State> IsComplete for S);
     let demanded = lexed(&join(&conditions, |condition| condition.demanded.clone()));
     let (import, head) =
-        (import(cx), docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder.name)));
+        (import(cx), docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder_type.name)));
     code! {
         #attrs #head mod #module {
             #import
@@ -73,7 +73,7 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
 
 /// Brings in the facade by a path that was written for the module around this one.
 fn import(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
-    let relative = model.facade.as_ref().filter(|path| path.leading_colon.is_none());
+    let relative = model.facade.0.as_ref().filter(|path| path.leading_colon.is_none());
     match relative.map(|path| path.segments[0].ident.to_string()).as_deref() {
         None | Some("crate" | "$crate") => code!(use #rt as __sb;),
         Some("super") => code!(use super::#rt as __sb;),
@@ -99,7 +99,7 @@ struct Condition {
 }
 
 impl<'a> State<'a> {
-    fn new(model: &'a Model) -> Self {
+    fn new(model: &'a Builder) -> Self {
         let flag = |(member, named): (&'a Member, &'a Named)| {
             let flag = named.flag.as_ref()?;
             Some(Flag { member, named, name: flag.name.to_string(), alias: flag.alias.to_string() })

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
-use crate::model::{Check, Fallback, Input, Member, Model, Returns, Role, Signature};
+use crate::model::{Builder, Check, Fallback, Input, Member, Returns, Role, Signature};
 
 /// The docs, attributes and visibility in front of an item.
 pub(crate) struct Head<'a> {
@@ -54,11 +54,11 @@ impl ToTokens for Head<'_> {
     }
 }
 
-pub(crate) fn builder(model: &Model) -> String {
+pub(crate) fn builder(model: &Builder) -> String {
     format!("The builder for `{}`. Call its setters in any order, then `{}()`.", model.title, model.finish.name)
 }
 
-pub(crate) fn finish(model: &Model) -> String {
+pub(crate) fn finish(model: &Builder) -> String {
     let verb = if model.function().is_some() { "Calls" } else { "Builds" };
     let mut text = format!("{verb} `{}`. Every required member must be set first.", model.title);
     for rule in &model.rules {
@@ -84,6 +84,13 @@ pub(crate) fn main_setter(member: &Member) -> String {
     signature.map(|signature| signature.name.to_string()).unwrap_or_default()
 }
 
+/// The type that a setter is a method of.
+#[derive(Clone, Copy)]
+pub(crate) enum Host {
+    Builder,
+    Draft,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Setter {
     Set,
@@ -95,22 +102,26 @@ pub(crate) enum Setter {
 
 /// One attribute where it can be, as each costs compile time.
 pub(crate) fn setter<'a>(
-    model: &Model,
+    model: &Builder,
     member: &'a Member,
     signature: &'a Signature,
     kind: Setter,
-    is_draft: bool,
+    host: Host,
 ) -> Head<'a> {
     let mut text = presence(member);
-    text.push_str(match (kind, is_draft) {
+    text.push_str(match (kind, host) {
         (Setter::Set, _) => "",
-        (Setter::Maybe, false) if member.named().is_some_and(|named| matches!(named.setters.input, Input::Flag)) => "",
-        (Setter::Maybe, false) => " `None` leaves it at that.",
-        (Setter::Maybe, true) => " `None` changes nothing.",
+        (Setter::Maybe, Host::Builder)
+            if member.named().is_some_and(|named| matches!(named.setters.input, Input::Flag)) =>
+        {
+            ""
+        }
+        (Setter::Maybe, Host::Builder) => " `None` leaves it at that.",
+        (Setter::Maybe, Host::Draft) => " `None` changes nothing.",
         (Setter::Try, _) => " Fails if the value does not convert.",
         (Setter::Item, _) => " Appends one item.",
-        (Setter::Items, false) => " Appends all the items.",
-        (Setter::Items, true) => " Replaces the items given so far.",
+        (Setter::Items, Host::Builder) => " Appends all the items.",
+        (Setter::Items, Host::Draft) => " Replaces the items given so far.",
     });
     if member.parses() {
         text.push_str(" Input that does not parse is reported at the finish.");

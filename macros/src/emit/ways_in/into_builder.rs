@@ -19,7 +19,7 @@ pub(crate) fn impl_into_builder(cx: &Cx<'_>) -> TokenStream {
 }
 
 pub(crate) fn into_builder_fn(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
-    let vis = &cx.model.builder.vis;
+    let vis = &cx.model.builder_type.vis;
     cx.impl_on_item(&code! {
         /// Turns the value back into a builder, to change some members and have the whole checked again.
         #vis fn into_builder(self) -> #output { #body }

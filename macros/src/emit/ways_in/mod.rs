@@ -10,28 +10,29 @@ use proc_macro2::TokenStream;
 
 use crate::emit::builder::stand_in::{failed, failed_type};
 use crate::emit::common::context::Cx;
+use crate::model::WaysIn;
 
-pub(super) fn items(cx: &Cx<'_>) -> TokenStream {
+pub(super) fn items(cx: &Cx<'_>, ways_in: &WaysIn) -> TokenStream {
     let model = cx.model;
     let mut items = TokenStream::new();
-    items.extend(model.validate.then(|| validate::impl_validate(cx)));
+    items.extend(ways_in.validate.then(|| validate::impl_validate(cx)));
     items.extend(model.into_builder.then(|| into_builder::impl_into_builder(cx)));
-    items.extend(model.draft.as_ref().map(|draft| draft::items(cx, draft)));
-    items.extend(model.deserialize.as_ref().map(|format| deserialize::impl_deserialize(cx, format)));
+    items.extend(ways_in.draft.as_ref().map(|draft| draft::items(cx, draft)));
+    items.extend(ways_in.deserialize.as_ref().map(|format| deserialize::impl_deserialize(cx, format)));
     items
 }
 
 /// The same names after a mistake, of which `error` is the first, so that their uses add no errors.
-pub(super) fn stand_ins(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
+pub(super) fn stand_ins(cx: &Cx<'_>, ways_in: &WaysIn, error: &TokenStream) -> TokenStream {
     let Cx { model, rt, .. } = cx;
     let (failed, never) = (failed(cx, error), code!(loop {}));
     let mut items = TokenStream::new();
-    items.extend(model.validate.then(|| validate::validate_impl(cx, &failed, &never)));
+    items.extend(ways_in.validate.then(|| validate::validate_impl(cx, &failed, &never)));
     items.extend(model.into_builder.then(|| into_builder::into_builder_fn(cx, &failed, &never)));
-    if let Some(draft) = &model.draft {
+    if let Some(draft) = &ways_in.draft {
         items.extend([failed_type(cx, &draft.signature, error), draft::start_fn(cx, draft, &failed, &never)]);
     }
-    if model.deserialize.is_some() {
+    if ways_in.deserialize.is_some() {
         let item = model.output();
         let implementation = twin::deserialize_impl(cx, &code!(#item), &TokenStream::new(), &never);
         items.extend(code!(#rt::if_serde! { { #implementation } else {} }));

@@ -1,29 +1,23 @@
 //! Edits the user's function, which stays for the builder to call.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use syn::spanned::Spanned;
-use syn::{Attribute, FnArg, Meta, Path, ReturnType, Signature, Visibility, parse_quote};
+use syn::{Attribute, FnArg, Meta, ReturnType, Signature, Visibility, parse_quote};
 
-use super::attrs::has_name;
-use crate::options::{self, is_ours};
-use crate::syntax::{ident, is_named, mentions, synthetic, unraw};
+use crate::model::{Facade, Item, Original, Target};
+use crate::syntax::{has_name, ident, is_named, mentions, synthetic, unraw};
 
-/// Removes what only we understand.
-pub(super) fn strip(attrs: &mut Vec<Attribute>, sig: &mut Signature) {
-    attrs.retain(|attr| !is_ours(attr));
-    for input in &mut sig.inputs {
-        let (FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. })) = input;
-        attrs.retain(|attr| !is_ours(attr) && !has_name(attr, &["doc", "deprecated"]));
+pub(crate) fn edit_original(item: &Item, attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature) {
+    if let Item::Function(builder) = item
+        && let Target::Function(_, Original::Hidden) = builder.target
+    {
+        hide(attrs, vis, sig, &builder.facade);
     }
 }
 
-pub(super) fn hidden_name(name: &Ident) -> Ident {
-    ident(&format!("__surebuild_{}", unraw(name)), name.span())
-}
-
 /// Makes the function private, and frees its name for the start function.
-pub(super) fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: Option<&Path>) {
+fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: &Facade) {
     let may_wrap = matches!(&sig.output, ReturnType::Type(_, ty) if is_named(ty, "Result") || is_named(ty, "Option"));
     if may_wrap && matches!(vis, Visibility::Public(_)) {
         attrs.insert(0, parse_quote!(#[allow(clippy::unnecessary_wraps)]));
@@ -60,14 +54,13 @@ pub(super) fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut S
         attrs.insert(0, parse_quote!(#[allow(clippy::fn_params_excessive_bools)]));
     }
 
-    let name = hidden_name(&sig.ident);
+    let name = Original::Hidden.name(&sig.ident);
     let inert =
         ["allow", "expect", "warn", "deny", "forbid", "inline", "cold", "track_caller", "target_feature", "unsafe"];
     if attrs.iter().all(|attr| has_name(attr, &inert)) {
         sig.ident = name;
     } else {
         // One of the others may be a macro that reads the name, so renaming comes after them all.
-        let facade = options::facade(facade);
         attrs.push(parse_quote!(#[#facade::__private::hide(#name)]));
     }
 }

@@ -1,0 +1,41 @@
+//! Fields and arguments.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Attribute, Type};
+
+use super::attrs;
+use super::source::SourceMember;
+use crate::errors::Errors;
+use crate::options;
+use crate::syntax::attrs_named;
+
+/// A field or an argument, as far as the two are alike.
+pub(super) struct Declaration<'a> {
+    pub(super) attrs: &'a [Attribute],
+    /// `None` for a tuple field or a pattern.
+    pub(super) ident: Option<&'a Ident>,
+    pub(super) span: Span,
+    pub(super) ty: &'a Type,
+}
+
+/// `owner` is what `Self` in a doc link leads to. The member's `allow`s are added to `inherited`.
+pub(super) fn lower_member(
+    Declaration { attrs, ident, span, ty }: Declaration<'_>,
+    owner: Option<&Ident>,
+    inherited: &mut Vec<Attribute>,
+    errors: &mut Errors,
+) -> SourceMember {
+    let (options, has_refused_options) = errors.watch(|errors| options::read(TokenStream::new(), attrs, errors));
+    attrs::inherit_lints(attrs, inherited);
+    SourceMember {
+        ident: ident.cloned(),
+        span,
+        written: None,
+        ty: ty.clone(),
+        options,
+        has_refused_options,
+        docs: attrs::member_docs(attrs, owner),
+        deprecated: attrs_named(attrs, &["deprecated"]).pop(),
+        serde: attrs_named(attrs, &["serde"]),
+    }
+}

@@ -1,0 +1,106 @@
+//! One builder, from its parts.
+
+use proc_macro2::Span;
+
+use super::keys::Keys;
+use super::naming::Names;
+use super::scope::Scope;
+use super::{blanket, checks, clashes, conflicts, derives, member, naming, refusals, rules};
+use crate::errors::Errors;
+use crate::lower::{Kind, Source};
+use crate::model::{Builder, ErrorType, Facade, Original, OwnFields, Returns, Target};
+use crate::options::{CheckOptions, Given, Shape};
+use crate::syntax::{Taken, has_name, is_named};
+
+/// `enum_checks` are the invariants of a variant's enum. `source` is left with its `on(..)` options applied.
+pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], errors: &mut Errors) -> Builder {
+    refusals::too_many_members(source, errors);
+    naming::name_bare_start(source);
+    refusals::out_of_place(source, errors);
+    let derive_options = derives::merged(&source.options, errors);
+    let item_keys = Keys::of_item(source, &derive_options);
+    conflicts::report(&item_keys, &Keys::default(), errors);
+
+    let scope = Scope::new(source);
+    let (rules, rule_keys) = rules::resolve(source, &scope, errors);
+    for (member, rule_keys) in source.members.iter_mut().zip(&rule_keys) {
+        blanket::apply(&source.options.on, member, rule_keys);
+    }
+    let mut fields = Taken::default();
+    let members = member::resolve_all(source, &item_keys, &rule_keys, &scope, &mut fields, errors);
+    let (member_checks, value_checks) = checks::of_item(source, enum_checks, &scope, errors);
+    refusals::impossible_const(source, enum_checks, errors);
+    let is_checked = !(member_checks.is_empty() && value_checks.is_empty())
+        || members.iter().any(|member| !member.checks.is_empty() || member.parses());
+
+    let target = target(source, errors);
+    let original = if let Target::Function(_, original) = target { Some(original) } else { None };
+    let mut inherited = source.inherited.clone();
+    if original == Some(Original::Kept) && source.attrs.iter().any(|attr| has_name(attr, &["deprecated"])) {
+        inherited.push(syn::parse_quote!(#[allow(deprecated)]));
+    }
+
+    let (options, self_type) = (&source.options, &source.self_type);
+    let Names { title, builder_type, state_mod, start, finish } = naming::names(source, original);
+    let builder = Builder {
+        facade: Facade(options.facade.as_deref().cloned()),
+        target,
+        title,
+        span: source.name.span(),
+        generics: source.generics.clone(),
+        state_param: source.state_param.clone(),
+        inherited,
+        builder_type,
+        state_mod,
+        start,
+        finish,
+        fields: OwnFields {
+            receiver: fields.claim("self_receiver".into(), Span::call_site()),
+            slots: fields.claim("__slots".into(), Span::call_site()),
+            marker: fields.claim("__marker".into(), Span::call_site()),
+        },
+        members,
+        rules,
+        member_checks,
+        value_checks,
+        returns: if is_checked || asks_for_failure(source) { fallible_return(source) } else { Returns::Value },
+        error: match (options.error.as_deref(), options.errors.as_deref()) {
+            (Some(error), _) => ErrorType::First(self_type.in_syntax(error)),
+            (_, Some(error)) => ErrorType::All(self_type.in_syntax(error)),
+            _ => ErrorType::Build,
+        },
+        converts_into: options
+            .finish_fn
+            .as_ref()
+            .and_then(|finish| Some(self_type.in_syntax(finish.value.into.as_deref()?))),
+        is_const: options.constness.is_some(),
+        base: options.default.as_deref().and_then(|default| Some(scope.code(default.as_ref()?, errors))),
+        derives: derives::resolve(&derive_options, source, errors),
+        into_builder: options.into_builder.is_some(),
+    };
+    clashes::in_builder(&builder, errors);
+    builder
+}
+
+fn target(source: &Source, errors: &mut Errors) -> Target {
+    match &source.kind {
+        Kind::Struct(data) => Target::Struct(data.clone()),
+        Kind::Variant { data, .. } => Target::Variant(data.clone()),
+        Kind::Function { function, .. } => Target::Function(function.clone(), naming::original(source, errors)),
+    }
+}
+
+/// Whether an option makes the finishing function fallible even without a check.
+fn asks_for_failure(Source { options, .. }: &Source) -> bool {
+    options.returns.is_some() || options.error.is_some() || options.errors.is_some()
+}
+
+fn fallible_return(source: &Source) -> Returns {
+    if source.options.returns.as_deref() == Some(&Shape::Option) {
+        Returns::Option
+    } else if source.function().is_some_and(|function| is_named(&function.output, "Result")) {
+        Returns::OwnResult
+    } else {
+        Returns::Result
+    }
+}
