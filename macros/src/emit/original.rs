@@ -10,7 +10,7 @@ use crate::syntax::{has_name, ident, is_named, mentions, synthetic, unraw};
 
 pub(crate) fn edit_original(item: &Item, attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature) {
     if let Item::Function(builder) = item
-        && let Target::Function(_, Original::Hidden) = builder.target
+        && let Target::Function(_, Original::Hidden) = builder.record.target
     {
         hide(attrs, vis, sig, &builder.facade);
     }

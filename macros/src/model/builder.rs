@@ -1,18 +1,16 @@
 //! One builder, the same for a struct, a variant, a function and a method.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 use syn::{Attribute, Generics, Type, WherePredicate};
 
-use super::check::{Check, Rule};
-use super::code::Code;
+use super::assembly::Assembly;
 use super::facade::Facade;
-use super::member::{Member, Named};
+use super::record::Record;
 use super::signature::Signature;
-use super::target::{Function, Receiver, Target};
 
 pub(crate) struct Builder {
     pub(crate) facade: Facade,
-    pub(crate) target: Target,
+    pub(crate) record: Record,
     /// What errors and docs call the item.
     pub(crate) title: String,
     /// The item's name, as the user wrote it.
@@ -27,54 +25,16 @@ pub(crate) struct Builder {
     pub(crate) start: Signature,
     pub(crate) finish: Signature,
     pub(crate) fields: OwnFields,
-    pub(crate) members: Vec<Member>,
-    pub(crate) rules: Vec<Rule>,
-    /// Checks whose parameters name members, each with those members.
-    pub(crate) member_checks: Vec<(Check, Vec<usize>)>,
-    /// Checks on the built value.
-    pub(crate) value_checks: Vec<Check>,
+    /// The body of the finishing function.
+    pub(crate) assembly: Assembly,
     pub(crate) returns: Returns,
     pub(crate) error: ErrorType,
     /// `finish_fn(into = ..)`
     pub(crate) converts_into: Option<Type>,
     pub(crate) is_const: bool,
-    /// The value whose fields `Fallback::Base` takes, if that is not `Default::default()`.
-    pub(crate) base: Option<Code>,
     pub(crate) derives: Derives,
     /// Whether `into_builder()` can start it from a value.
     pub(crate) into_builder: bool,
-}
-
-impl Builder {
-    pub(crate) fn named(&self) -> impl Iterator<Item = (&Member, &Named)> {
-        self.members.iter().filter_map(|member| Some((member, member.named()?)))
-    }
-
-    pub(crate) fn function(&self) -> Option<&Function> {
-        match &self.target {
-            Target::Function(function, _) => Some(function),
-            Target::Struct(_) | Target::Variant(_) => None,
-        }
-    }
-
-    pub(crate) fn constructor(&self) -> Option<&TokenStream> {
-        match &self.target {
-            Target::Struct(data) | Target::Variant(data) => Some(&data.path),
-            Target::Function(..) => None,
-        }
-    }
-
-    pub(crate) fn receiver(&self) -> Option<&Receiver> {
-        self.function()?.receiver.as_ref()
-    }
-
-    /// What the item gives: the struct, the enum, or the function's return type.
-    pub(crate) fn output(&self) -> &Type {
-        match &self.target {
-            Target::Struct(data) | Target::Variant(data) => &data.ty,
-            Target::Function(function, _) => &function.output,
-        }
-    }
 }
 
 /// The names of the fields that we add to the builder.

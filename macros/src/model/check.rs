@@ -10,8 +10,14 @@ pub(crate) struct Check {
     pub(crate) span: Span,
     /// The check as written.
     pub(crate) text: String,
-    /// The expression of `message`, and its text if it is a literal.
-    pub(crate) message: Option<(TokenStream, Option<String>)>,
+    pub(crate) message: Option<Message>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Message {
+    pub(crate) expr: TokenStream,
+    /// `None` unless it is a literal.
+    pub(crate) text: Option<String>,
 }
 
 pub(crate) enum Test {

@@ -1,5 +1,7 @@
 //! One field or argument.
 
+use std::rc::Rc;
+
 use proc_macro2::Ident;
 use syn::{Attribute, Type};
 
@@ -22,7 +24,7 @@ pub(crate) struct Member {
     /// Whether it is an `Option<T>` that is checked only when it is `Some`.
     pub(crate) is_option: bool,
     pub(crate) role: Role,
-    pub(crate) checks: Vec<Check>,
+    pub(crate) checks: Vec<Rc<Check>>,
     pub(crate) getter: Option<Getter>,
     pub(crate) docs: Vec<Attribute>,
     pub(crate) deprecated: Option<Attribute>,
@@ -104,6 +106,7 @@ pub(crate) enum Presence {
 }
 
 /// The value of a member that was not given one.
+#[derive(Clone)]
 pub(crate) enum Fallback {
     Default,
     /// The field of the struct's `default`.
@@ -114,6 +117,17 @@ pub(crate) enum Fallback {
     Initial(Initializer),
 }
 
+impl Fallback {
+    /// The members that its expression may use.
+    pub(crate) fn sees(&self) -> &[usize] {
+        match self {
+            Self::Computed(initializer) | Self::Initial(initializer) => &initializer.sees,
+            Self::Default | Self::Base => &[],
+        }
+    }
+}
+
+#[derive(Clone)]
 pub(crate) struct Initializer {
     pub(crate) code: Code,
     /// The members that it mentions and may see.

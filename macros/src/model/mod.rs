@@ -1,17 +1,23 @@
 //! An item and its builders as plain data, with every name chosen and every mistake reported.
 
+mod assembly;
 mod builder;
 mod check;
 mod code;
 mod facade;
 mod item;
 mod member;
+mod record;
 mod signature;
 mod target;
 mod ways_in;
 
+pub(crate) use self::assembly::{
+    Assembly, Conversion, Evaluation, Held, Items, MemberStep, Need, Otherwise, Question, Site, SiteId, SiteText, Step,
+    Subject, Trial,
+};
 pub(crate) use self::builder::{Bounds, Builder, Derives, ErrorType, Executor, IntoFuture, OwnFields, Returns};
-pub(crate) use self::check::{Check, Rule, RuleKind, Test};
+pub(crate) use self::check::{Check, Message, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code};
 pub(crate) use self::facade::Facade;
 pub(crate) use self::item::{Item, Variant};
@@ -19,6 +25,7 @@ pub(crate) use self::member::{
     Each, Element, Fallback, Getter, Initializer, Input, Member, Named, Parser, Presence, Role, Setters, StateFlag,
     View,
 };
+pub(crate) use self::record::Record;
 pub(crate) use self::signature::Signature;
 pub(crate) use self::target::{Data, Function, Layout, Original, Receiver, Target};
-pub(crate) use self::ways_in::{Draft, FieldInput, Format, FormatField, SerdeDefault, WaysIn};
+pub(crate) use self::ways_in::{Deserialize, Draft, FieldInput, Format, FormatField, SerdeDefault, WaysIn};

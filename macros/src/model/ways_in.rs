@@ -3,14 +3,20 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{ExprPath, Path};
 
+use super::assembly::Assembly;
 use super::member::Setters;
 use super::signature::Signature;
 
 #[derive(Default)]
 pub(crate) struct WaysIn {
-    pub(crate) validate: bool,
-    pub(crate) deserialize: Option<Format>,
+    pub(crate) validate: Option<Assembly>,
+    pub(crate) deserialize: Option<Deserialize>,
     pub(crate) draft: Option<Draft>,
+}
+
+pub(crate) struct Deserialize {
+    pub(crate) format: Format,
+    pub(crate) assembly: Assembly,
 }
 
 pub(crate) struct Draft {
@@ -18,6 +24,7 @@ pub(crate) struct Draft {
     pub(crate) derives: Vec<Path>,
     pub(crate) deserialize: Option<Format>,
     pub(crate) from_value: bool,
+    pub(crate) assembly: Assembly,
     /// The setters of each member that is not skipped, with the member's index.
     pub(crate) setters: Vec<(usize, Setters)>,
 }

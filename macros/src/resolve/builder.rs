@@ -5,10 +5,11 @@ use proc_macro2::Span;
 use super::keys::Keys;
 use super::naming::Names;
 use super::scope::Scope;
+use super::steps::{self, Arrival};
 use super::{blanket, checks, clashes, conflicts, derives, member, naming, refusals, rules};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
-use crate::model::{Builder, ErrorType, Facade, Original, OwnFields, Returns, Target};
+use crate::model::{Assembly, Builder, ErrorType, Facade, Original, OwnFields, Record, Returns, Target};
 use crate::options::{CheckOptions, Given, Shape};
 use crate::syntax::{Taken, has_name, is_named};
 
@@ -30,8 +31,6 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     let members = member::resolve_all(source, &item_keys, &rule_keys, &scope, &mut fields, errors);
     let (member_checks, value_checks) = checks::of_item(source, enum_checks, &scope, errors);
     refusals::impossible_const(source, enum_checks, errors);
-    let is_checked = !(member_checks.is_empty() && value_checks.is_empty())
-        || members.iter().any(|member| !member.checks.is_empty() || member.parses());
 
     let target = target(source, errors);
     let original = if let Target::Function(_, original) = target { Some(original) } else { None };
@@ -41,10 +40,15 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     }
 
     let (options, self_type) = (&source.options, &source.self_type);
+    let base = options.default.as_deref().and_then(|default| Some(scope.code(default.as_ref()?, errors)));
+    let record = Record { target, members, rules, member_checks, value_checks, base };
+    let returns =
+        if record.is_checked() || asks_for_failure(source) { fallible_return(source) } else { Returns::Value };
     let Names { title, builder_type, state_mod, start, finish } = naming::names(source, original);
     let builder = Builder {
         facade: Facade(options.facade.as_deref().cloned()),
-        target,
+        assembly: assembly(source, &record, returns),
+        record,
         title,
         span: source.name.span(),
         generics: source.generics.clone(),
@@ -59,11 +63,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
             slots: fields.claim("__slots".into(), Span::call_site()),
             marker: fields.claim("__marker".into(), Span::call_site()),
         },
-        members,
-        rules,
-        member_checks,
-        value_checks,
-        returns: if is_checked || asks_for_failure(source) { fallible_return(source) } else { Returns::Value },
+        returns,
         error: match (options.error.as_deref(), options.errors.as_deref()) {
             (Some(error), _) => ErrorType::First(self_type.in_syntax(error)),
             (_, Some(error)) => ErrorType::All(self_type.in_syntax(error)),
@@ -74,7 +74,6 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
             .as_ref()
             .and_then(|finish| Some(self_type.in_syntax(finish.value.into.as_deref()?))),
         is_const: options.constness.is_some(),
-        base: options.default.as_deref().and_then(|default| Some(scope.code(default.as_ref()?, errors))),
         derives: derives::resolve(&derive_options, source, errors),
         into_builder: options.into_builder.is_some(),
     };
@@ -88,6 +87,15 @@ fn target(source: &Source, errors: &mut Errors) -> Target {
         Kind::Variant { data, .. } => Target::Variant(data.clone()),
         Kind::Function { function, .. } => Target::Function(function.clone(), naming::original(source, errors)),
     }
+}
+
+fn assembly(Source { options, .. }: &Source, record: &Record, returns: Returns) -> Assembly {
+    // A `const fn` cannot make an error, and it has no check unless it returns an `Option`.
+    if returns == Returns::Value || (options.constness.is_some() && returns != Returns::Option) {
+        return steps::infallible(record);
+    }
+    let arrival = if options.into_builder.is_some() { Arrival::PrefilledBuilder } else { Arrival::Builder };
+    steps::fallible(record, arrival, None)
 }
 
 /// Whether an option makes the finishing function fallible even without a check.

@@ -1,17 +1,19 @@
 //! `invariant`, on members and on items.
 
+use std::rc::Rc;
+
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Pat};
 
 use super::scope::Scope;
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Check, Test};
+use crate::model::{Check, Message, Test};
 use crate::options::{CheckOptions, Given};
 use crate::syntax::{as_written, peel_expr};
 
 /// Checks that get one value: a member's, or the built one.
-pub(super) fn of_value(options: &[Given<CheckOptions>], scope: &Scope, errors: &mut Errors) -> Vec<Check> {
+pub(super) fn of_value(options: &[Given<CheckOptions>], scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
     let resolve = |options: &Given<CheckOptions>| {
         let test = match peel_expr(&options.check) {
             Expr::Closure(closure) if closure.inputs.len() != 1 => {
@@ -41,7 +43,7 @@ pub(super) fn of_item(
     enum_checks: &[Given<CheckOptions>],
     scope: &Scope,
     errors: &mut Errors,
-) -> (Vec<(Check, Vec<usize>)>, Vec<Check>) {
+) -> (Vec<(Rc<Check>, Vec<usize>)>, Vec<Rc<Check>>) {
     let own = &source.options.invariant;
     if source.is_struct() {
         return (Vec::new(), of_value(own, scope, errors));
@@ -84,15 +86,18 @@ fn named_members(closure: &ExprClosure, scope: &Scope, errors: &mut Errors) -> V
     found
 }
 
-fn check(test: Test, options: &CheckOptions, scope: &Scope) -> Check {
+fn check(test: Test, options: &CheckOptions, scope: &Scope) -> Rc<Check> {
     let written = peel_expr(&options.check);
-    Check {
+    Rc::new(Check {
         span: match &test {
             Test::Closure(closure) => closure.body.span,
             Test::Call(path) => path.span(),
         },
         test,
         text: as_written(written),
-        message: options.message.as_ref().map(|message| (scope.self_type.in_tokens(&message.0), message.text())),
-    }
+        message: options
+            .message
+            .as_ref()
+            .map(|message| Message { expr: scope.self_type.in_tokens(&message.0), text: message.text() }),
+    })
 }

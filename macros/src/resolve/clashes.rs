@@ -8,7 +8,7 @@ use crate::syntax::unraw;
 
 pub(super) fn in_builder(builder: &Builder, errors: &mut Errors) {
     let mut methods = Methods([(unraw(&builder.finish.name), Owner::Ours("the finishing function"))].into());
-    for member in &builder.members {
+    for member in &builder.record.members {
         let setters = member.named().into_iter().flat_map(|named| named.setters.signatures());
         methods.add(member, setters.chain(member.getter.as_ref().map(|getter| &getter.signature)), errors);
     }
@@ -18,7 +18,7 @@ pub(super) fn in_draft(builder: &Builder, draft: &Draft, errors: &mut Errors) {
     let ours = ["merge", "finish", "build"].map(|name| (name.to_owned(), Owner::Ours("a method of the draft")));
     let mut methods = Methods(ours.into());
     for (index, setters) in &draft.setters {
-        methods.add(&builder.members[*index], setters.signatures(), errors);
+        methods.add(&builder.record.members[*index], setters.signatures(), errors);
     }
 }
 

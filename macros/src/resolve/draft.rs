@@ -3,6 +3,7 @@
 use super::format;
 use super::setters::SetterNames;
 use super::signature::signature;
+use super::steps::{self, Arrival};
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Builder, Draft, Format, Input, Member, Role, Setters};
@@ -39,8 +40,10 @@ pub(super) fn resolve(options: &Given<DraftOptions>, item: &Source, builder: &Bu
         );
     }
 
-    let setters = builder.members.iter().filter_map(|member| Some((member.index, setters(member, item)?))).collect();
-    Draft { signature, derives, deserialize, from_value: options.from.is_some(), setters }
+    let setters =
+        builder.record.members.iter().filter_map(|member| Some((member.index, setters(member, item)?))).collect();
+    let assembly = steps::fallible(&builder.record, Arrival::Partial, None);
+    Draft { signature, derives, deserialize, assembly, from_value: options.from.is_some(), setters }
 }
 
 /// In a draft every member that is not skipped has both `x` and `maybe_x`.

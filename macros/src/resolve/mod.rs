@@ -21,6 +21,7 @@ mod rules;
 mod scope;
 mod setters;
 mod signature;
+mod steps;
 mod variant;
 mod ways_in;
 

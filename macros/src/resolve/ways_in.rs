@@ -1,9 +1,10 @@
 //! `validate`, `deserialize` and `draft`.
 
+use super::steps::{self, Arrival};
 use super::{draft, format};
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Builder, WaysIn};
+use crate::model::{Builder, Deserialize, WaysIn};
 use crate::syntax::unraw;
 
 pub(super) fn resolve(source: &Source, builder: &Builder, errors: &mut Errors) -> WaysIn {
@@ -13,8 +14,11 @@ pub(super) fn resolve(source: &Source, builder: &Builder, errors: &mut Errors) -
         errors.at(start.span(), "`draft` is the function that starts the draft; give `start_fn` another name");
     }
     WaysIn {
-        validate: options.validate.is_some(),
-        deserialize: options.deserialize.as_ref().map(|key| format::resolve(key.span, source, &[], errors)),
+        validate: options.validate.as_ref().map(|_| steps::fallible(&builder.record, Arrival::Value, None)),
+        deserialize: options.deserialize.as_ref().map(|key| {
+            let format = format::resolve(key.span, source, &[], errors);
+            Deserialize { assembly: steps::fallible(&builder.record, Arrival::Partial, Some(&format)), format }
+        }),
         draft,
     }
 }

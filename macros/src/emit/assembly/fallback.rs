@@ -7,12 +7,12 @@ use syn::spanned::Spanned;
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::local;
 use crate::emit::common::values;
-use crate::model::{Fallback, Initializer, Member};
+use crate::model::{Evaluation, Fallback, Held, Initializer, Member};
 
 /// The struct's `default`.
 pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
-    let (rt, ty) = (&cx.rt, cx.model.output());
-    match &cx.model.base {
+    let (rt, ty) = (&cx.rt, cx.model.record.output());
+    match &cx.model.record.base {
         Some(code) => cx.contained(code, Some(&ty.to_token_stream())),
         None => code!(@ty.span() => <#ty as #rt::Default>::default()),
     }
@@ -42,15 +42,10 @@ pub(crate) fn fill_from(
     }
 }
 
-/// The value of a fallback. The locals that it sees must be `mut`, and are in an `Option` where `is_wrapped` says so.
-pub(crate) fn evaluate(
-    cx: &Cx<'_>,
-    member: &Member,
-    fallback: &Fallback,
-    is_wrapped: impl Fn(usize) -> bool,
-) -> TokenStream {
+/// The value of a fallback. The locals that it is lent must be `mut`.
+pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent, .. }: &Evaluation) -> TokenStream {
     let (rt, ty) = (&cx.rt, &member.ty);
-    let Initializer { code, sees, into, .. } = match fallback {
+    let Initializer { code, into, .. } = match fallback {
         Fallback::Default => return code!(@ty.span() => <#ty as #rt::Default>::default()),
         Fallback::Base => {
             let take_apart = values::take_apart(cx, &base(cx), [member].into_iter(), local);
@@ -65,15 +60,15 @@ pub(crate) fn evaluate(
     } else {
         cx.contained(code, Some(&ty.to_token_stream()))
     };
-    if sees.is_empty() {
+    if lent.is_empty() {
         return value;
     }
     // Each member is lent to the expression under its declared name, and taken back after it.
-    let (lend, take_back): (TokenStream, TokenStream) = (sees.iter())
-        .map(|&index| {
-            let seen = &cx.model.members[index];
+    let (lend, take_back): (TokenStream, TokenStream) = (lent.iter())
+        .map(|&(index, held)| {
+            let seen = &cx.model.record.members[index];
             let (name, local) = (&seen.declared, local(seen));
-            if is_wrapped(index) {
+            if held == Held::UnlessFailed {
                 (code!(let #rt::Some(#name) = #local else { #rt::proved() };), code!(#local = #rt::Some(#name);))
             } else {
                 (code!(let #name = #local;), code!(#local = #name;))
@@ -85,5 +80,5 @@ pub(crate) fn evaluate(
 
 /// What the collection of an `each` member is before anything is appended.
 pub(crate) fn collection_start(cx: &Cx<'_>, member: &Member) -> TokenStream {
-    evaluate(cx, member, member.fallback().unwrap_or(&Fallback::Default), |_| false)
+    evaluate(cx, member, &Evaluation::unconditional(member.fallback().unwrap_or(&Fallback::Default)))
 }

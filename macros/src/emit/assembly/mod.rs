@@ -1,5 +1,11 @@
 //! A value or none for each member, to the item or its violations.
 
-pub(super) mod checks;
-pub(super) mod fallback;
-pub(super) mod steps;
+mod fallback;
+mod report;
+mod steps;
+mod trials;
+
+pub(super) use self::fallback::{collection_start, evaluate, fill_from};
+pub(super) use self::report::Refusal;
+pub(super) use self::steps::assemble;
+pub(super) use self::trials::Places;

@@ -17,9 +17,10 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
     let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
     let (slots, marker) = (&model.fields.slots, &model.fields.marker);
     let holders = model
+        .record
         .named()
         .map(|(_, named)| rt.item(if matches!(named.presence, Presence::Required) { "Slot" } else { "Option" }));
-    let payloads = model.named().map(|(member, _)| values::payload_type(cx, member));
+    let payloads = model.record.named().map(|(member, _)| values::payload_type(cx, member));
     let mentions = has_mentions(model).then(|| mentions(cx));
     let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
     // There is no `S: State` here, which rustc would prove again for each setter's return type.
@@ -40,7 +41,7 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
 }
 
 fn has_mentions(model: &Builder) -> bool {
-    model.function().is_some() || !model.generics.params.is_empty()
+    model.record.function().is_some() || !model.generics.params.is_empty()
 }
 
 /// A last slot that uses every parameter, and has the item's types for the bounds that they imply, such as `T: 'a`.
@@ -48,8 +49,8 @@ fn has_mentions(model: &Builder) -> bool {
 /// A type that hides a lifetime (`Cow<str>`) is legal among a function pointer's arguments, and there the
 /// lint tells the user to write `'_`. Two levels of arguments keep the builder covariant.
 fn mentions(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
-    let Some(function) = model.function() else {
-        let item = model.output();
+    let Some(function) = model.record.function() else {
+        let item = model.record.output();
         return code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>);
     };
     let params = model.generics.params.iter().filter_map(|param| match param {
@@ -58,8 +59,13 @@ fn mentions(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
         GenericParam::Const(_) => None,
     });
     let owner = function.owner.iter();
-    let types =
-        model.members.iter().map(|member| &member.ty).chain([&function.output]).filter(|ty| is_worth_a_mention(ty));
+    let types = model
+        .record
+        .members
+        .iter()
+        .map(|member| &member.ty)
+        .chain([&function.output])
+        .filter(|ty| is_worth_a_mention(ty));
     code! {
         #[deny(elided_lifetimes_in_paths)]
         #rt::PhantomData<fn() -> (#(#params,)* #(#rt::PhantomData<#owner>,)* fn(fn(#(#types),*)),)>

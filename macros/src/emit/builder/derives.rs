@@ -20,7 +20,7 @@ pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
     impls.extend(derives.debug.as_ref().map(|bounds| impl_debug(cx, bounds)));
     impls.extend(derives.default.then(|| impl_default(cx)));
     impls.extend(derives.into.then(|| impl_conversions(cx)));
-    let into_future = derives.into_future.as_ref().zip(cx.model.function());
+    let into_future = derives.into_future.as_ref().zip(cx.model.record.function());
     impls.extend(into_future.map(|(derive, function)| impl_into_future(cx, function, derive.executor)));
     impls
 }
@@ -47,7 +47,7 @@ fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
         let value = clone(code!(self.#name).into(), name.span());
         code!(#name: #value,)
     });
-    let slots = cx.model.named().map(|(member, named)| clone(values::slot(cx, named), member.field.span()));
+    let slots = cx.model.record.named().map(|(member, named)| clone(values::slot(cx, named), member.field.span()));
     let clone = builder_type::literal(cx, &fields.collect(), slots);
     impl_for_any_state(cx, &code!(#rt::Clone), bounds, &code!(fn clone(&self) -> Self { #clone }))
 }
@@ -58,7 +58,7 @@ fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
         let label = unraw(field);
         code!(@field.span() => __sb_out.field(#label, &self.#field);)
     });
-    let slots = cx.model.named().map(|(member, named)| {
+    let slots = cx.model.record.named().map(|(member, named)| {
         let (label, slot, stored) = (&member.label, values::slot(cx, named), values::stored_pattern(cx, member, named));
         let full = values::full(cx, named);
         let invalid = member
@@ -115,7 +115,7 @@ fn impl_conversions(cx: &Cx<'_>) -> TokenStream {
             let own_ok = type_arguments(&value)
                 .first()
                 .copied()
-                .filter(|ok| model.function().is_some() && is_named(&value, "Result") && !is_param(ok));
+                .filter(|ok| model.record.function().is_some() && is_named(&value, "Result") && !is_param(ok));
             let try_from = own_ok.map(|ok| try_from(ok, code!(<#value as #rt::Fallible>::Error), &finished));
             code!(#from #try_from)
         }
@@ -148,8 +148,11 @@ fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> Tok
 /// A boxed future takes one lifetime, which all the others must outlive. The best is that of a reference
 /// argument, as the caller can shorten it freely, and better still if the result does not borrow from it.
 fn shortest_lifetime<'a>(cx: &Cx<'a>, function: &'a Function) -> Option<&'a Lifetime> {
-    let types =
-        function.receiver.iter().map(|receiver| &receiver.ty).chain(cx.model.members.iter().map(|member| &member.ty));
+    let types = function
+        .receiver
+        .iter()
+        .map(|receiver| &receiver.ty)
+        .chain(cx.model.record.members.iter().map(|member| &member.ty));
     let declared = || cx.model.generics.lifetimes().map(|param| &param.lifetime);
     let borrows = types.filter_map(|ty| match peel(ty) {
         Type::Reference(reference) => {

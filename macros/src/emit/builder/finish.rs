@@ -6,8 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{CapturedParam, Type};
 
 use super::start::{positional_param, positional_value};
-use crate::emit::assembly::checks::Reporter;
-use crate::emit::assembly::steps::{Arrival, assemble};
+use crate::emit::assembly::{Places, Refusal, assemble};
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::local;
 use crate::emit::common::docs;
@@ -17,7 +16,7 @@ use crate::syntax::{is_named, mentions, peel, with_first_argument};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, module, state, constness, .. } = cx;
-    let function = model.function();
+    let function = model.record.function();
     let asyncness = function.and_then(|function| function.asyncness).map(|_| code!(async));
     let unsafety = function.and_then(|function| function.unsafety).map(|_| code!(unsafe));
 
@@ -25,7 +24,7 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let lists_captures =
         function.is_some_and(|function| function.opaque.is_some() && mentions(&function.output, "use"));
     let (mut params, mut inputs, mut captures) = (Vec::new(), Vec::new(), vec![(*state).clone()]);
-    for member in &model.members {
+    for member in &model.record.members {
         match member.role {
             Role::Finish { into: true } if lists_captures => {
                 let (param, name, ty) =
@@ -67,12 +66,12 @@ impl VisitMut for AddCaptures<'_> {
 pub(crate) fn value_type(cx: &Cx<'_>) -> Type {
     match &cx.model.converts_into {
         Some(target) => converted_result(cx, target).unwrap_or_else(|| target.clone()),
-        None => cx.model.output().clone(),
+        None => cx.model.record.output().clone(),
     }
 }
 
 fn converted_result(cx: &Cx<'_>, target: &Type) -> Option<Type> {
-    let output = &cx.model.function()?.output;
+    let output = &cx.model.record.function()?.output;
     with_first_argument(output, target.clone()).filter(|_| is_named(output, "Result"))
 }
 
@@ -96,20 +95,18 @@ fn diverges(ty: &Type) -> bool {
 /// Finishes the complete builder in the variable `builder`.
 pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> TokenStream {
     let Cx { model, rt, .. } = cx;
-    let reporter = match returns {
-        Returns::Value => None,
-        Returns::Option => Some(Reporter::for_option(cx)),
-        // It has no checks, or it would have to return an `Option`.
-        _ if model.is_const && returns == model.returns => None,
-        Returns::Result | Returns::OwnResult => Some(Reporter::for_result(cx, returns == Returns::OwnResult)),
+    let refusal = match returns {
+        Returns::Option => Refusal::None,
+        Returns::OwnResult => Refusal::OwnError,
+        Returns::Value | Returns::Result => Refusal::Error,
     };
-    let (unpack, mut assembly) = (unpack(cx, builder), assemble(cx, Arrival::Proved, reporter.as_ref()));
-    let mut value = match &model.target {
+    let (unpack, mut assembly) = (unpack(cx, builder), assemble(cx, &model.assembly, Places::Locals, refusal));
+    let mut value = match &model.record.target {
         Target::Struct(_) | Target::Variant(_) => code!(__sb_built),
         Target::Function(function, original) => {
-            if function.asyncness.is_some() && reporter.is_some() {
+            if function.asyncness.is_some() && model.assembly.sites.is_some() {
                 // The report must be gone by the `await`, or its error type would decide whether the future is `Send`.
-                let locals: Vec<Ident> = model.members.iter().map(local).collect();
+                let locals: Vec<Ident> = model.record.members.iter().map(local).collect();
                 assembly = code!(let (#(#locals,)*) = { #assembly (#(#locals,)*) };);
             }
             call(cx, function, *original, builder)
@@ -126,8 +123,8 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
         };
     }
     match returns {
-        Returns::Option if !diverges(model.output()) => code!(#unpack #assembly #rt::Some(#value)),
-        Returns::Result if !diverges(model.output()) => code!(#unpack #assembly #rt::Ok(#value)),
+        Returns::Option if !diverges(model.record.output()) => code!(#unpack #assembly #rt::Some(#value)),
+        Returns::Result if !diverges(model.record.output()) => code!(#unpack #assembly #rt::Ok(#value)),
         _ => code!(#unpack #assembly #value),
     }
 }
@@ -136,12 +133,13 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
 fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
     let Cx { model, rt, .. } = cx;
     let is_required = |presence: &Presence| matches!(presence, Presence::Required);
-    let patterns = model.named().map(|(member, named)| {
+    let patterns = model.record.named().map(|(member, named)| {
         let (full, local) = (values::full(cx, named), local(member));
         if is_required(&named.presence) { code!(#full(#local)) } else { local.into_token_stream() }
     });
-    let otherwise = model.named().any(|(_, named)| is_required(&named.presence)).then(|| code!(else { #rt::proved() }));
-    let others = model.members.iter().filter_map(|member| {
+    let otherwise =
+        model.record.named().any(|(_, named)| is_required(&named.presence)).then(|| code!(else { #rt::proved() }));
+    let others = model.record.members.iter().filter_map(|member| {
         let (local, field) = (local(member), &member.field);
         let value = match member.role {
             Role::Start { .. } | Role::Field(_) => code!(#builder.#field),
@@ -161,7 +159,7 @@ fn call(cx: &Cx<'_>, function: &Function, original: Original, builder: &TokenStr
     let (owner, name, turbofish) = (function.owner.iter(), original.name(&function.name), &function.turbofish);
     let field = &cx.model.fields.receiver;
     let receiver = function.receiver.as_ref().map(|_| code!(#builder.#field,));
-    let locals = cx.model.members.iter().map(local);
+    let locals = cx.model.record.members.iter().map(local);
     let mut call = code!(#(<#owner>::)* #name::<#(#turbofish),*>(#receiver #(#locals),*));
     if function.unsafety.is_some() {
         call = code!((unsafe { #call }));

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use syn::Token;
 
 use super::conversion::{Conversion, conversion, element_types, tuple_or_one, unwrap_or_return, wrap};
-use crate::emit::assembly::fallback::collection_start;
+use crate::emit::assembly::collection_start;
 use crate::emit::common::context::Cx;
 use crate::emit::common::docs::{self, Host};
 use crate::emit::common::fragment::Fragment;

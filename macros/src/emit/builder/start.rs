@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 
 use super::builder_type;
-use crate::emit::assembly::fallback::{collection_start, evaluate};
+use crate::emit::assembly::{collection_start, evaluate};
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::{impl_params, local, predicates};
 use crate::emit::common::docs;
-use crate::model::{Input, Member, Presence, Role};
+use crate::model::{Evaluation, Input, Member, Presence, Role};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { builder, args, .. } = cx;
@@ -17,24 +17,24 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
 pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, .. } = cx;
     let mut body = TokenStream::new();
-    for member in &model.members {
+    for member in &model.record.members {
         if let Role::Start { into } = member.role {
             let (local, value) = (local(member), positional_value(cx, member, into));
             body.extend(code!(let mut #local = #value;));
         }
     }
-    for member in &model.members {
+    for member in &model.record.members {
         if let Role::Field(fallback) = &member.role {
-            let (local, value) = (local(member), evaluate(cx, member, fallback, |_| false));
+            let (local, value) = (local(member), evaluate(cx, member, &Evaluation::unconditional(fallback)));
             body.extend(code!(let mut #local = #value;));
         }
     }
 
-    let receiver = model.receiver().map(|receiver| {
+    let receiver = model.record.receiver().map(|receiver| {
         let (field, token) = (&model.fields.receiver, &receiver.param.self_token);
         code!(#field: #token,)
     });
-    let slots = model.named().map(|(member, named)| match (&named.presence, &named.setters.input) {
+    let slots = model.record.named().map(|(member, named)| match (&named.presence, &named.setters.input) {
         (Presence::Required, _) => rt.item("Vacant"),
         // A getter needs something to lend before the first item is added.
         (_, Input::Each(_)) if member.getter.is_some() => {
@@ -54,7 +54,7 @@ pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
         let (field, local) = (&member.field, local(member));
         code!(#field: #local,)
     };
-    cx.model.members.iter().filter(|member| member.is_builder_field()).map(field).collect()
+    cx.model.record.members.iter().filter(|member| member.is_builder_field()).map(field).collect()
 }
 
 pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
@@ -62,12 +62,12 @@ pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStre
     let (name, head) =
         (&model.start.name, docs::head(&model.start, || format!("Starts a builder for `{}`.", model.title)));
     let head = head.of_function(None);
-    let receiver = model.receiver().map(|receiver| &receiver.param).into_iter();
-    let inputs = model.members.iter().filter_map(|member| match member.role {
+    let receiver = model.record.receiver().map(|receiver| &receiver.param).into_iter();
+    let inputs = model.record.members.iter().filter_map(|member| match member.role {
         Role::Start { into } => Some(positional_param(cx, member, into)),
         _ => None,
     });
-    match model.function() {
+    match model.record.function() {
         None => cx.impl_on_item(&code!( #head #constness fn #name(#(#inputs),*) -> #output { #body })),
         Some(function) => {
             let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));

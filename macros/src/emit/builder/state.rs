@@ -104,7 +104,7 @@ impl<'a> State<'a> {
             let flag = named.flag.as_ref()?;
             Some(Flag { member, named, name: flag.name.to_string(), alias: flag.alias.to_string() })
         };
-        let flags: Vec<Flag<'_>> = model.named().filter_map(flag).collect();
+        let flags: Vec<Flag<'_>> = model.record.named().filter_map(flag).collect();
         let tree = match flags.len() {
             count @ ..=LEAF => Tree::Leaf { width: count.max(1).next_multiple_of(CHUNK) },
             count => Tree::Node { leaves: count.div_ceil(LEAF).next_power_of_two() },
@@ -196,7 +196,7 @@ impl<'a> State<'a> {
     }
 
     fn rule_holds(&self, index: usize, rule: &Rule) -> Condition {
-        let members = &self.model.members;
+        let members = &self.model.record.members;
         let flag = |&member: &usize| self.flags.iter().find(|flag| flag.member.index == member).map(|flag| &*flag.name);
         let names: Vec<&str> = rule.members.iter().filter_map(flag).collect();
         let (first, rest) = (names[0], &names[1..]);

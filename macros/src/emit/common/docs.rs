@@ -1,12 +1,13 @@
 //! The docs of generated items.
 
 use std::fmt::Write;
+use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
-use crate::model::{Builder, Check, Fallback, Input, Member, Returns, Role, Signature};
+use crate::model::{Builder, Check, Fallback, Input, Member, Message, Returns, Role, Signature};
 
 /// The docs, attributes and visibility in front of an item.
 pub(crate) struct Head<'a> {
@@ -59,18 +60,20 @@ pub(crate) fn builder(model: &Builder) -> String {
 }
 
 pub(crate) fn finish(model: &Builder) -> String {
-    let verb = if model.function().is_some() { "Calls" } else { "Builds" };
+    let verb = if model.record.function().is_some() { "Calls" } else { "Builds" };
     let mut text = format!("{verb} `{}`. Every required member must be set first.", model.title);
-    for rule in &model.rules {
-        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.members[index].label));
+    for rule in &model.record.rules {
+        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
     }
-    text.push_str(&invariants(model.member_checks.iter().map(|(check, _)| check).chain(&model.value_checks)));
+    text.push_str(&invariants(
+        model.record.member_checks.iter().map(|(check, _)| check).chain(&model.record.value_checks),
+    ));
     match model.returns {
         Returns::Value => {}
         Returns::Option => text.push_str("\n\n Returns `None` if an invariant does not hold."),
         Returns::Result | Returns::OwnResult => text.push_str("\n\n # Errors\n\n Fails if an invariant does not hold."),
     }
-    if model.function().is_some_and(|function| function.unsafety.is_some()) {
+    if model.record.function().is_some_and(|function| function.unsafety.is_some()) {
         let _ = write!(text, "\n\n # Safety\n\n The caller must meet the conditions of `{}`.", model.title);
     }
     text
@@ -126,8 +129,8 @@ pub(crate) fn setter<'a>(
     if member.parses() {
         text.push_str(" Input that does not parse is reported at the finish.");
     }
-    for rule in model.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
-        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.members[index].label));
+    for rule in model.record.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
+        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
     }
     text.push_str(&invariants(member.checks.iter()));
 
@@ -168,9 +171,11 @@ fn presence(member: &Member) -> String {
     format!("**Optional.** Defaults to {default}.")
 }
 
-fn invariants<'a>(checks: impl Iterator<Item = &'a Check>) -> String {
-    let describe = |check: &Check| match &check.message {
-        Some((_, Some(message))) => format!("\n\n Invariant: {} ({}).", escape(message), code_span(&check.text)),
+fn invariants<'a>(checks: impl Iterator<Item = &'a Rc<Check>>) -> String {
+    let describe = |check: &Rc<Check>| match &check.message {
+        Some(Message { text: Some(message), .. }) => {
+            format!("\n\n Invariant: {} ({}).", escape(message), code_span(&check.text))
+        }
         _ => format!("\n\n Invariant: {}.", code_span(&check.text)),
     };
     checks.map(describe).collect()

@@ -61,7 +61,7 @@ pub(crate) fn take_apart<'a>(
     members: impl Iterator<Item = &'a Member>,
     name: impl Fn(&Member) -> Ident,
 ) -> TokenStream {
-    let (ty, path) = (cx.model.output(), cx.model.constructor());
+    let (ty, path) = (cx.model.record.output(), cx.model.record.constructor());
     let fields = members.map(|member| {
         let (access, name) = (&member.access, name(member));
         code!(#access: #name,)

@@ -5,16 +5,15 @@ use quote::ToTokens;
 use syn::spanned::Spanned;
 
 use super::twin::{payload, through_twin};
-use crate::emit::assembly::checks::Reporter;
-use crate::emit::assembly::fallback::fill_from;
-use crate::emit::assembly::steps::{Arrival, assemble};
+use crate::emit::assembly::fill_from;
+use crate::emit::assembly::{Places, Refusal, assemble};
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::local;
-use crate::model::{Format, Role, SerdeDefault};
+use crate::model::{Deserialize, Role, SerdeDefault};
 
-pub(crate) fn impl_deserialize(cx: &Cx<'_>, format: &Format) -> TokenStream {
+pub(crate) fn impl_deserialize(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> TokenStream {
     let (model, rt) = (cx.model, &cx.rt);
-    let kept = || model.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
+    let kept = || model.record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
     let mut bounds = TokenStream::new();
     let mut default = |default: &SerdeDefault, ty: &syn::Type| match default {
         SerdeDefault::Function(path) => code!(#path()),
@@ -32,13 +31,13 @@ pub(crate) fn impl_deserialize(cx: &Cx<'_>, format: &Format) -> TokenStream {
             body.extend(code!(let #local = #rt::Option::or_else(#local, || #rt::Some(#value));));
         }
     }
-    if let Some(source) = format.default.as_ref().map(|whole| default(whole, model.output())) {
+    if let Some(source) = format.default.as_ref().map(|whole| default(whole, model.record.output())) {
         body.extend(fill_from(cx, &source, &kept().collect::<Vec<_>>(), |_, value| code!(#rt::Some(#value))));
     }
     for member in kept() {
         let (local, payload) = (local(member), payload(cx, member));
         body.extend(code!(let #local = #payload;));
     }
-    body.extend(assemble(cx, Arrival::Unproved, Some(&Reporter::for_serde(cx, format))));
-    through_twin(cx, format, &model.output().to_token_stream(), &bounds, &code!(#body #rt::Ok(__sb_built)))
+    body.extend(assemble(cx, assembly, Places::Locals, Refusal::Serde(format.span)));
+    through_twin(cx, format, &model.record.output().to_token_stream(), &bounds, &code!(#body #rt::Ok(__sb_built)))
 }

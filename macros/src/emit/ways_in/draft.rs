@@ -3,8 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::twin::{payload, through_twin};
-use crate::emit::assembly::checks::Reporter;
-use crate::emit::assembly::steps::{Arrival, assemble};
+use crate::emit::assembly::{Places, Refusal, assemble};
 use crate::emit::builder::setters;
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::local;
@@ -14,7 +13,7 @@ use crate::model::{Draft, Format, Member};
 
 pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let Cx { model, rt, attrs, params, args, predicates, .. } = cx;
-    let (name, item, error) = (&draft.signature.name, model.output(), cx.error_type());
+    let (name, item, error) = (&draft.signature.name, model.record.output(), cx.error_type());
     let fields: Vec<_> = members(cx, draft).map(|member| &member.field).collect();
     let payloads: Vec<_> = members(cx, draft).map(|member| values::payload_type(cx, member)).collect();
     let locals = members(cx, draft).map(local);
@@ -24,8 +23,9 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
         format!("A `{}` in the making, for values that arrive at run time.", model.title)
     });
     let (declared, derives) = (model.generics.params.iter(), &draft.derives);
-    let setters = draft.setters.iter().map(|(index, setters)| setters::of_draft(cx, &model.members[*index], setters));
-    let assembly = assemble(cx, Arrival::Unproved, Some(&Reporter::for_result(cx, false)));
+    let setters =
+        draft.setters.iter().map(|(index, setters)| setters::of_draft(cx, &model.record.members[*index], setters));
+    let assembly = assemble(cx, &draft.assembly, Places::Locals, Refusal::Error);
     let empty = literal(cx, draft, |_| code!(#rt::None));
     let cloned = literal(cx, draft, |Member { field, .. }| code!(#rt::Clone::clone(&self.#field)));
     let start = start_fn(cx, draft, &code!(#name<#args>), &empty);
@@ -98,7 +98,7 @@ fn impl_deserialize(cx: &Cx<'_>, draft: &Draft, format: &Format) -> TokenStream 
 
 fn impl_from(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let Cx { rt, attrs, params, args, predicates, .. } = cx;
-    let (name, item) = (&draft.signature.name, cx.model.output());
+    let (name, item) = (&draft.signature.name, cx.model.record.output());
     let take_apart = values::take_apart(cx, &code!(__sb_value), members(cx, draft), local);
     let literal = literal(cx, draft, |member| values::store(cx, member, local(member), &code!(#rt::Some)));
     code! {
@@ -116,13 +116,13 @@ pub(crate) fn literal(cx: &Cx<'_>, draft: &Draft, value: impl Fn(&Member) -> Tok
 }
 
 fn members<'a>(cx: &Cx<'a>, draft: &'a Draft) -> impl Iterator<Item = &'a Member> + use<'a> {
-    let members = &cx.model.members;
+    let members = &cx.model.record.members;
     draft.setters.iter().map(|(index, _)| &members[*index])
 }
 
 /// A skipped member may be the only one to use a generic parameter.
 fn marker<'a>(cx: &Cx<'a>) -> Option<&'a proc_macro2::Ident> {
     let model = cx.model;
-    let skips = model.members.iter().any(|member| matches!(member.role, crate::model::Role::Skip(_)));
+    let skips = model.record.members.iter().any(|member| matches!(member.role, crate::model::Role::Skip(_)));
     (skips && !model.generics.params.is_empty()).then_some(&model.fields.marker)
 }

@@ -11,9 +11,10 @@ use crate::model::Role;
 
 pub(crate) fn impl_into_builder(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, module, .. } = cx;
-    let kept = model.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
+    let kept = model.record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
     let take_apart = values::take_apart(cx, &code!(self), kept, local);
-    let slots = model.named().map(|(member, named)| values::store(cx, member, local(member), &values::full(cx, named)));
+    let slots =
+        model.record.named().map(|(member, named)| values::store(cx, member, local(member), &values::full(cx, named)));
     let builder = builder_type::literal(cx, &start::member_fields(cx), slots);
     into_builder_fn(cx, &cx.builder_in(code!(#module::Prefilled)), &code!(#take_apart #builder))
 }

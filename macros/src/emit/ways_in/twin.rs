@@ -24,7 +24,7 @@ pub(crate) fn through_twin(
     body: &TokenStream,
 ) -> TokenStream {
     let Cx { model, rt, attrs, args, .. } = cx;
-    let fields: Vec<TwinField> = model.members.iter().map(|member| twin_field(cx, format, member)).collect();
+    let fields: Vec<TwinField> = model.record.members.iter().map(|member| twin_field(cx, format, member)).collect();
     let (declarations, readers) =
         (fields.iter().map(|field| &field.declaration), fields.iter().map(|field| &field.reader));
     let unpack = fields.iter().map(|field| &field.unpack);
@@ -70,7 +70,7 @@ pub(crate) fn deserialize_impl(
 fn twin(cx: &Cx<'_>, format: &Format, fields: &TokenStream) -> TokenStream {
     let Cx { rt, params, predicates, .. } = cx;
     let (attrs, bound) = (&format.attrs, &format.bound);
-    let shape = match &cx.model.target {
+    let shape = match &cx.model.record.target {
         Target::Struct(data) if matches!(data.layout, Layout::Tuple) => code!((#fields) #predicates;),
         Target::Struct(data) if matches!(data.layout, Layout::Unit) => code!(#predicates;),
         _ => code!(#predicates { #fields }),
@@ -127,7 +127,7 @@ fn twin_field(cx: &Cx<'_>, format: &Format, member: &Member) -> TwinField {
 fn reader(cx: &Cx<'_>, format: &Format, name: &Ident, member: &Member, input: &FieldInput) -> TokenStream {
     let Cx { rt, params, predicates, .. } = cx;
     let (container_bound, reading, bound) = (&format.bound, &input.reading, &input.bound);
-    let (ty, item) = (&member.ty, cx.model.output());
+    let (ty, item) = (&member.ty, cx.model.record.output());
     code! {
         #[derive(#rt::serde::Deserialize)]
         #[serde(crate = "__surebuild::serde", transparent, #(#container_bound,)*)]
