@@ -9,11 +9,11 @@ use crate::errors::Errors;
 use crate::lower::{self, Misplaced};
 use crate::model::Item;
 use crate::resolve;
-use crate::syntax::{keep_precedence, parse_function, parse_impl};
+use crate::syntax::{parse_function, parse_impl, spell_fragments};
 
 pub(crate) fn derive(tokens: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    let input: Option<DeriveInput> = errors.keep(syn::parse2(keep_precedence(tokens.clone())));
+    let input: Option<DeriveInput> = errors.keep(syn::parse2(spell_fragments(tokens.clone())));
     match input.and_then(|input| lower::lower_data(&input, &tokens, &mut errors)) {
         Some(source) => errors_and_builders(&resolve::item(source, &mut errors), errors),
         None => with_errors(errors, TokenStream::new()),
@@ -35,7 +35,7 @@ pub(crate) fn function(macro_args: TokenStream, tokens: TokenStream) -> TokenStr
         return second_call;
     }
     let syn::ItemFn { attrs, vis, sig, .. } = &mut function;
-    let source = lower::lower_function(keep_precedence(macro_args), attrs, vis, sig, None, &mut errors);
+    let source = lower::lower_function(macro_args, attrs, vis, sig, None, &mut errors);
     let item = resolve::item(source, &mut errors);
     emit::edit_original(&item, attrs, vis, sig);
     let mut output = errors_and_builders(&item, errors);

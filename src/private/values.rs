@@ -15,6 +15,12 @@ pub const fn proved() -> ! {
     panic!("a private field of a builder was changed by hand")
 }
 
+/// A value for a branch that is never taken. Unlike `!`, it does not tell the compiler so.
+#[cold]
+pub const fn never<T>() -> T {
+    proved()
+}
+
 /// Runs a user's expression so that a `return` or `?` in it ends only that expression.
 #[inline(always)]
 pub fn scoped<R>(expression: impl FnOnce() -> R) -> R {

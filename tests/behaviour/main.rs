@@ -9,6 +9,8 @@ mod declarations;
 mod draft;
 mod drops;
 mod enums;
+#[allow(clippy::all, reason = "odd expressions are the point")]
+mod expressions;
 mod functions;
 mod invariants;
 mod item_options;

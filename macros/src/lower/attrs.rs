@@ -1,6 +1,7 @@
 //! The user's attributes: those that carry over to generated code, and those that must go.
 
 use proc_macro2::Ident;
+use quote::ToTokens;
 use syn::{Attribute, Expr, FnArg, Lit, LitStr, Meta, Signature};
 
 use crate::options::is_ours;
@@ -24,7 +25,8 @@ pub(super) fn inherit_lints(attrs: &[Attribute], inherited: &mut Vec<Attribute>)
             let tokens = &list.tokens;
             // A fresh `#[..]`, so that lints about attributes know that it is generated.
             let attr = syn::parse_quote!(#[allow(#tokens)]);
-            if !inherited.contains(&attr) {
+            let text = |attr: &Attribute| attr.to_token_stream().to_string();
+            if !inherited.iter().any(|earlier| text(earlier) == text(&attr)) {
                 inherited.push(attr);
             }
         }

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{FnArg, ImplItem, ImplItemFn, ItemImpl, Type, TypeParamBound};
 
 use super::attrs;
-use super::elision::{self, Namer, add_params, generics_without_self};
+use super::elision::{self, Namer, add_params};
 use super::function::{Owner, lower_function};
 use super::source::SourceItem;
 use crate::errors::Errors;
@@ -83,7 +83,7 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
         // Behind the receiver's `&` it would default to that reference's lifetime.
         object.bounds.push(syn::parse_quote!('static));
     }
-    let generics = generics_without_self(&block.generics, &SelfType(Some(ty.clone())));
+    let generics = SelfType(Some(ty.clone())).in_syntax(&block.generics);
     Some(Owner { name, ty, generics, inherited: attrs::inherited(&block.attrs), facade: options.facade })
 }
 

@@ -3,7 +3,7 @@
 //! rustc does evaluate those on the item itself, before it calls the macro. So the macro asks to be called
 //! once more, with one `cfg_attr` on the item for each condition, and learns from what is left which ones hold.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, GenericParam, ImplItem, ItemFn, ItemImpl, Meta, Signature, Token};
@@ -11,7 +11,7 @@ use syn::{Attribute, FnArg, GenericParam, ImplItem, ItemFn, ItemImpl, Meta, Sign
 use crate::errors::Errors;
 use crate::model::Facade;
 use crate::options::{self, BlockOptions, ItemOptions, is_builder};
-use crate::syntax::{has_name, mentions};
+use crate::syntax::{has_name, is_punct, mentions};
 
 const ANSWER: &str = "__surebuild_cfg";
 
@@ -150,8 +150,7 @@ fn settle_attrs(attrs: &mut Vec<Attribute>, oracle: &mut Oracle) -> bool {
 fn condition(attr: &Attribute) -> Option<(TokenStream, Vec<Meta>)> {
     let list = attr.meta.require_list().ok().filter(|_| has_name(attr, &["cfg", "cfg_attr"]))?;
     let mut tokens = list.tokens.clone().into_iter();
-    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
-    let condition = tokens.by_ref().take_while(|token| !is_comma(token)).collect();
+    let condition = tokens.by_ref().take_while(|token| !is_punct(token, ",")).collect();
     let inner = syn::parse::Parser::parse2(Punctuated::<Meta, Token![,]>::parse_terminated, tokens.collect()).ok()?;
     Some((condition, inner.into_iter().collect()))
 }

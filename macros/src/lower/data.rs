@@ -6,7 +6,6 @@ use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Field, Fields, Generics, Type, Variant};
 
 use super::attrs;
-use super::elision::generics_without_self;
 use super::member::{Declaration, lower_member};
 use super::source::{Kind, Source, SourceEnum, SourceItem, SourceVariant};
 use crate::errors::Errors;
@@ -22,7 +21,7 @@ pub(crate) fn lower_data(input: &DeriveInput, tokens: &TokenStream, errors: &mut
     let self_type = SelfType(mentions(tokens, "Self").then(|| ty.clone()));
     let shared = Shared {
         input,
-        generics: generics_without_self(&input.generics, &self_type),
+        generics: self_type.in_syntax(&input.generics),
         state_param: fresh_param("S".into(), tokens),
         name,
         ty,

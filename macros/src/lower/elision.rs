@@ -2,17 +2,9 @@
 
 use proc_macro2::{Span, TokenStream};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, GenericParam, Generics, Lifetime, Type, TypeParam, WhereClause, parse_quote};
+use syn::{Expr, GenericParam, Generics, Lifetime, Type, TypeParam, parse_quote};
 
-use crate::syntax::{SelfType, fresh_param, mentions, peel};
-
-pub(super) fn generics_without_self(generics: &Generics, self_type: &SelfType) -> Generics {
-    if generics.params.is_empty() && generics.where_clause.is_none() {
-        return Generics::default();
-    }
-    let where_clause: Option<WhereClause> = generics.where_clause.as_ref().map(|clause| self_type.in_syntax(clause));
-    Generics { where_clause, ..self_type.in_syntax(generics) }
-}
+use crate::syntax::{any_type, fresh_param, peel};
 
 /// Adds parameters after those of their kind, as lifetimes have to come first.
 pub(super) fn add_params(generics: &mut Generics, more: impl IntoIterator<Item = GenericParam>) {
@@ -147,5 +139,5 @@ pub(super) fn fill_elided(ty: &mut Type, lifetime: &Lifetime) {
 }
 
 pub(super) fn has_impl_trait(ty: &Type) -> bool {
-    mentions(ty, "impl")
+    any_type(ty, &mut |ty| matches!(ty, Type::ImplTrait(_)))
 }

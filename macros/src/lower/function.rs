@@ -10,7 +10,7 @@ use syn::{
 };
 
 use super::attrs;
-use super::elision::{self, Namer, add_params, generics_without_self};
+use super::elision::{self, Namer, add_params};
 use super::member::{Declaration, lower_member};
 use super::source::{Kind, Source, SourceItem, SourceMember};
 use crate::errors::Errors;
@@ -145,7 +145,7 @@ fn name_types(sig: &Signature, members: &mut [SourceMember], self_type: &SelfTyp
         *ty = self_type.in_syntax(ty);
         namer.visit_type_mut(ty);
     }
-    let mut generics = generics_without_self(&sig.generics, self_type);
+    let mut generics = self_type.in_syntax(&sig.generics);
     add_params(&mut generics, namer.params);
     Types { receiver, output: self_type.in_syntax(&output), generics }
 }

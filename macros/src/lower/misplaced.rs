@@ -7,7 +7,7 @@ use syn::{Item, ItemFn, ItemImpl, Visibility, parse_quote};
 use super::attrs;
 use crate::errors::Errors;
 use crate::model::Original;
-use crate::syntax::{find_self, has_name, mentions};
+use crate::syntax::{has_name, mentions, uses_outer_self};
 
 pub(crate) enum Misplaced {
     /// Expand it as if it had `#[builders]`.
@@ -20,7 +20,7 @@ pub(crate) fn misplaced_builder(macro_args: &TokenStream, tokens: TokenStream, e
     let here = Span::call_site();
     let mut item = match syn::parse2::<Item>(tokens.clone()) {
         Ok(item) => item,
-        // rustc has a better word than syn for what does not parse.
+        // The item goes back too, so that rustc can give its own message, which is clearer.
         Err(error) => {
             errors.push(error);
             return Misplaced::Other(tokens);
@@ -56,9 +56,9 @@ pub(crate) fn misplaced_builders(errors: &mut Errors) {
 
 /// If the function is a method: the error that its block lacks `#[builders]`, and what stands in for the method.
 pub(crate) fn misplaced_method(function: &ItemFn) -> Option<TokenStream> {
-    let (sig, block) = (&function.sig, &function.block);
-    let where_clause = &sig.generics.where_clause;
-    sig.receiver().map(|receiver| receiver.self_token.span).or_else(|| find_self(quote!(#sig #where_clause #block)))?;
+    if function.sig.receiver().is_none() && !uses_outer_self(function) {
+        return None;
+    }
     let message =
         "a method's builder needs `#[builders]` on its `impl` block, which must not implement a trait; add it there";
     let error = quote!(compile_error! { #message });

@@ -1,6 +1,7 @@
 //! Checks and rules.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
+use syn::Expr;
 
 use super::code::Closure;
 use crate::syntax::list;
@@ -15,13 +16,13 @@ pub(crate) struct Check {
 
 #[derive(Clone)]
 pub(crate) struct Message {
-    pub(crate) expr: TokenStream,
+    pub(crate) expr: Expr,
     /// `None` unless it is a literal.
     pub(crate) text: Option<String>,
 }
 
 pub(crate) enum Test {
-    Call(TokenStream),
+    Call(Expr),
     Closure(Closure),
 }
 

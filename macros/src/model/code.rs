@@ -1,20 +1,35 @@
-//! The user's expressions and closures.
+//! The user's expressions and closures, with `Self` written out.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
+use syn::{Expr, Pat, Type};
 
-/// An expression of the user's, with `Self` spelled out.
 #[derive(Clone)]
 pub(crate) struct Code {
-    pub(crate) tokens: TokenStream,
-    /// Whether it must run in a closure. Anything else is written in place, which compiles faster.
-    pub(crate) may_escape: bool,
+    pub(crate) expr: Expr,
+    pub(crate) enclosure: Enclosure,
     pub(crate) span: Span,
+}
+
+/// What keeps an expression from affecting the generated code around it.
+#[derive(Clone, Copy)]
+pub(crate) enum Enclosure {
+    /// It needs none, which compiles fastest.
+    None,
+    /// It may never end. In a branch of an `if`, it does not make what follows unreachable.
+    Branch,
+    /// It may `return`. A closure has its price: `#[track_caller]` does not reach into it.
+    Closure,
 }
 
 #[derive(Clone)]
 pub(crate) struct Closure {
-    /// Each pattern, with its type if it has one.
-    pub(crate) params: Vec<(TokenStream, Option<TokenStream>)>,
-    pub(crate) output: Option<TokenStream>,
+    pub(crate) params: Vec<Param>,
+    pub(crate) output: Option<Type>,
     pub(crate) body: Code,
+}
+
+#[derive(Clone)]
+pub(crate) struct Param {
+    pub(crate) pattern: Pat,
+    pub(crate) ty: Option<Type>,
 }

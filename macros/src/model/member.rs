@@ -185,7 +185,7 @@ pub(crate) enum Input {
 #[derive(Clone)]
 pub(crate) enum Parser {
     FromStr,
-    Function(proc_macro2::TokenStream),
+    Function(syn::Expr),
     Closure(Closure),
 }
 

@@ -18,7 +18,7 @@ pub(crate) use self::assembly::{
 };
 pub(crate) use self::builder::{Bounds, Builder, Derives, ErrorType, Executor, IntoFuture, OwnFields, Returns};
 pub(crate) use self::check::{Check, Message, Rule, RuleKind, Test};
-pub(crate) use self::code::{Closure, Code};
+pub(crate) use self::code::{Closure, Code, Enclosure, Param};
 pub(crate) use self::facade::Facade;
 pub(crate) use self::item::{Item, Variant};
 pub(crate) use self::member::{

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::{Expr, Lit};
 
 use super::table::{mandatory, nested, table};
-use super::value::{Opt, literal, value};
+use super::value::{Opt, value};
 use crate::syntax::peel_expr;
 
 #[derive(Clone)]
@@ -36,12 +36,6 @@ value! {
 /// A string literal, or a constant or macro call that gives one.
 #[derive(Clone)]
 pub(crate) struct Message(pub(crate) Expr);
-
-impl Message {
-    pub(crate) fn text(&self) -> Option<String> {
-        if let Lit::Str(text) = literal(&self.0)? { Some(text.value()) } else { None }
-    }
-}
 
 value! {
     Message, [" = \"..\""],

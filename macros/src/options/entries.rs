@@ -10,6 +10,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token, Type, token};
 
 use crate::errors::{Errors, error};
+use crate::syntax::{is_punct, spell_fragments};
 
 /// One option as it was written.
 #[derive(Clone)]
@@ -75,7 +76,7 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
         }
         Ok(())
     };
-    let outcome = parser.parse2(with_final_comma(tokens));
+    let outcome = parser.parse2(with_final_comma(spell_fragments(tokens)));
     errors.keep(outcome);
     entries
 }
@@ -83,7 +84,7 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
 /// Gives syn a token to point at when the last value is cut short.
 fn with_final_comma(tokens: TokenStream) -> TokenStream {
     let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    if !tokens.last().is_some_and(is_comma) {
+    if !tokens.last().is_some_and(|last| is_punct(last, ",")) {
         tokens.extend(quote_spanned!(tokens.last().map_or_else(Span::call_site, TokenTree::span)=> ,));
     }
     tokens.into_iter().collect()
@@ -118,7 +119,7 @@ fn value(key: &Ident, input: ParseStream<'_>) -> syn::Result<Expr> {
 /// Skips the commas inside a malformed value too.
 fn skip_to_next_entry(input: ParseStream<'_>) -> syn::Result<()> {
     while !input.is_empty() {
-        if is_comma(&input.parse()?) && starts_entry(input) {
+        if is_punct(&input.parse()?, ",") && starts_entry(input) {
             break;
         }
     }
@@ -129,8 +130,4 @@ fn starts_entry(input: ParseStream<'_>) -> bool {
     let ahead = input.fork();
     ahead.call(Ident::parse_any).is_ok()
         && (ahead.is_empty() || ahead.peek(Token![,]) || ahead.peek(Token![=]) || ahead.peek(token::Paren))
-}
-
-fn is_comma(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',')
 }

@@ -10,7 +10,7 @@ use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Check, Message, Test};
 use crate::options::{CheckOptions, Given};
-use crate::syntax::{as_written, peel_expr};
+use crate::syntax::{as_written, peel_expr, string_value};
 
 /// Checks that get one value: a member's, or the built one.
 pub(super) fn of_value(options: &[Given<CheckOptions>], scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
@@ -23,8 +23,7 @@ pub(super) fn of_value(options: &[Given<CheckOptions>], scope: &Scope, errors: &
                 return None;
             }
             Expr::Closure(closure) => Test::Closure(scope.closure(closure, errors)),
-
-            path @ Expr::Path(_) => Test::Call(scope.self_type.in_tokens(path)),
+            path @ Expr::Path(_) => Test::Call(scope.self_type.in_syntax(path)),
             other => {
                 let message =
                     "a check is a closure or the path of a function; write `|value| ..` or `is_valid`, without quotes";
@@ -98,6 +97,6 @@ fn check(test: Test, options: &CheckOptions, scope: &Scope) -> Rc<Check> {
         message: options
             .message
             .as_ref()
-            .map(|message| Message { expr: scope.self_type.in_tokens(&message.0), text: message.text() }),
+            .map(|message| Message { expr: scope.self_type.in_syntax(&message.0), text: string_value(&message.0) }),
     })
 }

@@ -64,7 +64,7 @@ fn closure_input(closure: &ExprClosure, takes: &Type, scope: &Scope, errors: &mu
     let is_result = |ty| last_segment(ty).is_some_and(|segment| segment.ident.to_string().ends_with("Result"));
     let first = type_arguments(output).first().copied();
     if is_result(output) && first.is_some_and(|first| matches!(peel(first), Type::Infer(_))) {
-        return Input::TryWith(resolved, scope.self_type.in_syntax(output));
+        return Input::TryWith(resolved, scope.self_type.in_syntax(&**output));
     }
     if is_result(output) && !is_result(takes) {
         errors
@@ -77,7 +77,7 @@ fn parser(parse: Option<&Expr>, scope: &Scope, errors: &mut Errors) -> Option<Pa
     match parse {
         None => Some(Parser::FromStr),
         Some(Expr::Closure(closure)) => Some(Parser::Closure(scope.typed_closure(closure, errors))),
-        Some(path @ Expr::Path(_)) => Some(Parser::Function(scope.self_type.in_tokens(path))),
+        Some(path @ Expr::Path(_)) => Some(Parser::Function(scope.self_type.in_syntax(path))),
         Some(other) => {
             errors
                 .at(other.span(), "`parse` takes a closure or the path of a function; write `parse = |raw: &str| ..`");

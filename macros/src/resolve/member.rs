@@ -8,9 +8,11 @@ use super::setters::{self, SetterNames};
 use super::{blanket, checks, conflicts, getter, input};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Fallback, Input, Member, Named, Presence, Role, Setters, StateFlag};
+use crate::model::{Fallback, Initializer, Input, Member, Named, Presence, Role, Setters, StateFlag};
 use crate::options::{Init, SetterDoc};
-use crate::syntax::{Taken, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw};
+use crate::syntax::{
+    Taken, Uses, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw,
+};
 
 pub(super) fn resolve_all(
     item: &Source,
@@ -186,18 +188,20 @@ impl Resolver<'_> {
         let has_base = self.item.options.default.is_some();
         Presence::Defaulted(match (&options.default, &options.each, &options.flag) {
             (_, _, Some(flag)) => {
-                let unset = Expr::Verbatim(quote::quote_spanned!(synthetic(flag.span)=> false));
+                let unset = syn::parse_quote_spanned!(synthetic(flag.span)=> false);
                 Fallback::Initial(self.scope.initializer(&unset, |_| false, errors))
             }
             (Some(default), Some(_), _) => match self.computed(index, default, false, errors) {
                 Fallback::Computed(start) => {
-                    if let Some(seen) = start.sees.first().and_then(|&seen| self.sources[seen].declared()) {
+                    let uses = Uses::of(&start.code.expr);
+                    let mut earlier = start.sees.iter().filter_map(|&seen| self.sources[seen].declared());
+                    if let Some(seen) = earlier.find(|name| uses.certainly(&unraw(name))) {
                         let message = format!(
                             "with `each`, `default` is where the collection starts, so it cannot see `{seen}`; remove one of them"
                         );
                         errors.at(default.span, message);
                     }
-                    Fallback::Initial(start)
+                    Fallback::Initial(Initializer { sees: Vec::new(), ..start })
                 }
                 other => other,
             },

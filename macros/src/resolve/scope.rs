@@ -1,14 +1,14 @@
 //! Prepares the user's expressions and closures for a place inside generated code.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Pat, ReturnType};
 
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Closure, Code, Initializer};
-use crate::syntax::{SelfType, as_written, find_escape, list, may_escape, nearest, synthetic, unraw, words};
+use crate::model::{Closure, Code, Enclosure, Initializer, Param};
+use crate::syntax::{SelfType, Uses, as_written, exits, list, movable, nearest, start_span, unraw};
 
 pub(super) struct Scope {
     pub(super) self_type: SelfType,
@@ -32,31 +32,30 @@ impl Scope {
         }
     }
 
-    pub(super) fn code(&self, expr: &Expr, errors: &mut Errors) -> Code {
-        let mut tokens = self.self_type.in_tokens(expr);
-        if let Expr::Block(_) | Expr::Paren(_) = expr {
-            // Where the code is going they may be needless, and that is not the user's doing.
-            tokens = tokens.into_iter().map(mark_group).collect();
+    pub(super) fn code(&self, written: &Expr, errors: &mut Errors) -> Code {
+        let exits = exits(written);
+        if let Some((exit, span)) = exits.written.filter(|_| self.is_const) {
+            errors.at(
+                span,
+                format!("`{exit}` cannot be used with `const`, which inlines this code; write `if` or `match`"),
+            );
         }
-        if self.is_const
-            && let Some(escape) = find_escape(tokens.clone())
-        {
-            let message =
-                format!("`{escape}` cannot be used with `const`, which inlines this code; write `if` or `match`");
-            errors.at(escape.span(), message);
-        }
-        Code { may_escape: !self.is_const && may_escape(tokens.clone()), span: first_span(&tokens), tokens }
+        let expr = movable(self.self_type.in_syntax(written));
+        let enclosure = match (exits.are_possible && !self.is_const, exits.may_diverge) {
+            (true, _) => Enclosure::Closure,
+            (false, true) => Enclosure::Branch,
+            (false, false) => Enclosure::None,
+        };
+        Code { enclosure, span: start_span(&expr), expr }
     }
 
     pub(super) fn initializer(&self, expr: &Expr, may_see: impl Fn(usize) -> bool, errors: &mut Errors) -> Initializer {
-        let code = self.code(expr, errors);
-        let mut mentioned = Vec::new();
-        words(code.tokens.clone(), &mut mentioned);
+        let uses = Uses::of(expr);
         let is_seen = |&index: &usize| {
-            may_see(index) && self.names[index].0.as_ref().is_some_and(|name| mentioned.contains(&unraw(name)))
+            may_see(index) && self.names[index].0.as_ref().is_some_and(|name| uses.possibly(&unraw(name)))
         };
-        let sees = if mentioned.is_empty() { Vec::new() } else { (0..self.names.len()).filter(is_seen).collect() };
-        Initializer { code, sees, into: false, text: as_written(expr) }
+        let sees = if uses.is_empty() { Vec::new() } else { (0..self.names.len()).filter(is_seen).collect() };
+        Initializer { code: self.code(expr, errors), sees, into: false, text: as_written(expr) }
     }
 
     pub(super) fn closure(&self, closure: &ExprClosure, errors: &mut Errors) -> Closure {
@@ -68,14 +67,17 @@ impl Scope {
         for keyword in modifiers.into_iter().flatten() {
             errors.at(keyword, "this closure runs at once, so it takes no modifier; remove it");
         }
+        let self_type = &self.self_type;
         let param = |pat: &Pat| match pat {
-            Pat::Type(typed) => (self.self_type.in_tokens(&typed.pat), Some(self.self_type.in_tokens(&typed.ty))),
-            _ => (self.self_type.in_tokens(pat), None),
+            Pat::Type(typed) => {
+                Param { pattern: self_type.in_syntax(&typed.pat), ty: Some(self_type.in_syntax(&typed.ty)) }
+            }
+            _ => Param { pattern: self_type.in_syntax(pat), ty: None },
         };
         Closure {
             params: closure.inputs.iter().map(param).collect(),
             output: match &closure.output {
-                ReturnType::Type(_, ty) => Some(self.self_type.in_tokens(ty)),
+                ReturnType::Type(_, ty) => Some(self_type.in_syntax(ty)),
                 ReturnType::Default => None,
             },
             body: self.code(&closure.body, errors),
@@ -112,15 +114,4 @@ impl Scope {
         }
         found
     }
-}
-
-fn mark_group(mut token: TokenTree) -> TokenTree {
-    if let TokenTree::Group(group) = &mut token {
-        group.set_span(synthetic(group.span()));
-    }
-    token
-}
-
-fn first_span(tokens: &TokenStream) -> proc_macro2::Span {
-    tokens.clone().into_iter().next().map_or_else(proc_macro2::Span::call_site, |token| token.span())
 }

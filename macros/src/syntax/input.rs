@@ -1,63 +1,17 @@
-//! Parses a macro's input without changing what it means.
+//! Parses a function or an `impl` block, and leaves the bodies of functions unread.
 //!
-//! rustc ignores the invisible group around a `$e:expr` once a procedural macro has taken it apart, so that
-//! `2 * $e` with `1 + 2` would become 4. Function bodies are therefore passed on unread, which is also faster,
-//! and elsewhere such a group becomes parentheses.
+//! That is faster, and a body that is not taken apart cannot change its meaning.
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, ImplItem, ImplItemFn, ItemFn, ItemImpl, Stmt};
 
-use super::names::synthetic;
-
-/// The tokens with parentheses for each expression that a `macro_rules!` has put among operators.
-pub(crate) fn keep_precedence(tokens: TokenStream) -> TokenStream {
-    parenthesize(&tokens, true).unwrap_or(tokens)
-}
-
-/// `None` if nothing changes. Braces directly in `tokens` are entered only with `enters_braces`.
-fn parenthesize(tokens: &TokenStream, enters_braces: bool) -> Option<TokenStream> {
-    let mut tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let mut has_changed = false;
-    for index in 0..tokens.len() {
-        let TokenTree::Group(group) = &tokens[index] else { continue };
-        let (mut delimiter, mut span) = (group.delimiter(), group.span());
-        if delimiter == Delimiter::Brace && !enters_braces {
-            continue;
-        }
-        let inner = parenthesize(&group.stream(), enters_braces || delimiter != Delimiter::None);
-        if delimiter == Delimiter::None && !stands_alone(&tokens, index) && has_operator(group) {
-            (delimiter, span) = (Delimiter::Parenthesis, synthetic(span));
-        } else if inner.is_none() {
-            continue;
-        }
-        let mut changed = Group::new(delimiter, inner.unwrap_or_else(|| group.stream()));
-        changed.set_span(span);
-        tokens[index] = TokenTree::Group(changed);
-        has_changed = true;
-    }
-    has_changed.then(|| tokens.into_iter().collect())
-}
-
-fn stands_alone(tokens: &[TokenTree], index: usize) -> bool {
-    let is_one_of =
-        |token: &TokenTree, marks: &str| matches!(token, TokenTree::Punct(punct) if marks.contains(punct.as_char()));
-    let starts = match &tokens[..index] {
-        [.., TokenTree::Punct(joined), _] if joined.spacing() == Spacing::Joint => false,
-        before => before.last().is_none_or(|last| is_one_of(last, ",;=:")),
-    };
-    starts && tokens.get(index + 1).is_none_or(|next| is_one_of(next, ",;"))
-}
-
-fn has_operator(group: &Group) -> bool {
-    use Expr::{Binary, Cast, Closure, Range, Reference, Unary};
-    matches!(syn::parse2(group.stream()), Ok(Binary(_) | Cast(_) | Closure(_) | Range(_) | Reference(_) | Unary(_)))
-}
+use super::fragments::{spell_fragments, spell_fragments_outside_bodies};
+use super::tokens::is_punct;
 
 pub(crate) fn parse_function(tokens: TokenStream) -> syn::Result<ItemFn> {
-    let ImplItemFn { attrs, vis, modifiers, sig, block } =
-        function.parse2(parenthesize(&tokens, false).unwrap_or(tokens))?;
+    let ImplItemFn { attrs, vis, modifiers, sig, block } = function.parse2(spell_fragments_outside_bodies(tokens))?;
     Ok(ItemFn { attrs, vis, modifiers, sig, block: Box::new(block) })
 }
 
@@ -70,7 +24,7 @@ pub(crate) fn parse_impl(tokens: TokenStream) -> syn::Result<ItemImpl> {
         empty.set_span(braces.span());
         *braces = empty;
     }
-    let mut block: ItemImpl = syn::parse2(keep_precedence(header.into_iter().collect()))?;
+    let mut block: ItemImpl = syn::parse2(spell_fragments(header.into_iter().collect()))?;
     let items = |input: ParseStream<'_>| {
         block.attrs.extend(input.call(Attribute::parse_inner)?);
         while !input.is_empty() {
@@ -80,7 +34,7 @@ pub(crate) fn parse_impl(tokens: TokenStream) -> syn::Result<ItemImpl> {
         }
         Ok(())
     };
-    items.parse2(parenthesize(&body, false).unwrap_or(body))?;
+    items.parse2(spell_fragments_outside_bodies(body))?;
     Ok(block)
 }
 
@@ -91,9 +45,10 @@ fn function(input: ParseStream<'_>) -> syn::Result<ImplItemFn> {
         _ => return Err(input.error("expected a function's body")),
     };
     let mut statements = body.stream();
-    if matches!(body.stream().into_iter().next(), Some(TokenTree::Punct(pound)) if pound.as_char() == '#') {
+    let start: Vec<TokenTree> = body.stream().into_iter().take(2).collect();
+    if matches!(&start[..], [pound, bang] if is_punct(pound, "#") && is_punct(bang, "!")) {
         let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse()?));
-        let (inner, rest): (Vec<Attribute>, TokenStream) = split.parse2(keep_precedence(statements))?;
+        let (inner, rest): (Vec<Attribute>, TokenStream) = split.parse2(spell_fragments(statements))?;
         attrs.extend(inner);
         statements = rest;
     }

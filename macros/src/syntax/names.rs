@@ -36,7 +36,7 @@ fn starts_ident(first: char) -> bool {
 
 /// A keyword of any edition.
 #[rustfmt::skip]
-fn is_keyword(text: &str) -> bool {
+pub(super) fn is_keyword(text: &str) -> bool {
     matches!(
         text,
         "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"

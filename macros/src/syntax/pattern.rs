@@ -1,98 +1,98 @@
 //! Matches a type against the pattern of an `on(..)`.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, PathArguments, Type, TypeParamBound};
+use syn::{Expr, GenericArgument, PathArguments, Type, TypeParamBound, parse_quote};
 
 use super::types::peel;
 
-/// Compares the two as written. `_` in the pattern stands for any type, and lifetimes do not count.
+/// Compares the two as written. `_` in the pattern stands for any type or constant, and lifetimes do not count.
 pub(crate) fn type_matches(pattern: &Type, ty: &Type) -> bool {
     match (peel(pattern), peel(ty)) {
         (Type::Infer(_), _) => true,
-        // The usual mismatch, found without printing either type.
-        (Type::Path(a), Type::Path(b)) if a.path.segments[0].ident != b.path.segments[0].ident => {
-            a.qself.is_some() && words_match(&spell(pattern), &spell(ty))
+        // The usual cases, decided without printing either type.
+        (Type::Path(a), Type::Path(b)) if a.qself.is_none() && a.path.segments[0].ident != b.path.segments[0].ident => {
+            false
         }
-        (a, b) => a == b || words_match(&spell(a), &spell(b)),
-    }
-}
-
-fn words_match(pattern: &[String], ty: &[String]) -> bool {
-    match (pattern, ty) {
-        ([wildcard, rest @ ..], _) if wildcard == "_" => words_match(rest, &ty[type_length(ty)..]),
-        ([expected, pattern @ ..], [found, ty @ ..]) => expected == found && words_match(pattern, ty),
-        _ => pattern.is_empty() && ty.is_empty(),
-    }
-}
-
-/// How many words the type at the start of `words` has.
-fn type_length(words: &[String]) -> usize {
-    let mut depth = 0_usize;
-    for (index, word) in words.iter().enumerate() {
-        match word.as_str() {
-            "<" | "(" => depth += 1,
-            ">" | ")" | "," | ";" | "as" if depth == 0 => return index,
-            ">" | ")" => depth -= 1,
-            _ => {}
-        }
-    }
-    words.len()
-}
-
-fn spell(ty: &Type) -> Vec<String> {
-    let mut ty = ty.clone();
-    Normalize.visit_type_mut(&mut ty);
-    let mut words = Vec::new();
-    flatten(ty.into_token_stream(), &mut words);
-    words
-}
-
-fn flatten(tokens: TokenStream, words: &mut Vec<String>) {
-    for token in tokens {
-        match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream(), words),
-            TokenTree::Group(group) => {
-                words.extend(["(".to_owned(), format!("{:?}", group.delimiter())]);
-                flatten(group.stream(), words);
-                words.push(")".to_owned());
-            }
-            TokenTree::Punct(punct) if punct.as_char() == '>' && words.last().is_some_and(|last| last == "-") => {
-                words.push("->".to_owned());
-            }
-            _ => words.push(token.to_string()),
+        (Type::Path(a), Type::Path(b)) if a.path.get_ident().is_some_and(|name| b.path.is_ident(name)) => true,
+        (pattern, ty) => {
+            let (pattern, ty) = (Outline::of(pattern), Outline::of(ty));
+            pattern.text == ty.text
+                && pattern.parts.iter().zip(&ty.parts).all(|(pattern, ty)| type_matches(pattern, ty))
         }
     }
 }
 
-/// Removes lifetimes, parentheses and optional punctuation.
-struct Normalize;
+/// The outermost layer of a type: `&mut _` for `&'a mut Vec<u8>`.
+#[derive(Default)]
+struct Outline {
+    /// With `_` for each part, and without lifetimes and optional punctuation.
+    text: String,
+    /// The types and constants directly inside.
+    parts: Vec<Type>,
+}
 
-impl VisitMut for Normalize {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        *ty = peel(ty).clone();
-        match ty {
+impl Outline {
+    fn of(ty: &Type) -> Self {
+        let (mut outline, mut ty) = (Self::default(), ty.clone());
+        match &mut ty {
             Type::Reference(reference) => reference.lifetime = None,
-            Type::Tuple(tuple) => tuple.elems = tuple.elems.iter().cloned().collect(),
+            Type::Tuple(tuple) => retain(&mut tuple.elems, |_| true),
+            Type::FnPtr(function) => {
+                function.lifetimes = None;
+                function.inputs.iter_mut().for_each(|input| input.name = None);
+                retain(&mut function.inputs, |_| true);
+            }
             Type::TraitObject(syn::TypeTraitObject { bounds, .. })
             | Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
-                *bounds =
-                    bounds.iter().filter(|bound| !matches!(bound, TypeParamBound::Lifetime(_))).cloned().collect();
+                retain(bounds, |bound| !matches!(bound, TypeParamBound::Lifetime(_)));
             }
             _ => {}
         }
-        visit_mut::visit_type_mut(self, ty);
+        visit_mut::visit_type_mut(&mut outline, &mut ty);
+        outline.text = ty.to_token_stream().to_string().split_whitespace().collect();
+        outline
+    }
+}
+
+impl VisitMut for Outline {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        self.parts.push(std::mem::replace(ty, parse_quote!(_)));
+    }
+
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        self.parts.push(match std::mem::replace(expr, parse_quote!(_)) {
+            Expr::Infer(_) => parse_quote!(_),
+            constant => Type::Verbatim(constant.into_token_stream()),
+        });
+    }
+
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        if let GenericArgument::Const(constant) = argument {
+            *argument = GenericArgument::Type(Type::Verbatim(constant.to_token_stream()));
+        }
+        visit_mut::visit_generic_argument_mut(self, argument);
+    }
+
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+        bound.lifetimes = None;
+        visit_mut::visit_trait_bound_mut(self, bound);
     }
 
     fn visit_path_arguments_mut(&mut self, arguments: &mut PathArguments) {
         if let PathArguments::AngleBracketed(list) = arguments {
             list.colon2_token = None;
-            list.args = list.args.iter().filter(|arg| !matches!(arg, GenericArgument::Lifetime(_))).cloned().collect();
+            retain(&mut list.args, |argument| !matches!(argument, GenericArgument::Lifetime(_)));
             if list.args.is_empty() {
                 *arguments = PathArguments::None;
             }
         }
         visit_mut::visit_path_arguments_mut(self, arguments);
     }
+}
+
+/// Also drops a trailing separator.
+fn retain<T, P: Default>(list: &mut Punctuated<T, P>, keep: impl Fn(&T) -> bool) {
+    *list = std::mem::take(list).into_iter().filter(keep).collect();
 }

@@ -1,33 +1,58 @@
 //! Turns code back into text for messages and docs.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use super::names::is_keyword;
+
+/// A line and a column.
 type Position = (usize, usize);
 
-/// Line and column, or nothing outside the compiler.
-pub(crate) fn position(span: Span) -> Option<Position> {
-    proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
+#[cfg(not(test))]
+pub(crate) fn position(span: Span) -> Position {
+    let span = span.unwrap();
+    (span.line(), span.column())
 }
 
-fn end(span: Span) -> Option<Position> {
-    proc_macro::is_available().then(|| span.unwrap().end().into()).and_then(position)
+#[cfg(not(test))]
+fn end(span: Span) -> Position {
+    position(span.unwrap().end().into())
+}
+
+#[cfg(test)]
+pub(crate) fn position(span: Span) -> Position {
+    (span.start().line, span.start().column)
+}
+
+#[cfg(test)]
+fn end(span: Span) -> Position {
+    (span.end().line, span.end().column)
 }
 
 /// The code with the spacing that the user gave it, on one line.
 ///
 /// `to_string` would print `|w| *w > 0` as `| w | * w > 0`, and stable Rust cannot join spans to ask for their text.
 pub(crate) fn as_written(code: &impl ToTokens) -> String {
-    let mut writer = Writer::default();
+    let mut writer = Writer { holds_next: true, ..Writer::default() };
     writer.stream(code.to_token_stream());
     writer.text
 }
 
+/// Positions decide between neighbours in the source. The other fields serve after a line break, and between
+/// tokens that a macro brought together.
 #[derive(Default)]
 struct Writer {
     text: String,
-    /// Where the last token ended.
-    end: Option<Position>,
+    /// Where the last token started and ended.
+    start: Position,
+    end: Position,
+    /// Whether the last token is one that no space follows, such as `(`, `::` or the `-` of `-1`.
+    holds_next: bool,
+    ends_operand: bool,
+    /// Whether the last token is the first half of an operator.
+    is_joint: bool,
+    in_closure_params: bool,
+    open_angle_brackets: usize,
 }
 
 impl Writer {
@@ -35,6 +60,7 @@ impl Writer {
         for token in tokens {
             let TokenTree::Group(group) = token else {
                 self.token(&token.to_string(), position(token.span()));
+                self.is_joint = matches!(token, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);
                 continue;
             };
             let (open, close) = match group.delimiter() {
@@ -49,24 +75,61 @@ impl Writer {
             self.token(open, position(group.span()));
             self.stream(group.stream());
             // syn keeps only the span of the whole group.
-            self.token(close, end(group.span()).map(|(line, column)| (line, column.saturating_sub(1))));
+            let (line, column) = end(group.span());
+            self.token(close, (line, column.saturating_sub(1)));
         }
     }
 
-    fn token(&mut self, token: &str, start: Option<Position>) {
-        let spaced = match (self.end, start) {
-            (Some(end), Some(start)) if end.0 == start.0 && end.1 <= start.1 => end.1 < start.1,
-            // A line break, or tokens that a macro brought together.
-            _ => {
-                let opens = self.text.is_empty() || self.text.ends_with(['(', '[', '.']);
-                !opens && !matches!(token, "." | "?" | "," | ";" | ")" | "]")
-            }
-        };
-        if spaced {
+    fn token(&mut self, token: &str, start: Position) {
+        let is_neighbour = self.end.0 == start.0 && self.end.1 <= start.1;
+        let is_spaced =
+            if is_neighbour { self.end.1 < start.1 && !self.is_joint } else { self.is_usually_spaced(token) };
+        if is_spaced && !self.text.is_empty() {
             self.text.push(' ');
         }
         self.text.push_str(token);
-        self.end = start.map(|(line, column)| (line, column + token.chars().count()));
+        // The parts of `'a`, and of the `0.1` in `pair.0.1`, share one span.
+        let first_column = if start == self.start && !is_spaced { self.end.1 } else { start.1 };
+        (self.start, self.end) = (start, (start.0, first_column + token.chars().count()));
+        self.note(token, is_spaced);
+    }
+
+    fn is_usually_spaced(&self, token: &str) -> bool {
+        match token {
+            _ if self.holds_next || self.is_joint => false,
+            "?" | "," | ";" | ":" | ")" | "]" => false,
+            "." | "(" | "[" | "!" if self.ends_operand => token == "!",
+            "|" => !self.in_closure_params,
+            ">" => self.open_angle_brackets == 0,
+            _ => true,
+        }
+    }
+
+    fn note(&mut self, token: &str, was_spaced: bool) {
+        let is_prefix = !self.ends_operand && (self.holds_next || !self.is_joint);
+        self.holds_next = match token {
+            "(" | "[" | "." | "'" => true,
+            "&" | "*" | "-" | "!" => is_prefix,
+            "|" => {
+                self.in_closure_params = is_prefix && !self.in_closure_params;
+                self.in_closure_params
+            }
+            "<" if !was_spaced && !self.is_joint => {
+                self.open_angle_brackets += 1;
+                true
+            }
+            ">" if !was_spaced => {
+                self.open_angle_brackets = self.open_angle_brackets.saturating_sub(1);
+                false
+            }
+            ":" | "=" => self.text.ends_with("::") || self.text.ends_with("..="),
+            _ => false,
+        };
+        let is_word =
+            token.ends_with(|last: char| last.is_alphanumeric() || last == '_' || last == '"' || last == '\'');
+        self.ends_operand = matches!(token, ")" | "]" | "}" | "?" | "true" | "false")
+            || (is_word && token != "'" && !is_keyword(token));
+        self.is_joint = false;
     }
 }
 

@@ -1,6 +1,7 @@
 //! What can be told about a type from how it is written.
 
-use syn::{Expr, GenericArgument, PathArguments, PathSegment, Type};
+use syn::visit::{self, Visit};
+use syn::{Expr, GenericArgument, Path, PathArguments, PathSegment, Type};
 
 /// Without parentheses, and without the invisible group around a `$t:ty`.
 pub(crate) fn peel(mut ty: &Type) -> &Type {
@@ -8,14 +9,6 @@ pub(crate) fn peel(mut ty: &Type) -> &Type {
         ty = elem;
     }
     ty
-}
-
-/// [`peel`] for an expression.
-pub(crate) fn peel_expr(mut outer: &Expr) -> &Expr {
-    while let Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) = outer {
-        outer = expr;
-    }
-    outer
 }
 
 pub(crate) fn last_segment(ty: &Type) -> Option<&PathSegment> {
@@ -56,4 +49,32 @@ pub(crate) fn with_first_argument(ty: &Type, first: Type) -> Option<Type> {
     *arguments.args.iter_mut().find(|argument| matches!(argument, GenericArgument::Type(_)))? =
         GenericArgument::Type(first);
     Some(Type::Path(path))
+}
+
+/// `Vec<u8>` as `Vec::<u8>`, which is valid in a type, an expression and a pattern alike.
+pub(super) fn with_turbofish(mut path: Path) -> Path {
+    for segment in &mut path.segments {
+        if let PathArguments::AngleBracketed(arguments) = &mut segment.arguments {
+            arguments.colon2_token.get_or_insert_default();
+        }
+    }
+    path
+}
+
+/// Whether `test` holds for the type, or for one that is written inside it. Macro calls are not entered.
+pub(crate) fn any_type(ty: &Type, test: &mut dyn FnMut(&Type) -> bool) -> bool {
+    struct Search<'a>(&'a mut dyn FnMut(&Type) -> bool, bool);
+
+    impl Visit<'_> for Search<'_> {
+        fn visit_type(&mut self, ty: &Type) {
+            self.1 = self.1 || (self.0)(ty);
+            visit::visit_type(self, ty);
+        }
+
+        fn visit_expr(&mut self, _: &Expr) {}
+    }
+
+    let mut search = Search(test, false);
+    search.visit_type(ty);
+    search.1
 }

@@ -1,7 +1,6 @@
 //! The value of a member that was not given one.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
 use syn::spanned::Spanned;
 
 use crate::emit::common::context::Cx;
@@ -13,7 +12,7 @@ use crate::model::{Evaluation, Fallback, Held, Initializer, Member};
 pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
     let (rt, ty) = (&cx.rt, cx.model.record.output());
     match &cx.model.record.base {
-        Some(code) => cx.contained(code, Some(&ty.to_token_stream())),
+        Some(code) => cx.contained(code, Some(ty)),
         None => code!(@ty.span() => <#ty as #rt::Default>::default()),
     }
 }
@@ -58,7 +57,7 @@ pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent
         let (rt, value) = (cx.rt.at(code.span), cx.contained(code, None));
         code!(@code.span => #rt::Into::<#ty>::into(#value))
     } else {
-        cx.contained(code, Some(&ty.to_token_stream()))
+        cx.contained(code, Some(ty))
     };
     if lent.is_empty() {
         return value;

@@ -1,14 +1,14 @@
 //! The builder's struct.
 
 use proc_macro2::TokenStream;
-use syn::{GenericParam, Type};
+use syn::{GenericParam, PathArguments, Type, TypeParamBound};
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::visible_fields;
 use crate::emit::common::docs;
 use crate::emit::common::values;
 use crate::model::{Builder, Presence};
-use crate::syntax::any_ident;
+use crate::syntax::any_type;
 
 pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, attrs, builder, module, state, params, args, predicates, slots_type, .. } = cx;
@@ -77,15 +77,21 @@ fn is_worth_a_mention(ty: &Type) -> bool {
         "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
         "f32", "f64", "String", "Option", "Vec", "Box",
     ];
-    // In a function type of its own a hidden lifetime is fine, and `impl Trait` cannot be in a field.
-    const UNFIT: &[&str] = &["fn", "Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce", "impl"];
-    let (mut is_plain, tokens) = (true, quote::ToTokens::to_token_stream(ty));
-    let is_unfit = any_ident(tokens.clone(), &mut |word| {
-        let word = word.to_string();
-        is_plain &= PLAIN.contains(&&*word);
-        UNFIT.contains(&&*word)
-    });
-    !(is_plain || is_unfit || tokens.to_string().contains('!'))
+    let is_plain = |ty: &Type| match ty {
+        Type::Path(path) => path.path.segments.iter().all(|segment| PLAIN.iter().any(|plain| segment.ident == plain)),
+        Type::Reference(reference) => reference.lifetime.is_none(),
+        _ => matches!(ty, Type::Tuple(_) | Type::Slice(_) | Type::Array(_) | Type::Paren(_)),
+    };
+    // In a function type of its own a hidden lifetime is fine, and `impl Trait` and `!` cannot be in a field.
+    let is_function = |bound: &TypeParamBound| {
+        matches!(bound, TypeParamBound::Trait(bound)
+            if bound.path.segments.iter().any(|segment| matches!(segment.arguments, PathArguments::Parenthesized(_))))
+    };
+    let mut is_unfit = |ty: &Type| match ty {
+        Type::TraitObject(object) => object.bounds.iter().any(is_function),
+        _ => matches!(ty, Type::FnPtr(_) | Type::ImplTrait(_) | Type::Never(_) | Type::Macro(_)),
+    };
+    any_type(ty, &mut |ty| !is_plain(ty)) && !any_type(ty, &mut is_unfit)
 }
 
 /// A builder from its visible fields and its slots.

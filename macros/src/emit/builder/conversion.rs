@@ -32,13 +32,14 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
             let item = tuple_or_one(element_types(cx, element, &setters.takes));
             (one(code!(impl #rt::IntoIterator<Item = #item>)), code!(#rt::FromIterator::<#item>::from_iter(new_value)))
         }
-        Input::With(closure) => {
-            (typed_params(closure), cx.contained(&closure.body, Some(closure.output.as_ref().unwrap_or(&takes))))
-        }
+        Input::With(closure) => (typed_params(closure), body(cx, closure, &takes)),
         Input::TryWith(closure, result) => {
             fallible = Some(result);
-            let result = with_first_argument(result, setters.takes.clone()).map(ToTokens::into_token_stream);
-            (typed_params(closure), unwrap_or_return(cx, &cx.contained(&closure.body, result.as_ref())))
+            let result = with_first_argument(result, setters.takes.clone());
+            (
+                typed_params(closure),
+                unwrap_or_return(cx, &cx.contained(&closure.body, result.as_ref().map(|ty| ty as _))),
+            )
         }
         Input::Parse(parser) => return Some(parse(cx, member, setters, parser)),
         Input::Each(_) => return None,
@@ -71,7 +72,7 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
         Parser::Function(path) => (raw, code!(#path(new_value))),
         Parser::Closure(closure) => {
             let any_result = code!(#rt::Result<#takes, _>);
-            (typed_params(closure), cx.contained(&closure.body, Some(closure.output.as_ref().unwrap_or(&any_result))))
+            (typed_params(closure), body(cx, closure, &any_result))
         }
     };
     let failure = match &cx.model.error {
@@ -92,8 +93,13 @@ fn new_value() -> Fragment {
     [Ident::new("new_value", Span::mixed_site()).into()].into()
 }
 
+/// The closure's body, of the type that it states, or else of the type `expected`.
+fn body(cx: &Cx<'_>, closure: &Closure, expected: &dyn ToTokens) -> TokenStream {
+    cx.contained(&closure.body, Some(closure.output.as_ref().map_or(expected, |output| output)))
+}
+
 fn typed_params(closure: &Closure) -> Vec<(Fragment, TokenStream)> {
-    closure.params.iter().map(|(pattern, ty)| (pattern.clone().into(), ty.clone().unwrap_or_default())).collect()
+    closure.params.iter().map(|param| (param.pattern.to_token_stream().into(), param.ty.to_token_stream())).collect()
 }
 
 /// The type of a collection's item, or those of a map's key and value.
