@@ -394,3 +394,24 @@ fn a_users_own_option_is_opted_out_with_required() {
     }
     assert_eq!(Holder::builder().option(own::Option(1)).build().option, own::Option(1));
 }
+
+#[derive(Debug, PartialEq)]
+struct V(u8);
+type K = u8;
+type I = V;
+
+impl From<u8> for V {
+    fn from(value: u8) -> Self {
+        Self(value)
+    }
+}
+
+crate::support::on_every_item! {
+    the_type_parameters_of_setters_hide_no_type, [] {
+        #[builder(into)]
+        one: V,
+        #[builder(into, each = entry)]
+        map: std::collections::BTreeMap<K, I>,
+    }
+    |start| { assert_eq!(start().one(1).entry(2, 3).map([(4, 5)]).done(), (V(1), [(2, V(3)), (4, V(5))].into())); }
+}

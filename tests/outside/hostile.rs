@@ -135,7 +135,8 @@ fn optional_lints() -> String {
 #[test]
 #[ignore = "needs clippy"]
 fn every_lint_denied_or_forbidden() {
-    let lints = format!("{}, clippy::all, clippy::pedantic, clippy::nursery", optional_lints());
+    let lints =
+        format!("{}, clippy::all, clippy::pedantic, clippy::nursery, clippy::impl_trait_in_params", optional_lints());
     // serde's derive has `allow`s of its own, which clash with a `forbid`.
     for (name, level, features) in
         [("denying", "deny", &["modern", "heap", "serde"][..]), ("forbidding", "forbid", &["modern", "heap"])]

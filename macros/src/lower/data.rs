@@ -11,7 +11,7 @@ use super::source::{Kind, Source, SourceEnum, SourceItem, SourceVariant};
 use crate::errors::Errors;
 use crate::model::{Data, Layout};
 use crate::options::{self, is_ours};
-use crate::syntax::{SelfType, attrs_named, fresh_param, generated, mentions};
+use crate::syntax::{SelfType, attrs_named, generated, mentions};
 
 /// `tokens` is the whole of `input`, unparsed.
 pub(crate) fn lower_data(input: &DeriveInput, tokens: &TokenStream, errors: &mut Errors) -> Option<SourceItem> {
@@ -19,14 +19,7 @@ pub(crate) fn lower_data(input: &DeriveInput, tokens: &TokenStream, errors: &mut
     let arguments = input.generics.split_for_impl().1;
     let ty: Type = syn::parse_quote!(#name #arguments);
     let self_type = SelfType(mentions(tokens, "Self").then(|| ty.clone()));
-    let shared = Shared {
-        input,
-        generics: self_type.in_syntax(&input.generics),
-        state_param: fresh_param("S".into(), tokens),
-        name,
-        ty,
-        self_type,
-    };
+    let shared = Shared { input, generics: self_type.in_syntax(&input.generics), tokens, name, ty, self_type };
     match &input.data {
         syn::Data::Struct(data) => {
             let name = &shared.name;
@@ -54,7 +47,7 @@ struct Shared<'a> {
     ty: Type,
     self_type: SelfType,
     generics: Generics,
-    state_param: Ident,
+    tokens: &'a TokenStream,
 }
 
 impl Shared<'_> {
@@ -102,7 +95,7 @@ impl Shared<'_> {
             vis: self.input.vis.clone(),
             self_type: self.self_type.clone(),
             generics: self.generics.clone(),
-            state_param: self.state_param.clone(),
+            tokens: self.tokens.clone(),
             options,
             has_refused_options,
             inherited,

@@ -16,7 +16,7 @@ use super::source::{Kind, Source, SourceItem, SourceMember};
 use crate::errors::Errors;
 use crate::model::{Function, Receiver};
 use crate::options::{self, ItemOptions, Opt};
-use crate::syntax::{SelfType, attrs_named, fresh_param};
+use crate::syntax::{SelfType, attrs_named};
 
 /// The `impl` block around a method.
 pub(crate) struct Owner {
@@ -77,7 +77,7 @@ pub(crate) fn lower_function(
         vis: vis.clone(),
         self_type,
         generics,
-        state_param: fresh_param("S".into(), &code),
+        tokens: code,
         options,
         has_refused_options,
         members,

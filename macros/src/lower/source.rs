@@ -1,6 +1,6 @@
 //! An item in one form for all kinds, with its options still as they were written.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Generics, Type, Visibility};
 
 use crate::model::{Data, Function};
@@ -40,7 +40,8 @@ pub(crate) struct Source {
     pub(crate) vis: Visibility,
     pub(crate) self_type: SelfType,
     pub(crate) generics: Generics,
-    pub(crate) state_param: Ident,
+    /// All that the user wrote, whose names a generated parameter must avoid.
+    pub(crate) tokens: TokenStream,
     pub(crate) options: ItemOptions,
     /// If so, an option that seems to be missing may be among them, and is not asked for.
     pub(crate) has_refused_options: bool,

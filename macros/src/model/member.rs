@@ -52,7 +52,7 @@ impl Member {
 
     /// Whether the builder keeps it in a field of its own.
     pub(crate) fn is_builder_field(&self) -> bool {
-        matches!(self.role, Role::Start { .. } | Role::Field(_))
+        matches!(self.role, Role::Start(_) | Role::Field(_))
     }
 
     pub(crate) fn fallback(&self) -> Option<&Fallback> {
@@ -62,18 +62,26 @@ impl Member {
                 Presence::Defaulted(fallback) => Some(fallback),
                 Presence::Required | Presence::Optional => None,
             },
-            Role::Start { .. } | Role::Finish { .. } => None,
+            Role::Start(_) | Role::Finish(_) => None,
         }
     }
 }
 
 /// Where a member's value comes from.
 pub(crate) enum Role {
-    Start { into: bool },
-    Finish { into: bool },
+    Start(Positional),
+    Finish(Positional),
     Field(Fallback),
     Skip(Fallback),
     Named(Box<Named>),
+}
+
+/// A parameter of the start or the finishing function.
+#[derive(Clone)]
+pub(crate) enum Positional {
+    Plain,
+    /// With the name of its type parameter.
+    Into(Ident),
 }
 
 /// A member with setters.
@@ -163,22 +171,24 @@ impl Setters {
     }
 }
 
-/// What the setters take.
+/// What the setters take. Type parameters have names, as `impl Trait` would trip `clippy::impl_trait_in_params`.
 #[derive(Clone)]
 pub(crate) enum Input {
-    Value {
-        into: bool,
-    },
+    Value,
+    /// `into`, with the name of the setters' type parameter.
+    Into(Ident),
     /// `with = |..| ..`
     With(Closure),
     /// `with = |..| -> Result<_, E> { .. }`, with that return type.
     TryWith(Closure, Type),
-    /// `with = FromIterator::from_iter`
-    Collect(Element),
+    /// `with = FromIterator::from_iter`, with the name of the type parameter for the items.
+    Collect(Element, Ident),
     /// `with = Some`, with the type inside.
     Some(Type),
     Parse(Parser),
     Flag,
+    /// A draft's, whose `maybe_x` takes a `bool` or an `Option` of one, as this type parameter.
+    DraftFlag(Ident),
     Each(Each),
 }
 
@@ -193,7 +203,10 @@ pub(crate) enum Parser {
 pub(crate) struct Each {
     pub(crate) item: Signature,
     pub(crate) element: Element,
-    pub(crate) into: bool,
+    /// The name of the type parameter for many items.
+    pub(crate) items: Ident,
+    /// With `into`, that of an item, or those of a key and a value.
+    pub(crate) into: Option<Vec<Ident>>,
     pub(crate) at_least_one: bool,
 }
 

@@ -1,12 +1,13 @@
 //! `draft`: its signature, its derives and its setters.
 
 use super::format;
+use super::scope::Scope;
 use super::setters::SetterNames;
 use super::signature::signature;
 use super::steps::{self, Arrival};
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Builder, Draft, Format, Input, Member, Role, Setters};
+use crate::model::{Builder, Draft, Format, Input, Member, Positional, Role, Setters};
 use crate::options::{DraftOptions, Given};
 use crate::syntax::{ident, unraw};
 
@@ -40,22 +41,32 @@ pub(super) fn resolve(options: &Given<DraftOptions>, item: &Source, builder: &Bu
         );
     }
 
-    let setters =
-        builder.record.members.iter().filter_map(|member| Some((member.index, setters(member, item)?))).collect();
+    let scope = Scope::new(item);
+    let setters = builder
+        .record
+        .members
+        .iter()
+        .filter_map(|member| Some((member.index, setters(member, item, &scope)?)))
+        .collect();
     let assembly = steps::fallible(&builder.record, Arrival::Partial, None);
     Draft { signature, derives, deserialize, assembly, from_value: options.from.is_some(), setters }
 }
 
 /// In a draft every member that is not skipped has both `x` and `maybe_x`.
-fn setters(member: &Member, item: &Source) -> Option<Setters> {
+fn setters(member: &Member, item: &Source, scope: &Scope) -> Option<Setters> {
     let names = SetterNames::new(&member.label, &item.members[member.index], item);
     let maybe = Some(names.maybe());
-    let into = match &member.role {
-        Role::Named(named) => return Some(Setters { maybe, ..named.setters.clone() }),
+    let input = match &member.role {
+        Role::Named(named) => {
+            let input = match &named.setters.input {
+                Input::Flag => Input::DraftFlag(scope.type_param("V")),
+                input => input.clone(),
+            };
+            return Some(Setters { input, maybe, ..named.setters.clone() });
+        }
         Role::Skip(_) => return None,
-        Role::Start { into } | Role::Finish { into } => *into,
-        Role::Field(_) => false,
+        Role::Start(Positional::Into(_)) | Role::Finish(Positional::Into(_)) => Input::Into(scope.type_param("V")),
+        Role::Start(Positional::Plain) | Role::Finish(Positional::Plain) | Role::Field(_) => Input::Value,
     };
-    let input = Input::Value { into };
     Some(Setters { input, takes: member.ty.clone(), wraps: false, set: names.set(), maybe, try_set: None })
 }

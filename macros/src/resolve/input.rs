@@ -20,10 +20,13 @@ pub(super) fn input(
     let options = &source.options;
     let into = options.into.as_deref() == Some(&true);
     let special = if let Some(each) = &options.each {
+        let element = element(takes);
+        let parts: &[&str] = if matches!(element, Element::Entry(_)) { &["K", "V"] } else { &["V"] };
         Some(Input::Each(Each {
             item: names.item(&each.name),
-            element: element(takes),
-            into,
+            element,
+            items: scope.type_param("I"),
+            into: into.then(|| parts.iter().map(|name| scope.type_param(name)).collect()),
             at_least_one: each.at_least_one.is_some(),
         }))
     } else if let Some(flag) = &options.flag {
@@ -38,13 +41,13 @@ pub(super) fn input(
     } else {
         None
     };
-    special.unwrap_or(Input::Value { into })
+    special.unwrap_or_else(|| if into { Input::Into(scope.type_param("V")) } else { Input::Value })
 }
 
 fn converter(with: &Expr, source: &SourceMember, takes: &Type, scope: &Scope, errors: &mut Errors) -> Option<Input> {
     let wrong = match with {
         Expr::Closure(closure) => return Some(closure_input(closure, takes, scope, errors)),
-        _ if is_from_iter(with) => return Some(Input::Collect(element(takes))),
+        _ if is_from_iter(with) => return Some(Input::Collect(element(takes), scope.type_param("I"))),
         _ if !ends_with(with, "Some") => {
             "`with` takes a closure with typed parameters, `FromIterator::from_iter` or `Some`; write `with = |a: A| ..`"
         }

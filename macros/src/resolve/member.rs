@@ -8,7 +8,7 @@ use super::setters::{self, SetterNames};
 use super::{blanket, checks, conflicts, getter, input};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Fallback, Initializer, Input, Member, Named, Presence, Role, Setters, StateFlag};
+use crate::model::{Fallback, Initializer, Input, Member, Named, Positional, Presence, Role, Setters, StateFlag};
 use crate::options::{Init, SetterDoc};
 use crate::syntax::{
     Taken, Uses, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw,
@@ -91,7 +91,10 @@ impl Resolver<'_> {
     fn role(&mut self, index: usize, label: &str, rule: Option<Used>, errors: &mut Errors) -> Role {
         let source = &self.sources[index];
         let options = &source.options;
-        let into = options.into.as_deref() == Some(&true);
+        let positional = || match options.into.as_deref() {
+            Some(true) => Positional::Into(self.scope.type_param(&format!("V{index}"))),
+            _ => Positional::Plain,
+        };
         let role = if let Some(skip) = &options.skip {
             let base = (skip.is_none() && self.item.options.default.is_some()).then_some(Fallback::Base);
             Role::Skip(base.unwrap_or_else(|| self.computed(index, skip, false, errors)))
@@ -103,9 +106,9 @@ impl Resolver<'_> {
             let initial = |expr| Fallback::Initial(self.scope.initializer(expr, exists, errors));
             Role::Field(field.as_ref().map_or(Fallback::Default, initial))
         } else if options.start_fn.is_some() {
-            Role::Start { into }
+            Role::Start(positional())
         } else if options.finish_fn.is_some() {
-            Role::Finish { into }
+            Role::Finish(positional())
         } else {
             Role::Named(Box::new(self.named(index, label, rule, errors)))
         };

@@ -1,6 +1,8 @@
 //! Prepares the user's expressions and closures for a place inside generated code.
 
-use proc_macro2::Ident;
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Pat, ReturnType};
@@ -8,11 +10,13 @@ use syn::{Expr, ExprClosure, Pat, ReturnType};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Closure, Code, Enclosure, Initializer, Param};
-use crate::syntax::{SelfType, Uses, as_written, exits, list, movable, nearest, start_span, unraw};
+use crate::syntax::{SelfType, Uses, as_written, exits, list, movable, nearest, start_span, type_like_words, unraw};
 
 pub(super) struct Scope {
     pub(super) self_type: SelfType,
     is_const: bool,
+    /// The names in the item that a type parameter could hide.
+    words: BTreeSet<String>,
     /// Each member's declared name, and the name that its setters have instead, if any.
     names: Vec<(Option<Ident>, Option<Ident>)>,
     /// Whether a name that is not found may be one of a member that was left out.
@@ -25,11 +29,21 @@ impl Scope {
         let names = |member: &SourceMember| (member.declared().cloned(), member.options.name.as_deref().cloned());
         Self {
             self_type: source.self_type.clone(),
+            words: type_like_words(&source.tokens),
             is_const: source.options.constness.is_some(),
             names: members.iter().map(names).collect(),
             incomplete: (source.has_refused_options && members.is_empty())
                 || members.iter().any(|member| member.declared().is_none() && member.has_refused_options),
         }
+    }
+
+    /// A name for a type parameter that hides nothing of the user's.
+    pub(super) fn type_param(&self, wanted: &str) -> Ident {
+        let mut name = wanted.to_owned();
+        while self.words.contains(&name) {
+            name.push('_');
+        }
+        Ident::new(&name, Span::mixed_site())
     }
 
     pub(super) fn code(&self, written: &Expr, errors: &mut Errors) -> Code {

@@ -60,7 +60,7 @@ struct Planner<'a> {
 impl<'a> Planner<'a> {
     fn new(record: &'a Record, arrival: Arrival, format: Option<&'a Format>) -> Self {
         let held = |member: &Member| match (arrival, &member.role) {
-            (Arrival::Partial, Role::Start { .. }) => Held::UnlessFailed,
+            (Arrival::Partial, Role::Start(_)) => Held::UnlessFailed,
             _ => Held::Directly,
         };
         let held = record.members.iter().map(held).collect();

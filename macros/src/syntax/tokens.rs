@@ -1,7 +1,11 @@
 //! Questions about raw tokens.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
+
+use super::names::unraw;
 
 /// Whether the token is one of the characters in `marks`.
 pub(crate) fn is_punct(token: &TokenTree, marks: &str) -> bool {
@@ -33,4 +37,25 @@ pub(crate) fn fresh_param(mut name: String, code: &TokenStream) -> Ident {
         name.push('_');
     }
     Ident::new(&name, Span::mixed_site())
+}
+
+/// The words in the code that start with a capital.
+pub(crate) fn type_like_words(code: &TokenStream) -> BTreeSet<String> {
+    fn collect(tokens: TokenStream, words: &mut BTreeSet<String>) {
+        for token in tokens {
+            match token {
+                TokenTree::Ident(ident) => {
+                    let word = unraw(&ident);
+                    if word.as_bytes()[0].is_ascii_uppercase() {
+                        words.insert(word);
+                    }
+                }
+                TokenTree::Group(group) => collect(group.stream(), words),
+                _ => {}
+            }
+        }
+    }
+    let mut words = BTreeSet::new();
+    collect(code.clone(), &mut words);
+    words
 }

@@ -10,6 +10,8 @@ use crate::model::{Closure, Element, ErrorType, Input, Member, Parser, Setters};
 use crate::syntax::with_first_argument;
 
 pub(crate) struct Conversion<'a> {
+    /// The setter's type parameter, with its bound.
+    pub(crate) generic: Option<TokenStream>,
     /// Each pattern and its type.
     pub(crate) params: Vec<(Fragment, TokenStream)>,
     /// The payload. It may `return` an error.
@@ -22,15 +24,19 @@ pub(crate) struct Conversion<'a> {
 pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters) -> Option<Conversion<'a>> {
     let (rt, takes) = (&cx.rt, setters.takes.to_token_stream());
     let one = |ty: TokenStream| vec![(new_value(), ty)];
-    let mut fallible = None;
+    let (mut generic, mut fallible) = (None, None);
     let (params, value) = match &setters.input {
-        Input::Value { into: false } => (one(takes), code!(new_value)),
-        Input::Value { into: true } => (one(code!(impl #rt::Into<#takes>)), code!(#rt::Into::into(new_value))),
-        Input::Flag => (Vec::new(), code!(true)),
+        Input::Value => (one(takes), code!(new_value)),
+        Input::Into(param) => {
+            generic = Some(code!(#param: #rt::Into<#takes>));
+            (one(code!(#param)), code!(#rt::Into::into(new_value)))
+        }
+        Input::Flag | Input::DraftFlag(_) => (Vec::new(), code!(true)),
         Input::Some(inner) => (one(inner.to_token_stream()), code!(#rt::Some(new_value))),
-        Input::Collect(element) => {
+        Input::Collect(element, param) => {
             let item = tuple_or_one(element_types(cx, element, &setters.takes));
-            (one(code!(impl #rt::IntoIterator<Item = #item>)), code!(#rt::FromIterator::<#item>::from_iter(new_value)))
+            generic = Some(code!(#param: #rt::IntoIterator<Item = #item>));
+            (one(code!(#param)), code!(#rt::FromIterator::<#item>::from_iter(new_value)))
         }
         Input::With(closure) => (typed_params(closure), body(cx, closure, &takes)),
         Input::TryWith(closure, result) => {
@@ -44,7 +50,7 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
         Input::Parse(parser) => return Some(parse(cx, member, setters, parser)),
         Input::Each(_) => return None,
     };
-    Some(Conversion { params, payload: wrap(cx, setters, value), fallible })
+    Some(Conversion { generic, params, payload: wrap(cx, setters, value), fallible })
 }
 
 pub(crate) fn wrap(cx: &Cx<'_>, setters: &Setters, value: TokenStream) -> TokenStream {
@@ -86,7 +92,7 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
             #rt::Err(__sb_error) => #rt::Err(#failure),
         }
     };
-    Conversion { params, payload, fallible: None }
+    Conversion { generic: None, params, payload, fallible: None }
 }
 
 fn new_value() -> Fragment {

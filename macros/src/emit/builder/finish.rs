@@ -1,45 +1,33 @@
 //! The function that finishes a builder.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{CapturedParam, Type};
 
-use super::start::{positional_param, positional_value};
+use super::positional::{Parameters, positional_value};
 use crate::emit::assembly::{Places, Refusal, assemble};
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::local;
 use crate::emit::common::docs;
 use crate::emit::common::values;
 use crate::model::{Function, Original, Presence, Returns, Role, Target};
-use crate::syntax::{is_named, mentions, peel, with_first_argument};
+use crate::syntax::{is_named, peel, with_first_argument};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
-    let Cx { model, rt, module, state, constness, .. } = cx;
+    let Cx { model, module, state, constness, .. } = cx;
     let function = model.record.function();
     let asyncness = function.and_then(|function| function.asyncness).map(|_| code!(async));
     let unsafety = function.and_then(|function| function.unsafety).map(|_| code!(unsafe));
 
-    // `use<..>` has to list every type parameter, so with it they all need names.
-    let lists_captures =
-        function.is_some_and(|function| function.opaque.is_some() && mentions(&function.output, "use"));
-    let (mut params, mut inputs, mut captures) = (Vec::new(), Vec::new(), vec![(*state).clone()]);
-    for member in &model.record.members {
-        match member.role {
-            Role::Finish { into: true } if lists_captures => {
-                let (param, name, ty) =
-                    (Ident::new(&format!("__Into{}", member.index), Span::mixed_site()), &member.field, &member.ty);
-                params.push(code!(#param: #rt::Into<#ty>));
-                inputs.push(code!(#name: #param));
-                captures.push(param);
-            }
-            Role::Finish { into } => inputs.push(positional_param(cx, member, into)),
-            _ => {}
-        }
-    }
+    let positionals = model.record.members.iter().filter_map(|member| match &member.role {
+        Role::Finish(positional) => Some((member, positional)),
+        _ => None,
+    });
+    let Parameters { names, generics, inputs } = Parameters::of(cx, positionals);
     let mut value = value_type(cx);
-    if lists_captures {
-        AddCaptures(&captures).visit_type_mut(&mut value);
+    if function.is_some_and(|function| function.opaque.is_some()) {
+        AddCaptures(&[*state].into_iter().chain(names).cloned().collect::<Vec<_>>()).visit_type_mut(&mut value);
     }
 
     let (name, head) = (&model.finish.name, docs::head(&model.finish, || docs::finish(model)));
@@ -47,12 +35,13 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let (output, body) = (output(cx, &value, model.returns), body(cx, &code!(self), model.returns));
     let bound = code!(@name.span() => #state: #module::IsComplete);
     code! {
-        #head #constness #asyncness #unsafety fn #name<#(#params),*>(self, #(#inputs),*) -> #output where #bound {
+        #head #constness #asyncness #unsafety fn #name<#(#generics),*>(self, #(#inputs),*) -> #output where #bound {
             #body
         }
     }
 }
 
+/// A `use<..>` has to list every type parameter.
 struct AddCaptures<'a>(&'a [Ident]);
 
 impl VisitMut for AddCaptures<'_> {
@@ -141,9 +130,9 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
         model.record.named().any(|(_, named)| is_required(&named.presence)).then(|| code!(else { #rt::proved() }));
     let others = model.record.members.iter().filter_map(|member| {
         let (local, field) = (local(member), &member.field);
-        let value = match member.role {
-            Role::Start { .. } | Role::Field(_) => code!(#builder.#field),
-            Role::Finish { into } => positional_value(cx, member, into),
+        let value = match &member.role {
+            Role::Start(_) | Role::Field(_) => code!(#builder.#field),
+            Role::Finish(positional) => positional_value(cx, member, positional),
             Role::Skip(_) | Role::Named(_) => return None,
         };
         Some(code!(let #local = #value;))

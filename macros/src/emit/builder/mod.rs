@@ -5,6 +5,7 @@ mod conversion;
 mod derives;
 mod finish;
 mod getters;
+mod positional;
 pub(super) mod setters;
 pub(super) mod stand_in;
 pub(super) mod start;

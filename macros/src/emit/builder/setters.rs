@@ -64,6 +64,7 @@ fn same_builder() -> Step {
 struct Method<'a> {
     signature: &'a Signature,
     kind: docs::Setter,
+    generics: Option<TokenStream>,
     params: TokenStream,
     statements: TokenStream,
 }
@@ -82,29 +83,40 @@ impl Frame<'_> {
         }
     }
 
-    fn set(&self, Conversion { params, payload, fallible }: &Conversion<'_>) -> TokenStream {
+    fn set(&self, Conversion { generic, params, payload, fallible }: &Conversion<'_>) -> TokenStream {
         let Self { slot, holder, .. } = self;
         let (patterns, types) = (params.iter().map(|(pattern, _)| pattern), params.iter().map(|(_, ty)| ty));
         let params = code!(#(#patterns: #types),*);
         let statements = code!(#slot = #holder(#payload););
         self.method(
-            Method { signature: &self.setters.set, kind: docs::Setter::Set, params, statements },
+            Method {
+                signature: &self.setters.set,
+                kind: docs::Setter::Set,
+                generics: generic.clone(),
+                params,
+                statements,
+            },
             &self.step,
             *fallible,
         )
     }
 
-    fn maybe(&self, signature: &Signature, Conversion { params, payload, fallible }: &Conversion<'_>) -> TokenStream {
+    fn maybe(
+        &self,
+        signature: &Signature,
+        Conversion { generic, params, payload, fallible }: &Conversion<'_>,
+    ) -> TokenStream {
         let (rt, slot) = (&self.cx.rt, &self.slot);
         let ty = tuple_or_one(params.iter().map(|(_, ty)| ty));
         let pattern = || tuple_or_one(params.iter().map(|(pattern, _)| pattern));
+        let mut generics = generic.clone();
         let (ty, statements) = match (&self.setters.input, self.host) {
-            (Input::Flag, Host::Builder) => (code!(#rt::bool), code!(#slot = #rt::Some(new_value);)),
-            (Input::Flag, Host::Draft) => (
-                code!(impl #rt::Into<#rt::Option<#rt::bool>>),
-                code!(#slot = #rt::Option::or(#rt::Into::into(new_value), #slot);),
-            ),
-            (Input::Value { into: false }, Host::Builder) if !self.setters.wraps => {
+            (Input::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(new_value);)),
+            (Input::DraftFlag(param), _) => {
+                generics = Some(code!(#param: #rt::Into<#rt::Option<#rt::bool>>));
+                (code!(#param), code!(#slot = #rt::Option::or(#rt::Into::into(new_value), #slot);))
+            }
+            (Input::Value, Host::Builder) if !self.setters.wraps => {
                 (code!(#rt::Option<#ty>), code!(#slot = new_value;))
             }
             (_, Host::Builder) => {
@@ -121,7 +133,8 @@ impl Frame<'_> {
                 )
             }
         };
-        let method = Method { signature, kind: docs::Setter::Maybe, params: code!(new_value: #ty), statements };
+        let method =
+            Method { signature, kind: docs::Setter::Maybe, generics, params: code!(new_value: #ty), statements };
         self.method(method, &self.step, *fallible)
     }
 
@@ -145,8 +158,12 @@ impl Frame<'_> {
         let Self { cx, slot, setters, .. } = self;
         let rt = &cx.rt;
         let stored = element_types(cx, &each.element, &setters.takes);
-        let taken: Vec<TokenStream> =
-            stored.iter().map(|ty| if each.into { code!(impl #rt::Into<#ty>) } else { ty.clone() }).collect();
+        let (taken, converted) = match &each.into {
+            Some(params) => {
+                (params.iter().map(|param| code!(#param)).collect(), Some(code!(#(#params: #rt::Into<#stored>,)*)))
+            }
+            None => (stored.clone(), None),
+        };
         let names = if stored.len() == 1 { vec![code!(new_item)] } else { vec![code!(new_key), code!(new_value)] };
         let item = tuple_or_one(names.iter().zip(&stored).map(|(name, ty)| code!(#rt::Into::<#ty>::into(#name))));
 
@@ -158,13 +175,15 @@ impl Frame<'_> {
         let one = Method {
             signature: &each.item,
             kind: docs::Setter::Item,
+            generics: converted.clone(),
             params: code!(#(#names: #taken),*),
             statements: code!(#rt::Extend::extend(#collection, [#item]);),
         };
 
         let (pattern, taken) = (tuple_or_one(&names), tuple_or_one(&taken));
-        let iterator = code!(impl #rt::IntoIterator<Item = #taken>);
-        let items = if each.into {
+        let iterator = &each.items;
+        let generics = Some(code!(#converted #iterator: #rt::IntoIterator<Item = #taken>));
+        let items = if each.into.is_some() {
             code!(#rt::Iterator::map(#rt::IntoIterator::into_iter(new_items), |#pattern| #item))
         } else {
             code!(new_items)
@@ -175,12 +194,14 @@ impl Frame<'_> {
         let maybe = setters.maybe.as_ref().map(|signature| Method {
             signature,
             kind: docs::Setter::Maybe,
+            generics: generics.clone(),
             params: code!(new_items: #rt::Option<#iterator>),
             statements: code!(if let #rt::Some(new_items) = new_items { #statements }),
         });
         let many = Method {
             signature: &setters.set,
             kind: docs::Setter::Items,
+            generics,
             params: code!(new_items: #iterator),
             statements,
         };
@@ -202,15 +223,16 @@ impl Frame<'_> {
         Step { output, bound, result }: &Step,
         fallible: Option<&syn::Type>,
     ) -> TokenStream {
-        let Method { signature, kind, params, statements } = method;
+        let Method { signature, kind, generics, params, statements } = method;
+        let generics = generics.map(|generics| code!(<#generics>));
         let (head, name, (borrow, mutability)) = (self.head(signature, kind), &signature.name, self.receiver());
         let (rt, constness) = (&self.cx.rt, self.cx.constness.as_ref().filter(|_| matches!(self.host, Host::Builder)));
         match fallible.and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone()))) {
             None => {
-                code!(#head #constness fn #name(#borrow #mutability self, #params) -> #output #bound { #statements #result })
+                code!(#head #constness fn #name #generics(#borrow #mutability self, #params) -> #output #bound { #statements #result })
             }
             Some(output) => {
-                code!(#head #constness fn #name(#borrow #mutability self, #params) -> #output #bound { #statements #rt::Ok(#result) })
+                code!(#head #constness fn #name #generics(#borrow #mutability self, #params) -> #output #bound { #statements #rt::Ok(#result) })
             }
         }
     }

@@ -1,13 +1,15 @@
 //! The function that starts a builder.
 
 use proc_macro2::TokenStream;
+use syn::GenericParam;
 
 use super::builder_type;
+use super::positional::{Parameters, positional_value};
 use crate::emit::assembly::{collection_start, evaluate};
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::{impl_params, local, predicates};
 use crate::emit::common::docs;
-use crate::model::{Evaluation, Input, Member, Presence, Role};
+use crate::model::{Evaluation, Input, Member, Positional, Presence, Role};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { builder, args, .. } = cx;
@@ -18,8 +20,8 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, .. } = cx;
     let mut body = TokenStream::new();
     for member in &model.record.members {
-        if let Role::Start { into } = member.role {
-            let (local, value) = (local(member), positional_value(cx, member, into));
+        if let Role::Start(positional) = &member.role {
+            let (local, value) = (local(member), positional_value(cx, member, positional));
             body.extend(code!(let mut #local = #value;));
         }
     }
@@ -63,28 +65,23 @@ pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStre
         (&model.start.name, docs::head(&model.start, || format!("Starts a builder for `{}`.", model.title)));
     let head = head.of_function(None);
     let receiver = model.record.receiver().map(|receiver| &receiver.param).into_iter();
-    let inputs = model.record.members.iter().filter_map(|member| match member.role {
-        Role::Start { into } => Some(positional_param(cx, member, into)),
+    let positionals = model.record.members.iter().filter_map(|member| match &member.role {
+        Role::Start(positional) => Some((member, positional)),
         _ => None,
     });
-    match model.record.function() {
-        None => cx.impl_on_item(&code!( #head #constness fn #name(#(#inputs),*) -> #output { #body })),
-        Some(function) => {
-            let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));
-            code! {
-                #attrs
-                #head #constness fn #name<#params>(#(#receiver,)* #(#inputs),*) -> #output #predicates { #body }
-            }
-        }
+    let Some(function) = model.record.function() else {
+        let Parameters { generics, inputs, .. } = Parameters::of(cx, positionals);
+        return cx.impl_on_item(&code!(#head #constness fn #name<#(#generics),*>(#(#inputs),*) -> #output { #body }));
+    };
+    let takes_turbofish = function.generics.params.iter().any(|param| !matches!(param, GenericParam::Lifetime(_)));
+    let Parameters { generics, inputs, .. } =
+        if takes_turbofish { Parameters::anonymous(cx, positionals) } else { Parameters::of(cx, positionals) };
+    let converts = |member: &Member| matches!(member.role, Role::Start(Positional::Into(_)));
+    let allow = (takes_turbofish && model.record.members.iter().any(converts))
+        .then(|| code!(#[allow(clippy::impl_trait_in_params)]));
+    let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));
+    code! {
+        #attrs #allow
+        #head #constness fn #name<#params #(#generics),*>(#(#receiver,)* #(#inputs),*) -> #output #predicates { #body }
     }
-}
-
-pub(crate) fn positional_param(cx: &Cx<'_>, member: &Member, into: bool) -> TokenStream {
-    let (rt, name, ty) = (&cx.rt, &member.field, &member.ty);
-    if into { code!(#name: impl #rt::Into<#ty>) } else { code!(#name: #ty) }
-}
-
-pub(crate) fn positional_value(cx: &Cx<'_>, member: &Member, into: bool) -> TokenStream {
-    let (rt, name, ty) = (&cx.rt, &member.field, &member.ty);
-    if into { code!(#rt::Into::<#ty>::into(#name)) } else { code!(#name) }
 }

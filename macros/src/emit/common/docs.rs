@@ -161,7 +161,7 @@ fn presence(member: &Member) -> String {
     let named = member.named();
     let default = match member.fallback() {
         _ if named.is_some_and(|named| named.must_be_set()) => return "**Required.**".into(),
-        _ if matches!(member.role, Role::Start { .. } | Role::Finish { .. }) => return "**Required.**".into(),
+        _ if matches!(member.role, Role::Start(_) | Role::Finish(_)) => return "**Required.**".into(),
         _ if named.is_some_and(|named| named.hides_default) => return "**Optional.**".into(),
         None => "`None`".into(),
         Some(Fallback::Default) => "`Default::default()`".into(),
