@@ -3,6 +3,7 @@
 #![cfg(feature = "std")]
 
 mod bon_compatible;
+mod bounds;
 mod constant;
 #[allow(unused_qualifications, reason = "long paths are among the declarations")]
 mod declarations;

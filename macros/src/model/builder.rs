@@ -17,6 +17,8 @@ pub(crate) struct Builder {
     pub(crate) span: Span,
     /// The builder's parameters, but for the state.
     pub(crate) generics: Generics,
+    /// The types that must be `Sized` for a value to be made, though the item allows them not to be.
+    pub(crate) sized: Vec<Type>,
     pub(crate) state_param: Ident,
     /// Attributes for every generated item, such as the user's `allow`s.
     pub(crate) inherited: Vec<Attribute>,

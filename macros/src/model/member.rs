@@ -25,6 +25,8 @@ pub(crate) struct Member {
     pub(crate) is_option: bool,
     pub(crate) role: Role,
     pub(crate) checks: Vec<Rc<Check>>,
+    /// The generic types whose `Default` it needs. Only the functions that call it ask for it.
+    pub(crate) defaults: Vec<Type>,
     pub(crate) getter: Option<Getter>,
     pub(crate) docs: Vec<Attribute>,
     pub(crate) deprecated: Option<Attribute>,

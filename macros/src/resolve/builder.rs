@@ -6,7 +6,7 @@ use super::keys::Keys;
 use super::naming::Names;
 use super::scope::Scope;
 use super::steps::{self, Arrival};
-use super::{blanket, checks, clashes, conflicts, derives, member, naming, refusals, rules};
+use super::{blanket, bounds, checks, clashes, conflicts, derives, member, naming, refusals, rules};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
 use crate::model::{Assembly, Builder, ErrorType, Facade, Original, OwnFields, Record, Returns, Target};
@@ -28,7 +28,8 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
         blanket::apply(&source.options.on, member, rule_keys);
     }
     let mut fields = Taken::default();
-    let members = member::resolve_all(source, &item_keys, &rule_keys, &scope, &mut fields, errors);
+    let mut members = member::resolve_all(source, &item_keys, &rule_keys, &scope, &mut fields, errors);
+    bounds::note_defaults(&mut members, source);
     let (member_checks, value_checks) = checks::of_item(source, enum_checks, &scope, errors);
     refusals::impossible_const(source, enum_checks, errors);
 
@@ -52,6 +53,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
         title,
         span: source.name.span(),
         generics: source.generics.clone(),
+        sized: bounds::sized(source),
         state_param: scope.type_param("S"),
         inherited,
         builder_type,

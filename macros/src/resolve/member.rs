@@ -58,6 +58,7 @@ pub(super) fn resolve_all(
             is_option: !source.options.takes_whole_option() && option_inner(&source.ty).is_some(),
             role,
             checks: checks::of_value(&source.options.invariant, scope, errors),
+            defaults: Vec::new(),
             getter: None,
             docs: source.docs.clone(),
             deprecated: source.deprecated.clone(),

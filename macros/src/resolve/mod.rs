@@ -3,6 +3,7 @@
 //! It always gives an item, so that the names which the user expects exist even after a mistake.
 
 mod blanket;
+mod bounds;
 mod builder;
 mod checks;
 mod clashes;

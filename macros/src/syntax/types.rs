@@ -1,7 +1,7 @@
 //! What can be told about a type from how it is written.
 
 use syn::visit::{self, Visit};
-use syn::{Expr, GenericArgument, Path, PathArguments, PathSegment, Type};
+use syn::{Expr, GenericArgument, Generics, Path, PathArguments, PathSegment, Type};
 
 /// Without parentheses, and without the invisible group around a `$t:ty`.
 pub(crate) fn peel(mut ty: &Type) -> &Type {
@@ -77,4 +77,15 @@ pub(crate) fn any_type(ty: &Type, test: &mut dyn FnMut(&Type) -> bool) -> bool {
     let mut search = Search(test, false);
     search.visit_type(ty);
     search.1
+}
+
+/// [`is_named`] for several names.
+pub(crate) fn is_one_of(ty: &Type, names: &[&str]) -> bool {
+    last_segment(ty).is_some_and(|segment| names.iter().any(|name| segment.ident == name))
+}
+
+/// Whether the type is one of the type parameters.
+pub(crate) fn is_type_param(ty: &Type, generics: &Generics) -> bool {
+    let Type::Path(path) = peel(ty) else { return false };
+    path.qself.is_none() && generics.type_params().any(|param| path.path.is_ident(&param.ident))
 }

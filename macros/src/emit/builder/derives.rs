@@ -4,8 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Lifetime, Type};
 
-use super::builder_type;
-use super::finish;
+use super::{builder_type, finish, start};
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::visible_fields;
 use crate::emit::common::fragment::Fragment;
@@ -79,10 +78,10 @@ fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
 
 fn impl_default(cx: &Cx<'_>) -> TokenStream {
     let Cx { rt, attrs, params, predicates, builder, args, .. } = cx;
-    let body = super::start::body(cx);
+    let (body, defaults) = (start::body(cx), start::default_bounds(cx));
     code! {
         #attrs #[automatically_derived]
-        impl<#params> #rt::Default for #builder<#args> #predicates {
+        impl<#params> #rt::Default for #builder<#args> #predicates #defaults {
             fn default() -> Self { #body }
         }
     }
@@ -92,15 +91,16 @@ fn impl_conversions(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
     let (builder, value, finish) = (cx.builder_in(state), finish::value_type(cx), &model.finish.name);
     let head = code!(#attrs #[automatically_derived] impl<#params #state: #module::IsComplete>);
+    let defaults = finish::default_bounds(cx);
     let finished = code!(<#builder>::#finish(__sb_builder));
     let from = code! {
-        #head #rt::From<#builder> for #value #predicates {
+        #head #rt::From<#builder> for #value #predicates #defaults {
             fn from(__sb_builder: #builder) -> Self { #finished }
         }
     };
     let try_from = |value: &Type, error: TokenStream, body: &TokenStream| {
         code! {
-            #head #rt::TryFrom<#builder> for #value #predicates {
+            #head #rt::TryFrom<#builder> for #value #predicates #defaults {
                 type Error = #error;
                 fn try_from(__sb_builder: #builder) -> #rt::Result<Self, #error> { #body }
             }
@@ -126,6 +126,7 @@ fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> Tok
     let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
     let (builder, finish) = (cx.builder_in(state), &model.finish.name);
     let output = finish::output(cx, &finish::value_type(cx), model.returns);
+    let defaults = finish::default_bounds(cx);
     let send = matches!(executor, Executor::AnyThread).then(|| code!(+ #rt::Send));
     let shortest = shortest_lifetime(cx, function).map_or_else(|| code!('static), ToTokens::to_token_stream);
     let lifetimes = model.generics.lifetimes().map(|param| &param.lifetime);
@@ -133,7 +134,7 @@ fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> Tok
     code! {
         #attrs #[automatically_derived]
         impl<#params #state: #module::IsComplete + #shortest> #rt::IntoFuture for #builder
-        #predicates #(#lifetimes: #shortest,)* #(#types: #shortest,)*
+        #predicates #defaults #(#lifetimes: #shortest,)* #(#types: #shortest,)*
         {
             type Output = #output;
             type IntoFuture = #rt::Pin<#rt::Box<dyn #rt::Future<Output = #output> #send + #shortest>>;

@@ -34,11 +34,17 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let head = head.of_function(None);
     let (output, body) = (output(cx, &value, model.returns), body(cx, &code!(self), model.returns));
     let bound = code!(@name.span() => #state: #module::IsComplete);
+    let defaults = default_bounds(cx);
     code! {
-        #head #constness #asyncness #unsafety fn #name<#(#generics),*>(self, #(#inputs),*) -> #output where #bound {
+        #head #constness #asyncness #unsafety fn #name<#(#generics),*>(self, #(#inputs),*) -> #output where #defaults #bound {
             #body
         }
     }
+}
+
+/// The predicates that finishing needs.
+pub(super) fn default_bounds(cx: &Cx<'_>) -> Option<TokenStream> {
+    cx.default_bounds(cx.model.record.members.iter().filter(|member| !matches!(member.role, Role::Field(_))))
 }
 
 /// A `use<..>` has to list every type parameter.

@@ -25,6 +25,7 @@ struct Frame<'a> {
 }
 
 /// How a setter ends.
+#[derive(Clone)]
 struct Step {
     output: TokenStream,
     bound: Option<TokenStream>,
@@ -207,13 +208,15 @@ impl Frame<'_> {
         };
 
         // On a builder, appending many does not count for `at_least_one`.
+        let step =
+            Step { bound: cx.default_bounds([self.member]).map(|bounds| code!(where #bounds)), ..self.step.clone() };
         let many_step = match self.host {
-            Host::Builder => &same_builder(),
-            Host::Draft => &self.step,
+            Host::Builder => &Step { bound: step.bound.clone(), ..same_builder() },
+            Host::Draft => &step,
         };
-        let mut methods = self.method(one, &self.step, None);
+        let mut methods = self.method(one, &step, None);
         methods.extend(self.method(many, many_step, None));
-        methods.extend(maybe.map(|maybe| self.method(maybe, &self.step, None)));
+        methods.extend(maybe.map(|maybe| self.method(maybe, &step, None)));
         methods
     }
 

@@ -36,10 +36,9 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
         let (field, token) = (&model.fields.receiver, &receiver.param.self_token);
         code!(#field: #token,)
     });
-    let slots = model.record.named().map(|(member, named)| match (&named.presence, &named.setters.input) {
-        (Presence::Required, _) => rt.item("Vacant"),
-        // A getter needs something to lend before the first item is added.
-        (_, Input::Each(_)) if member.getter.is_some() => {
+    let slots = model.record.named().map(|(member, named)| match named.presence {
+        Presence::Required => rt.item("Vacant"),
+        _ if starts_collection(member) => {
             let start = collection_start(cx, member);
             code!(#rt::Some(#start)).into()
         }
@@ -48,6 +47,17 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
     let fields = member_fields(cx);
     body.extend(builder_type::literal(cx, &code!(#receiver #fields), slots));
     body
+}
+
+/// A getter needs something to lend before the first item is added.
+fn starts_collection(member: &Member) -> bool {
+    member.getter.is_some() && member.named().is_some_and(|named| matches!(named.setters.input, Input::Each(_)))
+}
+
+/// The predicates that starting needs.
+pub(super) fn default_bounds(cx: &Cx<'_>) -> Option<TokenStream> {
+    let members = cx.model.record.members.iter();
+    cx.default_bounds(members.filter(|member| matches!(member.role, Role::Field(_)) || starts_collection(member)))
 }
 
 /// The builder's fields for `start_fn` and `field` members, from their locals.
@@ -69,9 +79,13 @@ pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStre
         Role::Start(positional) => Some((member, positional)),
         _ => None,
     });
+    let defaults = default_bounds(cx);
     let Some(function) = model.record.function() else {
         let Parameters { generics, inputs, .. } = Parameters::of(cx, positionals);
-        return cx.impl_on_item(&code!(#head #constness fn #name<#(#generics),*>(#(#inputs),*) -> #output { #body }));
+        let defaults = defaults.iter();
+        return cx.impl_on_item(
+            &code!(#head #constness fn #name<#(#generics),*>(#(#inputs),*) -> #output #(where #defaults)* { #body }),
+        );
     };
     let takes_turbofish = function.generics.params.iter().any(|param| !matches!(param, GenericParam::Lifetime(_)));
     let Parameters { generics, inputs, .. } =
@@ -82,6 +96,6 @@ pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStre
     let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));
     code! {
         #attrs #allow
-        #head #constness fn #name<#params #(#generics),*>(#(#receiver,)* #(#inputs),*) -> #output #predicates { #body }
+        #head #constness fn #name<#params #(#generics),*>(#(#receiver,)* #(#inputs),*) -> #output #predicates #defaults { #body }
     }
 }

@@ -14,7 +14,7 @@ use crate::model::{Deserialize, Role, SerdeDefault};
 pub(crate) fn impl_deserialize(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> TokenStream {
     let (model, rt) = (cx.model, &cx.rt);
     let kept = || model.record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
-    let mut bounds = TokenStream::new();
+    let mut bounds = cx.default_bounds(&model.record.members).unwrap_or_default();
     let mut default = |default: &SerdeDefault, ty: &syn::Type| match default {
         SerdeDefault::Function(path) => code!(#path()),
         SerdeDefault::Trait => {

@@ -26,6 +26,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let setters =
         draft.setters.iter().map(|(index, setters)| setters::of_draft(cx, &model.record.members[*index], setters));
     let assembly = assemble(cx, &draft.assembly, Places::Locals, Refusal::Error);
+    let defaults = cx.default_bounds(&model.record.members);
     let empty = literal(cx, draft, |_| code!(#rt::None));
     let cloned = literal(cx, draft, |Member { field, .. }| code!(#rt::Clone::clone(&self.#field)));
     let start = start_fn(cx, draft, &code!(#name<#args>), &empty);
@@ -54,7 +55,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
             /// # Errors
             ///
             /// Fails if a required member is missing, or a rule or an invariant does not hold.
-            pub fn finish(self) -> #rt::Result<#item, #error> {
+            pub fn finish(self) -> #rt::Result<#item, #error> where #defaults {
                 #(let #locals = self.#fields;)*
                 #assembly
                 #rt::Ok(__sb_built)
@@ -66,7 +67,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
             ///
             /// As for [`finish`](Self::finish).
             // The `for` puts off the test of each bound until this is called.
-            pub fn build(&self) -> #rt::Result<#item, #error> where #(for<'__sb> #rt::Option<#payloads>: #rt::Clone,)* {
+            pub fn build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #rt::Option<#payloads>: #rt::Clone,)* {
                 Self::finish(#cloned)
             }
         }

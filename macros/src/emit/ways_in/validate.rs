@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::emit::assembly::{Places, Refusal, assemble};
-use crate::emit::common::context::Cx;
+use crate::emit::common::context::{Cx, predicates};
 use crate::model::Assembly;
 
 pub(crate) fn impl_validate(cx: &Cx<'_>, assembly: &Assembly) -> TokenStream {
@@ -12,8 +12,8 @@ pub(crate) fn impl_validate(cx: &Cx<'_>, assembly: &Assembly) -> TokenStream {
 }
 
 pub(crate) fn validate_impl(cx: &Cx<'_>, error: &TokenStream, body: &TokenStream) -> TokenStream {
-    let Cx { facade, rt, attrs, params, predicates, .. } = cx;
-    let item = cx.model.record.output();
+    let Cx { facade, rt, attrs, params, .. } = cx;
+    let (item, predicates) = (cx.model.record.output(), predicates(&cx.model.generics));
     code! {
         #attrs #[automatically_derived]
         impl<#params> #facade::Validate for #item #predicates {
