@@ -91,3 +91,37 @@ fn a_struct_that_may_be_unsized_is_built_where_it_is_sized() {
     let shared: &Shared<dyn ToString> = &Shared::builder().cell(7.into()).build();
     assert_eq!(shared.0.borrow().to_string(), "7");
 }
+
+#[test]
+fn the_bound_that_a_receiver_implies_is_kept() {
+    trait Store {
+        type Row<'a>
+        where
+            Self: 'a;
+        fn row(&self) -> Self::Row<'_>;
+    }
+    impl Store for u8 {
+        type Row<'a> = &'a u8;
+        fn row(&self) -> &u8 {
+            self
+        }
+    }
+    struct Table<T>(T);
+    #[builders]
+    impl<T: Store> Table<T> {
+        #[builder]
+        fn get(&self, _page: u8) -> T::Row<'_> {
+            self.0.row()
+        }
+        #[builder]
+        fn pinned<'a>(self: std::pin::Pin<&'a Self>, or: Option<T::Row<'a>>) -> T::Row<'a> {
+            or.unwrap_or(self.get_ref().0.row())
+        }
+    }
+    #[builder]
+    fn mapped<'a, T: Store>(store: &'a T, map: &'a dyn Fn(&T) -> &T) -> T::Row<'a> {
+        map(store).row()
+    }
+    assert_eq!((Table(7).get().page(1).call(), std::pin::Pin::new(&Table(8)).pinned().call()), (&7, &8));
+    assert_eq!(mapped().store(&9).map(&|store| store).call(), &9);
+}

@@ -59,11 +59,9 @@ fn mentions(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
         GenericParam::Const(_) => None,
     });
     let owner = function.owner.iter();
-    let types = model
-        .record
-        .members
-        .iter()
-        .map(|member| &member.ty)
+    let receiver = function.receiver.iter().map(|receiver| &receiver.ty);
+    let types = receiver
+        .chain(model.record.members.iter().map(|member| &member.ty))
         .chain([&function.output])
         .filter(|ty| is_worth_a_mention(ty));
     code! {
