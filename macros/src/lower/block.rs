@@ -11,7 +11,7 @@ use super::function::{Owner, lower_function};
 use super::source::SourceItem;
 use crate::errors::Errors;
 use crate::options::{self, BlockOptions, is_builder, is_ours};
-use crate::syntax::{SelfType, last_segment, peel};
+use crate::syntax::{SelfType, has_name, last_segment, peel};
 
 /// Each item comes with the index of its method in the block.
 pub(crate) fn lower_block(
@@ -84,7 +84,12 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
         object.bounds.push(syn::parse_quote!('static));
     }
     let generics = SelfType(Some(ty.clone())).in_syntax(&block.generics);
-    Some(Owner { name, ty, generics, inherited: attrs::inherited(&block.attrs), facade: options.facade })
+    let mut inherited = attrs::inherited(&block.attrs);
+    // The builder calls a method that the block makes deprecated.
+    if block.attrs.iter().any(|attr| has_name(attr, &["deprecated"])) {
+        inherited.push(syn::parse_quote!(#[allow(deprecated)]));
+    }
+    Some(Owner { name, ty, generics, inherited, facade: options.facade })
 }
 
 fn type_name(ty: &Type) -> Option<&Ident> {
