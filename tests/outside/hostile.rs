@@ -165,3 +165,24 @@ fn every_lint_denied_or_forbidden() {
         assert!(!page.contains("hunter2") && !page.contains("__private") && !page.contains("Leaf"), "{page}");
     }
 }
+
+#[test]
+fn self_in_a_link_leads_to_the_item() {
+    let source = r#"
+        #[derive(surebuild::Builder)]
+        pub struct Pen { #[doc = concat!("At most [`Self::", stringify!(MAX), "`].")] pub width: u8 }
+        impl Pen { pub const MAX: u8 = 9; }
+        pub mod drawing {
+            #[surebuild::builders]
+            impl crate::Pen {
+                #[builder]
+                pub fn draw(&self, /** At most [`Self::MAX`]. */ length: u8) -> u8 { length }
+            }
+        }"#;
+    let manifest = format!("edition = '2024'\n[workspace]\n[dependencies]\n{}", full());
+    Crate::new(&scratch(), "links", &manifest, ("lib.rs", source)).passes(&["doc", "--no-deps"]);
+    for page in ["struct.PenBuilder", "drawing/struct.PenDrawBuilder"] {
+        let html = std::fs::read_to_string(scratch().join(format!("target/doc/links/{page}.html"))).unwrap();
+        assert!(html.contains("struct.Pen.html#associatedconstant.MAX"), "{page} has no link");
+    }
+}

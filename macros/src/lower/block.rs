@@ -1,9 +1,9 @@
 //! `impl` blocks.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
-use syn::{FnArg, ImplItem, ImplItemFn, ItemImpl, Type, TypeParamBound};
+use syn::{FnArg, ImplItem, ImplItemFn, ItemImpl, Path, Type, TypeParamBound};
 
 use super::attrs;
 use super::elision::{self, Namer, add_params};
@@ -11,7 +11,7 @@ use super::function::{Owner, lower_function};
 use super::source::SourceItem;
 use crate::errors::Errors;
 use crate::options::{self, BlockOptions, is_builder, is_ours};
-use crate::syntax::{SelfType, has_name, last_segment, peel};
+use crate::syntax::{SelfType, has_name, peel};
 
 /// Each item comes with the index of its method in the block.
 pub(crate) fn lower_block(
@@ -66,7 +66,7 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
         errors.at(path.span(), message);
         return None;
     }
-    let Some(name) = type_name(&block.self_ty).cloned() else {
+    let Some(path) = type_path(&block.self_ty).cloned() else {
         errors.at(block.self_ty.span(), "builders are named after their type; write the type's own name here");
         return None;
     };
@@ -89,16 +89,16 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
     if block.attrs.iter().any(|attr| has_name(attr, &["deprecated"])) {
         inherited.push(syn::parse_quote!(#[allow(deprecated)]));
     }
-    Some(Owner { name, ty, generics, inherited, facade: options.facade })
+    Some(Owner { path, ty, generics, inherited, facade: options.facade })
 }
 
-fn type_name(ty: &Type) -> Option<&Ident> {
-    let segment = match peel(ty) {
+fn type_path(ty: &Type) -> Option<&Path> {
+    match peel(ty) {
         Type::TraitObject(object) => object.bounds.iter().find_map(|bound| match bound {
-            TypeParamBound::Trait(bound) => bound.path.segments.last(),
+            TypeParamBound::Trait(bound) => Some(&bound.path),
             _ => None,
         }),
-        _ => last_segment(ty),
-    };
-    segment.map(|segment| &segment.ident)
+        Type::Path(path) if path.qself.is_none() => Some(&path.path),
+        _ => None,
+    }
 }

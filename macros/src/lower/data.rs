@@ -78,10 +78,11 @@ impl Shared<'_> {
     fn source(&self, kind: Kind, name: &Ident, attrs: &[Attribute], fields: &Fields, errors: &mut Errors) -> Source {
         let (options, has_refused_options) = errors.watch(|errors| options::read(TokenStream::new(), attrs, errors));
         let mut inherited = attrs::inherited(attrs);
+        let owner = self.name.clone().into();
         let member = |Field { attrs, ident, ty, .. }: &Field| {
             let span = ident.as_ref().map_or_else(|| ty.span(), Ident::span);
             let declaration = Declaration { attrs, ident: ident.as_ref(), span, ty };
-            let mut member = lower_member(declaration, Some(&self.name), &mut inherited, errors);
+            let mut member = lower_member(declaration, Some(&owner), &mut inherited, errors);
             if self.self_type.0.is_some() {
                 member.written = Some(std::mem::replace(&mut member.ty, self.self_type.in_syntax(ty)));
             }

@@ -20,7 +20,8 @@ use crate::syntax::{SelfType, attrs_named};
 
 /// The `impl` block around a method.
 pub(crate) struct Owner {
-    pub(super) name: Ident,
+    /// That of the type, or of the trait behind a `dyn`.
+    pub(super) path: syn::Path,
     pub(super) ty: Type,
     pub(super) generics: Generics,
     pub(super) inherited: Vec<Attribute>,
@@ -71,7 +72,10 @@ pub(crate) fn lower_function(
         target_feature: attrs_named(attrs, &["target_feature"]).first().map(Spanned::span),
     };
     let source = Source {
-        kind: Kind::Function { function: Box::new(function), owner_name: owner.map(|owner| owner.name.clone()) },
+        kind: Kind::Function {
+            function: Box::new(function),
+            owner_name: owner.and_then(|owner| Some(owner.path.segments.last()?.ident.clone())),
+        },
         name: sig.ident.clone(),
         attrs: attrs.clone(),
         vis: vis.clone(),
@@ -104,7 +108,7 @@ fn arguments(
             FnArg::Typed(argument) => {
                 let name = if let Pat::Ident(binding) = &*argument.pat { Some(&binding.ident) } else { None };
                 let span = name.map_or_else(|| argument.pat.span(), Ident::span);
-                let owner = owner.map(|owner| &owner.name);
+                let owner = owner.map(|owner| &owner.path);
                 let declaration = Declaration { attrs: &argument.attrs, ident: name, span, ty: &argument.ty };
                 members.push(lower_member(declaration, owner, inherited, errors));
             }

@@ -1,9 +1,10 @@
 //! Fields and arguments.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, Type};
+use syn::{Attribute, Path, Type};
 
 use super::attrs;
+use super::doc_links::member_docs;
 use super::source::SourceMember;
 use crate::errors::Errors;
 use crate::options;
@@ -21,7 +22,7 @@ pub(super) struct Declaration<'a> {
 /// `owner` is what `Self` in a doc link leads to. The member's `allow`s are added to `inherited`.
 pub(super) fn lower_member(
     Declaration { attrs, ident, span, ty }: Declaration<'_>,
-    owner: Option<&Ident>,
+    owner: Option<&Path>,
     inherited: &mut Vec<Attribute>,
     errors: &mut Errors,
 ) -> SourceMember {
@@ -34,7 +35,7 @@ pub(super) fn lower_member(
         ty: ty.clone(),
         options,
         has_refused_options,
-        docs: attrs::member_docs(attrs, owner),
+        docs: member_docs(attrs, owner),
         deprecated: attrs_named(attrs, &["deprecated"]).pop(),
         serde: attrs_named(attrs, &["serde"]),
     }

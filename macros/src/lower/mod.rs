@@ -6,6 +6,7 @@ mod attrs;
 mod block;
 mod cfg;
 mod data;
+mod doc_links;
 mod elision;
 mod function;
 mod member;
