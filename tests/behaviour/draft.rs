@@ -144,3 +144,19 @@ fn every_rule_is_tested_at_run_time_for_every_combination() {
         }
     }
 }
+
+#[test]
+fn the_error_of_a_setter_borrows_from_its_input() {
+    #[derive(Builder)]
+    #[builder(draft)]
+    struct Word {
+        #[builder(with = |text: &str| -> Result<_, &str> { if text.contains(' ') { Err(text) } else { Ok(text.len()) } })]
+        length: usize,
+        #[builder(with = |all: &[u8], at: usize| -> Result<_, &'_ [u8]> { all.get(at).copied().ok_or(all) })]
+        letter: Option<u8>,
+    }
+    let refused = (Word::draft().length("a b").err(), Word::draft().maybe_letter(Some((b"a", 1))).err());
+    assert_eq!(refused, (Some("a b"), Some(&b"a"[..])));
+    let word = Word::draft().length("ab").unwrap().letter(b"a", 0).unwrap().build().unwrap();
+    assert_eq!((word.length, word.letter), (2, Some(b'a')));
+}

@@ -125,6 +125,18 @@ pub(super) fn output_lifetime(receiver: Option<&Type>, arguments: &[Type]) -> Op
     all.next().filter(|_| all.next().is_none())
 }
 
+/// If `output` elides a lifetime, gives it the name of the one in `inputs`. Returns the parameters that this takes.
+pub(crate) fn name_elided(mut inputs: Vec<&mut Type>, output: &mut Type, code: &TokenStream) -> Vec<GenericParam> {
+    let mut namer = Namer { code, lifetime_prefix: "_input", params: Vec::new() };
+    if has_elision(output) {
+        inputs.iter_mut().for_each(|ty| namer.name_lifetimes(ty));
+        if let Some(lifetime) = output_lifetime(None, &inputs.iter().map(|ty| (**ty).clone()).collect::<Vec<_>>()) {
+            fill_elided(output, &lifetime);
+        }
+    }
+    namer.params
+}
+
 pub(super) fn has_elision(ty: &Type) -> bool {
     let mut found = false;
     visit_lifetimes(&mut ty.clone(), true, |named, _| {

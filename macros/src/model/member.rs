@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use proc_macro2::Ident;
-use syn::{Attribute, Type};
+use syn::{Attribute, GenericParam, Type};
 
 use super::check::Check;
 use super::code::{Closure, Code};
@@ -181,8 +181,7 @@ pub(crate) enum Input {
     Into(Ident),
     /// `with = |..| ..`
     With(Closure),
-    /// `with = |..| -> Result<_, E> { .. }`, with that return type.
-    TryWith(Closure, Type),
+    TryWith(Box<FallibleSetter>),
     /// `with = FromIterator::from_iter`, with the name of the type parameter for the items.
     Collect(Element, Ident),
     /// `with = Some`, with the type inside.
@@ -192,6 +191,15 @@ pub(crate) enum Input {
     /// A draft's, whose `maybe_x` takes a `bool` or an `Option` of one, as this type parameter.
     DraftFlag(Ident),
     Each(Each),
+}
+
+/// `with = |..| -> Result<_, E> { .. }`
+#[derive(Clone)]
+pub(crate) struct FallibleSetter {
+    pub(crate) closure: Closure,
+    pub(crate) result: Type,
+    /// The lifetimes that the closure elides, where the setter cannot.
+    pub(crate) lifetimes: Vec<GenericParam>,
 }
 
 #[derive(Clone)]

@@ -22,8 +22,8 @@ pub(crate) use self::code::{Closure, Code, Enclosure, Param};
 pub(crate) use self::facade::Facade;
 pub(crate) use self::item::{Item, Variant};
 pub(crate) use self::member::{
-    Each, Element, Fallback, Getter, Initializer, Input, Member, Named, Parser, Positional, Presence, Role, Setters,
-    StateFlag, View,
+    Each, Element, Fallback, FallibleSetter, Getter, Initializer, Input, Member, Named, Parser, Positional, Presence,
+    Role, Setters, StateFlag, View,
 };
 pub(crate) use self::record::Record;
 pub(crate) use self::signature::Signature;

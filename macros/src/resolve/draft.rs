@@ -6,8 +6,8 @@ use super::setters::SetterNames;
 use super::signature::signature;
 use super::steps::{self, Arrival};
 use crate::errors::Errors;
-use crate::lower::Source;
-use crate::model::{Builder, Draft, Format, Input, Member, Positional, Role, Setters};
+use crate::lower::{Source, name_elided};
+use crate::model::{Builder, Draft, FallibleSetter, Format, Input, Member, Positional, Role, Setters};
 use crate::options::{DraftOptions, Given};
 use crate::syntax::{ident, unraw};
 
@@ -60,6 +60,7 @@ fn setters(member: &Member, item: &Source, scope: &Scope) -> Option<Setters> {
         Role::Named(named) => {
             let input = match &named.setters.input {
                 Input::Flag => Input::DraftFlag(scope.type_param("V")),
+                Input::TryWith(setter) => Input::TryWith(with_named_lifetimes(setter.clone(), item)),
                 input => input.clone(),
             };
             return Some(Setters { input, maybe, ..named.setters.clone() });
@@ -69,4 +70,11 @@ fn setters(member: &Member, item: &Source, scope: &Scope) -> Option<Setters> {
         Role::Start(Positional::Plain) | Role::Finish(Positional::Plain) | Role::Field(_) => Input::Value,
     };
     Some(Setters { input, takes: member.ty.clone(), wraps: false, set: names.set(), maybe, try_set: None })
+}
+
+/// Beside `&mut self`, a lifetime that the error elides would be the draft's.
+fn with_named_lifetimes(mut setter: Box<FallibleSetter>, item: &Source) -> Box<FallibleSetter> {
+    let inputs = setter.closure.params.iter_mut().filter_map(|param| param.ty.as_mut()).collect();
+    setter.lifetimes = name_elided(inputs, &mut setter.result, &item.tokens);
+    setter
 }

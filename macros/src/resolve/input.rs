@@ -7,7 +7,7 @@ use super::scope::Scope;
 use super::setters::SetterNames;
 use crate::errors::Errors;
 use crate::lower::SourceMember;
-use crate::model::{Each, Element, Input, Parser};
+use crate::model::{Each, Element, FallibleSetter, Input, Parser};
 use crate::syntax::{is_named, last_segment, option_inner, peel, peel_expr, type_arguments};
 
 pub(super) fn input(
@@ -67,7 +67,8 @@ fn closure_input(closure: &ExprClosure, takes: &Type, scope: &Scope, errors: &mu
     let is_result = |ty| last_segment(ty).is_some_and(|segment| segment.ident.to_string().ends_with("Result"));
     let first = type_arguments(output).first().copied();
     if is_result(output) && first.is_some_and(|first| matches!(peel(first), Type::Infer(_))) {
-        return Input::TryWith(resolved, scope.self_type.in_syntax(&**output));
+        let result = scope.self_type.in_syntax(&**output);
+        return Input::TryWith(Box::new(FallibleSetter { closure: resolved, result, lifetimes: Vec::new() }));
     }
     if is_result(output) && !is_result(takes) {
         errors

@@ -6,11 +6,11 @@ use syn::Type;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::fragment::Fragment;
-use crate::model::{Closure, Element, ErrorType, Input, Member, Parser, Setters};
+use crate::model::{Closure, Element, ErrorType, FallibleSetter, Input, Member, Parser, Setters};
 use crate::syntax::with_first_argument;
 
 pub(crate) struct Conversion<'a> {
-    /// The setter's type parameter, with its bound.
+    /// The setter's generic parameters, with their bounds.
     pub(crate) generic: Option<TokenStream>,
     /// Each pattern and its type.
     pub(crate) params: Vec<(Fragment, TokenStream)>,
@@ -39,8 +39,9 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
             (one(code!(#param)), code!(#rt::FromIterator::<#item>::from_iter(new_value)))
         }
         Input::With(closure) => (typed_params(closure), body(cx, closure, &takes)),
-        Input::TryWith(closure, result) => {
-            fallible = Some(result);
+        Input::TryWith(setter) => {
+            let FallibleSetter { closure, result, lifetimes } = &**setter;
+            (generic, fallible) = ((!lifetimes.is_empty()).then(|| code!(#(#lifetimes),*)), Some(result));
             let result = with_first_argument(result, setters.takes.clone());
             (
                 typed_params(closure),
