@@ -60,13 +60,22 @@ impl<K, V> Entry for (K, V) {
     type Value = V;
 }
 
-/// Names the error of a `Result` that is written through an alias.
+/// Tells the `Result` of std from a type of the same name, and names its parts where an alias hides them.
 pub trait Fallible {
+    type Value;
     type Error;
+
+    fn into_result(self) -> Result<Self::Value, Self::Error>;
 }
 
 impl<T, E> Fallible for Result<T, E> {
+    type Value = T;
     type Error = E;
+
+    #[inline]
+    fn into_result(self) -> Self {
+        self
+    }
 }
 
 /// What a builder's `Debug` prints for a `parse` member whose input was refused.

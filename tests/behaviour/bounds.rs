@@ -125,3 +125,42 @@ fn the_bound_that_a_receiver_implies_is_kept() {
     assert_eq!((Table(7).get().page(1).call(), std::pin::Pin::new(&Table(8)).pinned().call()), (&7, &8));
     assert_eq!(mapped().store(&9).map(&|store| store).call(), &9);
 }
+
+#[test]
+fn into_has_the_impls_that_the_orphan_rule_allows() {
+    #[builder(derive(Into))]
+    fn head<T>(items: &[T]) -> Result<&T, u8> {
+        items.first().ok_or(0)
+    }
+    #[builder(derive(Into))]
+    fn pinned<T>(value: T) -> Result<std::pin::Pin<Box<T>>, u8> {
+        Ok(Box::pin(value))
+    }
+    #[builder(derive(Into))]
+    fn pull<I: Iterator>(mut source: I) -> Result<<I as Iterator>::Item, u8> {
+        source.next().ok_or(0)
+    }
+    #[builder(derive(Into))]
+    fn all<I: Iterator>(source: I) -> Result<Vec<I::Item>, u8> {
+        Ok(source.collect())
+    }
+    assert_eq!((Result::from(head().items(&[1])), Result::from(pull().source(3..4))), (Ok(&1), Ok(3)));
+    assert_eq!((Result::from(pinned().value(2)), Vec::try_from(all().source(3..4))), (Ok(Box::pin(2)), Ok(vec![3])));
+}
+
+#[test]
+fn a_type_that_is_only_called_result_converts_as_any_other() {
+    struct Result<T>(T);
+    #[builder(derive(Into))]
+    fn search(query: u8) -> Result<u8> {
+        Result(query)
+    }
+    mod listed {
+        type Result<T> = std::result::Result<Vec<T>, ()>;
+        #[surebuild::builder(derive(Into))]
+        pub(super) fn one(item: u8) -> Result<u8> {
+            Ok(vec![item])
+        }
+    }
+    assert_eq!((Result::from(search().query(1)).0, listed::one().item(2).into()), (1, Ok(vec![2])));
+}

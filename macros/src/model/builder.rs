@@ -31,8 +31,9 @@ pub(crate) struct Builder {
     pub(crate) assembly: Assembly,
     pub(crate) returns: Returns,
     pub(crate) error: ErrorType,
-    /// `finish_fn(into = ..)`
-    pub(crate) converts_into: Option<Type>,
+    pub(crate) converts_into: Option<FinalConversion>,
+    /// What the item gives after that conversion.
+    pub(crate) value: Type,
     pub(crate) is_const: bool,
     pub(crate) derives: Derives,
     /// Whether `into_builder()` can start it from a value.
@@ -56,6 +57,13 @@ pub(crate) enum Returns {
     OwnResult,
 }
 
+/// `finish_fn(into = ..)`
+pub(crate) struct FinalConversion {
+    pub(crate) target: Type,
+    /// Whether it is the `Ok` value of the function's own `Result` that is converted.
+    pub(crate) is_inside_result: bool,
+}
+
 pub(crate) enum ErrorType {
     Build,
     /// `error = E`
@@ -69,8 +77,17 @@ pub(crate) struct Derives {
     pub(crate) clone: Option<Bounds>,
     pub(crate) debug: Option<Bounds>,
     pub(crate) default: bool,
-    pub(crate) into: bool,
+    pub(crate) into: Option<Conversions>,
     pub(crate) into_future: Option<IntoFuture>,
+}
+
+/// The impls of `derive(Into)`.
+pub(crate) enum Conversions {
+    /// With `ok`, the value is the function's own `Result`, and there is also a `TryFrom` for that type.
+    From {
+        ok: Option<Box<Type>>,
+    },
+    TryFrom,
 }
 
 /// The `where` clause of a derived impl.

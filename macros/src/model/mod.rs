@@ -16,7 +16,9 @@ pub(crate) use self::assembly::{
     Assembly, Conversion, Evaluation, Held, Items, MemberStep, Need, Otherwise, Question, Site, SiteId, SiteText, Step,
     Subject, Trial,
 };
-pub(crate) use self::builder::{Bounds, Builder, Derives, ErrorType, Executor, IntoFuture, OwnFields, Returns};
+pub(crate) use self::builder::{
+    Bounds, Builder, Conversions, Derives, ErrorType, Executor, FinalConversion, IntoFuture, OwnFields, Returns,
+};
 pub(crate) use self::check::{Check, Message, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
 pub(crate) use self::facade::Facade;

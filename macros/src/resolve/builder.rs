@@ -1,6 +1,7 @@
 //! One builder, from its parts.
 
 use proc_macro2::Span;
+use syn::Type;
 
 use super::keys::Keys;
 use super::naming::Names;
@@ -9,9 +10,11 @@ use super::steps::{self, Arrival};
 use super::{blanket, bounds, checks, clashes, conflicts, derives, member, naming, refusals, rules};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
-use crate::model::{Assembly, Builder, ErrorType, Facade, Original, OwnFields, Record, Returns, Target};
+use crate::model::{
+    Assembly, Builder, ErrorType, Facade, FinalConversion, Original, OwnFields, Record, Returns, Target,
+};
 use crate::options::{CheckOptions, Given, Shape};
-use crate::syntax::{Taken, has_name, is_named};
+use crate::syntax::{Taken, has_name, is_named, with_first_argument};
 
 /// `enum_checks` are the invariants of a variant's enum. `source` is left with its `on(..)` options applied.
 pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], errors: &mut Errors) -> Builder {
@@ -46,6 +49,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     let returns =
         if record.is_checked() || asks_for_failure(source) { fallible_return(source) } else { Returns::Value };
     let Names { title, builder_type, state_mod, start, finish } = naming::names(source, original);
+    let (value, converts_into) = final_value(source, &record);
     let builder = Builder {
         facade: Facade(options.facade.as_deref().cloned()),
         assembly: assembly(source, &record, returns),
@@ -71,12 +75,10 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
             (_, Some(error)) => ErrorType::All(self_type.in_syntax(error)),
             _ => ErrorType::Build,
         },
-        converts_into: options
-            .finish_fn
-            .as_ref()
-            .and_then(|finish| Some(self_type.in_syntax(finish.value.into.as_deref()?))),
+        converts_into,
         is_const: options.constness.is_some(),
-        derives: derives::resolve(&derive_options, source, errors),
+        derives: derives::resolve(&derive_options, source, &value, returns, errors),
+        value,
         into_builder: options.into_builder.is_some(),
     };
     clashes::in_builder(&builder, errors);
@@ -89,6 +91,17 @@ fn target(source: &Source, errors: &mut Errors) -> Target {
         Kind::Variant { data, .. } => Target::Variant(data.clone()),
         Kind::Function { function, .. } => Target::Function(function.clone(), naming::original(source, errors)),
     }
+}
+
+/// What the finishing function gives, and how that comes from what the item gives.
+fn final_value(source: &Source, record: &Record) -> (Type, Option<FinalConversion>) {
+    let (output, finish) = (record.output(), source.options.finish_fn.as_deref());
+    let Some(target) = finish.and_then(|finish| finish.into.as_deref()) else { return (output.clone(), None) };
+    let target = source.self_type.in_syntax(target);
+    let is_own_result = record.function().is_some() && is_named(output, "Result");
+    let result = with_first_argument(output, target.clone()).filter(|_| is_own_result);
+    let is_inside_result = result.is_some();
+    (result.unwrap_or_else(|| target.clone()), Some(FinalConversion { target, is_inside_result }))
 }
 
 fn assembly(Source { options, .. }: &Source, record: &Record, returns: Returns) -> Assembly {

@@ -17,6 +17,11 @@ impl User {
     }
 }
 
+#[surebuild::builder(derive(Into))]
+fn same<T>(value: &T) -> &T {
+    value
+}
+
 fn main() {
     area().call();
     User.greet().call();

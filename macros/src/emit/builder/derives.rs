@@ -9,8 +9,8 @@ use crate::emit::common::context::Cx;
 use crate::emit::common::context::visible_fields;
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
-use crate::model::{Bounds, Executor, Function, Returns};
-use crate::syntax::{is_named, mentions, peel, type_arguments, unraw};
+use crate::model::{Bounds, Conversions, Executor, Function, Returns};
+use crate::syntax::{mentions, peel, unraw};
 
 pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
     let derives = &cx.model.derives;
@@ -18,7 +18,7 @@ pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
     impls.extend(derives.clone.as_ref().map(|bounds| impl_clone(cx, bounds)));
     impls.extend(derives.debug.as_ref().map(|bounds| impl_debug(cx, bounds)));
     impls.extend(derives.default.then(|| impl_default(cx)));
-    impls.extend(derives.into.then(|| impl_conversions(cx)));
+    impls.extend(derives.into.as_ref().map(|conversions| impl_conversions(cx, conversions)));
     let into_future = derives.into_future.as_ref().zip(cx.model.record.function());
     impls.extend(into_future.map(|(derive, function)| impl_into_future(cx, function, derive.executor)));
     impls
@@ -87,37 +87,41 @@ fn impl_default(cx: &Cx<'_>) -> TokenStream {
     }
 }
 
-fn impl_conversions(cx: &Cx<'_>) -> TokenStream {
+fn impl_conversions(cx: &Cx<'_>, conversions: &Conversions) -> TokenStream {
     let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
-    let (builder, value, finish) = (cx.builder_in(state), finish::value_type(cx), &model.finish.name);
+    let (builder, value, finish) = (cx.builder_in(state), &model.value, &model.finish.name);
     let head = code!(#attrs #[automatically_derived] impl<#params #state: #module::IsComplete>);
-    let defaults = finish::default_bounds(cx);
-    let finished = code!(<#builder>::#finish(__sb_builder));
-    let from = code! {
-        #head #rt::From<#builder> for #value #predicates #defaults {
-            fn from(__sb_builder: #builder) -> Self { #finished }
-        }
-    };
-    let try_from = |value: &Type, error: TokenStream, body: &TokenStream| {
+    let (defaults, finished) = (finish::default_bounds(cx), code!(<#builder>::#finish(__sb_builder)));
+    let try_from = |value: &Type, error: TokenStream, bound: TokenStream, body: &TokenStream| {
         code! {
-            #head #rt::TryFrom<#builder> for #value #predicates #defaults {
+            #head #rt::TryFrom<#builder> for #value #predicates #defaults #bound {
                 type Error = #error;
                 fn try_from(__sb_builder: #builder) -> #rt::Result<Self, #error> { #body }
             }
         }
     };
-    match model.returns {
-        Returns::Result => try_from(&value, cx.error_type(), &finished),
-        Returns::Option => try_from(&value, cx.error_type(), &finish::body(cx, &code!(__sb_builder), Returns::Result)),
-        Returns::Value | Returns::OwnResult => {
-            // The orphan rule forbids an impl for a bare type parameter.
-            let is_param = |ty: &Type| model.generics.type_params().any(|param| is_named(ty, &param.ident.to_string()));
-            let own_ok = type_arguments(&value)
-                .first()
-                .copied()
-                .filter(|ok| model.record.function().is_some() && is_named(&value, "Result") && !is_param(ok));
-            let try_from = own_ok.map(|ok| try_from(ok, code!(<#value as #rt::Fallible>::Error), &finished));
-            code!(#from #try_from)
+    match conversions {
+        Conversions::TryFrom if model.returns == Returns::Option => {
+            try_from(value, cx.error_type(), code!(), &finish::body(cx, &code!(__sb_builder), Returns::Result))
+        }
+        Conversions::TryFrom => try_from(value, cx.error_type(), code!(), &finished),
+        Conversions::From { ok } => {
+            // The `for` makes the impl void, and no error, if this `Result` is not the one of std.
+            let try_from = ok.as_ref().map(|ok| {
+                let bound = code!(for<'__sb> #value: #rt::Fallible<Value = #ok>);
+                try_from(
+                    ok,
+                    code!(<#value as #rt::Fallible>::Error),
+                    bound,
+                    &code!(#rt::Fallible::into_result(#finished)),
+                )
+            });
+            code! {
+                #head #rt::From<#builder> for #value #predicates #defaults {
+                    fn from(__sb_builder: #builder) -> Self { #finished }
+                }
+                #try_from
+            }
         }
     }
 }
@@ -125,7 +129,7 @@ fn impl_conversions(cx: &Cx<'_>) -> TokenStream {
 fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> TokenStream {
     let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
     let (builder, finish) = (cx.builder_in(state), &model.finish.name);
-    let output = finish::output(cx, &finish::value_type(cx), model.returns);
+    let output = finish::output(cx, &model.value, model.returns);
     let defaults = finish::default_bounds(cx);
     let send = matches!(executor, Executor::AnyThread).then(|| code!(+ #rt::Send));
     let shortest = shortest_lifetime(cx, function).map_or_else(|| code!('static), ToTokens::to_token_stream);

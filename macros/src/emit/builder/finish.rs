@@ -11,8 +11,8 @@ use crate::emit::common::context::Cx;
 use crate::emit::common::context::local;
 use crate::emit::common::docs;
 use crate::emit::common::values;
-use crate::model::{Function, Original, Presence, Returns, Role, Target};
-use crate::syntax::{is_named, peel, with_first_argument};
+use crate::model::{FinalConversion, Function, Original, Presence, Returns, Role, Target};
+use crate::syntax::peel;
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, module, state, constness, .. } = cx;
@@ -25,7 +25,7 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
         _ => None,
     });
     let Parameters { names, generics, inputs } = Parameters::of(cx, positionals);
-    let mut value = value_type(cx);
+    let mut value = model.value.clone();
     if function.is_some_and(|function| function.opaque.is_some()) {
         AddCaptures(&[*state].into_iter().chain(names).cloned().collect::<Vec<_>>()).visit_type_mut(&mut value);
     }
@@ -55,19 +55,6 @@ impl VisitMut for AddCaptures<'_> {
         capture.params.extend(self.0.iter().cloned().map(CapturedParam::Ident));
         visit_mut::visit_precise_capture_mut(self, capture);
     }
-}
-
-/// What the item gives after `finish_fn(into)`, which reaches inside a function's own `Result`.
-pub(crate) fn value_type(cx: &Cx<'_>) -> Type {
-    match &cx.model.converts_into {
-        Some(target) => converted_result(cx, target).unwrap_or_else(|| target.clone()),
-        None => cx.model.record.output().clone(),
-    }
-}
-
-fn converted_result(cx: &Cx<'_>, target: &Type) -> Option<Type> {
-    let output = &cx.model.record.function()?.output;
-    with_first_argument(output, target.clone()).filter(|_| is_named(output, "Result"))
 }
 
 pub(crate) fn output(cx: &Cx<'_>, value: &Type, returns: Returns) -> TokenStream {
@@ -107,15 +94,11 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
             call(cx, function, *original, builder)
         }
     };
-    if let Some(target) = &model.converts_into {
+    if let Some(FinalConversion { target, is_inside_result }) = &model.converts_into {
         let span = syn::spanned::Spanned::span(target);
         let here = cx.rt.at(span);
         let into = code!(@span => #here::Into::<#target>::into);
-        value = if converted_result(cx, target).is_some() {
-            code!(#rt::Result::map(#value, #into))
-        } else {
-            code!(#into(#value))
-        };
+        value = if *is_inside_result { code!(#rt::Result::map(#value, #into)) } else { code!(#into(#value)) };
     }
     match returns {
         Returns::Option if !diverges(model.record.output()) => code!(#unpack #assembly #rt::Some(#value)),
