@@ -88,6 +88,14 @@ impl<S: Sink> Report<S> {
     pub fn take_error(&mut self) -> Option<S::Error> {
         core::mem::replace(&mut self.sink, S::new(self.plan)).into_error()
     }
+
+    /// Adds what [`Self::take_error`] took.
+    #[inline]
+    pub fn restore(&mut self, error: Option<S::Error>) {
+        if let Some(error) = error {
+            self.sink.push_all(error);
+        }
+    }
 }
 
 /// [`Report`] for a `const fn`, which cannot call a trait's method.

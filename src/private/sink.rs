@@ -13,6 +13,7 @@ pub trait Sink {
 
     fn new(plan: &'static Plan) -> Self;
     fn push(&mut self, failure: Self::Failure);
+    fn push_all(&mut self, error: Self::Error);
     fn is_clean(&self) -> bool;
     fn into_error(self) -> Option<Self::Error>;
 }
@@ -37,6 +38,10 @@ impl Sink for Violations {
     #[inline]
     fn push(&mut self, violation: Violation) {
         self.0.push(violation);
+    }
+
+    fn push_all(&mut self, error: BuildError) {
+        error.violations().for_each(|violation| self.push(violation.clone()));
     }
 
     #[inline]
@@ -76,6 +81,10 @@ impl Sink for Any {
         self.is_clean = false;
     }
 
+    fn push_all(&mut self, (): ()) {
+        self.is_clean = false;
+    }
+
     #[inline]
     fn is_clean(&self) -> bool {
         self.is_clean
@@ -110,6 +119,10 @@ impl<E> Sink for First<E> {
         self.0.get_or_insert(failure);
     }
 
+    fn push_all(&mut self, error: E) {
+        self.push(error);
+    }
+
     fn is_clean(&self) -> bool {
         self.0.is_none()
     }
@@ -142,6 +155,10 @@ impl<E> Sink for All<E> {
 
     fn push(&mut self, failure: E) {
         self.0.push(failure);
+    }
+
+    fn push_all(&mut self, error: Vec<E>) {
+        self.0.extend(error);
     }
 
     fn is_clean(&self) -> bool {

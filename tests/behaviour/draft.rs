@@ -160,3 +160,32 @@ fn the_error_of_a_setter_borrows_from_its_input() {
     let word = Word::draft().length("ab").unwrap().letter(b"a", 0).unwrap().build().unwrap();
     assert_eq!((word.length, word.letter), (2, Some(b'a')));
 }
+
+#[test]
+fn a_field_does_not_see_a_rejected_value() {
+    #[derive(Builder, Debug)]
+    #[builder(draft)]
+    #[cfg_attr(feature = "serde", builder(deserialize))]
+    struct Split {
+        #[invariant(|total| *total > 0, message = "is zero")]
+        total: u32,
+        #[builder(field = 100 / ways)]
+        #[invariant(|share| *share > 0, message = "is nothing")]
+        share: u32,
+        #[builder(field = 100 / share)]
+        back: u32,
+        #[builder(start_fn)]
+        #[invariant(|ways| *ways > 0, message = "is zero")]
+        ways: u32,
+    }
+    assert_eq!(violations(Split::draft().total(0).ways(0).build()), ["total: is zero", "ways: is zero"]);
+    assert_eq!(violations(Split::draft().build()), ["total: is required", "ways: is required"]);
+    assert_eq!(violations(Split::draft().total(0).ways(200).build()), ["total: is zero", "share: is nothing"]);
+    let split = Split::draft().total(1).ways(4).build().unwrap();
+    assert_eq!((split.total, split.share, split.back, split.ways), (1, 25, 4, 4));
+    #[cfg(feature = "serde")]
+    assert_eq!(
+        serde_json::from_str::<Split>(r#"{"total": 1, "ways": 0}"#).unwrap_err().to_string(),
+        "invalid Split: ways: is zero",
+    );
+}

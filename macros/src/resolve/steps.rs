@@ -38,7 +38,7 @@ pub(super) fn fallible(record: &Record, arrival: Arrival, format: Option<&Format
     planner.plan_rules();
     // A function's own `Result` has to accept our error even before there is a check.
     let has_item_checks = !(record.member_checks.is_empty() && record.value_checks.is_empty());
-    if planner.may_have_failed || !has_item_checks || arrival == Arrival::Value {
+    if planner.may_have_failed || !has_item_checks {
         planner.steps.push(Step::StopIfFailed);
     }
     planner.plan_construction();
@@ -51,6 +51,8 @@ struct Planner<'a> {
     format: Option<&'a Format>,
     /// For each member, after the steps so far.
     held: Vec<Held>,
+    /// For each member, whether a later step has to know if it passed.
+    is_watched: Vec<bool>,
     /// Whether one of the steps so far can fail.
     may_have_failed: bool,
     sites: Vec<Site>,
@@ -59,12 +61,14 @@ struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     fn new(record: &'a Record, arrival: Arrival, format: Option<&'a Format>) -> Self {
-        let held = |member: &Member| match (arrival, &member.role) {
-            (Arrival::Partial, Role::Start(_)) => Held::UnlessFailed,
-            _ => Held::Directly,
-        };
-        let held = record.members.iter().map(held).collect();
-        Self { record, arrival, format, held, may_have_failed: false, sites: Vec::new(), steps: Vec::new() }
+        let mut is_watched = vec![false; record.members.len()];
+        for member in record.members.iter().filter(|_| arrival == Arrival::Partial) {
+            if let Role::Field(fallback) = &member.role {
+                fallback.sees().iter().for_each(|&seen| is_watched[seen] = true);
+            }
+        }
+        let held = vec![Held::Directly; record.members.len()];
+        Self { record, arrival, format, held, is_watched, may_have_failed: false, sites: Vec::new(), steps: Vec::new() }
     }
 
     /// The rules that no type state vouches for.
@@ -83,19 +87,29 @@ impl<'a> Planner<'a> {
         if !based.is_empty() && self.arrival != Arrival::Value {
             self.steps.push(Step::FillFromBase(based));
         }
-        // As in the builder, a `field` is made before anything is checked.
+        let early: Vec<&Member> = members.iter().filter(|member| self.is_seen_from_above(member)).collect();
+        for member in &early {
+            self.plan_member(member);
+            self.steps.push(Step::SetAside(member.index));
+        }
         for member in members {
-            if let (Role::Field(fallback), Arrival::Partial) = (&member.role, self.arrival) {
-                let otherwise = Otherwise::Evaluate(self.evaluation(fallback));
-                let step = MemberStep::Obtain { conversion: None, otherwise, held: Held::UnlessFailed };
-                self.steps.push(Step::Member(member.index, vec![step]));
-                self.held[member.index] = Held::UnlessFailed;
+            if early.iter().any(|early| early.index == member.index) {
+                self.steps.push(Step::Restore(member.index));
+            } else {
+                self.plan_member(member);
             }
         }
-        for member in members {
-            let steps = [self.value_step(member), self.check_step(member)].into_iter().flatten().collect();
-            self.steps.push(Step::Member(member.index, steps));
-        }
+    }
+
+    /// A `field` sees every `start_fn` member, also one that is declared after it.
+    fn is_seen_from_above(&self, member: &Member) -> bool {
+        let sees = |above: &Member| above.fallback().is_some_and(|fallback| fallback.sees().contains(&member.index));
+        self.is_watched[member.index] && self.record.members[..member.index].iter().any(sees)
+    }
+
+    fn plan_member(&mut self, member: &Member) {
+        let steps = [self.value_step(member), self.check_step(member)].into_iter().flatten().collect();
+        self.steps.push(Step::Member(member.index, steps));
     }
 
     /// The step that gives the member its value, unless it arrives with it.
@@ -105,7 +119,7 @@ impl<'a> Planner<'a> {
         let or_unconverted = |held| if conversion.is_some() { Held::UnlessFailed } else { held };
         let (step, held) = match (&member.role, member.fallback()) {
             _ if self.arrival == Arrival::Value => return None,
-            (Role::Field(_), _) => return None,
+            (Role::Field(_), _) if self.arrival != Arrival::Partial => return None,
             (_, Some(Fallback::Base)) => obtain(Otherwise::Unreachable, or_unconverted(Held::Directly)),
             (Role::Skip(fallback), _) => {
                 let evaluation = self.evaluation(fallback);
@@ -138,6 +152,10 @@ impl<'a> Planner<'a> {
             needs = self.all_is_well();
         }
         needs.extend(lent.iter().filter(|(_, held)| *held == Held::UnlessFailed).map(|&(seen, _)| Need::Present(seen)));
+        if matches!(fallback, Fallback::Initial(_)) {
+            let is_checked = |seen: &usize| !self.record.members[*seen].checks.is_empty();
+            needs.extend(fallback.sees().iter().copied().filter(is_checked).map(Need::Passed));
+        }
         Evaluation { fallback: fallback.clone(), needs, lent }
     }
 
@@ -160,7 +178,12 @@ impl<'a> Planner<'a> {
         // A build would not have computed this member after a failure, and `validate` must report the same.
         let is_computed = self.arrival == Arrival::Value && matches!(member.role, Role::Skip(Fallback::Computed(_)));
         let needs = if is_computed { self.all_is_well() } else { Vec::new() };
-        Some(MemberStep::Check { needs, held: self.held[member.index], trials })
+        Some(MemberStep::Check {
+            needs,
+            held: self.held[member.index],
+            trials,
+            is_watched: self.is_watched[member.index],
+        })
     }
 
     fn plan_rules(&mut self) {
@@ -187,9 +210,6 @@ impl<'a> Planner<'a> {
         }
         let trials: Vec<Trial> =
             record.value_checks.iter().map(|check| self.trial(check, None, vec![Subject::Item])).collect();
-        if trials.is_empty() && self.arrival == Arrival::Value {
-            self.steps.push(Step::StopIfFailed);
-        }
         self.plan_item_checks(trials);
     }
 
