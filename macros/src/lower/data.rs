@@ -79,10 +79,11 @@ impl Shared<'_> {
         let (options, has_refused_options) = errors.watch(|errors| options::read(TokenStream::new(), attrs, errors));
         let mut inherited = attrs::inherited(attrs);
         let owner = self.name.clone().into();
-        let member = |Field { attrs, ident, ty, .. }: &Field| {
+        let member = |Field { attrs, ident, ty, default, .. }: &Field| {
             let span = ident.as_ref().map_or_else(|| ty.span(), Ident::span);
             let declaration = Declaration { attrs, ident: ident.as_ref(), span, ty };
             let mut member = lower_member(declaration, Some(&owner), &mut inherited, errors);
+            member.value = default.as_ref().map(|(_, value)| value.clone());
             if self.self_type.0.is_some() {
                 member.written = Some(std::mem::replace(&mut member.ty, self.self_type.in_syntax(ty)));
             }

@@ -33,6 +33,7 @@ pub(super) fn lower_member(
         span,
         written: None,
         ty: ty.clone(),
+        value: None,
         options,
         has_refused_options,
         docs: member_docs(attrs, owner),

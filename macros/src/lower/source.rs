@@ -1,7 +1,7 @@
 //! An item in one form for all kinds, with its options still as they were written.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, Generics, Type, Visibility};
+use syn::{Attribute, Expr, Generics, Type, Visibility};
 
 use crate::model::{Data, Function};
 use crate::options::{ItemOptions, MemberOptions};
@@ -80,6 +80,8 @@ pub(crate) struct SourceMember {
     /// The type before lowering, if that changed it.
     pub(crate) written: Option<Type>,
     pub(crate) ty: Type,
+    /// A field's own default value.
+    pub(crate) value: Option<Expr>,
     pub(crate) options: MemberOptions,
     pub(crate) has_refused_options: bool,
     pub(crate) docs: Vec<Attribute>,

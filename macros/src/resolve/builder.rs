@@ -7,7 +7,7 @@ use super::keys::Keys;
 use super::naming::Names;
 use super::scope::Scope;
 use super::steps::{self, Arrival};
-use super::{blanket, bounds, checks, clashes, conflicts, derives, member, naming, refusals, rules};
+use super::{blanket, bounds, checks, clashes, conflicts, derives, field_value, member, naming, refusals, rules};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
 use crate::model::{
@@ -28,6 +28,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     let scope = Scope::new(source);
     let (rules, rule_keys) = rules::resolve(source, &scope, errors);
     for (member, rule_keys) in source.members.iter_mut().zip(&rule_keys) {
+        field_value::apply(member, errors);
         blanket::apply(&source.options.on, member, rule_keys);
     }
     let mut fields = Taken::default();

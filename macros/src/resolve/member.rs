@@ -102,7 +102,9 @@ impl Resolver<'_> {
         } else if let Some(field) = &options.field {
             let exists = |other: usize| {
                 let options = &self.sources[other].options;
-                other != index && (options.start_fn.is_some() || (other < index && options.field.is_some()))
+                source.value.is_none()
+                    && other != index
+                    && (options.start_fn.is_some() || (other < index && options.field.is_some()))
             };
             let initial = |expr| Fallback::Initial(self.scope.initializer(expr, exists, errors));
             Role::Field(field.as_ref().map_or(Fallback::Default, initial))
@@ -219,6 +221,10 @@ impl Resolver<'_> {
 
     fn computed(&self, index: usize, init: &Init, into: bool, errors: &mut Errors) -> Fallback {
         let Some(expr) = init else { return Fallback::Default };
+        // A field's own value is a constant of the field's type: it sees no member, and is not converted.
+        if self.sources[index].value.is_some() {
+            return Fallback::Initial(self.scope.initializer(expr, |_| false, errors));
+        }
         let mut initializer = self.scope.initializer(expr, |other| other < index, errors);
         initializer.into = into && !is_bare_number_for(expr, &self.sources[index].ty);
         Fallback::Computed(initializer)

@@ -11,6 +11,7 @@ mod conflicts;
 mod derives;
 mod draft;
 mod enums;
+mod field_value;
 mod format;
 mod getter;
 mod input;

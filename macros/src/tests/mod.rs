@@ -1,6 +1,7 @@
 //! Tests of the expansion itself, without the compiler. What the code does is tested in the facade.
 
 mod damage;
+mod field_values;
 mod layers;
 mod messages;
 mod snapshots;
