@@ -34,10 +34,10 @@ pub(crate) fn function(macro_args: TokenStream, tokens: TokenStream) -> TokenStr
     if let Some(second_call) = lower::settle_function(&macro_args, &mut function) {
         return second_call;
     }
-    let syn::ItemFn { attrs, vis, sig, .. } = &mut function;
+    let syn::ItemFn { attrs, vis, sig, block, .. } = &mut function;
     let source = lower::lower_function(macro_args, attrs, vis, sig, None, &mut errors);
     let item = resolve::item(source, &mut errors);
-    emit::edit_original(&item, attrs, vis, sig);
+    emit::edit_original(&item, attrs, vis, sig, block);
     let mut output = errors_and_builders(&item, errors);
     function.to_tokens(&mut output);
     output
@@ -61,7 +61,7 @@ fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> 
     // Each start function takes its method's place, so that the docs keep their order.
     for (inserted, (place, item)) in items.iter().enumerate() {
         if let ImplItem::Fn(method) = &mut block.items[place + inserted] {
-            emit::edit_original(item, &mut method.attrs, &mut method.vis, &mut method.sig);
+            emit::edit_original(item, &mut method.attrs, &mut method.vis, &mut method.sig, &mut method.block);
         }
         let Emitted { start, rest } = emit::item(item, errors.first());
         block.items.insert(place + inserted, ImplItem::Verbatim(start));

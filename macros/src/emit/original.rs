@@ -3,26 +3,39 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use syn::spanned::Spanned;
-use syn::{Attribute, FnArg, Meta, ReturnType, Signature, Visibility, parse_quote};
+use syn::{Attribute, Block, Expr, FnArg, Meta, ReturnType, Signature, Stmt, Visibility, parse_quote};
 
 use crate::model::{Facade, Item, Original, Target};
-use crate::syntax::{has_name, ident, is_named, mentions, synthetic, unraw};
+use crate::syntax::{has_name, ident, is_named, is_one_of, mentions, synthetic, unraw};
 
-pub(crate) fn edit_original(item: &Item, attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature) {
+pub(crate) fn edit_original(
+    item: &Item,
+    attrs: &mut Vec<Attribute>,
+    vis: &mut Visibility,
+    sig: &mut Signature,
+    body: &mut Block,
+) {
     if let Item::Function(builder) = item
         && let Target::Function(_, Original::Hidden) = builder.record.target
     {
+        keep_wrapping(vis, sig, body, &builder.facade);
         hide(attrs, vis, sig, &builder.facade);
+    }
+}
+
+/// Once it is private, clippy would call a public function's `Option` or `Result` needless if it always succeeds.
+/// An `allow` would clash with a `forbid`; a `return` of something else, which never runs, does not.
+fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &Facade) {
+    let wraps = matches!(&sig.output, ReturnType::Type(_, ty) if is_one_of(ty, &["Result", "Option"]));
+    if wraps && matches!(vis, Visibility::Public(_)) && sig.asyncness.is_none() {
+        let statements = code!(#[cfg(clippy)] if false { return #facade::__private::never(); } #body);
+        body.stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
     }
 }
 
 /// Makes the function private, and frees its name for the start function.
 fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: &Facade) {
-    let may_wrap = matches!(&sig.output, ReturnType::Type(_, ty) if is_named(ty, "Result") || is_named(ty, "Option"));
-    if may_wrap && matches!(vis, Visibility::Public(_)) {
-        attrs.insert(0, parse_quote!(#[allow(clippy::unnecessary_wraps)]));
-    }
-    // Clippy spares the signature of a public function. But for the lint above, it spares a generated one too.
+    // Clippy spares the signature of a public function, and that of a generated one.
     *vis = match vis {
         Visibility::Public(keyword) => syn::parse_quote_spanned!(synthetic(keyword.span)=> pub(self)),
         _ => Visibility::Inherited,
@@ -45,7 +58,8 @@ fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, f
         };
     }
 
-    // These two ask for a builder. Each is allowed only where it would fire, so as not to clash with a `forbid`.
+    // These two lints ask for a builder. Each is allowed only where it would fire, so that a `forbid` fails only a
+    // function that it fails without us.
     if sig.inputs.len() > 7 {
         attrs.insert(0, parse_quote!(#[allow(clippy::too_many_arguments)]));
     }
