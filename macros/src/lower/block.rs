@@ -11,7 +11,7 @@ use super::function::{Owner, lower_function};
 use super::source::SourceItem;
 use crate::errors::Errors;
 use crate::options::{self, BlockOptions, is_builder, is_ours};
-use crate::syntax::{SelfType, has_name, peel};
+use crate::syntax::{SelfType, has_name, peel, synthetic};
 
 /// Each item comes with the index of its method in the block.
 pub(crate) fn lower_block(
@@ -82,6 +82,12 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
     {
         // Behind the receiver's `&` it would default to that reference's lifetime.
         object.bounds.push(syn::parse_quote!('static));
+    }
+    // Where it stands for `Self`, clippy must not advise to write `Self`.
+    if let Type::Path(named) = &mut ty {
+        for segment in named.path.segments.iter_mut().filter(|segment| segment.ident != "$crate") {
+            segment.ident.set_span(synthetic(segment.ident.span()));
+        }
     }
     let generics = SelfType(Some(ty.clone())).in_syntax(&block.generics);
     let mut inherited = attrs::inherited(&block.attrs);

@@ -1,7 +1,8 @@
 //! The function that starts a builder.
 
-use proc_macro2::TokenStream;
-use syn::GenericParam;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+use syn::{GenericParam, Token};
 
 use super::builder_type;
 use super::positional::{Parameters, positional_value};
@@ -9,7 +10,7 @@ use crate::emit::assembly::{collection_start, evaluate};
 use crate::emit::common::context::Cx;
 use crate::emit::common::context::{impl_params, local, predicates};
 use crate::emit::common::docs;
-use crate::model::{Evaluation, Input, Member, Positional, Presence, Role};
+use crate::model::{Evaluation, Input, Member, Original, Positional, Presence, Role, Target};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { builder, args, .. } = cx;
@@ -94,8 +95,20 @@ pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStre
     let allow = (takes_turbofish && model.record.members.iter().any(converts))
         .then(|| code!(#[allow(clippy::impl_trait_in_params)]));
     let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));
+    // rustc reports an unused function only if its signature and its body start and end with tokens of the user's.
+    let span = if matches!(model.record.target, Target::Function(_, Original::Hidden)) {
+        model.span
+    } else {
+        Span::mixed_site()
+    };
+    let constness = model.is_const.then_some(Token![const](span));
+    let mut end: Vec<TokenTree> = code!(#output #predicates #defaults).into_iter().collect();
+    if let Some(last) = end.last_mut() {
+        last.set_span(span);
+    }
+    let (keyword, body) = (Token![fn](span), quote_spanned!(span=> { #body }));
     code! {
         #attrs #allow
-        #head #constness fn #name<#params #(#generics),*>(#(#receiver,)* #(#inputs),*) -> #output #predicates #defaults { #body }
+        #head #constness #keyword #name<#params #(#generics),*>(#(#receiver,)* #(#inputs),*) -> #(#end)* #body
     }
 }
