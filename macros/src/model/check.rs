@@ -1,5 +1,7 @@
 //! Checks and rules.
 
+use std::rc::Rc;
+
 use proc_macro2::Span;
 use syn::Expr;
 
@@ -14,15 +16,21 @@ pub(crate) struct Check {
     pub(crate) message: Option<Message>,
 }
 
+/// A check of a variant or a function, whose parameters name members.
+pub(crate) struct CheckOfMembers {
+    pub(crate) check: Rc<Check>,
+    pub(crate) members: Vec<usize>,
+}
+
 #[derive(Clone)]
 pub(crate) struct Message {
-    pub(crate) expr: Expr,
+    pub(crate) expr: Box<Expr>,
     /// `None` unless it is a literal.
     pub(crate) text: Option<String>,
 }
 
 pub(crate) enum Test {
-    Call(Expr),
+    Call(Box<Expr>),
     Closure(Closure),
 }
 

@@ -5,7 +5,7 @@ use syn::{Expr, Pat, Type};
 
 #[derive(Clone)]
 pub(crate) struct Code {
-    pub(crate) expr: Expr,
+    pub(crate) expr: Box<Expr>,
     pub(crate) enclosure: Enclosure,
     pub(crate) span: Span,
 }
@@ -24,7 +24,7 @@ pub(crate) enum Enclosure {
 #[derive(Clone)]
 pub(crate) struct Closure {
     pub(crate) params: Vec<Param>,
-    pub(crate) output: Option<Type>,
+    pub(crate) output: Option<Box<Type>>,
     pub(crate) body: Code,
 }
 

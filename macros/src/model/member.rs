@@ -205,7 +205,7 @@ pub(crate) struct FallibleSetter {
 #[derive(Clone)]
 pub(crate) enum Parser {
     FromStr,
-    Function(syn::Expr),
+    Function(Box<syn::Expr>),
     Closure(Closure),
 }
 

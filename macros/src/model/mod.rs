@@ -19,7 +19,7 @@ pub(crate) use self::assembly::{
 pub(crate) use self::builder::{
     Bounds, Builder, Conversions, Derives, ErrorType, Executor, FinalConversion, IntoFuture, OwnFields, Returns,
 };
-pub(crate) use self::check::{Check, Message, Rule, RuleKind, Test};
+pub(crate) use self::check::{Check, CheckOfMembers, Message, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
 pub(crate) use self::facade::Facade;
 pub(crate) use self::item::{Item, Variant};

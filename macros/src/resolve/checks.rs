@@ -8,7 +8,7 @@ use syn::{Expr, ExprClosure, Pat};
 use super::scope::Scope;
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Check, Message, Test};
+use crate::model::{Check, CheckOfMembers, Message, Test};
 use crate::options::{CheckOptions, Given};
 use crate::syntax::{as_written, peel_expr, string_value};
 
@@ -23,7 +23,7 @@ pub(super) fn of_value(options: &[Given<CheckOptions>], scope: &Scope, errors: &
                 return None;
             }
             Expr::Closure(closure) => Test::Closure(scope.closure(closure, errors)),
-            path @ Expr::Path(_) => Test::Call(scope.self_type.in_syntax(path)),
+            path @ Expr::Path(_) => Test::Call(Box::new(scope.self_type.in_syntax(path))),
             other => {
                 let message =
                     "a check is a closure or the path of a function; write `|value| ..` or `is_valid`, without quotes";
@@ -42,7 +42,7 @@ pub(super) fn of_item(
     enum_checks: &[Given<CheckOptions>],
     scope: &Scope,
     errors: &mut Errors,
-) -> (Vec<(Rc<Check>, Vec<usize>)>, Vec<Rc<Check>>) {
+) -> (Vec<CheckOfMembers>, Vec<Rc<Check>>) {
     let own = &source.options.invariant;
     if source.is_struct() {
         return (Vec::new(), of_value(own, scope, errors));
@@ -50,7 +50,10 @@ pub(super) fn of_item(
     let resolve = |options: &Given<CheckOptions>| match peel_expr(&options.check) {
         Expr::Closure(closure) => {
             let members = named_members(closure, scope, errors);
-            Some((check(Test::Closure(scope.closure(closure, errors)), options, scope), members))
+            Some(CheckOfMembers {
+                check: check(Test::Closure(scope.closure(closure, errors)), options, scope),
+                members,
+            })
         }
         other => {
             errors.at(
@@ -94,9 +97,9 @@ fn check(test: Test, options: &CheckOptions, scope: &Scope) -> Rc<Check> {
         },
         test,
         text: as_written(written),
-        message: options
-            .message
-            .as_ref()
-            .map(|message| Message { expr: scope.self_type.in_syntax(&message.0), text: string_value(&message.0) }),
+        message: options.message.as_ref().map(|message| Message {
+            expr: Box::new(scope.self_type.in_syntax(&message.0)),
+            text: string_value(&message.0),
+        }),
     })
 }

@@ -81,7 +81,7 @@ fn parser(parse: Option<&Expr>, scope: &Scope, errors: &mut Errors) -> Option<Pa
     match parse {
         None => Some(Parser::FromStr),
         Some(Expr::Closure(closure)) => Some(Parser::Closure(scope.typed_closure(closure, errors))),
-        Some(path @ Expr::Path(_)) => Some(Parser::Function(scope.self_type.in_syntax(path))),
+        Some(path @ Expr::Path(_)) => Some(Parser::Function(Box::new(scope.self_type.in_syntax(path)))),
         Some(other) => {
             errors
                 .at(other.span(), "`parse` takes a closure or the path of a function; write `parse = |raw: &str| ..`");

@@ -60,7 +60,7 @@ impl Scope {
             (false, true) => Enclosure::Branch,
             (false, false) => Enclosure::None,
         };
-        Code { enclosure, span: start_span(&expr), expr }
+        Code { enclosure, span: start_span(&expr), expr: Box::new(expr) }
     }
 
     pub(super) fn initializer(&self, expr: &Expr, may_see: impl Fn(usize) -> bool, errors: &mut Errors) -> Initializer {
@@ -91,7 +91,7 @@ impl Scope {
         Closure {
             params: closure.inputs.iter().map(param).collect(),
             output: match &closure.output {
-                ReturnType::Type(_, ty) => Some(self_type.in_syntax(ty)),
+                ReturnType::Type(_, ty) => Some(Box::new(self_type.in_syntax(ty))),
                 ReturnType::Default => None,
             },
             body: self.code(&closure.body, errors),

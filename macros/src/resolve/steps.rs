@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::model::{
-    Assembly, Check, Conversion, Evaluation, Fallback, Format, Held, Items, Member, MemberStep, Need, Otherwise,
-    Presence, Question, Record, Role, Site, SiteId, SiteText, Step, Subject, Trial,
+    Assembly, Check, CheckOfMembers, Conversion, Evaluation, Fallback, Format, Held, Items, Member, MemberStep, Need,
+    Otherwise, Presence, Question, Record, Role, Site, SiteId, SiteText, Step, Subject, Trial,
 };
 use crate::syntax::is_named;
 
@@ -199,10 +199,9 @@ impl<'a> Planner<'a> {
         let record = self.record;
         self.steps
             .push(Step::Unwrap((0..self.held.len()).filter(|&index| self.held[index] == Held::UnlessFailed).collect()));
-        let across_members = record
-            .member_checks
-            .iter()
-            .map(|(check, members)| self.trial(check, None, members.iter().copied().map(Subject::Member).collect()));
+        let across_members = record.member_checks.iter().map(|CheckOfMembers { check, members }| {
+            self.trial(check, None, members.iter().copied().map(Subject::Member).collect())
+        });
         let trials = across_members.collect();
         self.plan_item_checks(trials);
         if record.constructor().is_some() && self.arrival != Arrival::Value {

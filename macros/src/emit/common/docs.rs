@@ -66,7 +66,7 @@ pub(crate) fn finish(model: &Builder) -> String {
         let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
     }
     text.push_str(&invariants(
-        model.record.member_checks.iter().map(|(check, _)| check).chain(&model.record.value_checks),
+        model.record.member_checks.iter().map(|across| &across.check).chain(&model.record.value_checks),
     ));
     match model.returns {
         Returns::Value => {}
