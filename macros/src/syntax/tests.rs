@@ -89,6 +89,7 @@ fn only_an_expression_that_starts_like_a_statement_gets_parentheses() {
     for (text, moved) in [
         ("if a { 1 } else { 2 } * 3", "(if a { 1 } else { 2 } * 3)"),
         ("match a { _ => b }[0] as u8", "(match a { _ => b }[0] as u8)"),
+        ("-{ a }[0]", "(-{ a }[0])"),
         ("m! { } - 1", "(m! { } - 1)"),
         ("if a { 1 } else { 2 }", "if a { 1 } else { 2 }"),
         ("3 * { 1 }", "3 * { 1 }"),
