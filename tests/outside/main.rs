@@ -2,6 +2,7 @@
 //!
 //! Those that need clippy or git are `#[ignore]`d, and `.ci/run` includes them.
 
+mod expressions;
 mod hostile;
 mod install;
 mod random;
@@ -46,6 +47,10 @@ impl Crate {
         self.cargo(arguments)
             .unwrap_or_else(|errors| panic!("cargo {arguments:?} in {}:\n{errors}", self.folder.display()))
     }
+}
+
+fn seed() -> u64 {
+    std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"))
 }
 
 fn scratch() -> PathBuf {

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::{Crate, dependency, scratch};
+use crate::{Crate, dependency, scratch, seed};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -244,8 +244,7 @@ const PRELUDE: &str = r#"
 
 #[test]
 fn random_items_do_what_the_model_predicts() {
-    let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
-    let mut random = Rng::with_seed(seed);
+    let mut random = Rng::with_seed(seed());
     let (mut source, mut cases) = (PRELUDE.to_owned(), Vec::new());
     for id in 0..120 {
         let item = Item::random(&mut random);
