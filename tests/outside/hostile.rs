@@ -6,7 +6,7 @@ use crate::{Crate, ROOT, dependency, scratch};
 
 /// The fixture's own features: `heap` and `serde` follow the facade's, `modern` is any edition with `async`,
 /// and `moved` passes `crate = facade`.
-fn host(name: &str, edition: u16, features: &[&str], dependencies: &str, root: &str) -> Crate {
+pub(crate) fn host(name: &str, edition: u16, features: &[&str], dependencies: &str, root: &str) -> Crate {
     let manifest = format!(
         "edition = '{edition}'\n[workspace]\n[features]\ndefault = {features:?}\n\
          heap = []\nserde = []\nmodern = []\nmoved = []\n[dependencies]\n{dependencies}"
@@ -24,7 +24,7 @@ fn full() -> String {
     dependency("surebuild", &["std", "serde"])
 }
 
-const USUAL: &str = "#![deny(warnings)]\nuse ::surebuild as facade;";
+pub(crate) const USUAL: &str = "#![deny(warnings)]\nuse ::surebuild as facade;";
 
 #[test]
 fn edition_2015() {

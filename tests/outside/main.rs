@@ -1,10 +1,11 @@
 //! Tests that write a crate of their own, and run cargo on it.
 //!
-//! Those that need clippy or git are `#[ignore]`d, and `.ci/run` includes them.
+//! Those that need clippy, git or a download are `#[ignore]`d, and `.ci/run` includes them.
 
 mod expressions;
 mod hostile;
 mod install;
+mod lowest;
 mod random;
 
 use std::path::{Path, PathBuf};
