@@ -1,7 +1,6 @@
 //! Edits the user's function, which stays for the builder to call.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-
 use syn::spanned::Spanned;
 use syn::{Attribute, Block, Expr, FnArg, Meta, ReturnType, Signature, Stmt, Visibility, parse_quote};
 
@@ -35,13 +34,13 @@ fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &F
 
 /// Makes the function private, and frees its name for the start function.
 fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: &Facade) {
-    // Clippy spares the signature of a public function, and that of a generated one.
+    // Clippy does not advise to change a public signature. With a generated `pub(self)` it does not start to.
     *vis = match vis {
         Visibility::Public(keyword) => syn::parse_quote_spanned!(synthetic(keyword.span)=> pub(self)),
         _ => Visibility::Inherited,
     };
     attrs.retain(|attr| !has_name(attr, &["doc", "deprecated", "must_use"]));
-    // The lint that was expected may now be the start function's, or nobody's.
+    // An expected lint may now fire on the start function instead, or not at all.
     for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["expect"])) {
         if let Meta::List(list) = &mut attr.meta {
             list.path = ident("allow", list.path.span()).into();

@@ -21,7 +21,7 @@ pub(crate) fn settle_function(macro_args: &TokenStream, function: &mut ItemFn) -
         settle_signature(&mut function.sig, &mut answers);
         return None;
     }
-    let conditions = questions(|oracle| settle_signature(&mut function.sig.clone(), oracle))?;
+    let conditions = questions(|known| settle_signature(&mut function.sig.clone(), known))?;
     let options: ItemOptions = options::read(macro_args.clone(), &function.attrs, &mut Errors::default());
     Some(ask(options.facade.as_deref(), quote!(builder(#macro_args)), &conditions, function))
 }
@@ -39,26 +39,26 @@ pub(crate) fn settle_block(macro_args: &TokenStream, block: &mut ItemImpl, error
             "no method here has a builder; write `#[builder]` on one, or remove `#[builders]`",
         );
     }
-    let conditions = questions(|oracle| candidates.retain_mut(|item| settle_item(item, oracle)))?;
+    let conditions = questions(|known| candidates.retain_mut(|item| settle_item(item, known)))?;
     let options: BlockOptions = options::read(macro_args.clone(), &[], &mut Errors::default());
     Some(ask(options.facade.as_deref(), quote!(builders(#macro_args)), &conditions, block))
 }
 
-enum Oracle {
-    /// Notes each condition and says that it holds, so that those inside it are found too.
-    Asking(Vec<TokenStream>),
-    /// The conditions that hold.
-    Knowing(Vec<String>),
+enum Conditions {
+    /// In the first call. Each condition is noted and taken to hold, so that those inside it are found too.
+    Unknown(Vec<TokenStream>),
+    /// In the second call: those that hold.
+    Holding(Vec<String>),
 }
 
-impl Oracle {
+impl Conditions {
     fn holds(&mut self, condition: TokenStream) -> bool {
         match self {
-            Self::Asking(conditions) => {
+            Self::Unknown(conditions) => {
                 conditions.push(condition);
                 true
             }
-            Self::Knowing(holding) => holding.contains(&spell(&condition)),
+            Self::Holding(holding) => holding.contains(&spell(&condition)),
         }
     }
 }
@@ -68,15 +68,17 @@ fn spell(condition: &TokenStream) -> String {
     condition.to_string().split_whitespace().collect()
 }
 
-fn questions(walk: impl FnOnce(&mut Oracle)) -> Option<Vec<TokenStream>> {
-    let mut oracle = Oracle::Asking(Vec::new());
-    walk(&mut oracle);
-    match oracle {
-        Oracle::Asking(conditions) if !conditions.is_empty() => Some(conditions),
+/// The conditions that `walk` comes across, if any.
+fn questions(walk: impl FnOnce(&mut Conditions)) -> Option<Vec<TokenStream>> {
+    let mut known = Conditions::Unknown(Vec::new());
+    walk(&mut known);
+    match known {
+        Conditions::Unknown(conditions) if !conditions.is_empty() => Some(conditions),
         _ => None,
     }
 }
 
+/// The second call of the macro, with a `cfg_attr` for each condition.
 fn ask(facade: Option<&syn::Path>, call: TokenStream, conditions: &[TokenStream], item: &impl ToTokens) -> TokenStream {
     let facade = Facade(facade.cloned());
     let answer = Ident::new(ANSWER, proc_macro2::Span::call_site());
@@ -84,12 +86,13 @@ fn ask(facade: Option<&syn::Path>, call: TokenStream, conditions: &[TokenStream]
     quote!(#[#facade::__private::#call] #[#answer] #(#[cfg_attr(#conditions, #answer = #texts)])* #item)
 }
 
-fn take_answers(attrs: &mut Vec<Attribute>) -> Option<Oracle> {
+fn take_answers(attrs: &mut Vec<Attribute>) -> Option<Conditions> {
     let answers: Vec<Attribute> = attrs.extract_if(.., |attr| attr.path().is_ident(ANSWER)).collect();
     let text = |answer: &Attribute| {
         syn::parse2::<syn::LitStr>(answer.meta.require_name_value().ok()?.value.to_token_stream()).ok()
     };
-    (!answers.is_empty()).then(|| Oracle::Knowing(answers.iter().filter_map(text).map(|text| text.value()).collect()))
+    (!answers.is_empty())
+        .then(|| Conditions::Holding(answers.iter().filter_map(text).map(|text| text.value()).collect()))
 }
 
 fn may_have_builder(item: &ImplItem) -> bool {
@@ -100,43 +103,43 @@ fn may_have_builder(item: &ImplItem) -> bool {
 }
 
 /// Whether the item stays.
-fn settle_item(item: &mut ImplItem, oracle: &mut Oracle) -> bool {
+fn settle_item(item: &mut ImplItem, known: &mut Conditions) -> bool {
     let is_candidate = may_have_builder(item);
     match item {
         ImplItem::Fn(method) if is_candidate => {
-            settle_signature(&mut method.sig, oracle);
-            settle_attrs(&mut method.attrs, oracle)
+            settle_signature(&mut method.sig, known);
+            settle_attrs(&mut method.attrs, known)
         }
         _ => true,
     }
 }
 
-fn settle_signature(sig: &mut Signature, oracle: &mut Oracle) {
+fn settle_signature(sig: &mut Signature, known: &mut Conditions) {
     fn retain<T>(list: &mut Punctuated<T, Token![,]>, mut keep: impl FnMut(&mut T) -> bool) {
         *list = std::mem::take(list).into_iter().filter_map(|mut item| keep(&mut item).then_some(item)).collect();
     }
     retain(&mut sig.inputs, |input| match input {
         FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. }) => {
-            settle_attrs(attrs, oracle)
+            settle_attrs(attrs, known)
         }
     });
     retain(&mut sig.generics.params, |param| match param {
-        GenericParam::Lifetime(param) => settle_attrs(&mut param.attrs, oracle),
-        GenericParam::Type(param) => settle_attrs(&mut param.attrs, oracle),
-        GenericParam::Const(param) => settle_attrs(&mut param.attrs, oracle),
+        GenericParam::Lifetime(param) => settle_attrs(&mut param.attrs, known),
+        GenericParam::Type(param) => settle_attrs(&mut param.attrs, known),
+        GenericParam::Const(param) => settle_attrs(&mut param.attrs, known),
     });
 }
 
 /// Whether their owner stays. A malformed condition is left for rustc to report.
-fn settle_attrs(attrs: &mut Vec<Attribute>, oracle: &mut Oracle) -> bool {
+fn settle_attrs(attrs: &mut Vec<Attribute>, known: &mut Conditions) -> bool {
     let mut stays = true;
     for attr in std::mem::take(attrs) {
         match condition(&attr) {
-            Some((condition, _)) if attr.path().is_ident("cfg") => stays &= oracle.holds(condition),
+            Some((condition, _)) if attr.path().is_ident("cfg") => stays &= known.holds(condition),
             Some((condition, inner)) => {
-                if oracle.holds(condition) {
+                if known.holds(condition) {
                     let mut inner = inner.into_iter().map(|meta| Attribute { meta, ..attr.clone() }).collect();
-                    stays &= settle_attrs(&mut inner, oracle);
+                    stays &= settle_attrs(&mut inner, known);
                     attrs.append(&mut inner);
                 }
             }

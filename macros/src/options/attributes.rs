@@ -98,7 +98,7 @@ fn long_invariant(MetaList { path, tokens, .. }: &MetaList) -> Entry {
     Entry { key, form: Form::List(tokens) }
 }
 
-/// A refused entry may still say which names exist. Keeping those spares their uses an error of their own.
+/// A wrong entry may still give a name, as `start_fn(name = new, vsi = "")` does. It is kept, so that its uses compile.
 fn store_what_was_meant<T: Table>(options: &mut T, entry: &Entry) {
     let Entry { key, form } = entry;
     let guess = match (nearest(&key.to_string(), &T::keys()), form) {

@@ -81,7 +81,7 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
     entries
 }
 
-/// Gives syn a token to point at when the last value is cut short.
+/// If the last value is incomplete, the error then points at it, and not at the whole attribute.
 fn with_final_comma(tokens: TokenStream) -> TokenStream {
     let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
     if !tokens.last().is_some_and(|last| is_punct(last, ",")) {

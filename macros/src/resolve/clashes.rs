@@ -30,7 +30,7 @@ enum Owner<'a> {
 struct Methods<'a>(BTreeMap<String, Owner<'a>>);
 
 impl<'a> Methods<'a> {
-    /// Reports only the first clash, as one new name mends the member's others too.
+    /// Reports only the first clash, as renaming the member also renames its other methods.
     fn add(&mut self, member: &'a Member, methods: impl IntoIterator<Item = &'a Signature>, errors: &mut Errors) {
         for method in methods {
             let Some(owner) = self.0.insert(unraw(&method.name), Owner::Member(member)) else { continue };

@@ -107,7 +107,7 @@ pub(super) fn report(keys: &Keys, outer: &Keys, errors: &mut Errors) {
     }
 }
 
-/// At most one for each key, as removing it mends them all.
+/// At most one error for each option, as removing it ends all its conflicts.
 fn conflicts(keys: &Keys, outer: &Keys) -> Vec<(Span, String)> {
     if keys.0.len() + outer.0.len() < 2 {
         return Vec::new();

@@ -24,7 +24,7 @@ pub(super) fn resolve_all(
 ) -> Vec<Member> {
     let sources = &item.members;
     let labels: Vec<String> = sources.iter().enumerate().map(|(index, source)| label(index, source)).collect();
-    // The fields that users reach get the first pick of names.
+    // Users name these fields in their own methods, so they get their names first.
     let mut order: Vec<usize> = (0..sources.len()).collect();
     order.sort_by_key(|&index| sources[index].options.start_fn.is_none() && sources[index].options.field.is_none());
     let mut names: Vec<_> = (order.into_iter())
@@ -41,7 +41,7 @@ pub(super) fn resolve_all(
         let source = &sources[index];
         let keys = Keys::of_member(&source.options, &rule_keys[index]);
         let ((), has_conflicts) = errors.watch(|errors| conflicts::report(&keys, item_keys, errors));
-        // Options that conflict would each find fault with what the other made of the member.
+        // After a conflict, further errors about the member's role would only repeat it.
         let mut ignored = Errors::default();
         let role_errors = if has_conflicts { &mut ignored } else { &mut *errors };
         let role = resolver.role(index, &label, rule_keys[index].first_rule(), role_errors);

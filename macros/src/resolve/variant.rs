@@ -37,7 +37,7 @@ pub(super) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
         returns: own.returns.or_else(|| wider.returns.clone().filter(|_| !has_error)),
         error: own.error.or(error),
         errors: own.errors.or(errors),
-        // These are for structs alone, and go along to be refused.
+        // These are only for structs. They are passed on so that they get their error.
         default: own.default.or_else(|| wider.default.clone()),
         skip: wider.skip.clone(),
         validate: own.validate.or_else(|| wider.validate.clone()),

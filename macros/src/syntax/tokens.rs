@@ -39,15 +39,18 @@ pub(crate) fn fresh_param(mut name: String, code: &TokenStream) -> Ident {
     Ident::new(&name, Span::mixed_site())
 }
 
-/// The words in the code that start with a capital.
+/// The words in the code that look like `T`, `T1` or `T_`.
 pub(crate) fn type_like_words(code: &TokenStream) -> BTreeSet<String> {
     fn collect(tokens: TokenStream, words: &mut BTreeSet<String>) {
         for token in tokens {
             match token {
                 TokenTree::Ident(ident) => {
-                    let word = unraw(&ident);
-                    if word.as_bytes()[0].is_ascii_uppercase() {
-                        words.insert(word);
+                    let word = ident.to_string();
+                    if matches!(
+                        word.as_bytes(),
+                        [b'A'..=b'Z'] | [b'A'..=b'Z', b'0'..=b'9' | b'_', ..] | [b'r', b'#', ..]
+                    ) {
+                        words.insert(unraw(&ident));
                     }
                 }
                 TokenTree::Group(group) => collect(group.stream(), words),

@@ -3,8 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::spanned::Spanned;
 
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::local;
+use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
 use crate::model::{Evaluation, Fallback, Held, Initializer, Member};
 

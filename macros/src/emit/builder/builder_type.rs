@@ -3,10 +3,8 @@
 use proc_macro2::TokenStream;
 use syn::{GenericParam, PathArguments, Type, TypeParamBound};
 
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::visible_fields;
-use crate::emit::common::docs;
-use crate::emit::common::values;
+use crate::emit::common::context::{Cx, visible_fields};
+use crate::emit::common::{docs, values};
 use crate::model::{Builder, Presence};
 use crate::syntax::any_type;
 
@@ -21,11 +19,11 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
         .named()
         .map(|(_, named)| rt.item(if matches!(named.presence, Presence::Required) { "Slot" } else { "Option" }));
     let payloads = model.record.named().map(|(member, _)| values::payload_type(cx, member));
-    let mentions = has_mentions(model).then(|| mentions(cx));
+    let phantom = needs_phantom_slot(model).then(|| phantom_slot(cx));
     let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
     // There is no `S: State` here, which rustc would prove again for each setter's return type.
     // The slots are one struct that does not depend on `S`: a setter moves it whole, and rustc need not look inside.
-    // The marker is an array because `[]` is quicker to compile than `PhantomData`. Clippy minds one that is last.
+    // The marker is an array because `[]` is quicker to compile than `PhantomData`. Clippy warns if it comes last.
     code! {
         #attrs
         #[must_use = #must_use]
@@ -36,11 +34,11 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
         }
 
         #attrs
-        struct #slots_type<#params>(#(#holders<#payloads>,)* #mentions) #predicates;
+        struct #slots_type<#params>(#(#holders<#payloads>,)* #phantom) #predicates;
     }
 }
 
-fn has_mentions(model: &Builder) -> bool {
+fn needs_phantom_slot(model: &Builder) -> bool {
     model.record.function().is_some() || !model.generics.params.is_empty()
 }
 
@@ -48,7 +46,7 @@ fn has_mentions(model: &Builder) -> bool {
 ///
 /// A type that hides a lifetime (`Cow<str>`) is legal among a function pointer's arguments, and there the
 /// lint tells the user to write `'_`. Two levels of arguments keep the builder covariant.
-fn mentions(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
+fn phantom_slot(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
     let Some(function) = model.record.function() else {
         let item = model.record.output();
         return code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>);
@@ -63,14 +61,15 @@ fn mentions(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
     let types = receiver
         .chain(model.record.members.iter().map(|member| &member.ty))
         .chain([&function.output])
-        .filter(|ty| is_worth_a_mention(ty));
+        .filter(|ty| may_imply_bounds(ty));
     code! {
         #[deny(elided_lifetimes_in_paths)]
         #rt::PhantomData<fn() -> (#(#params,)* #(#rt::PhantomData<#owner>,)* fn(fn(#(#types),*)),)>
     }
 }
 
-fn is_worth_a_mention(ty: &Type) -> bool {
+/// Types that cannot are left out of the phantom slot, which saves compile time.
+fn may_imply_bounds(ty: &Type) -> bool {
     const PLAIN: &[&str] = &[
         "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
         "f32", "f64", "String", "Option", "Vec", "Box",
@@ -95,7 +94,7 @@ fn is_worth_a_mention(ty: &Type) -> bool {
 /// A builder from its visible fields and its slots.
 pub(crate) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item: quote::ToTokens>) -> TokenStream {
     let Cx { model, rt, builder, slots_type, .. } = cx;
-    let mentions = has_mentions(model).then(|| rt.item("PhantomData"));
+    let phantom = needs_phantom_slot(model).then(|| rt.item("PhantomData"));
     let (slots_field, marker) = (&model.fields.slots, &model.fields.marker);
-    code!(#builder { #fields #slots_field: #slots_type(#(#slots,)* #mentions), #marker: [] })
+    code!(#builder { #fields #slots_field: #slots_type(#(#slots,)* #phantom), #marker: [] })
 }

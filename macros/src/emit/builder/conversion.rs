@@ -59,7 +59,7 @@ pub(crate) fn wrap(cx: &Cx<'_>, setters: &Setters, value: TokenStream) -> TokenS
     if setters.wraps { code!(#rt::Some(#value)) } else { value }
 }
 
-/// `?`, which a `const fn` lacks.
+/// What `?` does, spelled out, as a `const fn` cannot use `?`.
 pub(crate) fn unwrap_or_return(cx: &Cx<'_>, result: &TokenStream) -> TokenStream {
     let rt = &cx.rt;
     code! {

@@ -5,8 +5,7 @@ use quote::ToTokens;
 use syn::{Lifetime, Type};
 
 use super::{builder_type, finish, start};
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::visible_fields;
+use crate::emit::common::context::{Cx, visible_fields};
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
 use crate::model::{Bounds, Conversions, Executor, Function, Returns};

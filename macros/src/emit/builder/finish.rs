@@ -7,10 +7,8 @@ use syn::{CapturedParam, Type};
 
 use super::positional::{Parameters, positional_value};
 use crate::emit::assembly::{Places, Refusal, assemble};
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::local;
-use crate::emit::common::docs;
-use crate::emit::common::values;
+use crate::emit::common::context::{Cx, local};
+use crate::emit::common::{docs, values};
 use crate::model::{FinalConversion, Function, Original, Presence, Returns, Role, Target};
 use crate::syntax::peel;
 

@@ -3,8 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::emit::common::context::Cx;
-use crate::emit::common::docs;
-use crate::emit::common::values;
+use crate::emit::common::{docs, values};
 use crate::model::{Getter, Input, Member, Presence, View};
 
 pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStream {

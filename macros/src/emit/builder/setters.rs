@@ -12,8 +12,8 @@ use crate::emit::common::values;
 use crate::model::{Each, Input, Member, Named, Setters, Signature, StateFlag};
 use crate::syntax::with_first_argument;
 
-/// All that differs between the setters of a builder and those of a draft.
-struct Frame<'a> {
+/// Prints one member's setters. Its fields hold all that differs between a builder and a draft.
+struct SetterPrinter<'a> {
     cx: &'a Cx<'a>,
     member: &'a Member,
     setters: &'a Setters,
@@ -21,12 +21,12 @@ struct Frame<'a> {
     /// Where the payload goes, and the variant that holds it there.
     slot: Fragment,
     holder: Fragment,
-    step: Step,
+    ending: Ending,
 }
 
-/// How a setter ends.
+/// What a setter returns, and its `where` clause.
 #[derive(Clone)]
-struct Step {
+struct Ending {
     output: TokenStream,
     bound: Option<TokenStream>,
     result: Fragment,
@@ -34,9 +34,9 @@ struct Step {
 
 pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
     let Cx { builder, args, module, state, .. } = cx;
-    let step = named.flag.as_ref().map_or_else(same_builder, |flag| {
+    let ending = named.flag.as_ref().map_or_else(same_builder, |flag| {
         let StateFlag { name, alias } = flag;
-        Step {
+        Ending {
             output: code!(#builder<#args #module::#alias<#state>>),
             bound: (!named.repeatable).then(|| {
                 let mut module = (*module).clone();
@@ -47,21 +47,29 @@ pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
         }
     });
     let (slot, holder) = (values::slot(cx, named), values::full(cx, named));
-    Frame { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, step }.all()
+    SetterPrinter { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, ending }.all()
 }
 
 pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
     let (rt, field) = (&cx.rt, &member.field);
-    let step = Step { output: code!(&mut Self), bound: None, result: code!(self).into() };
-    Frame { cx, member, setters, host: Host::Draft, slot: code!(self.#field).into(), holder: rt.item("Some"), step }
-        .all()
+    let ending = Ending { output: code!(&mut Self), bound: None, result: code!(self).into() };
+    SetterPrinter {
+        cx,
+        member,
+        setters,
+        host: Host::Draft,
+        slot: code!(self.#field).into(),
+        holder: rt.item("Some"),
+        ending,
+    }
+    .all()
 }
 
-fn same_builder() -> Step {
-    Step { output: code!(Self), bound: None, result: code!(self).into() }
+fn same_builder() -> Ending {
+    Ending { output: code!(Self), bound: None, result: code!(self).into() }
 }
 
-/// What [`Frame::method`] makes a setter of.
+/// The parts in which the setters of one member differ.
 struct Method<'a> {
     signature: &'a Signature,
     kind: docs::Setter,
@@ -70,7 +78,7 @@ struct Method<'a> {
     statements: TokenStream,
 }
 
-impl Frame<'_> {
+impl SetterPrinter<'_> {
     fn all(&self) -> TokenStream {
         match (conversion(self.cx, self.member, self.setters), &self.setters.input) {
             (Some(conversion), _) => {
@@ -97,7 +105,7 @@ impl Frame<'_> {
                 params,
                 statements,
             },
-            &self.step,
+            &self.ending,
             *fallible,
         )
     }
@@ -136,11 +144,11 @@ impl Frame<'_> {
         };
         let method =
             Method { signature, kind: docs::Setter::Maybe, generics, params: code!(new_value: #ty), statements };
-        self.method(method, &self.step, *fallible)
+        self.method(method, &self.ending, *fallible)
     }
 
     fn try_set(&self, signature: &Signature) -> TokenStream {
-        let Self { cx, slot, holder, step: Step { output, bound, result }, .. } = self;
+        let Self { cx, slot, holder, ending: Ending { output, bound, result }, .. } = self;
         let (rt, takes) = (&cx.rt, &self.setters.takes);
         let payload = wrap(cx, self.setters, unwrap_or_return(cx, &code!(#rt::TryInto::try_into(new_value))));
         let (head, name, (borrow, mutability)) =
@@ -208,22 +216,24 @@ impl Frame<'_> {
         };
 
         // On a builder, appending many does not count for `at_least_one`.
-        let step =
-            Step { bound: cx.default_bounds([self.member]).map(|bounds| code!(where #bounds)), ..self.step.clone() };
-        let many_step = match self.host {
-            Host::Builder => &Step { bound: step.bound.clone(), ..same_builder() },
-            Host::Draft => &step,
+        let ending = Ending {
+            bound: cx.default_bounds([self.member]).map(|bounds| code!(where #bounds)),
+            ..self.ending.clone()
         };
-        let mut methods = self.method(one, &step, None);
-        methods.extend(self.method(many, many_step, None));
-        methods.extend(maybe.map(|maybe| self.method(maybe, &step, None)));
+        let many_ending = match self.host {
+            Host::Builder => &Ending { bound: ending.bound.clone(), ..same_builder() },
+            Host::Draft => &ending,
+        };
+        let mut methods = self.method(one, &ending, None);
+        methods.extend(self.method(many, many_ending, None));
+        methods.extend(maybe.map(|maybe| self.method(maybe, &ending, None)));
         methods
     }
 
     fn method(
         &self,
         method: Method<'_>,
-        Step { output, bound, result }: &Step,
+        Ending { output, bound, result }: &Ending,
         fallible: Option<&syn::Type>,
     ) -> TokenStream {
         let Method { signature, kind, generics, params, statements } = method;

@@ -7,14 +7,13 @@
 use proc_macro2::TokenStream;
 use syn::GenericParam;
 
-use super::start;
-use super::state;
+use super::{start, state};
 use crate::emit::common::context::Cx;
 use crate::model::Signature;
 use crate::syntax::{ident, unraw};
 
 pub(crate) fn start(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
-    start::with_signature(cx, &failed(cx, error), &code!(loop {}))
+    start::function_with(cx, &failed(cx, error), &code!(loop {}))
 }
 
 pub(crate) fn items(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {

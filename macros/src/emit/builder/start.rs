@@ -7,14 +7,13 @@ use syn::{GenericParam, Token};
 use super::builder_type;
 use super::positional::{Parameters, positional_value};
 use crate::emit::assembly::{collection_start, evaluate};
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::{impl_params, local, predicates};
+use crate::emit::common::context::{Cx, impl_params, local, predicates};
 use crate::emit::common::docs;
 use crate::model::{Evaluation, Input, Member, Original, Positional, Presence, Role, Target};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { builder, args, .. } = cx;
-    with_signature(cx, &code!(#builder<#args>), &body(cx))
+    function_with(cx, &code!(#builder<#args>), &body(cx))
 }
 
 pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
@@ -50,7 +49,7 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
     body
 }
 
-/// A getter needs something to lend before the first item is added.
+/// A getter has to return the collection even before the first item is added.
 fn starts_collection(member: &Member) -> bool {
     member.getter.is_some() && member.named().is_some_and(|named| matches!(named.setters.input, Input::Each(_)))
 }
@@ -70,7 +69,8 @@ pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
     cx.model.record.members.iter().filter(|member| member.is_builder_field()).map(field).collect()
 }
 
-pub(crate) fn with_signature(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
+/// The start function, with any return type and body.
+pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
     let Cx { model, attrs, constness, .. } = cx;
     let (name, head) =
         (&model.start.name, docs::head(&model.start, || format!("Starts a builder for `{}`.", model.title)));

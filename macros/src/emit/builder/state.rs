@@ -13,7 +13,7 @@ use crate::model::{Builder, Member, Named, Rule, RuleKind};
 const CHUNK: usize = 4;
 const LEAF: usize = 16;
 
-/// The facade's `prelude_probe` explains the second and third line.
+/// The last two lines keep `#[diagnostic::..]` legal without a prelude. The facade's `prelude_probe` says how.
 const IMPORTS: &str = "
     pub use self::__sb::state::*;
     mod probe { pub use super::__sb::prelude_probe::*; pub use Option as Tools; }

@@ -15,7 +15,8 @@ impl Fragment {
         path.0.extend([Punct::new(':', Spacing::Joint).into(), Punct::new(':', Spacing::Alone).into(), name.into()]);
         path
     }
-    /// The same names, which errors now show at `span` and do not underline from the derive onwards.
+
+    /// The same code, placed at `span`. An error in it then points there, and not at the derive.
     pub(crate) fn at(&self, span: Span) -> Self {
         let mut moved = self.clone();
         for token in &mut moved.0 {

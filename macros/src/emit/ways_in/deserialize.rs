@@ -5,10 +5,8 @@ use quote::ToTokens;
 use syn::spanned::Spanned;
 
 use super::twin::{payload, through_twin};
-use crate::emit::assembly::fill_from;
-use crate::emit::assembly::{Places, Refusal, assemble};
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::local;
+use crate::emit::assembly::{Places, Refusal, assemble, fill_from};
+use crate::emit::common::context::{Cx, local};
 use crate::model::{Deserialize, Role, SerdeDefault};
 
 pub(crate) fn impl_deserialize(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> TokenStream {

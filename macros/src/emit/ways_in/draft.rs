@@ -5,11 +5,9 @@ use proc_macro2::TokenStream;
 use super::twin::{payload, through_twin};
 use crate::emit::assembly::{Places, Refusal, assemble};
 use crate::emit::builder::setters;
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::local;
-use crate::emit::common::docs;
-use crate::emit::common::values;
-use crate::model::{Draft, Format, Member};
+use crate::emit::common::context::{Cx, local};
+use crate::emit::common::{docs, values};
+use crate::model::{Draft, Format, Member, Role};
 
 pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let Cx { model, rt, attrs, params, args, predicates, .. } = cx;
@@ -66,7 +64,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
             /// # Errors
             ///
             /// As for [`finish`](Self::finish).
-            // The `for` puts off the test of each bound until this is called.
+            // Without the `for`, a member that is not `Clone` would be an error here, and not where this is called.
             pub fn build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #rt::Option<#payloads>: #rt::Clone,)* {
                 Self::finish(#cloned)
             }
@@ -124,6 +122,6 @@ fn members<'a>(cx: &Cx<'a>, draft: &'a Draft) -> impl Iterator<Item = &'a Member
 /// A skipped member may be the only one to use a generic parameter.
 fn marker<'a>(cx: &Cx<'a>) -> Option<&'a proc_macro2::Ident> {
     let model = cx.model;
-    let skips = model.record.members.iter().any(|member| matches!(member.role, crate::model::Role::Skip(_)));
+    let skips = model.record.members.iter().any(|member| matches!(member.role, Role::Skip(_)));
     (skips && !model.generics.params.is_empty()).then_some(&model.fields.marker)
 }

@@ -2,10 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use crate::emit::builder::builder_type;
-use crate::emit::builder::start;
-use crate::emit::common::context::Cx;
-use crate::emit::common::context::local;
+use crate::emit::builder::{builder_type, start};
+use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
 use crate::model::Role;
 

@@ -113,7 +113,7 @@ fn twin_field(cx: &Cx<'_>, format: &Format, member: &Member) -> TwinField {
         found = code!(#rt::Option::map(#found, |__sb_field| __sb_field.value));
         (code!(#name<#args>), code!(bound = #bound,), Some(reader(cx, format, &name, member, input)))
     };
-    // A flattened one has to take its keys out of the way of `deny_unknown_fields`.
+    // A flattened `skip` member is read as its own type, or `deny_unknown_fields` would refuse its keys.
     if !is_kept && input.may_be_missing {
         read = code!(#rt::Ignored<#read>);
     }
