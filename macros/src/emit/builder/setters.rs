@@ -251,7 +251,7 @@ impl SetterPrinter<'_> {
     }
 
     fn head<'a>(&'a self, signature: &'a Signature, kind: docs::Setter) -> docs::Head<'a> {
-        docs::setter(self.cx.model, self.member, signature, kind, self.host)
+        docs::setter(self.cx.model, self.member, self.setters, signature, kind, self.host)
     }
 
     /// What stands in front of `self`.

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
-use crate::model::{Builder, Check, Fallback, Input, Member, Message, Returns, Role, Signature};
+use crate::model::{Builder, Check, Fallback, Input, Member, Message, Returns, Role, Setters, Signature};
 
 /// The docs, attributes and visibility in front of an item.
 pub(crate) struct Head<'a> {
@@ -107,20 +107,21 @@ pub(crate) enum Setter {
 pub(crate) fn setter<'a>(
     model: &Builder,
     member: &'a Member,
+    setters: &Setters,
     signature: &'a Signature,
     kind: Setter,
     host: Host,
 ) -> Head<'a> {
     let mut text = presence(member);
+    if let Setter::Maybe = kind {
+        let _ = write!(text, " Like `{}`, but takes", setters.set.name);
+    }
+    let is_flag = member.named().is_some_and(|named| matches!(named.setters.input, Input::Flag));
     text.push_str(match (kind, host) {
         (Setter::Set, _) => "",
-        (Setter::Maybe, Host::Builder)
-            if member.named().is_some_and(|named| matches!(named.setters.input, Input::Flag)) =>
-        {
-            ""
-        }
-        (Setter::Maybe, Host::Builder) => " `None` leaves it at that.",
-        (Setter::Maybe, Host::Draft) => " `None` changes nothing.",
+        (Setter::Maybe, _) if is_flag => " the value.",
+        (Setter::Maybe, Host::Builder) => " an `Option`.",
+        (Setter::Maybe, Host::Draft) => " an `Option`. `None` changes nothing.",
         (Setter::Try, _) => " Fails if the value does not convert.",
         (Setter::Item, _) => " Appends one item.",
         (Setter::Items, Host::Builder) => " Appends all the items.",
