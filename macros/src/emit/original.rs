@@ -27,7 +27,9 @@ pub(crate) fn edit_original(
 fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &Facade) {
     let wraps = matches!(&sig.output, ReturnType::Type(_, ty) if is_one_of(ty, &["Result", "Option"]));
     if wraps && matches!(vis, Visibility::Public(_)) && sig.asyncness.is_none() {
-        let statements = code!(#[cfg(clippy)] if false { return #facade::__private::never(); } #body);
+        // The inner braces keep the body's items first in their block. They are ours, so no lint calls them needless.
+        let own = &body.stmts;
+        let statements = code!(#[cfg(clippy)] if false { return #facade::__private::never(); } { #(#own)* });
         body.stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
     }
 }
