@@ -20,7 +20,7 @@
 //! |---|---|
 //! | [Guide](manual::guide) | from a first builder to invariants |
 //! | [Reference](manual::reference) | names, options and Cargo features |
-//! | [Invariants](manual::invariants) | checks, their order, return types and rules |
+//! | [Invariants](manual::invariants) | checks, `normalize`, violations, return types and rules |
 //! | [Functions and methods](manual::functions) | named, optional and checked arguments |
 //! | [Ways in](manual::ways_in) | `validate`, `into_builder`, `deserialize`, `draft`, and what is not guarded |
 //! | [State](manual::state) | passing builders around and extending them |
@@ -36,10 +36,17 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod check;
 mod error;
 #[cfg(doc)]
 pub mod manual;
+#[cfg(feature = "alloc")]
+pub mod normalize;
+pub mod path;
+#[cfg(feature = "serde")]
+mod serialize;
 pub mod state;
+mod text;
 mod validate;
 mod violation;
 
@@ -47,6 +54,8 @@ mod violation;
 #[path = "private/mod.rs"]
 pub mod __private;
 
+#[doc(inline)]
+pub use check::custom::Check;
 pub use error::BuildError;
 pub use validate::Validate;
 pub use violation::Violation;

@@ -1,43 +1,103 @@
 //! One reason why a value was rejected.
 
-use core::fmt::{self, Display};
+use core::fmt::{self, Debug, Display};
 
-#[cfg(feature = "alloc")]
-type Text = alloc::borrow::Cow<'static, str>;
-#[cfg(not(feature = "alloc"))]
-type Text = &'static str;
+use crate::path::{Path, Segment};
+use crate::text::{self, IntoText, Text};
 
 /// One failed check, broken rule or missing member.
 ///
-/// It prints as `member: message`, or as the message alone if it is about the whole item.
-/// surebuild never puts a member's value in it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// It prints as `path: message`, or as the message alone if it is about the whole item. surebuild never puts a
+/// member's value in it, but its path holds the key of a map's entry.
+///
+/// ```
+/// use surebuild::check::range;
+///
+/// #[derive(surebuild::Builder, Debug)]
+/// struct Table {
+///     #[invariant(range(1..=8))]
+///     guests: u8,
+/// }
+///
+/// let error = Table::builder().guests(9).build().unwrap_err();
+/// let violation = error.violations().next().unwrap();
+/// assert_eq!(violation.to_string(), "guests: must be from 1 to 8");
+/// assert_eq!((violation.code(), violation.param("max")), ("range", Some("8")));
+/// ```
+///
+/// With the feature `serde` it is `Serialize`, in a form that later releases keep:
+///
+/// ```json
+/// {"path": "guests", "pointer": "/guests", "code": "range", "message": "must be from 1 to 8", "params": {"min": "1", "max": "8"}}
+/// ```
+#[derive(Clone, PartialEq, Eq)]
 pub struct Violation {
-    member: Option<&'static str>,
-    message: Text,
+    pub(crate) path: Path,
+    pub(crate) code: &'static str,
+    pub(crate) message: Text,
+    #[cfg(feature = "alloc")]
+    params: alloc::vec::Vec<(&'static str, alloc::string::String)>,
 }
 
 impl Violation {
-    pub(crate) const fn new(member: Option<&'static str>, message: &'static str) -> Self {
-        #[cfg(feature = "alloc")]
-        let message = Text::Borrowed(message);
-        Self { member, message }
+    /// A violation for a check of your own to return. `message` is a `&'static str` or a `String`.
+    ///
+    /// It gets its path when it is reported.
+    ///
+    /// ```
+    /// use surebuild::Violation;
+    ///
+    /// let violation = Violation::new("multiple", "must be a multiple of 5").with_param("of", 5);
+    /// assert_eq!(violation.param("of"), Some("5"));
+    /// ```
+    #[must_use]
+    pub fn new(code: &'static str, message: impl IntoText) -> Self {
+        Self::at(Path::new(None), code, message.into_text())
     }
 
-    /// The same with the text of `error`, if there is anywhere to store that.
-    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
-    pub(crate) fn with_text(&self, error: &dyn Display) -> Self {
-        #[cfg(feature = "alloc")]
-        let message = Text::Owned(alloc::string::ToString::to_string(error));
-        #[cfg(not(feature = "alloc"))]
-        let message = self.message;
-        Self { member: self.member, message }
+    pub(crate) const fn at(path: Path, code: &'static str, message: Text) -> Self {
+        Self {
+            path,
+            code,
+            message,
+            #[cfg(feature = "alloc")]
+            params: alloc::vec::Vec::new(),
+        }
     }
 
-    /// The member's name, or `None` for a rule or a check on the whole item.
+    /// With the message `text`, or with `fixed` where there is no heap to keep that in.
+    pub(crate) fn formatted(code: &'static str, text: impl Display, fixed: &'static str) -> Self {
+        Self::at(Path::new(None), code, text::formatted(&text, text::fixed(fixed)))
+    }
+
+    /// Adds a param, or replaces the one of that name. Without the `alloc` feature params are not kept.
+    #[must_use]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables, unused_mut))]
+    pub fn with_param(mut self, name: &'static str, value: impl Display) -> Self {
+        #[cfg(feature = "alloc")]
+        {
+            self.params.retain(|(earlier, _)| *earlier != name);
+            self.params.push((name, alloc::string::ToString::to_string(&value)));
+        }
+        self
+    }
+
+    /// Where it is.
+    #[must_use]
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The name that its path starts with, or `None` for a rule or a check on the whole item.
     #[must_use]
     pub fn member(&self) -> Option<&'static str> {
-        self.member
+        if let Segment::Member(name) = self.path.segments().next()? { Some(name) } else { None }
+    }
+
+    /// What kind of violation it is: the check's code or else `invariant`, `required`, `parse`, or a rule's keyword.
+    #[must_use]
+    pub fn code(&self) -> &str {
+        self.code
     }
 
     /// The check's `message`, else the text of its error, else ``must satisfy `<the check>` ``.
@@ -47,27 +107,41 @@ impl Violation {
     pub fn message(&self) -> &str {
         AsRef::as_ref(&self.message)
     }
+
+    /// The names and texts that a message in another language needs, such as a range's `min` and `max`.
+    pub fn params(&self) -> impl DoubleEndedIterator<Item = (&'static str, &str)> + ExactSizeIterator + Clone {
+        #[cfg(feature = "alloc")]
+        return self.params.iter().map(|(name, value)| (*name, value.as_str()));
+        #[cfg(not(feature = "alloc"))]
+        core::iter::empty()
+    }
+
+    /// The text of one param.
+    #[must_use]
+    pub fn param(&self, name: &str) -> Option<&str> {
+        self.params().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
 }
 
 impl Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(member) = self.member {
-            write!(f, "{member}: ")?;
+        if !self.path.is_empty() {
+            write!(f, "{}: ", self.path)?;
         }
         // A check's own error may span lines, and a report must stay on one.
-        write_joined(f, self.message().lines(), " ")
+        write!(f, "{}", text::Joined(self.message().lines(), " "))
+    }
+}
+
+impl Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Violation");
+        fields.field("path", &self.path).field("code", &self.code).field("message", &self.message);
+        for (name, value) in self.params() {
+            fields.field(name, &value);
+        }
+        fields.finish()
     }
 }
 
 impl core::error::Error for Violation {}
-
-pub(crate) fn write_joined(
-    f: &mut fmt::Formatter<'_>,
-    parts: impl IntoIterator<Item: Display>,
-    separator: &str,
-) -> fmt::Result {
-    for (index, part) in parts.into_iter().enumerate() {
-        write!(f, "{}{part}", if index == 0 { "" } else { separator })?;
-    }
-    Ok(())
-}

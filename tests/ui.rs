@@ -9,4 +9,6 @@ fn errors() {
     }
     #[cfg(feature = "serde")]
     cases.compile_fail("tests/ui/serde/*.rs");
+    #[cfg(feature = "regex")]
+    cases.compile_fail("tests/ui/regex/*.rs");
 }

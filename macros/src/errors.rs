@@ -47,6 +47,8 @@ impl Errors {
     pub(crate) fn into_macro_calls(self) -> Vec<TokenStream> {
         let mut errors = self.0;
         errors.sort_by_key(|error| crate::syntax::position(error.span()));
+        // A mistake in an `on(..)`, or on an enum, is found again for each member or variant.
+        errors.dedup_by_key(|error| (crate::syntax::position(error.span()), error.to_string()));
         errors
             .iter()
             .map(|error| {

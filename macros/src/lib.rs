@@ -8,6 +8,8 @@ mod expand;
 mod lower;
 mod model;
 mod options;
+#[cfg(feature = "regex")]
+mod pattern;
 mod resolve;
 mod syntax;
 #[cfg(test)]
@@ -51,4 +53,12 @@ pub fn hide(name: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn inert(_: TokenStream, item: TokenStream) -> TokenStream {
     item
+}
+
+/// Checks the literal of a `pattern!`. Not public API.
+#[cfg(feature = "regex")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn anchored(literal: TokenStream) -> TokenStream {
+    pattern::anchored(literal.into()).into()
 }

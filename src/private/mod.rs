@@ -3,13 +3,18 @@
 //! Generated code names even the prelude through here, as the user's module may shadow any of it.
 
 mod flags;
+#[cfg(feature = "regex")]
+mod lazy_regex;
 mod logic;
+mod plan;
 pub mod prelude_probe;
 mod report;
 #[cfg(feature = "serde")]
 mod serde_input;
 mod sink;
 mod values;
+mod verdict;
+mod violations;
 
 pub use core::clone::Clone;
 pub use core::convert::{From, Infallible, Into, TryFrom, TryInto};
@@ -33,11 +38,16 @@ pub use {serde, serde_input::*};
 pub use surebuild_macros::{builder, builders, hide};
 
 pub use self::flags::*;
+#[cfg(feature = "regex")]
+pub use self::lazy_regex::*;
 pub use self::logic::*;
+pub use self::plan::*;
 pub use self::report::*;
 pub use self::sink::*;
 pub use self::values::Slot::{Full, Vacant};
 pub use self::values::*;
+pub use self::verdict::*;
+pub use self::violations::*;
 pub use crate::state::{self, IsSet, IsUnset};
 pub use crate::{__surebuild_if_alloc as if_alloc, __surebuild_if_serde as if_serde};
 

@@ -1,55 +1,13 @@
-//! Records the failures of one build.
+//! Records the failures of one build. Each method that runs a check says whether it passed.
 
 use core::fmt::Display;
 
-use super::{Absorb, Sink};
+use super::plan::{Part, Plan};
+use super::sink::{Absorb, Sink};
+use super::values::proved;
+use super::verdict::{Bare, KeptCheck};
 use crate::Violation;
-
-/// What is known of a build before it runs.
-pub struct Plan {
-    pub item: &'static str,
-    /// The violation of each check, in the order in which they run.
-    pub sites: &'static [Violation],
-}
-
-/// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
-pub const fn site(member: &'static str, text: &'static str) -> Violation {
-    Violation::new(if member.is_empty() { None } else { Some(member) }, text)
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a check must return `bool` or `Result<(), E>`, but this one returns `{Self}`",
-    label = "make this return `bool` or `Result<(), E>`"
-)]
-pub trait Verdict {
-    type Error;
-    /// Whether the error says no more than its site.
-    const IS_BARE: bool;
-
-    fn into_result(self, site: &Violation) -> Result<(), Self::Error>;
-}
-
-#[diagnostic::do_not_recommend]
-impl Verdict for bool {
-    type Error = Violation;
-    const IS_BARE: bool = true;
-
-    #[inline]
-    fn into_result(self, site: &Violation) -> Result<(), Violation> {
-        if self { Ok(()) } else { Err(site.clone()) }
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<E> Verdict for Result<(), E> {
-    type Error = E;
-    const IS_BARE: bool = false;
-
-    #[inline]
-    fn into_result(self, _: &Violation) -> Self {
-        self
-    }
-}
+use crate::check::shape::Collection;
 
 pub struct Report<S> {
     plan: &'static Plan,
@@ -59,24 +17,122 @@ pub struct Report<S> {
 impl<S: Sink> Report<S> {
     #[inline]
     pub fn new(plan: &'static Plan) -> Self {
-        Self { plan, sink: S::new(plan) }
+        Self { plan, sink: S::EMPTY }
     }
 
-    /// Says whether the check passed. With `has_message` the site's text wins over that of an error.
     #[inline]
-    pub fn record_check<V: Verdict>(&mut self, verdict: V, site: usize, has_message: bool) -> bool
+    pub fn require(&mut self, holds: bool, site: usize) -> bool
     where
-        S: Absorb<V::Error>,
+        S: Absorb<Bare>,
     {
-        let Err(error) = verdict.into_result(&self.plan.sites[site]) else { return true };
-        self.sink.absorb(error, self.plan, site, has_message || V::IS_BARE);
+        if !holds {
+            self.sink.absorb(Bare, self.plan, site, Part::Whole);
+        }
+        holds
+    }
+
+    #[inline]
+    pub fn record<F>(&mut self, failure: Option<F>, site: usize) -> bool
+    where
+        S: Absorb<F>,
+    {
+        let Some(failure) = failure else { return true };
+        self.sink.absorb(failure, self.plan, site, Part::Whole);
         false
+    }
+
+    /// Runs a check, and may leave its violation to [`Self::explain`].
+    #[inline]
+    pub fn defer<T: ?Sized, C>(&mut self, value: &T, kept: &KeptCheck<T, C>, site: usize) -> bool
+    where
+        S: Absorb<Violation>,
+    {
+        match S::can_mark(site).then(|| (kept.passes)(&kept.check, value)).flatten() {
+            Some(true) => true,
+            Some(false) => {
+                self.sink.mark(site);
+                false
+            }
+            None => self.record((kept.run)(&kept.check, value).err(), site),
+        }
+    }
+
+    #[inline]
+    pub fn explain<T: ?Sized, C>(&mut self, KeptCheck { check, explain, .. }: KeptCheck<T, C>, site: usize) {
+        self.sink.explain(move || explain(&check), self.plan, site);
+    }
+
+    #[inline]
+    pub fn each<'a, C: Collection<M, Items: 'a> + ?Sized, M, T: ?Sized + 'a, F>(
+        &mut self,
+        collection: &'a C,
+        site: usize,
+        mut check: impl FnMut(&'a T) -> Option<F>,
+    ) -> bool
+    where
+        &'a C::Items: IntoIterator<Item = &'a T>,
+        S: Absorb<F>,
+    {
+        let items = collection.items().into_iter().enumerate();
+        self.record_all(items.filter_map(|(index, item)| Some((check(item)?, index))), site, |&index| {
+            Part::Index(index)
+        })
+    }
+
+    #[inline]
+    pub fn each_key<'a, C: Collection<M, Items: 'a> + ?Sized, M, K: Display + 'a, V: 'a, F>(
+        &mut self,
+        map: &'a C,
+        site: usize,
+        mut check: impl FnMut(&'a K) -> Option<F>,
+    ) -> bool
+    where
+        &'a C::Items: IntoIterator<Item = (&'a K, &'a V)>,
+        S: Absorb<F>,
+    {
+        self.record_all(map.items().into_iter().filter_map(|(key, _)| Some((check(key)?, key))), site, |key| {
+            Part::Key(key)
+        })
+    }
+
+    #[inline]
+    pub fn each_value<'a, C: Collection<M, Items: 'a> + ?Sized, M, K: Display + 'a, V: 'a, F>(
+        &mut self,
+        map: &'a C,
+        site: usize,
+        mut check: impl FnMut(&'a V) -> Option<F>,
+    ) -> bool
+    where
+        &'a C::Items: IntoIterator<Item = (&'a K, &'a V)>,
+        S: Absorb<F>,
+    {
+        let entries = map.items().into_iter();
+        self.record_all(entries.filter_map(|(key, value)| Some((check(value)?, key))), site, |key| Part::Key(key))
+    }
+
+    /// Takes no more failures than the sink keeps, so that the items after them are not even checked.
+    #[inline]
+    fn record_all<F, P>(
+        &mut self,
+        failures: impl Iterator<Item = (F, P)>,
+        site: usize,
+        part: fn(&P) -> Part<'_>,
+    ) -> bool
+    where
+        S: Absorb<F>,
+    {
+        let mut passed = true;
+        for (failure, place) in failures.take(S::PER_MEMBER) {
+            self.sink.absorb(failure, self.plan, site, part(&place));
+            passed = false;
+        }
+        passed
     }
 
     /// The value of a `parse` member, or nothing once its failure is recorded.
     #[inline]
-    pub fn record_parsed<T>(&mut self, result: Result<T, S::Failure>) -> Option<T> {
-        result.map_err(|failure| self.sink.push(failure)).ok()
+    pub fn record_parsed<T>(&mut self, result: Result<T, S::Failure>, site: usize) -> Option<T> {
+        result.map_err(|failure| self.sink.push(failure, self.plan, site)).ok()
     }
 
     #[inline]
@@ -86,14 +142,28 @@ impl<S: Sink> Report<S> {
 
     #[inline]
     pub fn take_error(&mut self) -> Option<S::Error> {
-        core::mem::replace(&mut self.sink, S::new(self.plan)).into_error()
+        core::mem::replace(&mut self.sink, S::EMPTY).into_error(self.plan)
     }
 
-    /// Adds what [`Self::take_error`] took.
+    /// The error of a report that is not clean, after `explain` has run. It is one call, so that a build that passes
+    /// has no registers to save.
     #[inline]
-    pub fn restore(&mut self, error: Option<S::Error>) {
+    pub fn explained(self, explain: impl FnOnce(&mut Self)) -> S::Error {
+        #[cold]
+        #[inline(never)]
+        fn run<S: Sink>(plan: &'static Plan, sink: S, explain: impl FnOnce(&mut Report<S>)) -> S::Error {
+            let mut report = Report { plan, sink };
+            explain(&mut report);
+            report.take_error().unwrap_or_else(|| proved())
+        }
+        run(self.plan, self.sink, explain)
+    }
+
+    /// Adds what [`Self::take_error`] took, in front of the site `next`.
+    #[inline]
+    pub fn restore(&mut self, error: Option<S::Error>, next: usize) {
         if let Some(error) = error {
-            self.sink.push_all(error);
+            self.sink.restore(error, next);
         }
     }
 }
@@ -110,9 +180,9 @@ impl ConstReport {
     }
 
     #[inline]
-    pub const fn record_check(&mut self, passed: bool, _site: usize, _has_message: bool) -> bool {
-        self.is_clean &= passed;
-        passed
+    pub const fn require(&mut self, holds: bool, _site: usize) -> bool {
+        self.is_clean &= holds;
+        holds
     }
 
     #[inline]
@@ -128,6 +198,6 @@ impl ConstReport {
 
 /// The failure that the setter of a `parse` member keeps for the finish.
 #[cold]
-pub fn unparsed(error: impl Display, member: &'static str) -> Violation {
-    site(member, "could not be parsed").with_text(&error)
+pub fn unparsed(error: impl Display) -> Violation {
+    Violation::formatted("parse", error, "could not be parsed")
 }

@@ -55,7 +55,7 @@ pub fn list_error<E: Display, Format: Error>(item: &'static str, failures: &Fail
 
     impl<E: Display> Display for List<'_, E> {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            write_rejection(f, self.0, self.1)
+            write_rejection(f, self.0, self.1.iter())
         }
     }
 

@@ -2,64 +2,44 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
-use core::fmt::Display;
 
-use super::Plan;
-use crate::{BuildError, Violation};
+use super::plan::{Part, Plan};
+use super::verdict::Convert;
+use crate::Violation;
 
-pub trait Sink {
+/// How many violations one member reports, so that a large input cannot make a larger error.
+pub(crate) const MOST_PER_MEMBER: usize = 100;
+
+pub trait Sink: Sized {
+    /// What the setter of a `parse` member stores.
     type Failure;
     type Error;
 
-    fn new(plan: &'static Plan) -> Self;
-    fn push(&mut self, failure: Self::Failure);
-    fn push_all(&mut self, error: Self::Error);
+    const EMPTY: Self;
+    /// How many failures of one member are of use to it.
+    const PER_MEMBER: usize;
+
+    fn push(&mut self, failure: Self::Failure, plan: &Plan, site: usize);
+    fn restore(&mut self, error: Self::Error, next: usize);
     fn is_clean(&self) -> bool;
-    fn into_error(self) -> Option<Self::Error>;
+    fn into_error(self, plan: &'static Plan) -> Option<Self::Error>;
+
+    /// Whether it can note that this site has failed without being told how.
+    #[inline]
+    fn can_mark(_site: usize) -> bool {
+        false
+    }
+
+    fn mark(&mut self, _site: usize) {}
+
+    /// Puts a violation in the place of this site's mark, if there is one and the sink has use for it.
+    #[inline]
+    fn explain(&mut self, _make: impl FnOnce() -> Result<(), Violation>, _plan: &Plan, _site: usize) {}
 }
 
-/// A sink that can take a check's own error.
-pub trait Absorb<E> {
-    fn absorb(&mut self, error: E, plan: &Plan, site: usize, site_says_all: bool);
-}
-
-/// For `Result<T, BuildError>`.
-pub struct Violations(BuildError);
-
-impl Sink for Violations {
-    type Failure = Violation;
-    type Error = BuildError;
-
-    #[inline]
-    fn new(plan: &'static Plan) -> Self {
-        Self(BuildError::empty(plan))
-    }
-
-    #[inline]
-    fn push(&mut self, violation: Violation) {
-        self.0.push(violation);
-    }
-
-    fn push_all(&mut self, error: BuildError) {
-        error.violations().for_each(|violation| self.push(violation.clone()));
-    }
-
-    #[inline]
-    fn is_clean(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    #[inline]
-    fn into_error(self) -> Option<BuildError> {
-        if self.is_clean() { None } else { Some(self.0) }
-    }
-}
-
-impl<E: Display> Absorb<E> for Violations {
-    #[inline]
-    fn absorb(&mut self, error: E, plan: &Plan, site: usize, site_says_all: bool) {
-        if site_says_all { self.0.mark(site) } else { self.push(plan.sites[site].with_text(&error)) }
-    }
+/// A sink that can take one kind of failure.
+pub trait Absorb<F> {
+    fn absorb(&mut self, failure: F, plan: &Plan, site: usize, part: Part<'_>);
 }
 
 /// For `Option<T>`.
@@ -71,17 +51,15 @@ impl Sink for Any {
     type Failure = Violation;
     type Error = ();
 
-    #[inline]
-    fn new(_: &Plan) -> Self {
-        Self { is_clean: true }
-    }
+    const EMPTY: Self = Self { is_clean: true };
+    const PER_MEMBER: usize = 1;
 
     #[inline]
-    fn push(&mut self, _: Violation) {
+    fn push(&mut self, _: Violation, _: &Plan, _: usize) {
         self.is_clean = false;
     }
 
-    fn push_all(&mut self, (): ()) {
+    fn restore(&mut self, (): (), _: usize) {
         self.is_clean = false;
     }
 
@@ -91,14 +69,24 @@ impl Sink for Any {
     }
 
     #[inline]
-    fn into_error(self) -> Option<()> {
+    fn into_error(self, _: &Plan) -> Option<()> {
         (!self.is_clean).then_some(())
+    }
+
+    #[inline]
+    fn can_mark(_: usize) -> bool {
+        true
+    }
+
+    #[inline]
+    fn mark(&mut self, _: usize) {
+        self.is_clean = false;
     }
 }
 
-impl<E> Absorb<E> for Any {
+impl<F> Absorb<F> for Any {
     #[inline]
-    fn absorb(&mut self, _: E, _: &Plan, _: usize, _: bool) {
+    fn absorb(&mut self, _: F, _: &Plan, _: usize, _: Part<'_>) {
         self.is_clean = false;
     }
 }
@@ -110,32 +98,29 @@ impl<E> Sink for First<E> {
     type Failure = E;
     type Error = E;
 
-    #[inline]
-    fn new(_: &Plan) -> Self {
-        Self(None)
-    }
+    const EMPTY: Self = Self(None);
+    const PER_MEMBER: usize = 1;
 
-    fn push(&mut self, failure: E) {
+    fn push(&mut self, failure: E, _: &Plan, _: usize) {
         self.0.get_or_insert(failure);
     }
 
-    fn push_all(&mut self, error: E) {
-        self.push(error);
+    fn restore(&mut self, error: E, _: usize) {
+        self.0.get_or_insert(error);
     }
 
     fn is_clean(&self) -> bool {
         self.0.is_none()
     }
 
-    fn into_error(self) -> Option<E> {
+    fn into_error(self, _: &Plan) -> Option<E> {
         self.0
     }
 }
 
-// With `E: From<Own>`, rustc would guess `Own` from the impls that exist, and blame the check for another type.
-impl<E, Own: Into<E>> Absorb<Own> for First<E> {
-    fn absorb(&mut self, error: Own, _: &Plan, _: usize, _: bool) {
-        self.push(error.into());
+impl<E, F: Convert<E>> Absorb<F> for First<E> {
+    fn absorb(&mut self, failure: F, plan: &Plan, site: usize, part: Part<'_>) {
+        self.0.get_or_insert_with(|| failure.convert(&plan.sites[site], part));
     }
 }
 
@@ -148,16 +133,14 @@ impl<E> Sink for All<E> {
     type Failure = E;
     type Error = Vec<E>;
 
-    #[inline]
-    fn new(_: &Plan) -> Self {
-        Self(Vec::new())
-    }
+    const EMPTY: Self = Self(Vec::new());
+    const PER_MEMBER: usize = MOST_PER_MEMBER;
 
-    fn push(&mut self, failure: E) {
+    fn push(&mut self, failure: E, _: &Plan, _: usize) {
         self.0.push(failure);
     }
 
-    fn push_all(&mut self, error: Vec<E>) {
+    fn restore(&mut self, error: Vec<E>, _: usize) {
         self.0.extend(error);
     }
 
@@ -165,14 +148,14 @@ impl<E> Sink for All<E> {
         self.0.is_empty()
     }
 
-    fn into_error(self) -> Option<Vec<E>> {
+    fn into_error(self, _: &Plan) -> Option<Vec<E>> {
         (!self.is_clean()).then_some(self.0)
     }
 }
 
 #[cfg(feature = "alloc")]
-impl<E, Own: Into<E>> Absorb<Own> for All<E> {
-    fn absorb(&mut self, error: Own, _: &Plan, _: usize, _: bool) {
-        self.push(error.into());
+impl<E, F: Convert<E>> Absorb<F> for All<E> {
+    fn absorb(&mut self, failure: F, plan: &Plan, site: usize, part: Part<'_>) {
+        self.0.push(failure.convert(&plan.sites[site], part));
     }
 }

@@ -90,3 +90,16 @@ pub const fn copied<T: Copy>(value: &T) -> T {
 
 /// Stands in for a builder whose options were wrong. `ERROR` is the `compile_error!` that says so.
 pub struct Failed<const ERROR: usize>;
+
+/// A member that may have failed, where it is known that it has not.
+#[inline]
+pub const fn present<T>(member: &Option<T>) -> &T {
+    let Some(value) = member else { proved() };
+    value
+}
+
+/// `function(value)`, but with one error, on the function, if it has another type.
+#[inline]
+pub fn normalize<T>(value: T, function: impl FnOnce(T) -> T) -> T {
+    function(value)
+}

@@ -1,14 +1,15 @@
 //! For random input, every way into a struct gives the same value or the same violations.
 
 use serde_json::json;
-use surebuild::{BuildError, Builder, Validate};
+use surebuild::check::{range, unique};
+use surebuild::{BuildError, Builder, Check, Validate};
 
 #[derive(Builder, Clone, Debug, PartialEq)]
 #[builder(validate, into_builder, deserialize, draft(from), at_most_one(left, right))]
 #[invariant(|my| my.size != my.spare, message = "no spare")]
-#[invariant(|my| my.tags.len() < 2)]
+#[invariant(|my| my.tags != [4, 5])]
 struct Subject {
-    #[invariant(|size| *size > 0)]
+    #[invariant(range(1..))]
     #[invariant(|size| if *size < 5 { Ok(()) } else { Err("too large") })]
     size: u8,
     #[builder(default = 4 / size, invariant = |spare| *spare != 3)]
@@ -17,11 +18,20 @@ struct Subject {
     level: u8,
     #[invariant(|left| *left != 1)]
     left: Option<u8>,
+    #[builder(normalize = |right| right.min(4))]
+    #[invariant(|right, size| range(*size..).check(right), code = "order")]
     right: Option<u8>,
-    #[builder(each = tag, invariant = |tags| !tags.contains(&0))]
+    #[builder(each = tag, normalize = sorted)]
+    #[invariant(|tag, level| *tag != *level, each)]
+    #[invariant(unique())]
     tags: Vec<u8>,
     #[builder(skip = size + level, invariant = |sum| *sum != 6)]
     sum: u8,
+}
+
+fn sorted(mut tags: Vec<u8>) -> Vec<u8> {
+    tags.sort_unstable();
+    tags
 }
 
 #[derive(Debug)]
@@ -82,8 +92,9 @@ impl Input {
             spare,
             level,
             left: self.left,
-            right: self.right,
-            tags: self.tags.clone(),
+            // `validate` does not normalize.
+            right: self.right.map(|right| right.min(4)),
+            tags: sorted(self.tags.clone()),
             sum: size + level,
         })
     }

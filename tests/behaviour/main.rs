@@ -9,6 +9,7 @@ mod constant;
 mod declarations;
 mod draft;
 mod drops;
+mod each_check;
 mod enums;
 #[allow(clippy::all, reason = "odd expressions are the point")]
 mod expressions;
@@ -18,10 +19,14 @@ mod item_options;
 mod keeping;
 mod member_options;
 mod methods;
+mod normalize;
 mod pairs;
+mod reading_checks;
 mod rules;
+mod standard_checks;
 mod state;
 mod support;
+mod violations;
 mod wide;
 
 #[cfg(feature = "serde")]

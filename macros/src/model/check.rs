@@ -1,29 +1,26 @@
 //! Checks and rules.
 
-use std::rc::Rc;
-
 use proc_macro2::Span;
 use syn::Expr;
 
-use super::code::Closure;
+use super::code::{Closure, Code};
 use crate::syntax::list;
 
 pub(crate) struct Check {
     pub(crate) test: Test,
+    pub(crate) reach: Reach,
+    /// The members that its parameters name, after the one for its own value if it has that.
+    pub(crate) reads: Vec<usize>,
     pub(crate) span: Span,
     /// The check as written.
     pub(crate) text: String,
-    pub(crate) message: Option<Message>,
+    pub(crate) message: Option<Constant>,
+    pub(crate) code: Option<Constant>,
 }
 
-/// A check of a variant or a function, whose parameters name members.
-pub(crate) struct CheckOfMembers {
-    pub(crate) check: Rc<Check>,
-    pub(crate) members: Vec<usize>,
-}
-
+/// A string that is known at compile time.
 #[derive(Clone)]
-pub(crate) struct Message {
+pub(crate) struct Constant {
     pub(crate) expr: Box<Expr>,
     /// `None` unless it is a literal.
     pub(crate) text: Option<String>,
@@ -32,6 +29,31 @@ pub(crate) struct Message {
 pub(crate) enum Test {
     Call(Box<Expr>),
     Closure(Closure),
+    /// A closure that can only give a `bool`, which takes less code to record.
+    Condition(Closure),
+    /// An expression whose value implements `Check`.
+    Value(Code),
+}
+
+/// What a check runs on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reach {
+    Whole,
+    Each,
+    EachKey,
+    EachValue,
+}
+
+impl Reach {
+    /// The option that asks for it, which is also the report's method for it.
+    pub(crate) fn keyword(self) -> Option<&'static str> {
+        match self {
+            Self::Whole => None,
+            Self::Each => Some("each"),
+            Self::EachKey => Some("each_key"),
+            Self::EachValue => Some("each_value"),
+        }
+    }
 }
 
 pub(crate) struct Rule {

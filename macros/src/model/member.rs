@@ -8,6 +8,7 @@ use syn::{Attribute, GenericParam, Type};
 use super::check::Check;
 use super::code::{Closure, Code};
 use super::signature::Signature;
+use crate::syntax::option_inner;
 
 pub(crate) struct Member {
     /// Its place among the members.
@@ -24,6 +25,7 @@ pub(crate) struct Member {
     /// Whether it is an `Option<T>` that is checked only when it is `Some`.
     pub(crate) is_option: bool,
     pub(crate) role: Role,
+    pub(crate) normalizers: Vec<Normalizer>,
     pub(crate) checks: Vec<Rc<Check>>,
     /// The generic types whose `Default` it needs. Only the functions that call it ask for it.
     pub(crate) defaults: Vec<Type>,
@@ -40,6 +42,11 @@ impl Member {
     /// Its type, less the `Option` of an optional member.
     pub(crate) fn value_type(&self) -> &Type {
         self.named().map_or(&self.ty, |named| &named.setters.takes)
+    }
+
+    /// What its checks and normalizers get.
+    pub(crate) fn checked_type(&self) -> &Type {
+        option_inner(&self.ty).filter(|_| self.is_option).unwrap_or(&self.ty)
     }
 
     pub(crate) fn parses(&self) -> bool {
@@ -67,6 +74,18 @@ impl Member {
             Role::Start(_) | Role::Finish(_) => None,
         }
     }
+}
+
+/// `normalize = ..`
+pub(crate) struct Normalizer {
+    pub(crate) transform: Transform,
+    /// As the user wrote it.
+    pub(crate) text: String,
+}
+
+pub(crate) enum Transform {
+    Call(Box<syn::Expr>),
+    Closure(Closure),
 }
 
 /// Where a member's value comes from.

@@ -19,13 +19,13 @@ pub(crate) use self::assembly::{
 pub(crate) use self::builder::{
     Bounds, Builder, Conversions, Derives, ErrorType, Executor, FinalConversion, IntoFuture, OwnFields, Returns,
 };
-pub(crate) use self::check::{Check, CheckOfMembers, Message, Rule, RuleKind, Test};
+pub(crate) use self::check::{Check, Constant, Reach, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
 pub(crate) use self::facade::Facade;
 pub(crate) use self::item::{Item, Variant};
 pub(crate) use self::member::{
-    Each, Element, Fallback, FallibleSetter, Getter, Initializer, Input, Member, Named, Parser, Positional, Presence,
-    Role, Setters, StateFlag, View,
+    Each, Element, Fallback, FallibleSetter, Getter, Initializer, Input, Member, Named, Normalizer, Parser, Positional,
+    Presence, Role, Setters, StateFlag, Transform, View,
 };
 pub(crate) use self::record::Record;
 pub(crate) use self::signature::Signature;

@@ -1,9 +1,9 @@
 //! Finds our attributes on an item or a member, and reads them as one list of options.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{Attribute, Meta, MetaList};
+use syn::{Attribute, Meta};
 
 use super::advice;
 use super::entries::{self, Entry, Form};
@@ -56,7 +56,9 @@ pub(crate) fn read<T: Options>(arguments: TokenStream, attrs: &[Attribute], erro
         match (&attr.meta, is_builder(attr)) {
             (Meta::Path(_), true) => {}
             (Meta::List(inner), true) => list.extend(entries::split(inner.tokens.clone(), errors)),
-            (Meta::List(inner), false) if !inner.tokens.is_empty() => list.push(long_invariant(inner)),
+            (Meta::List(inner), false) if !inner.tokens.is_empty() => {
+                list.push(Entry { key: inner.path.segments[0].ident.clone(), form: Form::List(inner.tokens.clone()) });
+            }
             (_, true) => errors.at(attr.path().span(), "options go in parentheses: write `#[builder(option)]`"),
             (_, false) => errors.at(attr.path().span(), "this needs a check: write `#[invariant(|value| ..)]`"),
         }
@@ -86,16 +88,6 @@ pub(crate) fn keys<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Vec<Id
         }
     }
     keys
-}
-
-/// `#[invariant(CHECK, ..)]` as `invariant(check = CHECK, ..)`.
-fn long_invariant(MetaList { path, tokens, .. }: &MetaList) -> Entry {
-    let start: Vec<TokenTree> = tokens.clone().into_iter().take(2).collect();
-    let starts_with_key = matches!(&start[..], [TokenTree::Ident(key), TokenTree::Punct(equals)]
-        if equals.as_char() == '=' && (key == "check" || key == "message"));
-    let key = path.segments[0].ident.clone();
-    let tokens = if starts_with_key { tokens.clone() } else { quote_spanned!(key.span()=> check = #tokens) };
-    Entry { key, form: Form::List(tokens) }
 }
 
 /// A wrong entry may still give a name, as `start_fn(name = new, vsi = "")` does. It is kept, so that its uses compile.

@@ -1,44 +1,66 @@
 //! The options of one `invariant`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote_spanned;
 use syn::{Expr, Lit};
 
 use super::table::{mandatory, nested, table};
 use super::value::{Opt, value};
-use crate::syntax::peel_expr;
+use crate::syntax::{is_punct, peel_expr};
 
 #[derive(Clone)]
 pub(crate) struct CheckOptions {
     pub(crate) check: Expr,
-    pub(crate) message: Opt<Message>,
+    pub(crate) details: CheckDetails,
+}
+
+table! {
+    pub(crate) struct CheckDetails {
+        message: Opt<Text>,
+        code: Opt<Text>,
+        each: Opt<()>,
+        each_key: Opt<()>,
+        each_value: Opt<()>,
+    }
 }
 
 table! {
     struct CheckList {
         check: Opt<Expr>,
-        message: Opt<Message>,
+        ..details: CheckDetails,
     }
 }
 
 impl CheckOptions {
+    /// A check that comes first needs no `check =`.
     fn from_list(key: &Ident, tokens: &TokenStream) -> syn::Result<Self> {
-        let CheckList { check, message } = nested(tokens)?;
-        Ok(Self { check: mandatory(check, "check", key)?.value, message })
+        let tokens = if starts_with_key(tokens) { tokens } else { &quote_spanned!(key.span()=> check = #tokens) };
+        let CheckList { check, details } = nested(tokens)?;
+        Ok(Self { check: mandatory(check, "check", key)?.value, details })
     }
+}
+
+fn starts_with_key(tokens: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let is_assignment = |rest: &[TokenTree]| matches!(rest, [TokenTree::Ident(_), equals, next, ..] if is_punct(equals, "=") && !is_punct(next, "="));
+    let has_check = |at: usize| is_assignment(&tokens[at..]) && tokens[at].to_string() == "check";
+    is_assignment(&tokens)
+        || (matches!(&tokens[..], [TokenTree::Ident(_), comma, ..] if is_punct(comma, ","))
+            && (2..tokens.len()).any(has_check))
 }
 
 value! {
     CheckOptions as key, [" = |value| ..", "(check = .., message = \"..\")"],
-    Assigned(expr) => Ok(Self { check: (**expr).clone(), message: None }),
+    Assigned(expr) => Ok(Self { check: (**expr).clone(), details: CheckDetails::default() }),
     List(tokens) => Self::from_list(key, tokens),
 }
 
 /// A string literal, or a constant or macro call that gives one.
 #[derive(Clone)]
-pub(crate) struct Message(pub(crate) Expr);
+pub(crate) struct Text(pub(crate) Expr);
 
 value! {
-    Message, [" = \"..\""],
+    Text, [" = \"..\""],
     Assigned(expr) => match peel_expr(expr) {
         Expr::Lit(syn::ExprLit { lit: Lit::Str(_), .. }) | Expr::Path(_) | Expr::Macro(_) => Ok(Self((**expr).clone())),
         _ => return None,

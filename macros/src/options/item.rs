@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::{ParseStream, Parser};
-use syn::{Path, Token, Type, Visibility, WherePredicate};
+use syn::{Expr, Path, Token, Type, Visibility, WherePredicate};
 
 use super::check::CheckOptions;
 use super::signature::{Attrs, FinishOptions, SignatureOptions, StartOptions};
@@ -128,6 +128,7 @@ table! {
         default: Opt<Init>,
         overwritable: Opt<()>,
         setters: Opt<HideDefault>,
+        normalize: Vec<Given<Expr>>,
         invariant: Vec<Given<CheckOptions>>,
     }
 }

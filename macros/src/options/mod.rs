@@ -12,7 +12,7 @@ mod table;
 mod value;
 
 pub(crate) use self::attributes::{is_builder, is_ours, keys, read};
-pub(crate) use self::check::CheckOptions;
+pub(crate) use self::check::{CheckDetails, CheckOptions, Text};
 pub(crate) use self::item::{
     AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,
 };

@@ -16,7 +16,7 @@ pub(super) fn apply(blankets: &[Given<On>], member: &mut SourceMember, rules: &K
     }
 
     let is_option = option_inner(member.written_type()).is_some();
-    let mut checks = Vec::new();
+    let (mut normalizers, mut checks) = (Vec::new(), Vec::new());
     for on in matching(blankets, member) {
         let options = &mut member.options;
         let into = on.into.as_ref().map(|into| Given { span: into.span, value: true });
@@ -25,8 +25,10 @@ pub(super) fn apply(blankets: &[Given<On>], member: &mut SourceMember, rules: &K
         if !is_option && options.each.is_none() {
             give(options, rules, |options| &mut options.default, on.default.clone());
         }
+        normalizers.extend(on.normalize.iter().cloned());
         checks.extend(on.invariant.iter().cloned());
     }
+    member.options.normalize.splice(..0, normalizers);
     member.options.invariant.splice(..0, checks);
 }
 

@@ -3,37 +3,28 @@
 use std::rc::Rc;
 
 use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure, Pat};
+use syn::{Expr, Pat};
 
 use super::scope::Scope;
 use crate::errors::Errors;
-use crate::lower::Source;
-use crate::model::{Check, CheckOfMembers, Message, Test};
-use crate::options::{CheckOptions, Given};
-use crate::syntax::{as_written, peel_expr, string_value};
+use crate::lower::{Source, SourceMember};
+use crate::model::{Check, Constant, Reach, Test};
+use crate::options::{CheckDetails, CheckOptions, Given, Opt, Text};
+use crate::syntax::{as_written, is_condition, is_one_of, option_inner, peel_expr, string_value};
 
-/// Checks that get one value: a member's, or the built one.
-pub(super) fn of_value(options: &[Given<CheckOptions>], scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
-    let resolve = |options: &Given<CheckOptions>| {
-        let test = match peel_expr(&options.check) {
-            Expr::Closure(closure) if closure.inputs.len() != 1 => {
-                let message = "this check gets one reference, so it takes one parameter; \
-                               to compare a struct's members, write `|my| my.a <= my.b` on the struct";
-                errors.at(closure.inputs.get(1).map_or_else(|| closure.span(), Spanned::span), message);
-                return None;
-            }
-            Expr::Closure(closure) => Test::Closure(scope.closure(closure, errors)),
-            path @ Expr::Path(_) => Test::Call(Box::new(scope.self_type.in_syntax(path))),
-            other => {
-                let message =
-                    "a check is a closure or the path of a function; write `|value| ..` or `is_valid`, without quotes";
-                errors.at(other.span(), message);
-                return None;
-            }
-        };
-        Some(check(test, options, scope))
-    };
-    options.iter().filter_map(resolve).collect()
+/// What a check stands on, which decides what it gets.
+#[derive(Clone, Copy)]
+enum Owner<'a> {
+    /// Its value, and then the members above it that a closure names.
+    Member(usize, &'a SourceMember),
+    /// A struct or a whole enum: the built value.
+    Value,
+    /// A variant or a function: the members that a closure names.
+    Members,
+}
+
+pub(super) fn of_member(index: usize, member: &SourceMember, scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
+    resolve_all(&member.options.invariant, Owner::Member(index, member), scope, errors)
 }
 
 /// The item's checks over its members, and those on its built value.
@@ -42,64 +33,137 @@ pub(super) fn of_item(
     enum_checks: &[Given<CheckOptions>],
     scope: &Scope,
     errors: &mut Errors,
-) -> (Vec<CheckOfMembers>, Vec<Rc<Check>>) {
-    let own = &source.options.invariant;
-    if source.is_struct() {
-        return (Vec::new(), of_value(own, scope, errors));
-    }
-    let resolve = |options: &Given<CheckOptions>| match peel_expr(&options.check) {
-        Expr::Closure(closure) => {
-            let members = named_members(closure, scope, errors);
-            Some(CheckOfMembers {
-                check: check(Test::Closure(scope.closure(closure, errors)), options, scope),
-                members,
-            })
-        }
-        other => {
-            errors.at(
-                other.span(),
-                "a check here is a closure whose parameters name members; write `|min, max| min <= max`",
-            );
-            None
-        }
-    };
-    (own.iter().filter_map(resolve).collect(), of_value(enum_checks, scope, errors))
+) -> (Vec<Rc<Check>>, Vec<Rc<Check>>) {
+    let own = &source.options.invariant[..];
+    let (of_members, of_value) = if source.is_struct() { (&[][..], own) } else { (own, enum_checks) };
+    (resolve_all(of_members, Owner::Members, scope, errors), resolve_all(of_value, Owner::Value, scope, errors))
 }
 
-fn named_members(closure: &ExprClosure, scope: &Scope, errors: &mut Errors) -> Vec<usize> {
+fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
+    let resolve = |options: &Given<CheckOptions>| {
+        let (written, details) = (peel_expr(&options.check), &options.details);
+        let reach = reach(details, owner, scope, errors);
+        let (test, reads) = test(written, owner, scope, errors)?;
+        let span = match &test {
+            Test::Closure(closure) | Test::Condition(closure) => closure.body.span,
+            Test::Call(path) => path.span(),
+            Test::Value(code) => code.span,
+        };
+        let (message, code) = (constant(&details.message, scope), constant(&details.code, scope));
+        Some(Rc::new(Check { test, reach, reads, span, text: as_written(written), message, code }))
+    };
+    all.iter().filter_map(resolve).collect()
+}
+
+/// The test, and the members that it reads.
+fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Option<(Test, Vec<usize>)> {
+    let (span, wrong) = match (written, owner) {
+        (Expr::Closure(closure), Owner::Value) if closure.inputs.len() != 1 => (
+            closure.inputs.get(1).map_or_else(|| closure.span(), Spanned::span),
+            "this check gets one reference, so it takes one parameter; \
+             to compare a struct's members, write `|my| my.a <= my.b` on the struct",
+        ),
+        (Expr::Closure(closure), Owner::Member(..)) if closure.inputs.is_empty() => {
+            (closure.span(), "this check gets a reference to the member; write `|value| ..`")
+        }
+        (Expr::Closure(closure), _) => {
+            let own = usize::from(!matches!(owner, Owner::Members));
+            let reads = named_members(closure.inputs.iter().skip(own), owner, scope, errors);
+            let resolved = scope.closure(closure, errors);
+            let is_plain = resolved.output.is_none() && is_condition(&closure.body);
+            return Some((if is_plain { Test::Condition(resolved) } else { Test::Closure(resolved) }, reads));
+        }
+        (_, Owner::Members) => {
+            (written.span(), "a check here is a closure whose parameters name members; write `|min, max| min <= max`")
+        }
+        (Expr::Path(_), _) => return Some((Test::Call(Box::new(scope.self_type.in_syntax(written))), Vec::new())),
+        (Expr::Lit(_), _) => {
+            (written.span(), "a check is code, not a literal; write `|value| ..` or `is_valid`, without quotes")
+        }
+        _ if is_condition(written) => {
+            (written.span(), "a condition needs a closure that gets the value; write `|value| ..`")
+        }
+        _ if scope.is_const => (
+            written.span(),
+            "a `Check` value cannot be used with `const`: a `const fn` cannot call a trait's method; write a closure",
+        ),
+        _ => return Some((Test::Value(scope.code(written, errors)), Vec::new())),
+    };
+    errors.at(span, wrong);
+    None
+}
+
+fn named_members<'a>(
+    params: impl Iterator<Item = &'a Pat>,
+    owner: Owner<'_>,
+    scope: &Scope,
+    errors: &mut Errors,
+) -> Vec<usize> {
     let mut found = Vec::new();
-    for mut pat in &closure.inputs {
+    for mut pat in params {
         while let Pat::Type(syn::PatType { pat: inner, .. }) | Pat::Reference(syn::PatReference { pat: inner, .. }) =
             pat
         {
             pat = inner;
         }
-        let Pat::Ident(name) = pat else {
+        let Pat::Ident(syn::PatIdent { ident: name, .. }) = pat else {
             errors.at(pat.span(), "this parameter must be the name of a member");
             continue;
         };
-        match scope.find(&name.ident, errors) {
-            Some(index) if found.contains(&index) => {
-                errors.at(name.ident.span(), format!("`{}` is given twice; remove one", name.ident));
+        let Some(index) = scope.find(name, errors) else { continue };
+        let wrong = match owner {
+            _ if found.contains(&index) => format!("`{name}` is given twice; remove one"),
+            Owner::Member(own, _) if index == own => {
+                format!("the first parameter gets `{name}` already; the others name members that are declared above it")
             }
-            index => found.extend(index),
-        }
+            Owner::Member(own, _) if index > own => {
+                format!(
+                    "a member's check reads only the members above it; move this check to `{name}`, or move `{name}` up"
+                )
+            }
+            _ => {
+                found.push(index);
+                continue;
+            }
+        };
+        errors.at(name.span(), wrong);
     }
     found
 }
 
-fn check(test: Test, options: &CheckOptions, scope: &Scope) -> Rc<Check> {
-    let written = peel_expr(&options.check);
-    Rc::new(Check {
-        span: match &test {
-            Test::Closure(closure) => closure.body.span,
-            Test::Call(path) => path.span(),
-        },
-        test,
-        text: as_written(written),
-        message: options.message.as_ref().map(|message| Message {
-            expr: Box::new(scope.self_type.in_syntax(&message.0)),
-            text: string_value(&message.0),
-        }),
-    })
+fn reach(details: &CheckDetails, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Reach {
+    let options =
+        [(&details.each, Reach::Each), (&details.each_key, Reach::EachKey), (&details.each_value, Reach::EachValue)];
+    let mut given =
+        options.into_iter().filter_map(|(option, reach)| Some((option.as_ref()?.span, reach, reach.keyword()?)));
+    let Some((span, reach, key)) = given.next() else { return Reach::Whole };
+    for (span, _, other) in given {
+        errors.at(
+            span,
+            format!("`{other}` cannot be used with `{key}`: a check gets one thing; write a second `invariant`"),
+        );
+    }
+    let Owner::Member(_, SourceMember { ty, options, .. }) = owner else {
+        errors.at(span, format!("`{key}` is only for the check of a member; move the check there"));
+        return Reach::Whole;
+    };
+    let inner = option_inner(ty);
+    if scope.is_const {
+        errors.at(
+            span,
+            format!(
+                "`{key}` cannot be used with `const`: a `const fn` cannot iterate; write a `while` loop in a closure"
+            ),
+        );
+    } else if inner.is_some() && options.takes_whole_option() {
+        errors.at(span, format!("`{key}` needs a collection, and with `required`, `start_fn` or `finish_fn` a check gets the whole `Option`; write a closure"));
+    } else if reach == Reach::Each && is_one_of(inner.unwrap_or(ty), &["HashMap", "BTreeMap"]) {
+        errors.at(span, "`each` is not for a map; write `each_key` or `each_value`");
+    }
+    reach
+}
+
+fn constant(option: &Opt<Text>, scope: &Scope) -> Option<Constant> {
+    let Text(expr) = option.as_deref()?;
+    Some(Constant { expr: Box::new(scope.self_type.in_syntax(expr)), text: string_value(expr) })
 }

@@ -5,7 +5,7 @@ use syn::{Expr, Lit, Type};
 use super::keys::{Keys, Used};
 use super::scope::Scope;
 use super::setters::{self, SetterNames};
-use super::{blanket, checks, conflicts, getter, input};
+use super::{blanket, checks, conflicts, getter, input, normalize};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Fallback, Initializer, Input, Member, Named, Positional, Presence, Role, Setters, StateFlag};
@@ -57,7 +57,8 @@ pub(super) fn resolve_all(
             ty: source.ty.clone(),
             is_option: !source.options.takes_whole_option() && option_inner(&source.ty).is_some(),
             role,
-            checks: checks::of_value(&source.options.invariant, scope, errors),
+            normalizers: normalize::resolve(&source.options.normalize, scope, errors),
+            checks: checks::of_member(index, source, scope, errors),
             defaults: Vec::new(),
             getter: None,
             docs: source.docs.clone(),

@@ -14,7 +14,7 @@ use crate::syntax::{SelfType, Uses, as_written, exits, list, movable, nearest, s
 
 pub(super) struct Scope {
     pub(super) self_type: SelfType,
-    is_const: bool,
+    pub(super) is_const: bool,
     /// The names in the item that a type parameter could hide.
     words: BTreeSet<String>,
     /// Each member's declared name, and the name that its setters have instead, if any.

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
+use super::sites::Sites;
 use crate::model::{
-    Assembly, Check, CheckOfMembers, Conversion, Evaluation, Fallback, Format, Held, Items, Member, MemberStep, Need,
-    Otherwise, Presence, Question, Record, Role, Site, SiteId, SiteText, Step, Subject, Trial,
+    Assembly, Check, Conversion, Evaluation, Fallback, Format, Held, Items, Member, MemberStep, Need, Otherwise,
+    Presence, Question, Reach, Record, Role, SiteId, Step, Subject, Test, Trial,
 };
-use crate::syntax::is_named;
-
-const IS_REQUIRED: &str = "is required";
+use crate::syntax::{is_call_of_constants, is_named};
 
 /// Where the members come from, and so what is known about them.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,36 +38,40 @@ pub(super) fn fallible(record: &Record, arrival: Arrival, format: Option<&Format
     // A function's own `Result` has to accept our error even before there is a check.
     let has_item_checks = !(record.member_checks.is_empty() && record.value_checks.is_empty());
     if planner.may_have_failed || !has_item_checks {
-        planner.steps.push(Step::StopIfFailed);
+        planner.steps.push(Step::StopIfFailed(std::mem::take(&mut planner.kept)));
     }
     planner.plan_construction();
-    Assembly { sites: Some(planner.sites), steps: planner.steps }
+    Assembly { sites: Some(planner.sites.all), steps: planner.steps }
 }
 
 struct Planner<'a> {
     record: &'a Record,
     arrival: Arrival,
-    format: Option<&'a Format>,
     /// For each member, after the steps so far.
     held: Vec<Held>,
     /// For each member, whether a later step has to know if it passed.
     is_watched: Vec<bool>,
     /// Whether one of the steps so far can fail.
     may_have_failed: bool,
-    sites: Vec<Site>,
+    /// The checks so far whose violations are made later.
+    kept: Vec<SiteId>,
+    sites: Sites<'a>,
     steps: Vec<Step>,
 }
 
 impl<'a> Planner<'a> {
     fn new(record: &'a Record, arrival: Arrival, format: Option<&'a Format>) -> Self {
         let mut is_watched = vec![false; record.members.len()];
-        for member in record.members.iter().filter(|_| arrival == Arrival::Partial) {
-            if let Role::Field(fallback) = &member.role {
-                fallback.sees().iter().for_each(|&seen| is_watched[seen] = true);
-            }
+        for member in &record.members {
+            let by_checks = member.checks.iter().flat_map(|check| &check.reads);
+            let by_field = match &member.role {
+                Role::Field(fallback) if arrival == Arrival::Partial => fallback.sees(),
+                _ => &[],
+            };
+            by_checks.chain(by_field).for_each(|&seen| is_watched[seen] = true);
         }
-        let held = vec![Held::Directly; record.members.len()];
-        Self { record, arrival, format, held, is_watched, may_have_failed: false, sites: Vec::new(), steps: Vec::new() }
+        let (held, sites) = (vec![Held::Directly; record.members.len()], Sites::new(record, format));
+        Self { record, arrival, held, is_watched, may_have_failed: false, kept: Vec::new(), sites, steps: Vec::new() }
     }
 
     /// The rules that no type state vouches for.
@@ -94,31 +97,46 @@ impl<'a> Planner<'a> {
         }
         for member in members {
             if early.iter().any(|early| early.index == member.index) {
-                self.steps.push(Step::Restore(member.index));
+                self.steps.push(Step::Restore(member.index, self.sites.next()));
             } else {
                 self.plan_member(member);
             }
         }
     }
 
-    /// A `field` sees every `start_fn` member, also one that is declared after it.
+    /// Whether the member must be settled ahead of its turn.
     fn is_seen_from_above(&self, member: &Member) -> bool {
-        let sees = |above: &Member| above.fallback().is_some_and(|fallback| fallback.sees().contains(&member.index));
-        self.is_watched[member.index] && self.record.members[..member.index].iter().any(sees)
+        self.arrival == Arrival::Partial && self.is_watched[member.index] && field_above(self.record, member).is_some()
     }
 
     fn plan_member(&mut self, member: &Member) {
-        let steps = [self.value_step(member), self.check_step(member)].into_iter().flatten().collect();
+        let mut steps = Vec::from_iter(self.value_step(member));
+        if self.normalizes(member) {
+            steps.push(MemberStep::Normalize(self.held[member.index]));
+        }
+        self.plan_checks(member, &mut steps);
         self.steps.push(Step::Member(member.index, steps));
+    }
+
+    fn normalizes(&self, member: &Member) -> bool {
+        !member.normalizers.is_empty()
+            && match self.arrival {
+                Arrival::Value => false,
+                // The start function has done it, before a `field` saw the member.
+                Arrival::Builder => !(matches!(member.role, Role::Start(_)) && self.record.is_seen_at_start(member)),
+                Arrival::PrefilledBuilder | Arrival::Partial => true,
+            }
     }
 
     /// The step that gives the member its value, unless it arrives with it.
     fn value_step(&mut self, member: &Member) -> Option<MemberStep> {
-        let conversion = member.parses().then_some(Conversion::Parsed);
+        if self.arrival == Arrival::Value {
+            return None;
+        }
+        let conversion = member.parses().then(|| Conversion::Parsed(self.sites.conversion(member)));
         let obtain = |otherwise, held| (MemberStep::Obtain { conversion, otherwise, held }, held);
         let or_unconverted = |held| if conversion.is_some() { Held::UnlessFailed } else { held };
         let (step, held) = match (&member.role, member.fallback()) {
-            _ if self.arrival == Arrival::Value => return None,
             (Role::Field(_), _) if self.arrival != Arrival::Partial => return None,
             (_, Some(Fallback::Base)) => obtain(Otherwise::Unreachable, or_unconverted(Held::Directly)),
             (Role::Skip(fallback), _) => {
@@ -131,12 +149,13 @@ impl<'a> Planner<'a> {
                 let held = or_unconverted(evaluation.held());
                 obtain(Otherwise::Evaluate(evaluation), held)
             }
-            // After a failed conversion `None` does no harm: it is not checked, and nothing is built from it.
+            // After a failed conversion `None` does no harm, unless another member's check would read it.
             (Role::Named(named), None) if matches!(named.presence, Presence::Optional) => {
-                conversion.map(|_| obtain(Otherwise::StayNone, Held::Directly))?
+                let held = if self.is_watched[member.index] { Held::UnlessFailed } else { Held::Directly };
+                conversion.map(|_| obtain(Otherwise::StayNone, held))?
             }
             (_, None) if self.arrival == Arrival::Partial => {
-                obtain(Otherwise::ReportMissing(self.required_site(member)), Held::UnlessFailed)
+                obtain(Otherwise::ReportMissing(self.sites.missing(member)), Held::UnlessFailed)
             }
             (_, None) => (MemberStep::Convert(conversion?), Held::UnlessFailed),
         };
@@ -151,10 +170,9 @@ impl<'a> Planner<'a> {
         if matches!(fallback, Fallback::Computed(_)) && self.may_have_failed {
             needs = self.all_is_well();
         }
-        needs.extend(lent.iter().filter(|(_, held)| *held == Held::UnlessFailed).map(|&(seen, _)| Need::Present(seen)));
+        needs.extend(self.are_present(fallback.sees()));
         if matches!(fallback, Fallback::Initial(_)) {
-            let is_checked = |seen: &usize| !self.record.members[*seen].checks.is_empty();
-            needs.extend(fallback.sees().iter().copied().filter(is_checked).map(Need::Passed));
+            needs.extend(self.have_passed(fallback.sees()));
         }
         Evaluation { fallback: fallback.clone(), needs, lent }
     }
@@ -163,33 +181,55 @@ impl<'a> Planner<'a> {
         [Need::NothingFailed].into_iter().chain(self.tested_rules().map(Need::RuleHolds)).collect()
     }
 
-    fn check_step(&mut self, member: &Member) -> Option<MemberStep> {
+    fn are_present(&self, members: &[usize]) -> impl Iterator<Item = Need> {
+        members.iter().copied().filter(|&member| self.held[member] == Held::UnlessFailed).map(Need::Present)
+    }
+
+    fn have_passed(&self, members: &[usize]) -> impl Iterator<Item = Need> {
+        let is_checked = |member: &Member| !member.checks.is_empty() || self.counts_items(member).is_some();
+        members.iter().copied().filter(move |&member| is_checked(&self.record.members[member])).map(Need::Passed)
+    }
+
+    /// How to see that an `each(at_least_one)` member has an item, where no type state says so.
+    fn counts_items(&self, member: &Member) -> Option<Items> {
+        let collection = member.non_empty_collection().filter(|_| self.arrival != Arrival::Builder)?;
+        Some(if is_named(collection, "String") { Items::Chars } else { Items::ByReference })
+    }
+
+    fn plan_checks(&mut self, member: &Member, steps: &mut Vec<MemberStep>) {
         let mut trials = Vec::new();
-        if let Some(collection) = member.non_empty_collection().filter(|_| self.arrival != Arrival::Builder) {
-            let items = if is_named(collection, "String") { Items::Chars } else { Items::ByReference };
-            let site = self.required_site(member);
-            trials.push(Trial { question: Question::HasItems(items), site, span: member.field.span() });
+        if let Some(items) = self.counts_items(member) {
+            let (site, span) = (self.sites.missing(member), member.field.span());
+            trials.push(Trial { needs: Vec::new(), question: Question::HasItems(items), site, span });
         }
-        trials.extend(member.checks.iter().map(|check| self.trial(check, Some(member), vec![Subject::OwnValue])));
+        for check in &member.checks {
+            let mut trial = self.trial(check, Some(member), Some(Subject::OwnValue));
+            trial.needs = self.are_present(&check.reads).chain(self.have_passed(&check.reads)).collect();
+            if let Test::Value(code) = &check.test
+                && check.reach == Reach::Whole
+                && is_call_of_constants(&code.expr)
+                && !self.is_seen_from_above(member)
+            {
+                steps.push(MemberStep::Keep(code.clone(), trial.site));
+                self.kept.push(trial.site);
+                trial.question = Question::Kept;
+            }
+            trials.push(trial);
+        }
         if trials.is_empty() {
-            return None;
+            return;
         }
         self.may_have_failed = true;
         // A build would not have computed this member after a failure, and `validate` must report the same.
         let is_computed = self.arrival == Arrival::Value && matches!(member.role, Role::Skip(Fallback::Computed(_)));
         let needs = if is_computed { self.all_is_well() } else { Vec::new() };
-        Some(MemberStep::Check {
-            needs,
-            held: self.held[member.index],
-            trials,
-            is_watched: self.is_watched[member.index],
-        })
+        let (held, is_watched) = (self.held[member.index], self.is_watched[member.index]);
+        steps.push(MemberStep::Check { needs, held, trials, is_watched });
     }
 
     fn plan_rules(&mut self) {
         for rule in self.tested_rules() {
-            let text = self.record.rules[rule].describe(|member| self.label(member));
-            let site = self.site(None, SiteText::Generated(text));
+            let site = self.sites.rule(&self.record.rules[rule]);
             self.steps.push(Step::ReportRule { rule, site });
         }
     }
@@ -197,45 +237,34 @@ impl<'a> Planner<'a> {
     /// What follows once all members have passed.
     fn plan_construction(&mut self) {
         let record = self.record;
-        self.steps
-            .push(Step::Unwrap((0..self.held.len()).filter(|&index| self.held[index] == Held::UnlessFailed).collect()));
-        let across_members = record.member_checks.iter().map(|CheckOfMembers { check, members }| {
-            self.trial(check, None, members.iter().copied().map(Subject::Member).collect())
-        });
-        let trials = across_members.collect();
+        let unsure = (0..self.held.len()).filter(|&index| self.held[index] == Held::UnlessFailed);
+        self.steps.push(Step::Unwrap(unsure.collect()));
+        self.held.fill(Held::Directly);
+        let trials = record.member_checks.iter().map(|check| self.trial(check, None, None)).collect();
         self.plan_item_checks(trials);
         if record.constructor().is_some() && self.arrival != Arrival::Value {
             self.steps.push(Step::Construct);
         }
         let trials: Vec<Trial> =
-            record.value_checks.iter().map(|check| self.trial(check, None, vec![Subject::Item])).collect();
+            record.value_checks.iter().map(|check| self.trial(check, None, Some(Subject::Item))).collect();
         self.plan_item_checks(trials);
     }
 
     fn plan_item_checks(&mut self, trials: Vec<Trial>) {
         if !trials.is_empty() {
-            self.steps.extend([Step::Check(trials), Step::StopIfFailed]);
+            self.steps.extend([Step::Check(trials), Step::StopIfFailed(Vec::new())]);
         }
     }
 
-    fn trial(&mut self, check: &Rc<Check>, member: Option<&Member>, subjects: Vec<Subject>) -> Trial {
-        let text = match &check.message {
-            Some(message) => SiteText::Written(message.clone()),
-            None => SiteText::Generated(format!("must satisfy `{}`", check.text)),
-        };
-        Trial { question: Question::Check(Rc::clone(check), subjects), site: self.site(member, text), span: check.span }
+    fn trial(&mut self, check: &Rc<Check>, member: Option<&Member>, own: Option<Subject>) -> Trial {
+        let read = check.reads.iter().map(|&index| Subject::Member(index, self.held[index]));
+        let question = Question::Check(Rc::clone(check), own.into_iter().chain(read).collect());
+        Trial { needs: Vec::new(), question, site: self.sites.check(check, member), span: check.span }
     }
+}
 
-    fn required_site(&mut self, member: &Member) -> SiteId {
-        self.site(Some(member), SiteText::Generated(IS_REQUIRED.into()))
-    }
-
-    fn site(&mut self, member: Option<&Member>, text: SiteText) -> SiteId {
-        self.sites.push(Site { member: member.map(|member| self.label(member.index).to_owned()), text });
-        SiteId(self.sites.len() - 1)
-    }
-
-    fn label(&self, member: usize) -> &'a str {
-        self.format.map_or(&self.record.members[member].label, |format| &format.fields[member].label)
-    }
+/// A `field` that is declared above this member and uses it, as it may any `start_fn` member.
+pub(super) fn field_above<'a>(record: &'a Record, member: &Member) -> Option<&'a Member> {
+    let sees = |above: &&Member| above.fallback().is_some_and(|fallback| fallback.sees().contains(&member.index));
+    record.members[..member.index].iter().find(sees)
 }

@@ -10,6 +10,7 @@ use syn::{Item, UseTree};
 const STAGES: &[(&str, &[&str])] = &[
     ("syntax", &[]),
     ("errors", &["syntax"]),
+    ("pattern", &["errors"]),
     ("model", &["syntax"]),
     ("options", &["syntax", "errors", "model"]),
     ("lower", &["syntax", "errors", "model", "options"]),

@@ -72,7 +72,7 @@ pub(crate) fn unwrap_or_return(cx: &Cx<'_>, result: &TokenStream) -> TokenStream
 
 fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -> Conversion<'a> {
     let span = member.field.span();
-    let (rt, takes, label) = (cx.rt.at(span), &setters.takes, &member.label);
+    let (rt, takes) = (cx.rt.at(span), &setters.takes);
     let raw = vec![(new_value(), code!(&#rt::str))];
     let (params, result) = match parser {
         Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(new_value))),
@@ -83,7 +83,7 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
         }
     };
     let failure = match &cx.model.error {
-        ErrorType::Build => code!(@span => #rt::unparsed(__sb_error, #label)),
+        ErrorType::Build => code!(@span => #rt::unparsed(__sb_error)),
         ErrorType::First(_) | ErrorType::All(_) => code!(@span => #rt::From::from(__sb_error)),
     };
     let value = wrap(cx, setters, code!(__sb_value));

@@ -6,10 +6,10 @@ use syn::{GenericParam, Token};
 
 use super::builder_type;
 use super::positional::{Parameters, positional_value};
-use crate::emit::assembly::{collection_start, evaluate};
+use crate::emit::assembly::{collection_start, evaluate, normalized};
 use crate::emit::common::context::{Cx, impl_params, local, predicates};
 use crate::emit::common::docs;
-use crate::model::{Evaluation, Input, Member, Original, Positional, Presence, Role, Target};
+use crate::model::{Evaluation, Held, Input, Member, Original, Positional, Presence, Role, Target};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { builder, args, .. } = cx;
@@ -19,16 +19,22 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
 pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, .. } = cx;
     let mut body = TokenStream::new();
+    let mut declare = |member: &Member, value: TokenStream| {
+        let local = local(member);
+        body.extend(code!(let mut #local = #value;));
+        if !member.normalizers.is_empty() && model.record.is_seen_at_start(member) {
+            let value = normalized(cx, member, Held::Directly);
+            body.extend(code!(#local = #value;));
+        }
+    };
     for member in &model.record.members {
         if let Role::Start(positional) = &member.role {
-            let (local, value) = (local(member), positional_value(cx, member, positional));
-            body.extend(code!(let mut #local = #value;));
+            declare(member, positional_value(cx, member, positional));
         }
     }
     for member in &model.record.members {
         if let Role::Field(fallback) = &member.role {
-            let (local, value) = (local(member), evaluate(cx, member, &Evaluation::unconditional(fallback)));
-            body.extend(code!(let mut #local = #value;));
+            declare(member, evaluate(cx, member, &Evaluation::unconditional(fallback)));
         }
     }
 

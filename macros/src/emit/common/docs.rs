@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
-use crate::model::{Builder, Check, Fallback, Input, Member, Message, Returns, Role, Setters, Signature};
+use crate::model::{Builder, Check, Constant, Fallback, Input, Member, Reach, Returns, Role, Setters, Signature};
 
 /// The docs, attributes and visibility in front of an item.
 pub(crate) struct Head<'a> {
@@ -65,9 +65,7 @@ pub(crate) fn finish(model: &Builder) -> String {
     for rule in &model.record.rules {
         let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
     }
-    text.push_str(&invariants(
-        model.record.member_checks.iter().map(|across| &across.check).chain(&model.record.value_checks),
-    ));
+    text.push_str(&invariants(model.record.member_checks.iter().chain(&model.record.value_checks)));
     match model.returns {
         Returns::Value => {}
         Returns::Option => text.push_str("\n\n Returns `None` if an invariant does not hold."),
@@ -133,6 +131,10 @@ pub(crate) fn setter<'a>(
     for rule in model.record.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
         let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
     }
+    if !member.normalizers.is_empty() {
+        let all: Vec<String> = member.normalizers.iter().map(|normalizer| code_span(&normalizer.text)).collect();
+        let _ = write!(text, "\n\n Normalized by {}.", all.join(", then "));
+    }
     text.push_str(&invariants(member.checks.iter()));
 
     let own = signature.docs.as_ref().unwrap_or(&member.docs);
@@ -173,11 +175,19 @@ fn presence(member: &Member) -> String {
 }
 
 fn invariants<'a>(checks: impl Iterator<Item = &'a Rc<Check>>) -> String {
-    let describe = |check: &Rc<Check>| match &check.message {
-        Some(Message { text: Some(message), .. }) => {
-            format!("\n\n Invariant: {} ({}).", escape(message), code_span(&check.text))
+    let describe = |check: &Rc<Check>| {
+        let reach = match check.reach {
+            Reach::Whole => "",
+            Reach::Each => " of each item",
+            Reach::EachKey => " of each key",
+            Reach::EachValue => " of each value",
+        };
+        match &check.message {
+            Some(Constant { text: Some(message), .. }) => {
+                format!("\n\n Invariant{reach}: {} ({}).", escape(message), code_span(&check.text))
+            }
+            _ => format!("\n\n Invariant{reach}: {}.", code_span(&check.text)),
         }
-        _ => format!("\n\n Invariant: {}.", code_span(&check.text)),
     };
     checks.map(describe).collect()
 }

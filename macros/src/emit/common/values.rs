@@ -8,7 +8,7 @@ use quote::ToTokens;
 
 use super::context::Cx;
 use super::fragment::Fragment;
-use crate::model::{ErrorType, Member, Named, Presence};
+use crate::model::{ErrorType, Held, Member, Named, Presence};
 
 pub(crate) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
     let Cx { facade, rt, .. } = cx;
@@ -40,6 +40,12 @@ pub(crate) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> Tok
     let (rt, full) = (&cx.rt, full(cx, named));
     let value = if named.setters.wraps { code!(#rt::Some(__sb_value)) } else { code!(__sb_value) };
     if member.parses() { code!(#full(#rt::Ok(#value))) } else { code!(#full(#value)) }
+}
+
+/// `__sb_value` inside the `Some`s around what a member's checks get, as a pattern or a value. `None` if there are none.
+pub(crate) fn in_options(cx: &Cx<'_>, member: &Member, held: Held) -> Option<TokenStream> {
+    let (rt, depth) = (&cx.rt, usize::from(held == Held::UnlessFailed) + usize::from(member.is_option));
+    (depth > 0).then(|| (0..depth).fold(code!(__sb_value), |inner, _| code!(#rt::Some(#inner))))
 }
 
 /// A value of the member's own type as a payload, in the variant `holder`.

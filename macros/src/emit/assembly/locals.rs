@@ -1,0 +1,66 @@
+//! The variables of an assembly, and the conditions on them.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::ToTokens;
+
+use crate::emit::common::context::{Cx, local};
+use crate::emit::common::fragment::Fragment;
+use crate::model::{Member, Need, SiteId};
+
+/// Where an assembly finds the members and the item.
+#[derive(Clone, Copy)]
+pub(crate) enum Places {
+    /// In variables of its own. The item is `__sb_built`.
+    Locals,
+    /// In `self`.
+    Fields,
+}
+
+impl Places {
+    pub(super) fn member(self, member: &Member) -> Fragment {
+        let access = &member.access;
+        match self {
+            Self::Locals => [local(member).into()].into(),
+            Self::Fields => code!(self.#access).into(),
+        }
+    }
+}
+
+/// `None` if there are no needs.
+pub(super) fn condition(cx: &Cx<'_>, needs: &[Need]) -> Option<TokenStream> {
+    let rt = &cx.rt;
+    let terms = needs.iter().map(|need| match *need {
+        Need::NothingFailed => code!(__sb_report.is_clean()),
+        Need::RuleHolds(rule) => rule_local(rule).into_token_stream(),
+        Need::Passed(index) => passed_local(index).into_token_stream(),
+        Need::Present(index) => {
+            let local = local(&cx.model.record.members[index]);
+            code!(#rt::Option::is_some(&#local))
+        }
+    });
+    (!needs.is_empty()).then(|| code!(#(#terms)&&*))
+}
+
+pub(super) fn rule_local(rule: usize) -> Ident {
+    numbered("rule", rule)
+}
+
+pub(super) fn passed_local(member: usize) -> Ident {
+    numbered("passed", member)
+}
+
+pub(super) fn set_aside_local(member: usize) -> Ident {
+    numbered("early", member)
+}
+
+pub(super) fn check_local(site: SiteId) -> Ident {
+    numbered("check", site.0)
+}
+
+pub(super) fn site_number(site: SiteId) -> Literal {
+    Literal::usize_unsuffixed(site.0)
+}
+
+fn numbered(kind: &str, number: usize) -> Ident {
+    Ident::new(&format!("__sb_{kind}_{number}"), Span::mixed_site())
+}

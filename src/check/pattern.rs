@@ -1,0 +1,45 @@
+//! The check that a string matches a regular expression.
+
+use core::marker::PhantomData;
+
+use super::shape::{Direct, Text};
+use crate::__private::LazyRegex;
+use crate::text::Debugged;
+use crate::{Check, Violation};
+
+/// Passes a string that matches the pattern *as a whole*. It needs the feature `regex`.
+///
+/// The pattern is a string literal in the syntax of the `regex` crate. A wrong one is a compile error. It is compiled
+/// when it is first used, once for the process.
+///
+/// Code `pattern`. Param `pattern`: the `Debug` text of the literal.
+///
+/// ```
+/// use surebuild::{Check, check::pattern};
+///
+/// let postcode = pattern!("[0-9]{5}");
+/// assert!(postcode.check("10115").is_ok());
+/// assert_eq!(postcode.check("D-10115").unwrap_err().message(), r#"must match the pattern "[0-9]{5}""#);
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __surebuild_pattern {
+    ($($pattern:tt)*) => {
+        $crate::__private::pattern_of({
+            static REGEX: $crate::__private::LazyRegex =
+                $crate::__private::LazyRegex::new($crate::__private::anchored!($($pattern)*));
+            &REGEX
+        })
+    };
+}
+
+/// The check that [`pattern!`](crate::check::pattern) makes.
+#[derive(Clone, Copy, Debug)]
+pub struct Pattern<M = Direct>(pub(crate) &'static LazyRegex, pub(crate) PhantomData<M>);
+
+impl<T: Text<M> + ?Sized, M> Check<T> for Pattern<M> {
+    standard!(T, |Pattern(regex, _), value| regex.is_match(value.text()), {
+        let pattern = Debugged(regex.written);
+        Violation::new("pattern", alloc::format!("must match the pattern {pattern}")).with_param("pattern", pattern)
+    });
+}

@@ -1,0 +1,155 @@
+//! Where in a value a [`Violation`](crate::Violation) is.
+
+use core::fmt::{self, Debug, Display, Write};
+
+/// The way from an item down to one of its parts. It is empty for the item itself.
+///
+/// Without the `alloc` feature it is only the first name.
+///
+/// ```
+/// use surebuild::check::range;
+/// use surebuild::path::Segment;
+///
+/// #[derive(surebuild::Builder, Debug)]
+/// struct Quota {
+///     #[builder(each = limit)]
+///     #[invariant(range(1..), each_value)]
+///     limits: std::collections::BTreeMap<&'static str, u32>,
+/// }
+///
+/// let error = Quota::builder().limit("eu/west", 0).build().unwrap_err();
+/// let path = error.violations().next().unwrap().path();
+/// assert_eq!(path.to_string(), r#"limits["eu/west"]"#);
+/// assert_eq!(path.pointer().to_string(), "/limits/eu~1west");
+/// assert!(path.segments().eq([Segment::Member("limits"), Segment::Key("eu/west")]));
+/// ```
+#[derive(Clone)]
+pub struct Path {
+    /// The last step. It needs no heap, so a violation of one member can be a constant.
+    last: Option<Step>,
+    /// The steps before it, innermost first, as each parent adds its own on the way out.
+    #[cfg(feature = "alloc")]
+    outer: alloc::vec::Vec<Step>,
+}
+
+/// One step of a [`Path`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Segment<'a> {
+    /// A member, by its name.
+    Member(&'static str),
+    /// An item of a collection, counted from 0.
+    Index(usize),
+    /// An entry of a map, by the `Display` text of its key.
+    Key(&'a str),
+}
+
+/// A [`Segment`] that owns its key.
+#[derive(Clone)]
+pub(crate) enum Step {
+    Member(&'static str),
+    #[cfg(feature = "alloc")]
+    Index(usize),
+    #[cfg(feature = "alloc")]
+    Key(alloc::boxed::Box<str>),
+}
+
+impl Path {
+    pub(crate) const fn new(last: Option<Step>) -> Self {
+        Self {
+            last,
+            #[cfg(feature = "alloc")]
+            outer: alloc::vec::Vec::new(),
+        }
+    }
+
+    /// The segments, from the item down.
+    pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment<'_>> + Clone {
+        self.innermost_first().rev().map(|step| match step {
+            Step::Member(name) => Segment::Member(name),
+            #[cfg(feature = "alloc")]
+            Step::Index(index) => Segment::Index(*index),
+            #[cfg(feature = "alloc")]
+            Step::Key(key) => Segment::Key(key),
+        })
+    }
+
+    /// Whether this is the path of the item itself.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.segments().next().is_none()
+    }
+
+    /// Prints as a JSON Pointer (RFC 6901), such as `/workers/2/limits/eu`.
+    #[must_use]
+    pub fn pointer(&self) -> Pointer<'_> {
+        Pointer(self)
+    }
+
+    /// Puts `outer` in front.
+    pub(crate) fn prepend(&mut self, outer: &Self) {
+        outer.innermost_first().for_each(|step| self.prepend_step(step.clone()));
+    }
+
+    pub(crate) fn prepend_step(&mut self, step: Step) {
+        #[cfg(feature = "alloc")]
+        if self.last.is_some() {
+            return self.outer.push(step);
+        }
+        self.last = Some(step);
+    }
+
+    fn innermost_first(&self) -> impl DoubleEndedIterator<Item = &Step> + Clone {
+        let steps = self.last.iter();
+        #[cfg(feature = "alloc")]
+        let steps = steps.chain(&self.outer);
+        steps
+    }
+}
+
+impl PartialEq for Path {
+    fn eq(&self, other: &Self) -> bool {
+        self.segments().eq(other.segments())
+    }
+}
+
+impl Eq for Path {}
+
+impl Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.segments().enumerate().try_for_each(|(place, segment)| match segment {
+            Segment::Member(name) if place == 0 => f.write_str(name),
+            Segment::Member(name) => write!(f, ".{name}"),
+            Segment::Index(index) => write!(f, "[{index}]"),
+            // A key comes from the input, and must not break a line of a log or pass for more of the path.
+            Segment::Key(key) => write!(f, "[{key:?}]"),
+        })
+    }
+}
+
+impl Debug for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Path({self})")
+    }
+}
+
+/// A [`Path`] that prints as a JSON Pointer. [`Path::pointer`] gives it.
+#[derive(Clone, Copy, Debug)]
+pub struct Pointer<'a>(&'a Path);
+
+impl Display for Pointer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.segments().try_for_each(|segment| {
+            let text = match segment {
+                Segment::Index(index) => return write!(f, "/{index}"),
+                Segment::Member(text) | Segment::Key(text) => text,
+            };
+            f.write_char('/')?;
+            text.chars().try_for_each(|letter| match letter {
+                '~' => f.write_str("~0"),
+                '/' => f.write_str("~1"),
+                _ => f.write_char(letter),
+            })
+        })
+    }
+}

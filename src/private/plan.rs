@@ -1,0 +1,91 @@
+//! What is known of a build before it runs: each place where it can fail, and what is reported then.
+
+use core::fmt::Display;
+
+use crate::path::{Path, Step};
+use crate::{Violation, text};
+
+pub struct Plan {
+    pub item: &'static str,
+    /// In the order in which violations are listed.
+    pub sites: &'static [Site],
+}
+
+/// One check, rule or member that can fail.
+pub struct Site {
+    /// What is reported if the failure says nothing itself.
+    pub(crate) violation: Violation,
+    has_message: bool,
+    has_code: bool,
+}
+
+/// Which part of a member a failure is in.
+#[derive(Clone, Copy)]
+pub enum Part<'a> {
+    Whole,
+    Index(usize),
+    Key(&'a dyn Display),
+}
+
+/// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
+pub const fn site(member: &'static str, text: &'static str) -> Site {
+    let path = Path::new(if member.is_empty() { None } else { Some(Step::Member(member)) });
+    Site { violation: Violation::at(path, "invariant", text::fixed(text)), has_message: false, has_code: false }
+}
+
+impl Site {
+    /// Its text is a `message`, which wins over that of the check's error.
+    pub const fn written(mut self) -> Self {
+        self.has_message = true;
+        self
+    }
+
+    pub const fn code(mut self, code: &'static str) -> Self {
+        (self.violation.code, self.has_code) = (code, true);
+        self
+    }
+
+    /// The violation for a failure that says nothing itself.
+    pub(crate) fn bare(&self, part: Part<'_>) -> Violation {
+        self.locate(Violation::at(Path::new(None), self.violation.code, Clone::clone(&self.violation.message)), part)
+    }
+
+    /// The violation for an error that has only a text.
+    pub(crate) fn with_text(&self, error: &dyn Display, part: Part<'_>) -> Violation {
+        let mut violation = self.bare(part);
+        if !self.has_message {
+            violation.message = text::formatted(error, violation.message);
+        }
+        violation
+    }
+
+    /// A check's own violation, with what the site says in place of its code and message.
+    pub(crate) fn refine(&self, mut own: Violation, part: Part<'_>) -> Violation {
+        if self.has_message {
+            own.message.clone_from(&self.violation.message);
+        }
+        if self.has_code {
+            own.code = self.violation.code;
+        }
+        self.locate(own, part)
+    }
+
+    /// Puts the way to this site in front of the violation's path.
+    pub(crate) fn locate(&self, mut violation: Violation, part: Part<'_>) -> Violation {
+        part.prepend_to(&mut violation.path);
+        violation.path.prepend(&self.violation.path);
+        violation
+    }
+}
+
+impl Part<'_> {
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub(crate) fn prepend_to(self, path: &mut Path) {
+        #[cfg(feature = "alloc")]
+        match self {
+            Self::Whole => {}
+            Self::Index(index) => path.prepend_step(Step::Index(index)),
+            Self::Key(key) => path.prepend_step(Step::Key(alloc::string::ToString::to_string(key).into())),
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! What a check returns, as one of three kinds of failure: [`Bare`], a [`Violation`], or a [`Foreign`] error.
+
+use core::fmt::Display;
+use core::ops::{Deref, DerefMut};
+
+use super::plan::{Part, Site};
+use crate::{Check, Violation};
+
+/// `false`.
+pub struct Bare;
+
+/// An error of the user's.
+pub struct Foreign<E>(E);
+
+#[diagnostic::on_unimplemented(
+    message = "a check must return `bool` or `Result<(), E>`, but this one returns `{Self}`",
+    label = "make this return `bool` or `Result<(), E>`"
+)]
+pub trait Verdict {
+    type Failure;
+
+    fn into_failure(self) -> Self::Failure;
+}
+
+#[diagnostic::do_not_recommend]
+impl Verdict for bool {
+    type Failure = Condition;
+
+    #[inline]
+    fn into_failure(self) -> Condition {
+        Condition(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> Verdict for Result<(), E> {
+    type Failure = Known<E>;
+
+    #[inline]
+    fn into_failure(self) -> Known<E> {
+        Known(Unknown(self.err()))
+    }
+}
+
+/// `verdict(..).failure()` tells the kinds apart without specialisation: where [`Known`] has no such method for the
+/// error, rustc goes on through `Deref` to that of [`Unknown`].
+#[inline]
+pub fn verdict<V: Verdict>(verdict: V) -> V::Failure {
+    verdict.into_failure()
+}
+
+pub struct Condition(bool);
+pub struct Known<E>(Unknown<E>);
+pub struct Unknown<E>(Option<E>);
+
+impl Condition {
+    #[inline]
+    pub fn failure(self) -> Option<Bare> {
+        if self.0 { None } else { Some(Bare) }
+    }
+}
+
+impl Known<Violation> {
+    #[inline]
+    pub fn failure(self) -> Option<Violation> {
+        self.0.0
+    }
+}
+
+impl<E> Unknown<E> {
+    #[inline]
+    pub fn failure(&mut self) -> Option<Foreign<E>> {
+        self.0.take().map(Foreign)
+    }
+}
+
+impl<E> Deref for Known<E> {
+    type Target = Unknown<E>;
+
+    fn deref(&self) -> &Unknown<E> {
+        &self.0
+    }
+}
+
+impl<E> DerefMut for Known<E> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Unknown<E> {
+        &mut self.0
+    }
+}
+
+/// The value comes first, so that rustc knows its type when it looks at the check.
+#[inline]
+pub fn apply<T: ?Sized, C: Check<T> + ?Sized>(value: &T, check: &C) -> Option<Violation> {
+    check.check(value).err()
+}
+
+/// [`apply`], for each item of a collection.
+#[inline]
+pub fn applying<T: ?Sized, C: Check<T> + ?Sized>(check: &C) -> impl FnMut(&T) -> Option<Violation> {
+    move |value| apply(value, check)
+}
+
+/// A check with its methods, so that its uses need no bound, and a check of the wrong type is one error.
+pub struct KeptCheck<T: ?Sized, C> {
+    pub(super) check: C,
+    pub(super) run: fn(&C, &T) -> Result<(), Violation>,
+    pub(super) passes: fn(&C, &T) -> Option<bool>,
+    pub(super) explain: fn(&C) -> Result<(), Violation>,
+}
+
+#[inline]
+pub fn keep<T: ?Sized, C: Check<T>>(check: C) -> KeptCheck<T, C> {
+    KeptCheck { check, run: C::check, passes: C::__passes, explain: C::__explain }
+}
+
+/// A failure that a `BuildError` can hold.
+pub trait Describe {
+    /// Whether it says no more than its site.
+    const IS_BARE: bool = false;
+
+    fn describe(self, site: &Site, part: Part<'_>) -> Violation;
+}
+
+impl Describe for Bare {
+    const IS_BARE: bool = true;
+
+    fn describe(self, site: &Site, part: Part<'_>) -> Violation {
+        site.bare(part)
+    }
+}
+
+impl Describe for Violation {
+    /// One with a path is about some other value, so its code would mislead.
+    fn describe(self, site: &Site, part: Part<'_>) -> Violation {
+        if self.path.is_empty() { site.refine(self, part) } else { site.with_text(&self, part) }
+    }
+}
+
+impl<E: Display> Describe for Foreign<E> {
+    fn describe(self, site: &Site, part: Part<'_>) -> Violation {
+        site.with_text(&self.0, part)
+    }
+}
+
+/// A failure that converts into the item's own error `E`.
+pub trait Convert<E> {
+    fn convert(self, site: &Site, part: Part<'_>) -> E;
+}
+
+impl<E> Convert<E> for Bare
+where
+    Violation: Into<E>,
+{
+    fn convert(self, site: &Site, part: Part<'_>) -> E {
+        site.bare(part).into()
+    }
+}
+
+impl<E> Convert<E> for Violation
+where
+    Self: Into<E>,
+{
+    fn convert(self, site: &Site, part: Part<'_>) -> E {
+        let violation = if self.path.is_empty() { site.refine(self, part) } else { self };
+        violation.into()
+    }
+}
+
+// With `E: From<Own>`, rustc would guess `Own` from the impls that exist, and blame the check for another type.
+impl<E, Own: Into<E>> Convert<E> for Foreign<Own> {
+    fn convert(self, _: &Site, _: Part<'_>) -> E {
+        self.0.into()
+    }
+}

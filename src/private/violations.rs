@@ -1,0 +1,125 @@
+//! The sink that makes a [`BuildError`].
+
+use super::plan::{Part, Plan};
+use super::sink::{Absorb, MOST_PER_MEMBER, Sink};
+use super::verdict::Describe;
+use crate::error::Found;
+use crate::{BuildError, Violation};
+
+pub struct Violations {
+    /// A bit for each site that has failed as its plan says.
+    ///
+    /// A `bool` check fails without a call this way, so a build that passes has no registers to save for one.
+    marks: u64,
+    /// The violations that were made at run time, each with its site.
+    made: Option<Made>,
+}
+
+// Boxed, so that the whole sink fits in two registers.
+#[cfg(feature = "alloc")]
+type Made = alloc::boxed::Box<alloc::vec::Vec<(usize, Violation)>>;
+#[cfg(not(feature = "alloc"))]
+type Made = (usize, Violation);
+
+impl Violations {
+    #[inline]
+    fn add(&mut self, violation: Violation, site: usize) {
+        self.made = Some(with_one_more(self.made.take(), site, violation));
+    }
+}
+
+// These two take their arguments by value, so that the caller can keep its own in registers.
+
+#[cold]
+#[inline(never)]
+fn with_one_more(made: Option<Made>, site: usize, violation: Violation) -> Made {
+    #[cfg(feature = "alloc")]
+    {
+        let mut made = made.unwrap_or_default();
+        made.push((site, violation));
+        made
+    }
+    #[cfg(not(feature = "alloc"))]
+    made.filter(|(earlier, _)| *earlier <= site).unwrap_or((site, violation))
+}
+
+#[cold]
+#[inline(never)]
+fn in_order(mut made: Made, marks: u64, plan: &Plan) -> Found {
+    for site in (0..u64::BITS as usize).filter(|site| marks & 1 << site != 0) {
+        made = with_one_more(Some(made), site, plan.sites[site].violation.clone());
+    }
+    #[cfg(feature = "alloc")]
+    {
+        made.sort_by_key(|(site, _)| *site);
+        Found::Listed(made.into_iter().map(|(_, violation)| violation).collect())
+    }
+    #[cfg(not(feature = "alloc"))]
+    Found::Listed([made.1])
+}
+
+impl Sink for Violations {
+    type Failure = Violation;
+    type Error = BuildError;
+
+    const EMPTY: Self = Self { marks: 0, made: None };
+    const PER_MEMBER: usize = if cfg!(feature = "alloc") { MOST_PER_MEMBER } else { 1 };
+
+    #[inline]
+    fn push(&mut self, violation: Violation, plan: &Plan, site: usize) {
+        self.add(plan.sites[site].locate(violation, Part::Whole), site);
+    }
+
+    fn restore(&mut self, error: BuildError, next: usize) {
+        error.violations().for_each(|violation| self.add(violation.clone(), next));
+    }
+
+    #[inline]
+    fn is_clean(&self) -> bool {
+        self.marks == 0 && self.made.is_none()
+    }
+
+    #[inline]
+    fn into_error(self, plan: &'static Plan) -> Option<BuildError> {
+        let found = match self {
+            Self { marks: 0, made: None } => return None,
+            Self { marks, made: None } => Found::Marked(marks),
+            Self { marks, made: Some(made) } => in_order(made, marks, plan),
+        };
+        Some(BuildError { plan, found })
+    }
+
+    #[inline]
+    fn can_mark(site: usize) -> bool {
+        site < u64::BITS as usize
+    }
+
+    #[inline]
+    fn mark(&mut self, site: usize) {
+        // Keeps this a branch. Computing a bit for every check would cost a passing build more.
+        core::hint::black_box(());
+        self.marks |= 1 << site;
+    }
+
+    #[inline]
+    fn explain(&mut self, make: impl FnOnce() -> Result<(), Violation>, plan: &Plan, site: usize) {
+        if Self::can_mark(site)
+            && self.marks & 1 << site != 0
+            && let Err(violation) = make()
+        {
+            self.marks &= !(1 << site);
+            self.absorb(violation, plan, site, Part::Whole);
+        }
+    }
+}
+
+impl<F: Describe> Absorb<F> for Violations {
+    #[inline]
+    fn absorb(&mut self, failure: F, plan: &Plan, site: usize, part: Part<'_>) {
+        if F::IS_BARE && Self::can_mark(site) && matches!(part, Part::Whole) {
+            self.mark(site);
+        } else {
+            self.add(failure.describe(&plan.sites[site], part), site);
+        }
+    }
+}

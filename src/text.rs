@@ -1,0 +1,71 @@
+//! Text that is kept on the heap if there is one.
+
+use core::fmt::{self, Display};
+
+#[cfg(feature = "alloc")]
+pub(crate) type Text = alloc::borrow::Cow<'static, str>;
+#[cfg(not(feature = "alloc"))]
+pub(crate) type Text = &'static str;
+
+pub(crate) const fn fixed(text: &'static str) -> Text {
+    #[cfg(feature = "alloc")]
+    let text = Text::Borrowed(text);
+    text
+}
+
+/// `text`, or `otherwise` without a heap.
+#[expect(unused_variables, reason = "the features choose one")]
+pub(crate) fn formatted(text: &dyn Display, otherwise: Text) -> Text {
+    #[cfg(feature = "alloc")]
+    return Text::Owned(alloc::string::ToString::to_string(text));
+    #[cfg(not(feature = "alloc"))]
+    otherwise
+}
+
+#[diagnostic::on_unimplemented(message = "a message is a `&'static str` or a `String`, not `{Self}`")]
+pub trait IntoText {
+    #[doc(hidden)]
+    fn into_text(self) -> Text;
+}
+
+impl IntoText for &'static str {
+    fn into_text(self) -> Text {
+        fixed(self)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl IntoText for alloc::string::String {
+    fn into_text(self) -> Text {
+        Text::Owned(self)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl IntoText for Text {
+    fn into_text(self) -> Text {
+        self
+    }
+}
+
+/// Prints the items with a separator between them.
+pub(crate) struct Joined<I>(pub(crate) I, pub(crate) &'static str);
+
+impl<I: Iterator<Item: Display> + Clone> Display for Joined<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(items, separator) = self;
+        items
+            .clone()
+            .enumerate()
+            .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { separator }))
+    }
+}
+
+/// Prints a value as `Debug` does.
+pub(crate) struct Debugged<T>(pub(crate) T);
+
+impl<T: fmt::Debug> Display for Debugged<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,31 @@
+use surebuild::Builder;
+use surebuild::check::{chars, len, not_empty, range};
+use surebuild::normalize::trim;
+
+#[derive(Builder)]
+struct Lengths {
+    #[invariant(len(1..))]
+    name: String,
+    #[invariant(chars(1..))]
+    tags: Vec<String>,
+}
+
+#[derive(Builder)]
+struct WholeOption {
+    #[builder(required, invariant = not_empty())]
+    tags: Option<Vec<u8>>,
+}
+
+#[derive(Builder)]
+struct WrongTypes {
+    #[invariant(range(1..=8))]
+    share: f32,
+    #[invariant(range(1..), each)]
+    count: u8,
+    #[invariant(String::new())]
+    text: String,
+    #[builder(normalize = trim)]
+    id: u8,
+}
+
+fn main() {}
