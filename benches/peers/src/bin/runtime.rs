@@ -6,6 +6,8 @@
 
 use std::hint::black_box;
 
+use surebuild::check::{bytes, not_empty, one_of, range};
+
 /// The same struct and call chain as a literal, with surebuild and with bon.
 macro_rules! three_ways {
     ($module:ident { $($name:ident: $ty:ty = $value:expr),* } optional { $($optional:ident: $inner:ty = $some:expr),* }) => {
@@ -120,7 +122,51 @@ mod checked {
     }
 }
 
-const CASES: [(&str, fn()); 9] = [
+/// The same conditions as closures and as standard checks.
+macro_rules! five_conditions {
+    ($module:ident: $width:expr, $height:expr, $name:expr, $short:expr, $depth:expr) => {
+        mod $module {
+            use super::*;
+
+            #[derive(surebuild::Builder)]
+            pub struct Image {
+                #[invariant($width)]
+                pub width: u32,
+                #[invariant($height)]
+                pub height: u32,
+                #[invariant($name)]
+                #[invariant($short)]
+                pub name: &'static str,
+                #[invariant($depth)]
+                pub depth: Option<u8>,
+                pub note: String,
+            }
+
+            #[inline(never)]
+            fn build(
+                width: u32,
+                height: u32,
+                name: &'static str,
+                depth: Option<u8>,
+                note: String,
+            ) -> Result<Image, surebuild::BuildError> {
+                Image::builder().width(width).height(height).name(name).maybe_depth(depth).note(note).build()
+            }
+
+            pub fn run() {
+                let built =
+                    black_box(build as fn(u32, u32, _, Option<u8>, _) -> _)(1, 2, "ramp", Some(8), String::new());
+                let Ok(image) = built else { panic!("the checks pass") };
+                black_box(&image);
+            }
+        }
+    };
+}
+
+five_conditions!(closures: |n| *n >= 1, |n| (1..=2160).contains(n), |s| !s.is_empty(), |s| s.len() < 9, |n| [8, 16].contains(n));
+five_conditions!(standard: range(1..), range(1..=2160), not_empty(), bytes(..9), one_of([8, 16]));
+
+const CASES: &[(&str, fn())] = &[
     ("numbers: literal", numbers::literal),
     ("numbers: surebuild", numbers::surebuild),
     ("numbers: bon", numbers::bon),
@@ -130,13 +176,15 @@ const CASES: [(&str, fn()); 9] = [
     ("five checks: by hand, first failure", checked::hand),
     ("five checks: by hand, every failure", checked::hand_in_full),
     ("five checks: surebuild", checked::surebuild),
+    ("five conditions: closures", closures::run),
+    ("five conditions: standard checks", standard::run),
 ];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [case, rounds] = &arguments[..] else {
         for (name, run) in CASES {
-            println!("{name}\t{}", allocation_counter::measure(run).count_total);
+            println!("{name}\t{}", allocation_counter::measure(*run).count_total);
         }
         return;
     };
