@@ -22,7 +22,9 @@
 //! | [Reference](manual::reference) | names, options and Cargo features |
 //! | [Invariants](manual::invariants) | checks, `normalize`, violations, return types and rules |
 //! | [Functions and methods](manual::functions) | named, optional and checked arguments |
-//! | [Ways in](manual::ways_in) | `validate`, `into_builder`, `deserialize`, `draft`, and what is not guarded |
+//! | [Ways in](manual::ways_in) | `validate`, `into_builder`, `draft`, and what is not guarded |
+//! | [Nested values](manual::nested) | one error for a whole tree |
+//! | [Reading input with serde](manual::serde) | `deserialize`, `Checked`, enums and layers |
 //! | [State](manual::state) | passing builders around and extending them |
 //! | [Errors and limits](manual::errors) | what the compiler says, and what to do |
 //! | [Moving](manual::migrating) | from bon, typed-builder, derive_builder and quick-builder |
@@ -37,6 +39,8 @@ extern crate alloc;
 extern crate std;
 
 pub mod check;
+#[cfg(feature = "serde")]
+mod checked;
 mod error;
 #[cfg(doc)]
 pub mod manual;
@@ -56,6 +60,8 @@ pub mod __private;
 
 #[doc(inline)]
 pub use check::custom::Check;
+#[cfg(feature = "serde")]
+pub use checked::Checked;
 pub use error::BuildError;
 pub use validate::Validate;
 pub use violation::Violation;

@@ -15,6 +15,12 @@ pub mod functions {}
 #[doc = include_str!("../docs/ways-in.md")]
 pub mod ways_in {}
 
+#[doc = include_str!("../docs/nested.md")]
+pub mod nested {}
+
+#[doc = include_str!("../docs/serde.md")]
+pub mod serde {}
+
 #[doc = include_str!("../docs/state.md")]
 pub mod state {}
 

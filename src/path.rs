@@ -48,10 +48,24 @@ pub enum Segment<'a> {
 #[derive(Clone)]
 pub(crate) enum Step {
     Member(&'static str),
-    #[cfg(feature = "alloc")]
     Index(usize),
+    /// A member that the input has no key for: it is at this position, or else stands for its whole struct. Its name is
+    /// shown only if nothing else would be.
+    Unkeyed(&'static str, Option<u16>),
     #[cfg(feature = "alloc")]
     Key(alloc::boxed::Box<str>),
+}
+
+impl Step {
+    fn in_input(&self) -> Option<Segment<'_>> {
+        Some(match self {
+            Self::Member(name) => Segment::Member(name),
+            Self::Index(index) => Segment::Index(*index),
+            Self::Unkeyed(_, position) => Segment::Index((*position)?.into()),
+            #[cfg(feature = "alloc")]
+            Self::Key(key) => Segment::Key(key),
+        })
+    }
 }
 
 impl Path {
@@ -65,12 +79,10 @@ impl Path {
 
     /// The segments, from the item down.
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment<'_>> + Clone {
-        self.innermost_first().rev().map(|step| match step {
-            Step::Member(name) => Segment::Member(name),
-            #[cfg(feature = "alloc")]
-            Step::Index(index) => Segment::Index(*index),
-            #[cfg(feature = "alloc")]
-            Step::Key(key) => Segment::Key(key),
+        let is_alone = self.innermost_first().nth(1).is_none();
+        self.innermost_first().rev().filter_map(move |step| match step {
+            Step::Unkeyed(name, _) if is_alone => Some(Segment::Member(name)),
+            _ => step.in_input(),
         })
     }
 
@@ -139,7 +151,7 @@ pub struct Pointer<'a>(&'a Path);
 
 impl Display for Pointer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.segments().try_for_each(|segment| {
+        self.0.innermost_first().rev().filter_map(Step::in_input).try_for_each(|segment| {
             let text = match segment {
                 Segment::Index(index) => return write!(f, "/{index}"),
                 Segment::Member(text) | Segment::Key(text) => text,

@@ -1,5 +1,7 @@
 //! The way through the stages, for each of the three macros: lower, resolve, emit.
 
+use std::rc::Rc;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, ImplItem, ItemImpl};
@@ -14,7 +16,7 @@ use crate::syntax::{parse_function, parse_impl, spell_fragments};
 pub(crate) fn derive(tokens: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let input: Option<DeriveInput> = errors.keep(syn::parse2(spell_fragments(tokens.clone())));
-    match input.and_then(|input| lower::lower_data(&input, &tokens, &mut errors)) {
+    match input.and_then(|input| lower::lower_data(&Rc::new(input), &tokens, &mut errors)) {
         Some(source) => errors_and_builders(&resolve::item(source, &mut errors), errors),
         None => with_errors(errors, TokenStream::new()),
     }

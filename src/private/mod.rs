@@ -2,21 +2,27 @@
 //!
 //! Generated code names even the prelude through here, as the user's module may shadow any of it.
 
+#[cfg(feature = "serde")]
+pub mod de;
+#[cfg(feature = "alloc")]
+mod descend;
+mod drafts;
 mod flags;
+#[cfg(feature = "alloc")]
+mod gather;
 #[cfg(feature = "regex")]
 mod lazy_regex;
 mod logic;
 mod plan;
 pub mod prelude_probe;
 mod report;
-#[cfg(feature = "serde")]
-mod serde_input;
 mod sink;
 mod values;
 mod verdict;
 mod violations;
 
 pub use core::clone::Clone;
+pub use core::cmp::{Eq, PartialEq};
 pub use core::convert::{From, Infallible, Into, TryFrom, TryInto};
 pub use core::default::Default;
 pub use core::fmt;
@@ -26,17 +32,16 @@ pub use core::marker::{PhantomData, Send, Sized};
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
 pub use core::pin::Pin;
-pub use core::primitive::{bool, char, str};
+pub use core::primitive::{bool, char, str, u8, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 #[cfg(feature = "alloc")]
 pub use alloc::{boxed::Box, vec::Vec};
-#[cfg(feature = "serde")]
-pub use {serde, serde_input::*};
 
 pub use surebuild_macros::{builder, builders, hide};
 
+pub use self::drafts::*;
 pub use self::flags::*;
 #[cfg(feature = "regex")]
 pub use self::lazy_regex::*;
@@ -48,10 +53,10 @@ pub use self::values::Slot::{Full, Vacant};
 pub use self::values::*;
 pub use self::verdict::*;
 pub use self::violations::*;
+pub use crate::__surebuild_if_alloc as if_alloc;
 pub use crate::state::{self, IsSet, IsUnset};
-pub use crate::{__surebuild_if_alloc as if_alloc, __surebuild_if_serde as if_serde};
 
-// The macro crate cannot see the facade's features, so these choose between two expansions for it.
+// The macro crate cannot see the facade's features, so this chooses between two expansions for it.
 
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
@@ -64,19 +69,5 @@ macro_rules! __surebuild_if_alloc {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __surebuild_if_alloc {
-    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
-}
-
-#[cfg(feature = "serde")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __surebuild_if_serde {
-    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
-}
-
-#[cfg(not(feature = "serde"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __surebuild_if_serde {
     ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
 }

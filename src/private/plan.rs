@@ -15,6 +15,8 @@ pub struct Plan {
 pub struct Site {
     /// What is reported if the failure says nothing itself.
     pub(crate) violation: Violation,
+    /// The key that a variant's members are under in the input. The violation above does not have it yet.
+    pub(super) within: Option<&'static str>,
     has_message: bool,
     has_code: bool,
 }
@@ -29,11 +31,28 @@ pub enum Part<'a> {
 
 /// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
 pub const fn site(member: &'static str, text: &'static str) -> Site {
-    let path = Path::new(if member.is_empty() { None } else { Some(Step::Member(member)) });
-    Site { violation: Violation::at(path, "invariant", text::fixed(text)), has_message: false, has_code: false }
+    Site::new(if member.is_empty() { None } else { Some(Step::Member(member)) }, text)
+}
+
+pub const fn site_at(position: usize, text: &'static str) -> Site {
+    Site::new(Some(Step::Index(position)), text)
+}
+
+pub const fn unkeyed_site(member: &'static str, position: Option<u16>, text: &'static str) -> Site {
+    Site::new(Some(Step::Unkeyed(member, position)), text)
 }
 
 impl Site {
+    const fn new(step: Option<Step>, text: &'static str) -> Self {
+        let violation = Violation::at(Path::new(step), "invariant", text::fixed(text));
+        Self { violation, within: None, has_message: false, has_code: false }
+    }
+
+    pub const fn within(mut self, key: &'static str) -> Self {
+        self.within = Some(key);
+        self
+    }
+
     /// Its text is a `message`, which wins over that of the check's error.
     pub const fn written(mut self) -> Self {
         self.has_message = true;
@@ -74,6 +93,9 @@ impl Site {
     pub(crate) fn locate(&self, mut violation: Violation, part: Part<'_>) -> Violation {
         part.prepend_to(&mut violation.path);
         violation.path.prepend(&self.violation.path);
+        if let Some(key) = self.within {
+            violation.path.prepend_step(Step::Member(key));
+        }
         violation
     }
 }

@@ -5,6 +5,8 @@ use core::fmt::Display;
 use super::plan::{Part, Plan};
 use super::sink::{Absorb, Sink};
 use super::values::proved;
+#[cfg(feature = "alloc")]
+use super::verdict::OfChild;
 use super::verdict::{Bare, KeptCheck};
 use crate::Violation;
 use crate::check::shape::Collection;
@@ -133,6 +135,25 @@ impl<S: Sink> Report<S> {
     #[inline]
     pub fn record_parsed<T>(&mut self, result: Result<T, S::Failure>, site: usize) -> Option<T> {
         result.map_err(|failure| self.sink.push(failure, self.plan, site)).ok()
+    }
+
+    /// A child, or nothing once its violations are recorded.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn record_nested<T>(&mut self, result: Result<T, crate::BuildError>, site: usize) -> Option<T>
+    where
+        S: Absorb<OfChild>,
+    {
+        result.map_err(|error| self.record_child(error, site)).ok()
+    }
+
+    #[cfg(feature = "alloc")]
+    #[cold]
+    fn record_child(&mut self, error: crate::BuildError, site: usize)
+    where
+        S: Absorb<OfChild>,
+    {
+        self.record_all(error.into_violations().map(|violation| (OfChild(violation), ())), site, |()| Part::Whole);
     }
 
     #[inline]

@@ -103,3 +103,32 @@ pub const fn present<T>(member: &Option<T>) -> &T {
 pub fn normalize<T>(value: T, function: impl FnOnce(T) -> T) -> T {
     function(value)
 }
+
+/// `default_of::<T>().get()` is `T::default()` if rustc knows that `T` has one, and `None` if not. It needs no bound:
+/// where [`MayHaveDefault`] has no such method, rustc goes on through `Deref` to that of [`NoDefault`].
+pub fn default_of<T>() -> MayHaveDefault<T> {
+    MayHaveDefault(NoDefault(core::marker::PhantomData))
+}
+
+pub struct MayHaveDefault<T>(NoDefault<T>);
+pub struct NoDefault<T>(core::marker::PhantomData<T>);
+
+impl<T: Default> MayHaveDefault<T> {
+    pub fn get(&self) -> Option<T> {
+        Some(T::default())
+    }
+}
+
+impl<T> NoDefault<T> {
+    pub fn get(&self) -> Option<T> {
+        None
+    }
+}
+
+impl<T> core::ops::Deref for MayHaveDefault<T> {
+    type Target = NoDefault<T>;
+
+    fn deref(&self) -> &NoDefault<T> {
+        &self.0
+    }
+}

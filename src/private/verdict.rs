@@ -9,6 +9,9 @@ use crate::{Check, Violation};
 /// `false`.
 pub struct Bare;
 
+/// A violation inside a `nested` member.
+pub struct OfChild(pub(super) Violation);
+
 /// An error of the user's.
 pub struct Foreign<E>(E);
 
@@ -137,6 +140,12 @@ impl Describe for Violation {
     }
 }
 
+impl Describe for OfChild {
+    fn describe(self, site: &Site, part: Part<'_>) -> Violation {
+        site.locate(self.0, part)
+    }
+}
+
 impl<E: Display> Describe for Foreign<E> {
     fn describe(self, site: &Site, part: Part<'_>) -> Violation {
         site.with_text(&self.0, part)
@@ -164,6 +173,15 @@ where
     fn convert(self, site: &Site, part: Part<'_>) -> E {
         let violation = if self.path.is_empty() { site.refine(self, part) } else { self };
         violation.into()
+    }
+}
+
+impl<E> Convert<E> for OfChild
+where
+    Violation: Into<E>,
+{
+    fn convert(self, site: &Site, part: Part<'_>) -> E {
+        self.describe(site, part).into()
     }
 }
 

@@ -116,7 +116,7 @@ impl Sink for Violations {
 impl<F: Describe> Absorb<F> for Violations {
     #[inline]
     fn absorb(&mut self, failure: F, plan: &Plan, site: usize, part: Part<'_>) {
-        if F::IS_BARE && Self::can_mark(site) && matches!(part, Part::Whole) {
+        if F::IS_BARE && Self::can_mark(site) && matches!(part, Part::Whole) && plan.sites[site].within.is_none() {
             self.mark(site);
         } else {
             self.add(failure.describe(&plan.sites[site], part), site);

@@ -9,12 +9,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use surebuild::Builder;
 
-use crate::support::{Own, violations};
-
-#[track_caller]
-fn json<'a, T: Deserialize<'a>>(text: &'a str) -> T {
-    serde_json::from_str(text).unwrap()
-}
+use crate::support::{Own, json, violations};
 
 /// The message, without its position.
 #[track_caller]
@@ -335,4 +330,72 @@ fn a_field_that_serde_skips_takes_the_builders_default_or_else_the_traits() {
     let members = Members { skipped: NoDefault(1), field: NoDefault(2), required: None, first: None, last: None };
     assert_eq!(json::<Members>(r#"{"required": 1}"#), members);
     assert_eq!((json::<ByBuilder>("{}").id, json::<BySerde>("{}").id), (3, 4));
+}
+
+#[test]
+fn a_skipped_member_takes_its_own_cells_of_a_row_and_may_hold_anything() {
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize)]
+    struct Row {
+        #[builder(skip = (1, 1))]
+        size: (u8, u8),
+        #[builder(skip = 1)]
+        area: u8,
+        count: u8,
+    }
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&b"2,2,stale,50"[..]);
+    assert_eq!(reader.deserialize::<Row>().next().unwrap().unwrap(), Row { size: (1, 1), area: 1, count: 50 });
+}
+
+#[test]
+fn a_short_sequence_needs_written_defaults() {
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize, draft(derive(Debug, serde::Deserialize)))]
+    struct Range {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        min: Option<u8>,
+        max: Option<u8>,
+        #[builder(default = 1)]
+        step: u8,
+    }
+    assert_eq!(json::<Range>("[null, 9]"), Range { min: None, max: Some(9), step: 1 });
+    let short = "invalid length 1, expected struct Range with 3 elements";
+    assert_eq!([refusal::<Range>("[9]"), refusal::<RangeDraft>("[9]")], [short; 2]);
+    assert_eq!(violations(json::<PoolDraft>("[4]").finish()), ["caption: is required"]);
+}
+
+#[test]
+fn what_serde_would_refuse_or_could_not_compile() {
+    static SEVEN: u8 = 7;
+
+    fn look_up<'de, D: serde::Deserializer<'de>>(input: D) -> Result<&'static u8, D::Error> {
+        String::deserialize(input).map(|_| &SEVEN)
+    }
+    fn maybe_hex<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Option<u8>, D::Error> {
+        hex::deserialize(input).map(Some)
+    }
+    #[derive(Builder, Serialize, Clone, Debug, PartialEq)]
+    #[builder(deserialize)]
+    #[serde(into = "u8")]
+    struct Price {
+        #[serde(deserialize_with = "look_up")]
+        currency: &'static u8,
+        #[serde(deserialize_with = "maybe_hex")]
+        mask: Option<u8>,
+    }
+    impl From<Price> for u8 {
+        fn from(price: Price) -> Self {
+            *price.currency
+        }
+    }
+    #[derive(Builder)]
+    #[builder(deserialize)]
+    struct File<'a> {
+        path: &'a std::path::Path,
+    }
+    assert_eq!(
+        serde_json::from_reader::<_, Price>(&br#"{"currency": ""}"#[..]).unwrap(),
+        Price { currency: &7, mask: None }
+    );
+    assert_eq!(json::<File<'_>>(r#"{"path": "a"}"#).path.to_str(), Some("a"));
 }

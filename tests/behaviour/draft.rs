@@ -35,9 +35,9 @@ fn the_last_value_wins_and_none_changes_nothing() {
     draft.name("x").name("ab").port("x").maybe_port(Some("8")).maybe_port(None).maybe_name(None::<String>);
     assert_eq!(draft.build(), Ok(server()));
     draft.tag(1).tags([2]).tag(3).maybe_tags(None::<[u8; 0]>).verbose().maybe_verbose(None);
-    assert_eq!(draft.build(), Ok(Server { tags: vec![0, 2, 3], verbose: true, ..server() }));
+    assert_eq!(draft.build(), Ok(Server { tags: vec![2, 3], verbose: true, ..server() }));
     draft.maybe_tags(Some([])).maybe_verbose(false);
-    assert_eq!(draft.finish(), Ok(server()));
+    assert_eq!(draft.finish(), Ok(Server { tags: vec![], ..server() }));
 }
 
 #[test]

@@ -33,3 +33,11 @@ mod wide;
 mod agreement;
 #[cfg(feature = "serde")]
 mod deserialize;
+#[cfg(feature = "serde")]
+mod enum_input;
+#[cfg(feature = "serde")]
+mod layers;
+#[cfg(feature = "serde")]
+mod nested;
+#[cfg(feature = "serde")]
+mod trees;

@@ -101,3 +101,20 @@ macro_rules! on_every_item {
     };
 }
 pub(crate) use on_every_item;
+
+#[cfg(feature = "serde")]
+#[track_caller]
+pub(crate) fn json<'a, T: serde::Deserialize<'a>>(text: &'a str) -> T {
+    serde_json::from_str(text).unwrap()
+}
+
+/// Each violation of the JSON as its pointer and how it prints.
+#[cfg(feature = "serde")]
+#[track_caller]
+pub(crate) fn located<T>(text: &str) -> Vec<String>
+where
+    surebuild::Checked<T>: serde::de::DeserializeOwned,
+{
+    let surebuild::Checked::<T>(Err(error)) = json(text) else { panic!("the input was accepted") };
+    error.violations().map(|violation| format!("{} {violation}", violation.path().pointer())).collect()
+}

@@ -91,6 +91,9 @@ fn an_option_whose_feature_is_off_gets_one_error_that_names_it() {
         #[derive(surebuild::Builder)]
         #[builder(deserialize)]
         pub struct Read { pub id: u8 }
+        #[derive(surebuild::Builder)]
+        #[builder(validate)]
+        pub struct Parent { #[builder(nested)] pub child: All }
         pub fn all() -> bool { All::builder().id(1).build().is_ok() }";
     let manifest = format!("edition = '2024'\n[workspace]\n[dependencies]\n{}", dependency("surebuild", &[]));
     let errors = Crate::new(&scratch(), "lacking", &manifest, ("lib.rs", source)).cargo(&["build"]).unwrap_err();
@@ -101,6 +104,7 @@ fn an_option_whose_feature_is_off_gets_one_error_that_names_it() {
         errors,
         [
             "error: `errors` needs a heap; turn on the `alloc` or `std` feature of surebuild",
+            "error: `nested` needs a heap; turn on the `alloc` or `std` feature of surebuild",
             "error: this needs serde; turn on the `serde` feature of surebuild",
         ],
     );

@@ -14,11 +14,11 @@ mod common;
 mod original;
 mod ways_in;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 use self::common::context::Cx;
 pub(crate) use self::original::{edit_original, rename};
-use crate::model::{Builder, ErrorType, Item, WaysIn};
+use crate::model::{Builder, EnumWaysIn, ErrorType, Item, Target, Variant, WaysIn};
 
 #[derive(Default)]
 pub(crate) struct Emitted {
@@ -33,10 +33,11 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
     match item {
         Item::Struct(model, ways_in) => emitted.add(model, ways_in, error),
         Item::Function(model) => emitted.add(model, &WaysIn::default(), error),
-        Item::Enum(variants) => {
-            for model in variants.iter().filter_map(|variant| variant.builder.as_ref()) {
-                emitted.add(model, &WaysIn::default(), error);
+        Item::Enum(variants, ways_in) => {
+            for variant in variants.iter().filter(|variant| variant.has_builder) {
+                emitted.add(&variant.builder, &WaysIn::default(), error);
             }
+            emitted.rest.extend(ways_in.as_ref().map(|ways_in| enum_ways_in(variants, ways_in, error)));
         }
     }
     emitted
@@ -45,29 +46,51 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
 impl Emitted {
     fn add(&mut self, model: &Builder, ways_in: &WaysIn, error: Option<&TokenStream>) {
         let cx = Cx::new(model);
+        let stand_ins = |error: &TokenStream| -> TokenStream {
+            [builder::stand_in::items(&cx, error), ways_in::struct_stand_ins(&cx, ways_in, error)].into_iter().collect()
+        };
         if let Some(error) = error {
             self.start.extend([builder::stand_in::start(&cx, error)]);
-            self.rest.extend([stand_ins(&cx, ways_in, error)]);
+            self.rest.extend([stand_ins(error)]);
         } else {
-            let items = [builder::items(&cx), ways_in::items(&cx, ways_in)].into_iter().collect();
+            let items = [builder::items(&cx), ways_in::of_struct(&cx, ways_in)].into_iter().collect();
+            let into_future = model.derives.into_future.as_ref().map(|derive| ("derive(IntoFuture)", derive.span));
+            let nested = nested_option(model).filter(|_| matches!(model.record.target, Target::Struct(_)));
             self.start.extend([builder::start::function(&cx)]);
-            self.rest.extend([with_alloc_if_needed(&cx, ways_in, items)]);
+            self.rest.extend([with_alloc_if_needed(&cx, into_future.or(nested), items, stand_ins)]);
         }
     }
 }
 
-fn stand_ins(cx: &Cx<'_>, ways_in: &WaysIn, error: &TokenStream) -> TokenStream {
-    [builder::stand_in::items(cx, error), ways_in::stand_ins(cx, ways_in, error)].into_iter().collect()
+fn enum_ways_in(variants: &[Variant], ways_in: &EnumWaysIn, error: Option<&TokenStream>) -> TokenStream {
+    let inherited = &ways_in.inherited;
+    let context = |variant| Cx { error: &ways_in.error, attrs: code!(#(#inherited)*).into(), ..Cx::new(variant) };
+    let contexts: Vec<Cx<'_>> = variants.iter().map(|variant| context(&variant.builder)).collect();
+    let stand_ins = |error: &TokenStream| ways_in::enum_stand_ins(&contexts[0], ways_in, error);
+    let nested = variants.iter().find_map(|variant| nested_option(&variant.builder));
+    error.map_or_else(
+        || with_alloc_if_needed(&contexts[0], nested, ways_in::of_enum(&contexts, ways_in), stand_ins),
+        stand_ins,
+    )
 }
 
-fn with_alloc_if_needed(cx: &Cx<'_>, ways_in: &WaysIn, items: TokenStream) -> TokenStream {
-    let (option, span) = match (&cx.model.error, &cx.model.derives.into_future) {
+fn nested_option(model: &Builder) -> Option<(&'static str, Span)> {
+    model.record.members.iter().find_map(|member| Some(("nested", member.nested.as_ref()?.span)))
+}
+
+/// `option` is one that needs a heap, besides `errors`.
+fn with_alloc_if_needed(
+    cx: &Cx<'_>,
+    option: Option<(&str, Span)>,
+    items: TokenStream,
+    stand_ins: impl Fn(&TokenStream) -> TokenStream,
+) -> TokenStream {
+    let (option, span) = match (cx.error, option) {
         (ErrorType::All(error), _) => ("errors", syn::spanned::Spanned::span(error)),
-        (_, Some(derive)) => ("derive(IntoFuture)", derive.span),
+        (_, Some(option)) => option,
         _ => return items,
     };
     let message = format!("`{option}` needs a heap; turn on the `alloc` or `std` feature of surebuild");
-    let error = quote::quote_spanned!(span=> compile_error! { #message });
-    let (rt, stand_in) = (&cx.rt, stand_ins(cx, ways_in, &error));
+    let (rt, stand_in) = (&cx.rt, stand_ins(&quote::quote_spanned!(span=> compile_error! { #message })));
     code!(#rt::if_alloc! { { #items } else { #stand_in } })
 }

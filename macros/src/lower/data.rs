@@ -1,5 +1,7 @@
 //! Structs and enums.
 
+use std::rc::Rc;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::spanned::Spanned;
@@ -14,7 +16,7 @@ use crate::options::{self, is_ours};
 use crate::syntax::{SelfType, attrs_named, generated, mentions};
 
 /// `tokens` is the whole of `input`, unparsed.
-pub(crate) fn lower_data(input: &DeriveInput, tokens: &TokenStream, errors: &mut Errors) -> Option<SourceItem> {
+pub(crate) fn lower_data(input: &Rc<DeriveInput>, tokens: &TokenStream, errors: &mut Errors) -> Option<SourceItem> {
     let name = generated(&input.ident);
     let arguments = input.generics.split_for_impl().1;
     let ty: Type = syn::parse_quote!(#name #arguments);
@@ -23,7 +25,7 @@ pub(crate) fn lower_data(input: &DeriveInput, tokens: &TokenStream, errors: &mut
     match &input.data {
         syn::Data::Struct(data) => {
             let name = &shared.name;
-            let kind = Kind::Struct(shared.data(quote!(#name), &data.fields));
+            let kind = Kind::Struct(shared.data(quote!(#name), &data.fields), Rc::clone(input));
             Some(SourceItem::Single(Box::new(shared.source(kind, &input.ident, &input.attrs, &data.fields, errors))))
         }
         syn::Data::Enum(data) => {
@@ -31,7 +33,13 @@ pub(crate) fn lower_data(input: &DeriveInput, tokens: &TokenStream, errors: &mut
                 errors.watch(|errors| options::read(TokenStream::new(), &input.attrs, errors));
             let variants = data.variants.iter().map(|variant| shared.variant(variant, errors)).collect();
             let keys = options::keys(&input.attrs);
-            Some(SourceItem::Enum(Box::new(SourceEnum { options, keys, has_refused_options, variants })))
+            Some(SourceItem::Enum(Box::new(SourceEnum {
+                input: Rc::clone(input),
+                options,
+                keys,
+                has_refused_options,
+                variants,
+            })))
         }
         syn::Data::Union(data) => {
             errors.at(data.union_token.span, "a union cannot have a builder; derive `Builder` on a struct or an enum");
@@ -53,13 +61,18 @@ struct Shared<'a> {
 impl Shared<'_> {
     fn variant(&self, Variant { attrs, ident, fields, .. }: &Variant, errors: &mut Errors) -> SourceVariant {
         let (enum_name, name) = (&self.name, generated(ident));
-        let kind = Kind::Variant { data: self.data(quote!(#enum_name::#name), fields), enum_name: enum_name.clone() };
+        let kind = Kind::Variant {
+            data: self.data(quote!(#enum_name::#name), fields),
+            enum_name: enum_name.clone(),
+            has_builder: true,
+        };
         let mut source = self.source(kind, ident, attrs, fields, errors);
         source.inherited.splice(..0, attrs::inherited(&self.input.attrs));
         let member_attrs = || fields.iter().flat_map(|field| &field.attrs);
         SourceVariant {
             source,
-            is_marked: attrs.iter().chain(member_attrs()).any(is_ours),
+            is_marked: attrs.iter().any(is_ours)
+                || member_attrs().any(|attr| is_ours(attr) && options::keys([attr]).is_empty()),
             own_keys: options::keys(attrs),
             member_keys: options::keys(member_attrs()),
         }

@@ -38,6 +38,5 @@ pub(super) fn lower_member(
         has_refused_options,
         docs: member_docs(attrs, owner),
         deprecated: attrs_named(attrs, &["deprecated"]).pop(),
-        serde: attrs_named(attrs, &["serde"]),
     }
 }

@@ -1,7 +1,9 @@
 //! An item in one form for all kinds, with its options still as they were written.
 
+use std::rc::Rc;
+
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, Expr, Generics, Type, Visibility};
+use syn::{Attribute, DeriveInput, Expr, Generics, Type, Visibility};
 
 use crate::model::{Data, Function};
 use crate::options::{ItemOptions, MemberOptions};
@@ -14,6 +16,7 @@ pub(crate) enum SourceItem {
 }
 
 pub(crate) struct SourceEnum {
+    pub(crate) input: Rc<DeriveInput>,
     pub(crate) options: ItemOptions,
     /// The key of each of those options.
     pub(crate) keys: Vec<Ident>,
@@ -24,7 +27,7 @@ pub(crate) struct SourceEnum {
 pub(crate) struct SourceVariant {
     /// With the variant's own options alone.
     pub(crate) source: Source,
-    /// Whether one of our attributes is on it or on a field of it.
+    /// Whether one of our attributes is on it, or one without options on a field of it.
     pub(crate) is_marked: bool,
     pub(crate) own_keys: Vec<Ident>,
     pub(crate) member_keys: Vec<Ident>,
@@ -51,19 +54,31 @@ pub(crate) struct Source {
 }
 
 pub(crate) enum Kind {
-    Struct(Data),
-    Variant { data: Data, enum_name: Ident },
-    Function { function: Box<Function>, owner_name: Option<Ident> },
+    Struct(Data, Rc<DeriveInput>),
+    Variant {
+        data: Data,
+        enum_name: Ident,
+        /// If not, it is resolved only for the enum's `validate` or `deserialize`.
+        has_builder: bool,
+    },
+    Function {
+        function: Box<Function>,
+        owner_name: Option<Ident>,
+    },
 }
 
 impl Source {
     pub(crate) fn is_struct(&self) -> bool {
-        matches!(self.kind, Kind::Struct(_))
+        matches!(self.kind, Kind::Struct(..))
+    }
+
+    pub(crate) fn has_builder(&self) -> bool {
+        !matches!(self.kind, Kind::Variant { has_builder: false, .. })
     }
 
     pub(crate) fn data(&self) -> Option<&Data> {
         match &self.kind {
-            Kind::Struct(data) | Kind::Variant { data, .. } => Some(data),
+            Kind::Struct(data, _) | Kind::Variant { data, .. } => Some(data),
             Kind::Function { .. } => None,
         }
     }
@@ -86,7 +101,6 @@ pub(crate) struct SourceMember {
     pub(crate) has_refused_options: bool,
     pub(crate) docs: Vec<Attribute>,
     pub(crate) deprecated: Option<Attribute>,
-    pub(crate) serde: Vec<Attribute>,
 }
 
 impl SourceMember {

@@ -2,7 +2,10 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
-use syn::Path;
+use syn::spanned::Spanned;
+use syn::{Path, Type};
+
+use crate::syntax::synthetic;
 
 /// The path of `crate = ..`, or `None` for `::surebuild`.
 #[derive(Clone, Default)]
@@ -14,5 +17,23 @@ impl ToTokens for Facade {
             Some(path) => path.to_tokens(tokens),
             None => tokens.extend(quote_spanned!(Span::mixed_site()=> ::surebuild)),
         }
+    }
+}
+
+impl Facade {
+    /// The type that a draft holds for a `nested` member of this type.
+    pub(crate) fn draft_of(&self, ty: &Type) -> TokenStream {
+        let drafted = self.drafted(ty);
+        quote_spanned!(synthetic(ty.span())=> #drafted::Draft)
+    }
+
+    /// `<ty as Drafted>`
+    pub(crate) fn drafted(&self, ty: &Type) -> TokenStream {
+        let span = ty.span();
+        let facade = self.to_token_stream().into_iter().map(|mut token| {
+            token.set_span(token.span().located_at(span));
+            token
+        });
+        quote_spanned!(synthetic(span)=> <#ty as #(#facade)*::__private::Drafted>)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
+use quote::quote_spanned;
 use syn::{Attribute, GenericParam, Type};
 
 use super::check::Check;
@@ -25,6 +26,7 @@ pub(crate) struct Member {
     /// Whether it is an `Option<T>` that is checked only when it is `Some`.
     pub(crate) is_option: bool,
     pub(crate) role: Role,
+    pub(crate) nested: Option<Nested>,
     pub(crate) normalizers: Vec<Normalizer>,
     pub(crate) checks: Vec<Rc<Check>>,
     /// The generic types whose `Default` it needs. Only the functions that call it ask for it.
@@ -47,6 +49,23 @@ impl Member {
     /// What its checks and normalizers get.
     pub(crate) fn checked_type(&self) -> &Type {
         option_inner(&self.ty).filter(|_| self.is_option).unwrap_or(&self.ty)
+    }
+
+    /// What it holds as a child, on the ways in that go down into children. A `skip` member is never given.
+    pub(crate) fn given_child(&self) -> Option<&Nested> {
+        self.nested.as_ref().filter(|_| !matches!(self.role, Role::Skip(_)))
+    }
+
+    pub(crate) fn is_optional(&self) -> bool {
+        self.named().is_some_and(|named| matches!(named.presence, Presence::Optional))
+    }
+
+    /// Whether a draft merges what was given for this child over its default.
+    pub(crate) fn is_overlaid(&self) -> bool {
+        self.nested.as_ref().is_some_and(|nested| !nested.is_collection)
+            && self.named().is_some_and(|named| {
+                matches!(named.presence, Presence::Defaulted(_)) && !matches!(named.setters.input, Input::Each(_))
+            })
     }
 
     pub(crate) fn parses(&self) -> bool {
@@ -73,6 +92,27 @@ impl Member {
             },
             Role::Start(_) | Role::Finish(_) => None,
         }
+    }
+}
+
+pub(crate) struct Nested {
+    pub(crate) span: Span,
+    /// The type inside all containers, if generated code needs a bound on it.
+    pub(crate) generic_child: Option<Type>,
+    /// The keys of the maps around it that depend on a type parameter.
+    pub(crate) generic_keys: Vec<Type>,
+    /// Whether that type is the item itself.
+    pub(crate) is_own_kind: bool,
+    /// Whether it is written as a sequence or a map, inside any `Option` or `Box`.
+    pub(crate) is_collection: bool,
+    /// For a draft, unless the type is generic: an alias that gives its argument if the child has a draft, and else an
+    /// error. rustc then reports that once, and says nothing about the many places that name the child's draft.
+    pub(crate) gate: Option<Ident>,
+}
+
+impl Nested {
+    pub(crate) fn gated(&self, ty: &Type) -> Type {
+        self.gate.as_ref().map_or_else(|| ty.clone(), |gate| Type::Verbatim(quote_spanned!(gate.span()=> #gate<#ty>)))
     }
 }
 
@@ -210,6 +250,14 @@ pub(crate) enum Input {
     /// A draft's, whose `maybe_x` takes a `bool` or an `Option` of one, as this type parameter.
     DraftFlag(Ident),
     Each(Each),
+    /// A draft's, for a `nested` member: the child's draft, or with a type parameter anything that converts into it.
+    Child(Option<Ident>, Vec<Wrapper>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Wrapper {
+    Option,
+    Box,
 }
 
 /// `with = |..| -> Result<_, E> { .. }`

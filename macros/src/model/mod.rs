@@ -4,7 +4,9 @@ mod assembly;
 mod builder;
 mod check;
 mod code;
+mod draft;
 mod facade;
+mod format;
 mod item;
 mod member;
 mod record;
@@ -13,21 +15,25 @@ mod target;
 mod ways_in;
 
 pub(crate) use self::assembly::{
-    Assembly, Conversion, Evaluation, Held, Items, MemberStep, Need, Otherwise, Question, Site, SiteId, SiteText, Step,
-    Subject, Trial,
+    Assembly, Conversion, Evaluation, Held, Items, MemberStep, Need, Otherwise, Payload, Question, Site, SiteId,
+    SitePath, SiteText, Step, Subject, Trial,
 };
 pub(crate) use self::builder::{
     Bounds, Builder, Conversions, Derives, ErrorType, Executor, FinalConversion, IntoFuture, OwnFields, Returns,
 };
 pub(crate) use self::check::{Check, Constant, Reach, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
+pub(crate) use self::draft::{Draft, DraftChild, DraftInput, DraftMember, OwnDerive, Spare};
 pub(crate) use self::facade::Facade;
+pub(crate) use self::format::{
+    Absence, FieldInput, Form, Format, FormatField, Location, Place, Reader, Reading, SerdeDefault, Tag, Tagging, Tags,
+};
 pub(crate) use self::item::{Item, Variant};
 pub(crate) use self::member::{
-    Each, Element, Fallback, FallibleSetter, Getter, Initializer, Input, Member, Named, Normalizer, Parser, Positional,
-    Presence, Role, Setters, StateFlag, Transform, View,
+    Each, Element, Fallback, FallibleSetter, Getter, Initializer, Input, Member, Named, Nested, Normalizer, Parser,
+    Positional, Presence, Role, Setters, StateFlag, Transform, View, Wrapper,
 };
 pub(crate) use self::record::Record;
 pub(crate) use self::signature::Signature;
 pub(crate) use self::target::{Data, Function, Layout, Original, Receiver, Target};
-pub(crate) use self::ways_in::{Deserialize, Draft, FieldInput, Format, FormatField, SerdeDefault, WaysIn};
+pub(crate) use self::ways_in::{Deserialize, EnumDeserialize, EnumWaysIn, WaysIn};

@@ -39,6 +39,11 @@ table! {
 }
 
 impl ItemOptions {
+    /// Whether it asks for a way in that goes down into `nested` members.
+    pub(crate) fn descends(&self) -> bool {
+        self.validate.is_some() || self.deserialize.is_some() || self.draft.is_some()
+    }
+
     pub(crate) fn start_signature(&self) -> Option<&SignatureOptions> {
         match self.start_fn.as_deref()? {
             StartOptions::Signature(signature) => Some(signature),
@@ -128,6 +133,7 @@ table! {
         default: Opt<Init>,
         overwritable: Opt<()>,
         setters: Opt<HideDefault>,
+        nested: Opt<()>,
         normalize: Vec<Given<Expr>>,
         invariant: Vec<Given<CheckOptions>>,
     }
@@ -151,6 +157,7 @@ table! {
     pub(crate) struct DraftOptions {
         derive: Opt<Vec<Path>>,
         from: Opt<()>,
+        serde_names: Opt<()>,
         ..signature: SignatureOptions,
     }
 }

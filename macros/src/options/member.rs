@@ -27,6 +27,7 @@ table! {
         getter: Opt<Box<GetterOptions>>,
         setters: Opt<Box<SettersOptions>>,
         invariant: Vec<Given<CheckOptions>>,
+        nested: Opt<()>,
         normalize: Vec<Given<Expr>>,
         requires: Vec<Given<Names>>,
     }

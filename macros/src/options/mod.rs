@@ -17,6 +17,6 @@ pub(crate) use self::item::{
     AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,
 };
 pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc, SettersOptions};
-pub(crate) use self::serde::{SerdeContainer, SerdeField};
+pub(crate) use self::serde::{SerdeField, SerdeItem, SerdeVariant, read_serde};
 pub(crate) use self::signature::{FinishOptions, SignatureOptions, StartOptions};
 pub(crate) use self::value::{Given, Init, Names, Opt};

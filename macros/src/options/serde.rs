@@ -1,136 +1,162 @@
-//! The `#[serde(..)]` attributes of a struct that we deserialize.
+//! The `#[serde(..)]` attributes of an item that we deserialize, as serde's own reader understands them.
 
-use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
-use syn::spanned::Spanned;
-use syn::{Attribute, ExprPath, Lit, LitStr, Meta};
+use proc_macro2::Span;
+use syn::{DeriveInput, Lifetime, WherePredicate};
 
-use super::entries::{self, Entry, Form};
-use super::value::{Given, Opt, literal};
 use crate::errors::Errors;
+use crate::model::{Reader, SerdeDefault, Tags};
 
-#[derive(Default)]
-pub(crate) struct SerdeContainer {
-    /// What serde's derive can take as it is.
-    pub(crate) forwarded: Vec<TokenStream>,
-    pub(crate) bound: Vec<TokenStream>,
-    pub(crate) rename_all: Option<LitStr>,
-    pub(crate) default: Opt<Option<ExprPath>>,
-    pub(crate) transparent: bool,
-    pub(crate) has_name: bool,
-    pub(crate) has_expecting: bool,
-}
-
-impl SerdeContainer {
-    pub(crate) fn read(attrs: &[Attribute], errors: &mut Errors) -> Self {
-        let mut container = Self::default();
-        for (key, entry) in serde_entries(attrs, errors) {
-            match key.as_str() {
-                "rename" => container.has_name = true,
-                "expecting" => container.has_expecting = true,
-                "rename_all" => container.rename_all = input_text(&entry),
-                "transparent" => container.transparent = true,
-                "deny_unknown_fields" | "tag" => {}
-                "bound" => {
-                    container.bound.push(entry.into_token_stream());
-                    continue;
-                }
-                "default" => {
-                    container.default = default(&entry, errors);
-                    continue;
-                }
-                // The facade's serde is that same crate.
-                "crate" => continue,
-                _ => {
-                    refuse(&key, entry.key.span(), errors);
-                    continue;
-                }
-            }
-            container.forwarded.push(entry.into_token_stream());
-        }
-        container
-    }
+pub(crate) struct SerdeItem {
+    pub(crate) name: String,
+    pub(crate) expecting: Option<String>,
+    pub(crate) denies_unknown: bool,
+    pub(crate) is_transparent: bool,
+    pub(crate) default: Option<SerdeDefault>,
+    pub(crate) bound: Option<Vec<WherePredicate>>,
+    pub(crate) tags: Tags,
+    /// A struct has one.
+    pub(crate) variants: Vec<SerdeVariant>,
 }
 
 #[derive(Default)]
+pub(crate) struct SerdeVariant {
+    pub(crate) name: String,
+    /// Its name and its aliases.
+    pub(crate) keys: Vec<String>,
+    pub(crate) is_skipped: bool,
+    pub(crate) is_other: bool,
+    pub(crate) is_untagged: bool,
+    pub(crate) with: Option<syn::ExprPath>,
+    pub(crate) bound: Option<Vec<WherePredicate>>,
+    pub(crate) fields: Vec<SerdeField>,
+}
+
 pub(crate) struct SerdeField {
-    /// What says where the field is in the input.
-    pub(crate) placement: Vec<TokenStream>,
-    /// What says how its value is read.
-    pub(crate) reading: Vec<TokenStream>,
-    pub(crate) bound: Vec<TokenStream>,
-    pub(crate) rename: Option<LitStr>,
-    pub(crate) default: Opt<Option<ExprPath>>,
-    pub(crate) borrows: bool,
-    pub(crate) flatten: bool,
-    pub(crate) skip: bool,
+    pub(crate) name: String,
+    pub(crate) keys: Vec<String>,
+    /// Only one that is written, not the one that `skip` implies.
+    pub(crate) default: Option<SerdeDefault>,
+    pub(crate) reader: Reader,
+    pub(crate) bound: Option<Vec<WherePredicate>>,
+    pub(crate) borrowed: Vec<Lifetime>,
+    pub(crate) is_skipped: bool,
+    pub(crate) is_flattened: bool,
+    /// Whether it is the one field of a `transparent` struct.
+    pub(crate) is_content: bool,
+    /// Whether `Serialize` may leave it out.
+    pub(crate) may_be_unwritten: bool,
 }
 
-impl SerdeField {
-    pub(crate) fn read(attrs: &[Attribute], errors: &mut Errors) -> Self {
-        let mut field = Self::default();
-        for (key, entry) in serde_entries(attrs, errors) {
-            match key.as_str() {
-                "rename" | "alias" | "flatten" => {
-                    field.flatten |= key == "flatten";
-                    field.rename = field.rename.or_else(|| input_text(&entry).filter(|_| key == "rename"));
-                    field.placement.push(entry.into_token_stream());
-                }
-                "with" | "deserialize_with" | "borrow" => {
-                    field.borrows |= key == "borrow";
-                    field.reading.push(entry.into_token_stream());
-                }
-                "bound" => field.bound.push(entry.into_token_stream()),
-                "default" => field.default = default(&entry, errors),
-                "skip" | "skip_deserializing" if matches!(entry.form, Form::Word) => field.skip = true,
-                // These are for `Serialize` alone.
-                "skip_serializing" | "skip_serializing_if" | "serialize_with" => {}
-                _ => refuse(&key, entry.key.span(), errors),
-            }
+/// `asked_at` is the option that needs them.
+#[cfg(not(feature = "serde"))]
+pub(crate) fn read_serde(_: &DeriveInput, asked_at: Span, errors: &mut Errors) -> Option<SerdeItem> {
+    errors.at(asked_at, "this needs serde; turn on the `serde` feature of surebuild");
+    None
+}
+
+#[cfg(feature = "serde")]
+pub(crate) use self::internals::read_serde;
+
+#[cfg(feature = "serde")]
+mod internals {
+    use proc_macro2::Ident;
+    use serde_derive_internals::ast::{Container, Data, Field, Variant};
+    use serde_derive_internals::attr::{Default as Fallback, Identifier, TagType};
+    use serde_derive_internals::{Ctxt, Derive};
+    use syn::{Attribute, Meta};
+
+    use super::{DeriveInput, Errors, Reader, SerdeDefault, SerdeField, SerdeItem, SerdeVariant, Span, Tags};
+    use crate::options::entries;
+
+    /// What serde's reader puts in a path that leads into serde's private module.
+    const PRIVATE: &str = "__surebuild_private";
+
+    pub(crate) fn read_serde(input: &DeriveInput, _asked_at: Span, errors: &mut Errors) -> Option<SerdeItem> {
+        let context = Ctxt::new();
+        let container =
+            Container::from_ast(&context, input, Derive::Deserialize, &Ident::new(PRIVATE, Span::call_site()));
+        errors.keep(context.check());
+        for key in keys(&input.attrs).filter(|key| key == "from" || key == "try_from" || key == "remote") {
+            let message = format!(
+                "`#[serde({key})]` cannot be honoured when input goes through the checks; \
+                 remove it, or implement `Deserialize` by hand and end in the builder"
+            );
+            errors.at(key.span(), message);
         }
-        field
+        let Container { attrs, data, .. } = container?;
+        Some(SerdeItem {
+            name: attrs.name().deserialize_name().to_string(),
+            expecting: attrs.expecting().map(str::to_owned),
+            denies_unknown: attrs.deny_unknown_fields(),
+            is_transparent: attrs.transparent(),
+            default: default(attrs.default()),
+            bound: attrs.de_bound().map(<[_]>::to_vec),
+            tags: match (attrs.identifier(), attrs.tag()) {
+                (Identifier::Field, _) => Tags::FieldIdentifier,
+                (Identifier::Variant, _) => Tags::VariantIdentifier,
+                (Identifier::No, TagType::External) => Tags::External,
+                (Identifier::No, TagType::Internal { tag }) => Tags::Internal(tag.clone()),
+                (Identifier::No, TagType::Adjacent { tag, content }) => Tags::Adjacent(tag.clone(), content.clone()),
+                (Identifier::No, TagType::None) => Tags::None,
+            },
+            variants: match data {
+                Data::Enum(variants) => variants.iter().map(variant).collect(),
+                Data::Struct(_, fields) => {
+                    vec![SerdeVariant { fields: fields.iter().map(field).collect(), ..SerdeVariant::default() }]
+                }
+            },
+        })
     }
-}
 
-fn serde_entries(attrs: &[Attribute], errors: &mut Errors) -> Vec<(String, Entry)> {
-    let mut found = Vec::new();
-    for attr in attrs.iter().filter(|attr| attr.path().is_ident("serde")) {
-        match &attr.meta {
-            Meta::List(list) => found.extend(entries::split(list.tokens.clone(), errors)),
-            other => errors.at(other.path().span(), "serde's options go in parentheses: write `#[serde(option)]`"),
+    fn variant(Variant { attrs, fields, .. }: &Variant<'_>) -> SerdeVariant {
+        SerdeVariant {
+            name: attrs.name().deserialize_name().to_string(),
+            keys: attrs.aliases().iter().map(ToString::to_string).collect(),
+            is_skipped: attrs.skip_deserializing(),
+            is_other: attrs.other(),
+            is_untagged: attrs.untagged(),
+            with: attrs.deserialize_with().cloned(),
+            bound: attrs.de_bound().map(<[_]>::to_vec),
+            fields: fields.iter().map(field).collect(),
         }
     }
-    found.into_iter().map(|entry| (entry.key.to_string(), entry)).collect()
-}
 
-/// The string of `key = ".."` or of `key(deserialize = "..")`. serde's derive reports any other form.
-fn input_text(entry: &Entry) -> Option<LitStr> {
-    match &entry.form {
-        Form::Assigned(value) => match literal(value)? {
-            Lit::Str(text) => Some(text.clone()),
+    fn field(Field { attrs, original, .. }: &Field<'_>) -> SerdeField {
+        let borrowed = Vec::from_iter(attrs.borrowed_lifetimes().iter().cloned());
+        SerdeField {
+            name: attrs.name().deserialize_name().to_string(),
+            keys: attrs.aliases().iter().map(ToString::to_string).collect(),
+            default: default(attrs.default()).filter(|_| keys(&original.attrs).any(|key| key == "default")),
+            reader: match attrs.deserialize_with() {
+                None => Reader::Type,
+                Some(path) if path.path.segments.iter().any(|segment| segment.ident == PRIVATE) => Reader::BorrowedCow(
+                    borrowed.iter().filter(|lifetime| lifetime.ident != "static").cloned().collect(),
+                ),
+                Some(path) => Reader::Function(Box::new(path.clone())),
+            },
+            bound: attrs.de_bound().map(<[_]>::to_vec),
+            borrowed,
+            is_skipped: attrs.skip_deserializing(),
+            is_flattened: attrs.flatten(),
+            is_content: attrs.transparent(),
+            may_be_unwritten: attrs.skip_serializing() || attrs.skip_serializing_if().is_some(),
+        }
+    }
+
+    fn default(default: &Fallback) -> Option<SerdeDefault> {
+        match default {
+            Fallback::None => None,
+            Fallback::Default => Some(SerdeDefault::Trait),
+            Fallback::Path(path) => Some(SerdeDefault::Function(Box::new(path.clone()))),
+        }
+    }
+
+    /// serde's reader does not say where an option stands, or whether a default was written.
+    fn keys(attrs: &[Attribute]) -> impl Iterator<Item = Ident> {
+        let lists = attrs.iter().filter_map(|attr| match &attr.meta {
+            Meta::List(list) if list.path.is_ident("serde") => Some(list.tokens.clone()),
             _ => None,
-        },
-        _ => entry.inner().iter().find(|inner| inner.key == "deserialize").and_then(input_text),
+        });
+        lists.flat_map(|tokens| entries::split(tokens, &mut Errors::default())).map(|entry| entry.key)
     }
-}
-
-fn default(entry: &Entry, errors: &mut Errors) -> Opt<Option<ExprPath>> {
-    let span = entry.key.span();
-    let function = match entry.form {
-        Form::Word => return Some(Given { span, value: None }),
-        Form::Assigned(_) => input_text(entry).and_then(|text| text.parse().ok()),
-        Form::List(_) | Form::Block(_) => None,
-    };
-    if function.is_none() {
-        errors.at(span, "`default` does not take this form; write `default` or `default = \"some::function\"`");
-    }
-    Some(Given { span, value: function })
-}
-
-fn refuse(key: &str, span: Span, errors: &mut Errors) {
-    let message = format!(
-        "`#[serde({key})]` cannot be honoured when input goes through the checks; \
-         remove it, or implement `Deserialize` by hand and end in the builder"
-    );
-    errors.at(span, message);
 }

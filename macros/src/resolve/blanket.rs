@@ -3,10 +3,11 @@
 use super::conflicts;
 use super::keys::Keys;
 use crate::lower::SourceMember;
-use crate::options::{Given, MemberOptions, On, OnOptions, Opt};
+use crate::options::{Given, ItemOptions, MemberOptions, On, OnOptions, Opt};
 use crate::syntax::{option_inner, type_matches};
 
-pub(super) fn apply(blankets: &[Given<On>], member: &mut SourceMember, rules: &Keys) {
+pub(super) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys) {
+    let blankets = &item.on;
     // `required` goes first, as it decides what the other options match against.
     for on in blankets.iter().filter(|on| on.options.required.is_some()) {
         let ty = member.written_type();
@@ -22,6 +23,7 @@ pub(super) fn apply(blankets: &[Given<On>], member: &mut SourceMember, rules: &K
         let into = on.into.as_ref().map(|into| Given { span: into.span, value: true });
         give(options, rules, |options| &mut options.into, into);
         give(options, rules, |options| &mut options.overwritable, on.overwritable.clone());
+        give(options, rules, |options| &mut options.nested, on.nested.clone().filter(|_| item.descends()));
         if !is_option && options.each.is_none() {
             give(options, rules, |options| &mut options.default, on.default.clone());
         }

@@ -13,8 +13,8 @@ use crate::lower::{Kind, Source};
 use crate::model::{
     Assembly, Builder, ErrorType, Facade, FinalConversion, Original, OwnFields, Record, Returns, Target,
 };
-use crate::options::{CheckOptions, Given, Shape};
-use crate::syntax::{Taken, has_name, is_named, with_first_argument};
+use crate::options::{CheckOptions, Given, ItemOptions, Shape};
+use crate::syntax::{SelfType, Taken, has_name, is_named, with_first_argument};
 
 /// `enum_checks` are the invariants of a variant's enum. `source` is left with its `on(..)` options applied.
 pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], errors: &mut Errors) -> Builder {
@@ -29,7 +29,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     let (rules, rule_keys) = rules::resolve(source, &scope, errors);
     for (member, rule_keys) in source.members.iter_mut().zip(&rule_keys) {
         field_value::apply(member, errors);
-        blanket::apply(&source.options.on, member, rule_keys);
+        blanket::apply(&source.options, member, rule_keys);
     }
     let mut fields = Taken::default();
     let mut members = member::resolve_all(source, &item_keys, &rule_keys, &scope, &mut fields, errors);
@@ -53,7 +53,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     let (value, converts_into) = final_value(source, &record);
     let builder = Builder {
         facade: Facade(options.facade.as_deref().cloned()),
-        assembly: assembly(source, &record, returns),
+        assembly: assembly(source, &record, &title, returns),
         record,
         title,
         span: source.name.span(),
@@ -71,24 +71,30 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
             marker: fields.claim("__marker".into(), Span::call_site()),
         },
         returns,
-        error: match (options.error.as_deref(), options.errors.as_deref()) {
-            (Some(error), _) => ErrorType::First(self_type.in_syntax(error)),
-            (_, Some(error)) => ErrorType::All(self_type.in_syntax(error)),
-            _ => ErrorType::Build,
-        },
+        error: error_type(options, self_type),
         converts_into,
         is_const: options.constness.is_some(),
         derives: derives::resolve(&derive_options, source, &value, returns, errors),
         value,
         into_builder: options.into_builder.is_some(),
     };
-    clashes::in_builder(&builder, errors);
+    if source.has_builder() {
+        clashes::in_builder(&builder, errors);
+    }
     builder
+}
+
+pub(super) fn error_type(options: &ItemOptions, self_type: &SelfType) -> ErrorType {
+    match (options.error.as_deref(), options.errors.as_deref()) {
+        (Some(error), _) => ErrorType::First(self_type.in_syntax(error)),
+        (_, Some(error)) => ErrorType::All(self_type.in_syntax(error)),
+        _ => ErrorType::Build,
+    }
 }
 
 fn target(source: &Source, errors: &mut Errors) -> Target {
     match &source.kind {
-        Kind::Struct(data) => Target::Struct(data.clone()),
+        Kind::Struct(data, _) => Target::Struct(data.clone()),
         Kind::Variant { data, .. } => Target::Variant(data.clone()),
         Kind::Function { function, .. } => Target::Function(function.clone(), naming::original(source, errors)),
     }
@@ -105,13 +111,13 @@ fn final_value(source: &Source, record: &Record) -> (Type, Option<FinalConversio
     (result.unwrap_or_else(|| target.clone()), Some(FinalConversion { target, is_inside_result }))
 }
 
-fn assembly(Source { options, .. }: &Source, record: &Record, returns: Returns) -> Assembly {
+fn assembly(Source { options, .. }: &Source, record: &Record, title: &str, returns: Returns) -> Assembly {
     // A `const fn` cannot make an error, and it has no check unless it returns an `Option`.
     if returns == Returns::Value || (options.constness.is_some() && returns != Returns::Option) {
-        return steps::infallible(record);
+        return steps::infallible(record, title);
     }
     let arrival = if options.into_builder.is_some() { Arrival::PrefilledBuilder } else { Arrival::Builder };
-    steps::fallible(record, arrival, None)
+    steps::fallible(record, title, arrival, None)
 }
 
 /// Whether an option makes the finishing function fallible even without a check.

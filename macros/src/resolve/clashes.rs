@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::errors::Errors;
-use crate::model::{Builder, Draft, Member, Signature};
+use crate::model::{Builder, Draft, DraftMember, Member, Signature};
 use crate::syntax::unraw;
 
 pub(super) fn in_builder(builder: &Builder, errors: &mut Errors) {
@@ -17,8 +17,9 @@ pub(super) fn in_builder(builder: &Builder, errors: &mut Errors) {
 pub(super) fn in_draft(builder: &Builder, draft: &Draft, errors: &mut Errors) {
     let ours = ["merge", "finish", "build"].map(|name| (name.to_owned(), Owner::Ours("a method of the draft")));
     let mut methods = Methods(ours.into());
-    for (index, setters) in &draft.setters {
-        methods.add(&builder.record.members[*index], setters.signatures(), errors);
+    for DraftMember { index, setters, child, .. } in &draft.members {
+        let mutable = child.iter().map(|child| &child.mutable);
+        methods.add(&builder.record.members[*index], setters.signatures().chain(mutable), errors);
     }
 }
 

@@ -51,6 +51,7 @@ const CONFLICTS: &[Conflict] = &[
     Conflict { any: &[Each], with: &[Required], why: "write `each(name = item, at_least_one)` on a plain collection" },
     Conflict { any: &[EachAtLeastOne], with: &[DefaultValue], why: "the member is required; remove one of them" },
     Conflict { any: &[Parse], with: &[Getter], why: "there may be no value to get before the finish; remove one of them" },
+    Conflict { any: &[Parse], with: &[Nested], why: "a parsed value has no parts to report; remove one of them" },
     Conflict { any: &[BareParse], with: &[Required], why: "an `Option` has no `FromStr`; write `parse = |raw: &str| ..`" },
     Conflict {
         any: &[DefaultValue, Required, Flag, Each, StructDefault],

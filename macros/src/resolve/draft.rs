@@ -1,80 +1,149 @@
-//! `draft`: its signature, its derives and its setters.
+//! `draft`: its signature, its derives, and what it holds.
 
-use super::format;
+use proc_macro2::{Ident, Span};
+use syn::{DeriveInput, Path, Visibility};
+
+use super::format::{Input, Product, asks_type, has_written_default};
 use super::scope::Scope;
-use super::setters::SetterNames;
 use super::signature::signature;
 use super::steps::{self, Arrival};
+use super::{draft_setters, serde_bounds};
 use crate::errors::Errors;
-use crate::lower::{Source, name_elided};
-use crate::model::{Builder, Draft, FallibleSetter, Format, Input, Member, Positional, Role, Setters};
-use crate::options::{DraftOptions, Given};
-use crate::syntax::{ident, unraw};
+use crate::lower::Source;
+use crate::model::{
+    Builder, Draft, DraftInput, DraftMember, ErrorType, Format, Member, OwnDerive, Reader, Reading, Spare,
+};
+use crate::options::{DraftOptions, Given, read_serde};
+use crate::syntax::{Taken, as_written, ident, option_inner, unraw};
 
-pub(super) fn resolve(options: &Given<DraftOptions>, item: &Source, builder: &Builder, errors: &mut Errors) -> Draft {
+pub(super) fn resolve(
+    options: &Given<DraftOptions>,
+    item: &Source,
+    input: &DeriveInput,
+    builder: &Builder,
+    errors: &mut Errors,
+) -> Draft {
+    let record = &builder.record;
     let name = ident(&format!("{}Draft", unraw(&item.name)), item.name.span());
     let mut signature = signature(Some(&options.signature), name, &builder.builder_type.vis);
-    let serde: Vec<_> = signature.attrs.extract_if(.., |attr| attr.path().is_ident("serde")).collect();
-
-    let (mut derives, mut deserialize) = (Vec::new(), None);
-    for path in options.derive.iter().flat_map(|paths| &paths.value) {
-        match path.segments.last().map(|last| &last.ident) {
-            // A draft is always `Default`, whatever its type parameters.
-            Some(name) if name == "Default" => {}
-            Some(name) if name == "Deserialize" => {
-                let format = format::resolve(name.span(), item, &serde, errors);
-                deserialize = Some(Format { imported: path.get_ident().cloned(), ..format });
-            }
-            Some(name) if name == "Serialize" => {
-                errors.at(
-                    name.span(),
-                    "a draft cannot honour the struct's serde attributes when written; serialize the finished value",
-                );
-            }
-            _ => derives.push(path.clone()),
-        }
-    }
-    if let (Some(attr), None) = (serde.first(), &deserialize) {
+    let serde_attrs: Vec<_> = signature.attrs.extract_if(.., |attr| attr.path().is_ident("serde")).collect();
+    let (mut derives, deserialize) = derives(options, errors);
+    let serde_span =
+        deserialize.map(|path| last_name(path).span()).or(options.serde_names.as_ref().map(|key| key.span));
+    if let (Some(attr), None) = (serde_attrs.first(), serde_span) {
         errors.at(
             attr.path().segments[0].ident.span(),
             "`#[serde(..)]` has no effect here; add `derive(serde::Deserialize)` to the draft",
         );
     }
 
+    let read = serde_span.and_then(|span| {
+        let input = DeriveInput { attrs: [&input.attrs[..], &serde_attrs].concat(), ..input.clone() };
+        let serde = read_serde(&input, span, errors)?;
+        let input = Input { source: item, record, item: &serde, own: serde.variants.first()?, product: Product::Draft };
+        let format = input.format(&builder.title);
+        let bounds =
+            [serde.bound.clone().unwrap_or_default(), serde_bounds::of_record(&input, &format, &builder.facade)];
+        let imported = deserialize.and_then(Path::get_ident).cloned();
+        Some(DraftInput {
+            reading: Reading { span, imported, bounds: bounds.concat() },
+            format,
+            origin: origin(builder),
+        })
+    });
+    let names = read.as_ref().filter(|_| options.serde_names.is_some()).map(|input| &input.format);
+    let assembly = steps::fallible(record, &builder.title, Arrival::Draft, names);
+    let input = read.filter(|_| deserialize.is_some());
+
     let scope = Scope::new(item);
-    let setters = builder
-        .record
-        .members
-        .iter()
-        .filter_map(|member| Some((member.index, setters(member, item, &scope)?)))
-        .collect();
-    let assembly = steps::fallible(&builder.record, Arrival::Partial, None);
-    Draft { signature, derives, deserialize, assembly, from_value: options.from.is_some(), setters }
-}
-
-/// In a draft every member that is not skipped has both `x` and `maybe_x`.
-fn setters(member: &Member, item: &Source, scope: &Scope) -> Option<Setters> {
-    let names = SetterNames::new(&member.label, &item.members[member.index], item);
-    let maybe = Some(names.maybe());
-    let input = match &member.role {
-        Role::Named(named) => {
-            let input = match &named.setters.input {
-                Input::Flag => Input::DraftFlag(scope.type_param("V")),
-                Input::TryWith(setter) => Input::TryWith(with_named_lifetimes(setter.clone(), item)),
-                input => input.clone(),
-            };
-            return Some(Setters { input, maybe, ..named.setters.clone() });
-        }
-        Role::Skip(_) => return None,
-        Role::Start(Positional::Into(_)) | Role::Finish(Positional::Into(_)) => Input::Into(scope.type_param("V")),
-        Role::Start(Positional::Plain) | Role::Finish(Positional::Plain) | Role::Field(_) => Input::Value,
+    let member = |member: &Member| {
+        let spare = input.as_ref().and_then(|input| spare(member, item, &input.format));
+        let (setters, child) = draft_setters::resolve(member, spare.as_ref(), item, &scope, &builder.facade)?;
+        let is_keyed = input
+            .as_ref()
+            .and_then(|input| input.format.fields[member.index].input.as_ref())
+            .is_some_and(|field| !field.place.is_flattened());
+        let can_be_cleared =
+            is_keyed && (member.is_optional() || (child.is_some() && option_inner(&member.ty).is_some()));
+        Some(DraftMember { index: member.index, setters, child, spare, can_be_cleared })
     };
-    Some(Setters { input, takes: member.ty.clone(), wraps: false, set: names.set(), maybe, try_set: None })
+    let members = record.members.iter().filter_map(member).collect();
+
+    let has_generic_child = record.children().next().is_some();
+    let mut own_derives = Vec::new();
+    derives.retain(|path| {
+        let own = own_derive(path).filter(|own| has_generic_child || (*own == OwnDerive::Debug && input.is_some()));
+        own_derives.extend(own);
+        own.is_none()
+    });
+    let is_nestable = matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
+    Draft { signature, derives, own_derives, input, from_value: options.from.is_some(), is_nestable, assembly, members }
 }
 
-/// Beside `&mut self`, a lifetime that the error elides would be the draft's.
-fn with_named_lifetimes(mut setter: Box<FallibleSetter>, item: &Source) -> Box<FallibleSetter> {
-    let inputs = setter.closure.params.iter_mut().filter_map(|param| param.ty.as_mut()).collect();
-    setter.lifetimes = name_elided(inputs, &mut setter.result, &item.tokens);
-    setter
+fn last_name(path: &Path) -> &Ident {
+    &path.segments[path.segments.len() - 1].ident
+}
+
+/// Those that are left to their own macros, and serde's `Deserialize`.
+fn derives<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Option<&'a Path>) {
+    let (mut derives, mut deserialize) = (Vec::new(), None);
+    for path in options.derive.iter().flat_map(|paths| &paths.value) {
+        match last_name(path) {
+            // A draft is always `Default`, whatever its type parameters.
+            name if name == "Default" => {}
+            name if name == "Deserialize" => deserialize = Some(path),
+            name if name == "Serialize" => errors.at(
+                name.span(),
+                "a draft cannot honour the struct's serde attributes when written; serialize the finished value",
+            ),
+            _ => derives.push(path.clone()),
+        }
+    }
+    (derives, deserialize)
+}
+
+fn own_derive(path: &Path) -> Option<OwnDerive> {
+    let root = &path.segments[0].ident;
+    match last_name(path).to_string().as_str() {
+        _ if path.segments.len() > 1 && root != "std" && root != "core" => None,
+        "Clone" => Some(OwnDerive::Clone),
+        "Debug" => Some(OwnDerive::Debug),
+        "PartialEq" => Some(OwnDerive::PartialEq),
+        "Eq" => Some(OwnDerive::Eq),
+        _ => None,
+    }
+}
+
+fn origin(builder: &Builder) -> Ident {
+    let mut fields = Taken::default();
+    builder.record.members.iter().for_each(|member| fields.reserve(&unraw(&member.field)));
+    fields.claim("__origin".into(), Span::call_site())
+}
+
+fn spare(member: &Member, item: &Source, format: &Format) -> Option<Spare> {
+    let field = &format.fields[member.index];
+    let is_flattened = field.input.as_ref().is_some_and(|input| input.place.is_flattened());
+    let is_written = has_written_default(&item.members[member.index], item);
+    match (&field.default, &field.input, member.given_child()) {
+        (Some(default), ..) if !is_written && !is_flattened => Some(Spare::Default(default.clone())),
+        _ if format.default.is_some() && !is_written && !is_flattened => Some(Spare::OfWhole),
+        (_, Some(input), Some(nested)) if matches!(input.reader, Reader::Type) => {
+            (!nested.is_collection || (is_flattened && !is_written)).then_some(Spare::EmptyDraft)
+        }
+        (_, Some(_), None) if is_flattened && !is_written => Some(Spare::NoKeys),
+        (_, Some(input), None) if member.fallback().is_none() && asks_type(member, &input.reader) => {
+            Some(Spare::MissingKey)
+        }
+        _ => None,
+    }
+}
+
+/// A trait's impl for the struct may not name a type that is less visible.
+fn is_as_visible(draft: &Visibility, item: &Visibility) -> bool {
+    let text = |vis: &Visibility| as_written(vis).replace("in ", "").replace(' ', "");
+    match (&*text(draft), &*text(item)) {
+        ("pub", _) | (_, "" | "pub(self)") => true,
+        ("pub(crate)", item) => item != "pub",
+        (draft, item) => draft == item,
+    }
 }

@@ -1,97 +1,177 @@
-//! Decides how serde's attributes apply to the twin struct that reads the input.
+//! Decides how serde's attributes and the builder's options together say how a struct or a variant is read.
 
-use proc_macro2::Span;
-use quote::quote;
-use syn::{Attribute, Type};
+use syn::Type;
 
-use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{FieldInput, Format, FormatField, Layout, SerdeDefault};
-use crate::options::{Opt, SerdeContainer, SerdeField};
-use crate::syntax::{attrs_named, is_named, option_inner, peel, unraw};
+use crate::model::{
+    Absence, FieldInput, Form, Format, FormatField, Layout, Location, Member, Place, Presence, Reader, Record, Role,
+    SerdeDefault, Tags,
+};
+use crate::options::{SerdeField, SerdeItem, SerdeVariant};
+use crate::syntax::{is_one_of, option_inner, peel, unraw};
 
-/// `more` are container attributes for this reader alone.
-pub(super) fn resolve(span: Span, item: &Source, more: &[Attribute], errors: &mut Errors) -> Format {
-    let mut container = SerdeContainer::read(&[&attrs_named(&item.attrs, &["serde"]), more].concat(), errors);
-    let name = unraw(&item.name);
-    if !container.has_name {
-        container.forwarded.push(quote!(rename = #name));
+/// What the input is read into.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Product {
+    Value,
+    Draft,
+}
+
+pub(super) struct Input<'a> {
+    pub(super) source: &'a Source,
+    pub(super) record: &'a Record,
+    pub(super) item: &'a SerdeItem,
+    pub(super) own: &'a SerdeVariant,
+    pub(super) product: Product,
+}
+
+impl Input<'_> {
+    /// `title` is the item's name, with the variant's.
+    pub(super) fn format(&self, title: &str) -> Format {
+        let Self { source, item, own, .. } = self;
+        let form = self.form();
+        let kind = match (self.layout(), source.is_struct()) {
+            (Layout::Named, true) => "struct",
+            (Layout::Tuple, true) => "tuple struct",
+            (Layout::Unit, true) => "unit struct",
+            (Layout::Named, false) => "struct variant",
+            (Layout::Tuple | Layout::Unit, false) => "tuple variant",
+        };
+        let mut read = 0;
+        Format {
+            name: item.name.clone(),
+            expecting: item.expecting.clone().unwrap_or_else(|| format!("{kind} {title}")),
+            form,
+            denies_unknown: item.denies_unknown,
+            default: item.default.clone(),
+            with: own.with.clone(),
+            within: match &item.tags {
+                _ if source.is_struct() || own.is_untagged => None,
+                Tags::External if form != Form::Unit => Some(own.name.clone()),
+                Tags::Adjacent(_, content) if form != Form::Unit => Some(content.clone()),
+                _ => None,
+            },
+            fields: self.record.members.iter().map(|member| self.field(member, form, &mut read)).collect(),
+        }
     }
-    if !container.has_expecting {
-        let is_tuple = item.data().is_some_and(|data| matches!(data.layout, Layout::Tuple));
-        let expecting = format!("{}struct {name}", if is_tuple { "tuple " } else { "" });
-        container.forwarded.push(quote!(expecting = #expecting));
+
+    fn layout(&self) -> Layout {
+        self.source.data().map_or(Layout::Named, |data| data.layout)
     }
-    let fields =
-        item.members.iter().enumerate().map(|(index, member)| field(index, member, item, &container, errors)).collect();
-    Format {
-        span,
-        imported: None,
-        default: default(&container.default),
-        attrs: container.forwarded,
-        bound: container.bound,
-        fields,
+
+    fn form(&self) -> Form {
+        let Self { item, own, .. } = self;
+        let is_open = own.fields.iter().any(|field| field.is_flattened && !field.is_skipped);
+        let is_struct = self.source.is_struct();
+        let is_buffered = !is_struct && (own.is_untagged || item.tags != Tags::External);
+        match (self.layout(), &own.fields[..]) {
+            _ if item.is_transparent || own.with.is_some() => Form::Transparent,
+            (Layout::Unit, _) => Form::Unit,
+            (Layout::Tuple, [_]) if is_struct => Form::Newtype,
+            (Layout::Tuple, [only]) if only.is_skipped => Form::Unit,
+            (Layout::Tuple, [_]) => Form::Transparent,
+            (Layout::Tuple, _) if is_buffered => Form::BufferedTuple,
+            (Layout::Tuple, _) => Form::Tuple,
+            (Layout::Named, _) if !is_buffered => {
+                if is_open {
+                    Form::OpenStruct
+                } else {
+                    Form::Struct
+                }
+            }
+            (Layout::Named, _) if matches!(item.tags, Tags::Internal(_)) && !own.is_untagged && !is_open => {
+                Form::BufferedStruct
+            }
+            (Layout::Named, _) => Form::BufferedMap,
+        }
+    }
+
+    /// `read` counts the fields so far that are in the input.
+    fn field(&self, member: &Member, form: Form, read: &mut usize) -> FormatField {
+        let (source, serde) = (&self.source.members[member.index], &self.own.fields[member.index]);
+        let is_read = match form {
+            _ if self.own.with.is_some() => false,
+            Form::Transparent if self.item.is_transparent => serde.is_content,
+            // serde's derive reads it even if it is skipped.
+            Form::Newtype => true,
+            _ => !serde.is_skipped,
+        };
+        let number = *read;
+        *read += usize::from(is_read);
+        let has_other_default = self.item.default.is_some() || member.fallback().is_some() || member.is_optional();
+        let takes_trait_default = !is_read && self.own.with.is_none() && !has_other_default;
+        FormatField {
+            label: match &source.ident {
+                Some(_) => serde.name.clone(),
+                None => source.declared().map_or_else(|| member.index.to_string(), unraw),
+            },
+            location: match form {
+                Form::Tuple | Form::BufferedTuple if is_read => Location::Position(number),
+                Form::Tuple | Form::BufferedTuple | Form::Newtype | Form::Transparent | Form::Unit => Location::Inline,
+                _ if serde.is_flattened => Location::Inline,
+                _ => Location::Key,
+            },
+            default: serde.default.clone().or(takes_trait_default.then_some(SerdeDefault::Trait)),
+            input: is_read.then(|| FieldInput {
+                number,
+                keys: serde.keys.clone(),
+                place: self.place(member, serde),
+                absence: self.absence(member, source, serde),
+                reader: serde.reader.clone(),
+            }),
+        }
+    }
+
+    fn place(&self, member: &Member, serde: &SerdeField) -> Place {
+        let is_nested_option = member.given_child().is_some() && option_inner(&member.ty).is_some();
+        match (serde.is_flattened, self.product) {
+            (false, _) if matches!(member.role, Role::Skip(_)) => Place::Ignored,
+            (false, _) => Place::Keyed,
+            (true, Product::Draft) => Place::FlattenedIfGiven,
+            (true, Product::Value) if is_nested_option && matches!(serde.reader, Reader::Type) => {
+                Place::FlattenedOption
+            }
+            (true, Product::Value) => Place::Flattened,
+        }
+    }
+
+    fn absence(&self, member: &Member, source: &SourceMember, serde: &SerdeField) -> Absence {
+        let is_defaulted = serde.default.is_some()
+            || self.item.default.is_some()
+            || has_written_default(source, self.source)
+            || matches!(member.role, Role::Skip(_) | Role::Field(_));
+        match member.named() {
+            _ if is_defaulted => Absence::Defaulted,
+            // A draft takes a short sequence, unless the struct's own writer can leave a gap in one.
+            _ if self.product == Product::Draft
+                && self.own.fields.iter().any(|field| field.may_be_unwritten && !field.is_skipped) =>
+            {
+                Absence::Optional
+            }
+            _ if self.product == Product::Draft => Absence::Defaulted,
+            Some(named) if !named.must_be_set() => Absence::Optional,
+            _ if asks_type(member, &serde.reader) => Absence::AsksType,
+            _ => Absence::Required,
+        }
     }
 }
 
-fn field(
-    index: usize,
-    member: &SourceMember,
-    item: &Source,
-    container: &SerdeContainer,
-    errors: &mut Errors,
-) -> FormatField {
-    let mut serde = SerdeField::read(&member.serde, errors);
-    let label = match (&serde.rename, &member.ident, &container.rename_all) {
-        (Some(rename), ..) => rename.value(),
-        (None, Some(name), Some(case)) => change_case(&unraw(name), &case.value()),
-        (None, ..) => member.declared().map_or_else(|| index.to_string(), unraw),
-    };
-    // serde borrows these without being asked, but would not see them inside the twin's wrapper.
-    let borrows = matches!(peel(option_inner(&member.ty).unwrap_or(&member.ty)), Type::Reference(_));
-    if borrows && !serde.borrows {
-        serde.reading.push(quote!(borrow));
-    }
-
+pub(super) fn has_written_default(member: &SourceMember, item: &Source) -> bool {
     let options = &member.options;
-    let has_other_default = container.default.is_some()
-        || item.options.default.is_some()
-        || [&options.default, &options.skip, &options.field].iter().any(|option| option.is_some())
-        || options.each.is_some()
-        || options.flag.is_some()
-        || (option_inner(&member.ty).is_some() && !options.takes_whole_option());
-    let is_the_content = container.transparent && serde.default.is_none() && !is_named(&member.ty, "PhantomData");
-    let takes_trait_default = (serde.skip || (container.transparent && !is_the_content)) && !has_other_default;
-    FormatField {
-        label,
-        default: default(&serde.default).or(takes_trait_default.then_some(SerdeDefault::Trait)),
-        input: (!serde.skip).then_some(FieldInput {
-            placement: serde.placement,
-            reading: serde.reading,
-            bound: serde.bound,
-            may_be_missing: !(serde.flatten || is_the_content),
-        }),
-    }
+    options.default.is_some() || options.field.as_deref().is_some_and(Option::is_some) || item.options.default.is_some()
 }
 
-fn default(option: &Opt<Option<syn::ExprPath>>) -> Option<SerdeDefault> {
-    Some(option.as_deref()?.clone().map_or(SerdeDefault::Trait, SerdeDefault::Function))
+/// Whether only its type can tell if a member with no default may be missing.
+pub(super) fn asks_type(member: &Member, reader: &Reader) -> bool {
+    let is_required = member.named().is_none_or(|named| matches!(named.presence, Presence::Required));
+    is_required && matches!(reader, Reader::Type) && option_inner(&member.ty).is_none() && !is_never_missing(&member.ty)
 }
 
-/// What `rename_all` makes of a field's name. serde's derive reports a case that it does not know.
-fn change_case(name: &str, case: &str) -> String {
-    let pascal = || name.split('_').map(|word| with_first(word, char::to_ascii_uppercase)).collect::<String>();
-    match case {
-        "UPPERCASE" | "SCREAMING_SNAKE_CASE" => name.to_ascii_uppercase(),
-        "PascalCase" => pascal(),
-        "camelCase" => with_first(&pascal(), char::to_ascii_lowercase),
-        "kebab-case" => name.replace('_', "-"),
-        "SCREAMING-KEBAB-CASE" => name.to_ascii_uppercase().replace('_', "-"),
-        _ => name.to_owned(),
-    }
-}
-
-fn with_first(word: &str, change: fn(&char) -> char) -> String {
-    let mut letters = word.chars();
-    letters.next().iter().map(change).chain(letters).collect()
+/// Asking these would only cost compile time.
+fn is_never_missing(ty: &Type) -> bool {
+    const NAMES: &[&str] = &[
+        "bool", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
+        "f64", "String", "Vec", "BTreeMap", "HashMap",
+    ];
+    is_one_of(ty, NAMES) || matches!(peel(ty), Type::Reference(_) | Type::Array(_) | Type::Tuple(_))
 }

@@ -38,6 +38,7 @@ keys! {
     TryIntoValue = "try_into",
     Each = "each",
     Flag = "flag",
+    Nested = "nested",
     Setters = "setters",
     EachAtLeastOne = "each(at_least_one)",
     WithFromIter = "with = from_iter",
@@ -142,6 +143,7 @@ impl Keys {
         keys.add(Key::Overwritable, at(&options.overwritable));
         keys.add(Key::TryIntoValue, at(&options.try_into));
         keys.add(Key::Flag, at(&options.flag));
+        keys.add(Key::Nested, at(&options.nested));
         keys.add(Key::Setters, at(&options.setters));
         if let Some(with) = &options.with {
             keys.add(Key::With, Some(with.span));

@@ -5,7 +5,7 @@ use syn::{Expr, Lit, Type};
 use super::keys::{Keys, Used};
 use super::scope::Scope;
 use super::setters::{self, SetterNames};
-use super::{blanket, checks, conflicts, getter, input, normalize};
+use super::{blanket, checks, conflicts, getter, input, nested, normalize};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Fallback, Initializer, Input, Member, Named, Positional, Presence, Role, Setters, StateFlag};
@@ -57,6 +57,7 @@ pub(super) fn resolve_all(
             ty: source.ty.clone(),
             is_option: !source.options.takes_whole_option() && option_inner(&source.ty).is_some(),
             role,
+            nested: nested::resolve(index, source, item, errors),
             normalizers: normalize::resolve(&source.options.normalize, scope, errors),
             checks: checks::of_member(index, source, scope, errors),
             defaults: Vec::new(),
@@ -123,7 +124,7 @@ impl Resolver<'_> {
             Role::Named(_) => true,
             _ => is_argument || self.item.options.draft.is_some() || options.getter.is_some(),
         };
-        if needs_name && source.declared().is_none() && !source.has_refused_options {
+        if needs_name && self.item.has_builder() && source.declared().is_none() && !source.has_refused_options {
             let what = if is_argument { "an argument that is a pattern" } else { "a tuple field" };
             errors.at(source.span, format!("{what} needs a name: write `#[builder(name = some_name)]` on it"));
         }

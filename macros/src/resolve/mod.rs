@@ -10,6 +10,7 @@ mod clashes;
 mod conflicts;
 mod derives;
 mod draft;
+mod draft_setters;
 mod enums;
 mod field_value;
 mod format;
@@ -18,10 +19,12 @@ mod input;
 mod keys;
 mod member;
 mod naming;
+mod nested;
 mod normalize;
 mod refusals;
 mod rules;
 mod scope;
+mod serde_bounds;
 mod setters;
 mod signature;
 mod sites;
@@ -35,13 +38,13 @@ use crate::model::Item;
 
 pub(crate) fn item(source: SourceItem, errors: &mut Errors) -> Item {
     match source {
-        SourceItem::Enum(source) => Item::Enum(enums::variants(*source, errors)),
+        SourceItem::Enum(source) => enums::resolve(*source, errors),
         SourceItem::Single(mut source) => {
             let (builder, is_faulty) = errors.watch(|errors| builder::resolve(&mut source, &[], errors));
             if !source.is_struct() {
                 return Item::Function(Box::new(builder));
             }
-            let ways_in = ways_in::resolve(&source, &builder, errors);
+            let ways_in = ways_in::of_struct(&source, &builder, errors);
             // A name that clashes on the builder would be reported again for the draft.
             if let Some(draft) = ways_in.draft.as_ref().filter(|_| !is_faulty) {
                 clashes::in_draft(&builder, draft, errors);

@@ -81,7 +81,7 @@ fn usual(source: &Source) -> Usual {
     let builds = |title: String, stem: String, start: Ident| Usual { title, stem, start, finish: "build" };
     let calls = |title: String, stem: String| Usual { title, stem, start: source.name.clone(), finish: "call" };
     match &source.kind {
-        Kind::Struct(_) => builds(name.clone(), name, ident("builder", span)),
+        Kind::Struct(..) => builds(name.clone(), name, ident("builder", span)),
         Kind::Variant { enum_name, .. } => {
             let (owner, start) = (unraw(enum_name), ident(&format!("{}_builder", snake_case(&name)), span));
             builds(format!("{owner}::{name}"), owner + &name, start)

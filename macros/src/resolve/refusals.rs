@@ -26,16 +26,19 @@ pub(super) fn out_of_place(source: &mut Source, errors: &mut Errors) {
             errors.at(option.span, format!("`{name}` {advice}"));
         }
     }
-    let is_struct = source.is_struct();
+    let (is_struct, is_function) = (source.is_struct(), source.function().is_some());
     let options = &mut source.options;
     refuse(&mut options.skip, "skip", "is for a member or an enum's variant; move it there", errors);
     if !is_struct {
         refuse(&mut options.default, "default", "on an item is only for structs; write `on(_, default)`", errors);
         let only_structs = "is only for structs; remove it, or move the members into a struct";
-        refuse(&mut options.validate, "validate", only_structs, errors);
         refuse(&mut options.into_builder, "into_builder", only_structs, errors);
-        refuse(&mut options.deserialize, "deserialize", only_structs, errors);
         refuse(&mut options.draft, "draft", only_structs, errors);
+    }
+    if is_function {
+        let only_types = "is only for structs and enums; remove it, or move the members into a struct";
+        refuse(&mut options.validate, "validate", only_types, errors);
+        refuse(&mut options.deserialize, "deserialize", only_types, errors);
     }
     if let Some(span) = options.bare_start() {
         errors.at(span, "`start_fn` stands alone only on a method called `new`; write `start_fn = some_name`");

@@ -49,6 +49,13 @@ impl<'a> SetterNames<'a> {
         signature(Some(&self.shared), generated(name), &public())
     }
 
+    /// The method of a draft that lends a child's draft.
+    pub(super) fn mutable(&self, label: &str) -> Signature {
+        let name =
+            format!("{}{label}_mut", if label.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" });
+        signature(Some(&SignatureOptions { doc: None, ..self.shared.clone() }), ident(&name, self.span), &public())
+    }
+
     fn own(&self) -> Option<&SettersOptions> {
         self.member.options.setters.as_ref().map(|own| &*own.value)
     }

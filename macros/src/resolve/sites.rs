@@ -1,17 +1,19 @@
 //! The violations that one way in can report.
 
-use crate::model::{Check, Format, Member, Record, Rule, Site, SiteId, SiteText};
+use crate::model::{Check, Format, Location, Member, Record, Rule, Site, SiteId, SitePath, SiteText, Target};
 
 pub(super) struct Sites<'a> {
     record: &'a Record,
     /// With this, members have the names that the input uses.
     format: Option<&'a Format>,
+    /// Whether a variant's tuple fields go by their positions.
+    has_positions: bool,
     pub(super) all: Vec<Site>,
 }
 
 impl<'a> Sites<'a> {
-    pub(super) fn new(record: &'a Record, format: Option<&'a Format>) -> Self {
-        Self { record, format, all: Vec::new() }
+    pub(super) fn new(record: &'a Record, format: Option<&'a Format>, has_positions: bool) -> Self {
+        Self { record, format, has_positions, all: Vec::new() }
     }
 
     /// What the next site will be.
@@ -20,17 +22,23 @@ impl<'a> Sites<'a> {
     }
 
     pub(super) fn missing(&mut self, member: &Member) -> SiteId {
-        self.add(Some(member), generated("is required"), Some(generated("required")))
+        self.add(self.path(member), generated("is required"), Some(generated("required")))
     }
 
     /// For a failure that brings its own code and message.
     pub(super) fn conversion(&mut self, member: &Member) -> SiteId {
-        self.add(Some(member), generated(""), None)
+        let path = match self.path(member) {
+            SitePath::Unkeyed(_, position) if member.nested.is_some() => {
+                position.map_or(SitePath::Empty, SitePath::Position)
+            }
+            path => path,
+        };
+        self.add(path, generated(""), None)
     }
 
     pub(super) fn rule(&mut self, rule: &Rule) -> SiteId {
         let text = rule.describe(|member| self.label(member));
-        self.add(None, SiteText::Generated(text), Some(generated(rule.kind.keyword())))
+        self.add(SitePath::Empty, SiteText::Generated(text), Some(generated(rule.kind.keyword())))
     }
 
     pub(super) fn check(&mut self, check: &Check, member: Option<&Member>) -> SiteId {
@@ -38,13 +46,40 @@ impl<'a> Sites<'a> {
             Some(message) => SiteText::Written(message.clone()),
             None => SiteText::Generated(format!("must satisfy `{}`", check.text)),
         };
-        self.add(member, text, check.code.clone().map(SiteText::Written))
+        self.add(
+            member.map_or(SitePath::Empty, |member| self.path(member)),
+            text,
+            check.code.clone().map(SiteText::Written),
+        )
     }
 
-    fn add(&mut self, member: Option<&Member>, text: SiteText, code: Option<SiteText>) -> SiteId {
+    /// For a check on the built value, which is not under a variant's key.
+    pub(super) fn of_whole(&mut self, site: SiteId) {
+        self.all[site.0].within = None;
+    }
+
+    fn add(&mut self, path: SitePath, text: SiteText, code: Option<SiteText>) -> SiteId {
         let id = self.next();
-        self.all.push(Site { member: member.map(|member| self.label(member.index).to_owned()), text, code });
+        self.all.push(Site { path, within: self.format.and_then(|format| format.within.clone()), text, code });
         id
+    }
+
+    fn path(&self, member: &Member) -> SitePath {
+        let (label, is_variant) =
+            (self.label(member.index).to_owned(), matches!(self.record.target, Target::Variant(_)));
+        let location = match self.format {
+            Some(format) => format.fields[member.index].location,
+            None if !(self.has_positions && is_variant) || member.declared.is_some() => Location::Key,
+            None if self.record.members.len() == 1 => Location::Inline,
+            None => Location::Position(member.index),
+        };
+        match location {
+            Location::Key => SitePath::Name(label),
+            Location::Position(position) if is_variant => SitePath::Position(position),
+            Location::Position(position) => SitePath::Unkeyed(label, Some(position)),
+            Location::Inline if is_variant => SitePath::Empty,
+            Location::Inline => SitePath::Unkeyed(label, None),
+        }
     }
 
     fn label(&self, member: usize) -> &'a str {

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use syn::spanned::Spanned;
+
 use super::sites::Sites;
 use crate::model::{
     Assembly, Check, Conversion, Evaluation, Fallback, Format, Held, Items, Member, MemberStep, Need, Otherwise,
-    Presence, Question, Reach, Record, Role, SiteId, Step, Subject, Test, Trial,
+    Payload, Presence, Question, Reach, Record, Role, SiteId, Step, Subject, Test, Trial,
 };
 use crate::syntax::{is_call_of_constants, is_named};
 
@@ -16,22 +18,30 @@ pub(super) enum Arrival {
     Builder,
     /// The same, but `into_builder` may have filled it from a value that was changed after it was built.
     PrefilledBuilder,
-    /// A draft or serde's input, where any member may be missing.
-    Partial,
+    /// serde's input, where any member may be missing.
+    Input,
+    /// The same, and a child with a default arrives as its draft.
+    Draft,
     /// A value that exists, for `validate`.
     Value,
 }
 
+impl Arrival {
+    fn is_partial(self) -> bool {
+        matches!(self, Self::Input | Self::Draft)
+    }
+}
+
 /// The finish of a builder that has nothing to report.
-pub(super) fn infallible(record: &Record) -> Assembly {
+pub(super) fn infallible(record: &Record, title: &str) -> Assembly {
     let mut planner = Planner::new(record, Arrival::Builder, None);
     planner.plan_members();
     planner.plan_construction();
-    Assembly { sites: None, steps: planner.steps }
+    Assembly { title: title.to_owned(), sites: None, steps: planner.steps }
 }
 
 /// With `format`, violations have the names that the input uses.
-pub(super) fn fallible(record: &Record, arrival: Arrival, format: Option<&Format>) -> Assembly {
+pub(super) fn fallible(record: &Record, title: &str, arrival: Arrival, format: Option<&Format>) -> Assembly {
     let mut planner = Planner::new(record, arrival, format);
     planner.plan_members();
     planner.plan_rules();
@@ -41,7 +51,7 @@ pub(super) fn fallible(record: &Record, arrival: Arrival, format: Option<&Format
         planner.steps.push(Step::StopIfFailed(std::mem::take(&mut planner.kept)));
     }
     planner.plan_construction();
-    Assembly { sites: Some(planner.sites.all), steps: planner.steps }
+    Assembly { title: title.to_owned(), sites: Some(planner.sites.all), steps: planner.steps }
 }
 
 struct Planner<'a> {
@@ -65,12 +75,13 @@ impl<'a> Planner<'a> {
         for member in &record.members {
             let by_checks = member.checks.iter().flat_map(|check| &check.reads);
             let by_field = match &member.role {
-                Role::Field(fallback) if arrival == Arrival::Partial => fallback.sees(),
+                Role::Field(fallback) if arrival.is_partial() => fallback.sees(),
                 _ => &[],
             };
             by_checks.chain(by_field).for_each(|&seen| is_watched[seen] = true);
         }
-        let (held, sites) = (vec![Held::Directly; record.members.len()], Sites::new(record, format));
+        let (held, sites) =
+            (vec![Held::Directly; record.members.len()], Sites::new(record, format, arrival == Arrival::Value));
         Self { record, arrival, held, is_watched, may_have_failed: false, kept: Vec::new(), sites, steps: Vec::new() }
     }
 
@@ -85,8 +96,9 @@ impl<'a> Planner<'a> {
             self.steps.push(Step::TestRules);
             self.may_have_failed = true;
         }
-        let based = members.iter().filter(|member| matches!(member.fallback(), Some(Fallback::Base)));
-        let based: Vec<usize> = based.map(|member| member.index).collect();
+        let based =
+            members.iter().filter(|member| matches!(member.fallback(), Some(Fallback::Base)) && !self.overlays(member));
+        let based: Vec<_> = based.map(|member| (member.index, self.payload(member))).collect();
         if !based.is_empty() && self.arrival != Arrival::Value {
             self.steps.push(Step::FillFromBase(based));
         }
@@ -106,7 +118,7 @@ impl<'a> Planner<'a> {
 
     /// Whether the member must be settled ahead of its turn.
     fn is_seen_from_above(&self, member: &Member) -> bool {
-        self.arrival == Arrival::Partial && self.is_watched[member.index] && field_above(self.record, member).is_some()
+        self.arrival.is_partial() && self.is_watched[member.index] && field_above(self.record, member).is_some()
     }
 
     fn plan_member(&mut self, member: &Member) {
@@ -118,13 +130,31 @@ impl<'a> Planner<'a> {
         self.steps.push(Step::Member(member.index, steps));
     }
 
+    fn payload(&self, member: &Member) -> Payload {
+        if self.arrival.is_partial() { Payload::with_children(member) } else { Payload::of(member) }
+    }
+
+    fn overlays(&self, member: &Member) -> bool {
+        self.arrival == Arrival::Draft && member.is_overlaid()
+    }
+
+    fn overlay_step(&mut self, member: &Member, default: &Fallback) -> MemberStep {
+        let mut evaluation = self.evaluation(default);
+        // Without its default the child could not be checked, so that waits only for what it uses.
+        if evaluation.lent.is_empty() {
+            evaluation.needs.clear();
+        }
+        (self.held[member.index], self.may_have_failed) = (Held::UnlessFailed, true);
+        MemberStep::Overlay(evaluation, self.sites.conversion(member))
+    }
+
     fn normalizes(&self, member: &Member) -> bool {
         !member.normalizers.is_empty()
             && match self.arrival {
                 Arrival::Value => false,
                 // The start function has done it, before a `field` saw the member.
                 Arrival::Builder => !(matches!(member.role, Role::Start(_)) && self.record.is_seen_at_start(member)),
-                Arrival::PrefilledBuilder | Arrival::Partial => true,
+                Arrival::PrefilledBuilder | Arrival::Input | Arrival::Draft => true,
             }
     }
 
@@ -133,11 +163,15 @@ impl<'a> Planner<'a> {
         if self.arrival == Arrival::Value {
             return None;
         }
-        let conversion = member.parses().then(|| Conversion::Parsed(self.sites.conversion(member)));
+        if let Some(default) = member.fallback().filter(|_| self.overlays(member)) {
+            return Some(self.overlay_step(member, default));
+        }
+        let kind = if member.parses() { Conversion::Parsed } else { Conversion::Child };
+        let conversion = (self.payload(member) == Payload::Fallible).then(|| kind(self.sites.conversion(member)));
         let obtain = |otherwise, held| (MemberStep::Obtain { conversion, otherwise, held }, held);
         let or_unconverted = |held| if conversion.is_some() { Held::UnlessFailed } else { held };
         let (step, held) = match (&member.role, member.fallback()) {
-            (Role::Field(_), _) if self.arrival != Arrival::Partial => return None,
+            (Role::Field(_), _) if !self.arrival.is_partial() => return None,
             (_, Some(Fallback::Base)) => obtain(Otherwise::Unreachable, or_unconverted(Held::Directly)),
             (Role::Skip(fallback), _) => {
                 let evaluation = self.evaluation(fallback);
@@ -154,7 +188,7 @@ impl<'a> Planner<'a> {
                 let held = if self.is_watched[member.index] { Held::UnlessFailed } else { Held::Directly };
                 conversion.map(|_| obtain(Otherwise::StayNone, held))?
             }
-            (_, None) if self.arrival == Arrival::Partial => {
+            (_, None) if self.arrival.is_partial() => {
                 obtain(Otherwise::ReportMissing(self.sites.missing(member)), Held::UnlessFailed)
             }
             (_, None) => (MemberStep::Convert(conversion?), Held::UnlessFailed),
@@ -186,8 +220,14 @@ impl<'a> Planner<'a> {
     }
 
     fn have_passed(&self, members: &[usize]) -> impl Iterator<Item = Need> {
-        let is_checked = |member: &Member| !member.checks.is_empty() || self.counts_items(member).is_some();
+        let is_checked = |member: &Member| {
+            !member.checks.is_empty() || self.counts_items(member).is_some() || self.validates_child(member)
+        };
         members.iter().copied().filter(move |&member| is_checked(&self.record.members[member])).map(Need::Passed)
+    }
+
+    fn validates_child(&self, member: &Member) -> bool {
+        member.nested.is_some() && self.arrival == Arrival::Value
     }
 
     /// How to see that an `each(at_least_one)` member has an item, where no type state says so.
@@ -198,6 +238,10 @@ impl<'a> Planner<'a> {
 
     fn plan_checks(&mut self, member: &Member, steps: &mut Vec<MemberStep>) {
         let mut trials = Vec::new();
+        if self.validates_child(member) {
+            let (site, span) = (self.sites.conversion(member), member.ty.span());
+            trials.push(Trial { needs: Vec::new(), question: Question::ChildIsValid, site, span });
+        }
         if let Some(items) = self.counts_items(member) {
             let (site, span) = (self.sites.missing(member), member.field.span());
             trials.push(Trial { needs: Vec::new(), question: Question::HasItems(items), site, span });
@@ -247,6 +291,7 @@ impl<'a> Planner<'a> {
         }
         let trials: Vec<Trial> =
             record.value_checks.iter().map(|check| self.trial(check, None, Some(Subject::Item))).collect();
+        trials.iter().for_each(|trial| self.sites.of_whole(trial.site));
         self.plan_item_checks(trials);
     }
 

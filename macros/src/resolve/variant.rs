@@ -1,6 +1,8 @@
 //! The options of an enum and of one of its variants, as one set.
 
-use crate::options::{AllSetters, FinishOptions, Given, ItemOptions, Opt, Shape, SignatureOptions, StartOptions};
+use crate::options::{
+    AllSetters, FinishOptions, Given, ItemOptions, On, OnOptions, Opt, Shape, SignatureOptions, StartOptions,
+};
 
 /// A variant's options on top of its enum's. The enum's invariants stay apart, as they get the built value.
 pub(super) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions {
@@ -37,12 +39,12 @@ pub(super) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
         returns: own.returns.or_else(|| wider.returns.clone().filter(|_| !has_error)),
         error: own.error.or(error),
         errors: own.errors.or(errors),
+        validate: wider.validate.clone(),
+        deserialize: wider.deserialize.clone(),
         // These are only for structs. They are passed on so that they get their error.
         default: own.default.or_else(|| wider.default.clone()),
         skip: wider.skip.clone(),
-        validate: own.validate.or_else(|| wider.validate.clone()),
         into_builder: own.into_builder.or_else(|| wider.into_builder.clone()),
-        deserialize: own.deserialize.or_else(|| wider.deserialize.clone()),
         draft: own.draft.or_else(|| wider.draft.clone()),
         derive: [own.derive, wider.derive.clone()].concat(),
         on: [own.on, wider.on.clone()].concat(),
@@ -50,5 +52,22 @@ pub(super) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
         at_least_one: [own.at_least_one, wider.at_least_one.clone()].concat(),
         at_most_one: [own.at_most_one, wider.at_most_one.clone()].concat(),
         invariant: own.invariant,
+    }
+}
+
+/// For a variant that gets no builder: only what `validate` and `deserialize` must hold its members to.
+pub(super) fn without_builder(own: ItemOptions, wider: &ItemOptions) -> ItemOptions {
+    let checks = |on: &Given<On>| {
+        let OnOptions { nested, normalize, invariant, .. } = on.options.clone();
+        let options = OnOptions { nested, normalize, invariant, ..OnOptions::default() };
+        Given { span: on.span, value: On { pattern: on.pattern.clone(), options } }
+    };
+    ItemOptions {
+        facade: wider.facade.clone(),
+        validate: wider.validate.clone(),
+        deserialize: wider.deserialize.clone(),
+        on: wider.on.iter().map(checks).collect(),
+        invariant: own.invariant,
+        ..ItemOptions::default()
     }
 }

@@ -1,29 +1,100 @@
 //! `validate`, `deserialize` and `draft`.
 
+use super::format::{Input, Product};
 use super::steps::{self, Arrival};
-use super::{draft, format};
+use super::{builder, draft, serde_bounds};
 use crate::errors::Errors;
-use crate::lower::Source;
-use crate::model::{Builder, Deserialize, Record, WaysIn};
-use crate::syntax::unraw;
+use crate::lower::{Kind, Source, SourceEnum};
+use crate::model::{
+    Assembly, Builder, Deserialize, EnumDeserialize, EnumWaysIn, Reading, Record, Tag, Tagging, Variant, WaysIn,
+};
+use crate::options::{SerdeItem, SerdeVariant, read_serde};
+use crate::syntax::{generated, has_name, unraw};
 
-pub(super) fn resolve(source: &Source, builder: &Builder, errors: &mut Errors) -> WaysIn {
+pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors) -> WaysIn {
+    let Kind::Struct(_, input) = &source.kind else { return WaysIn::default() };
     let (options, start) = (&source.options, &builder.start.name);
-    let mut draft = options.draft.as_ref().map(|options| draft::resolve(options, source, builder, errors));
+    let mut draft = options.draft.as_ref().map(|options| draft::resolve(options, source, input, builder, errors));
     if draft.take_if(|_| unraw(start) == "draft").is_some() {
         errors.at(start.span(), "`draft` is the function that starts the draft; give `start_fn` another name");
     }
     if draft.is_some() || options.deserialize.is_some() {
         refuse_circles(&builder.record, errors);
     }
-    WaysIn {
-        validate: options.validate.as_ref().map(|_| steps::fallible(&builder.record, Arrival::Value, None)),
-        deserialize: options.deserialize.as_ref().map(|key| {
-            let format = format::resolve(key.span, source, &[], errors);
-            Deserialize { assembly: steps::fallible(&builder.record, Arrival::Partial, Some(&format)), format }
-        }),
-        draft,
+    let deserialize = options.deserialize.as_ref().and_then(|key| {
+        let item = read_serde(input, key.span, errors)?;
+        let mut reading = reading(key.span, &item);
+        let deserialize = deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &mut reading);
+        Some((reading, deserialize))
+    });
+    WaysIn { validate: options.validate.as_ref().map(|_| validate(builder, &builder.title)), deserialize, draft }
+}
+
+/// `sources` and `variants` both have all the variants of the enum.
+pub(super) fn of_enum(
+    shared: &SourceEnum,
+    sources: &[Source],
+    variants: &[Variant],
+    errors: &mut Errors,
+) -> Option<EnumWaysIn> {
+    let (options, title) = (&shared.options, unraw(&shared.input.ident));
+    let first = sources.first().filter(|_| options.validate.is_some() || options.deserialize.is_some())?;
+    let builders = || variants.iter().map(|variant| &variant.builder);
+    let deserialize = options.deserialize.as_ref().and_then(|key| {
+        let item = read_serde(&shared.input, key.span, errors)?;
+        let (mut reading, mut read) = (reading(key.span, &item), Vec::new());
+        for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
+            if !own.is_skipped {
+                refuse_circles(&builder.record, errors);
+                let SerdeVariant { is_other, is_untagged, .. } = *own;
+                let tag = Tag {
+                    ident: generated(&source.name),
+                    name: own.name.clone(),
+                    keys: own.keys.clone(),
+                    is_other,
+                    is_untagged,
+                };
+                read.push((index, tag, deserialize(source, builder, (&item, own), &title, &mut reading)));
+            }
+        }
+        let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;
+        Some(EnumDeserialize { reading, tagging: Tagging { name, expecting, denies_unknown, tags }, variants: read })
+    });
+    let mut inherited = Vec::new();
+    for attr in builders().flat_map(|builder| &builder.inherited).filter(|attr| has_name(attr, &["allow"])) {
+        let text = |attr| quote::ToTokens::to_token_stream(attr).to_string();
+        if !inherited.iter().any(|earlier: &&syn::Attribute| text(*earlier) == text(attr)) {
+            inherited.push(attr);
+        }
     }
+    Some(EnumWaysIn {
+        error: builder::error_type(options, &first.self_type),
+        inherited: inherited.into_iter().cloned().collect(),
+        children: builders().flat_map(|builder| builder.record.children()).cloned().collect(),
+        validate: options.validate.as_ref().map(|_| builders().map(|builder| validate(builder, &title)).collect()),
+        deserialize,
+    })
+}
+
+fn validate(builder: &Builder, title: &str) -> Assembly {
+    steps::fallible(&builder.record, title, Arrival::Value, None)
+}
+
+fn reading(span: proc_macro2::Span, item: &SerdeItem) -> Reading {
+    Reading { span, imported: None, bounds: item.bound.clone().unwrap_or_default() }
+}
+
+fn deserialize(
+    source: &Source,
+    builder: &Builder,
+    (item, own): (&SerdeItem, &SerdeVariant),
+    title: &str,
+    reading: &mut Reading,
+) -> Deserialize {
+    let input = Input { source, record: &builder.record, item, own, product: Product::Value };
+    let format = input.format(&builder.title);
+    reading.bounds.extend(serde_bounds::of_record(&input, &format, &builder.facade));
+    Deserialize { assembly: steps::fallible(&builder.record, title, Arrival::Input, Some(&format)), format }
 }
 
 /// A member that a `field` above it uses is checked before all others, so its checks cannot read them.

@@ -1,7 +1,10 @@
 //! What can be told about a type from how it is written.
 
+use quote::ToTokens;
 use syn::visit::{self, Visit};
 use syn::{Expr, GenericArgument, Generics, Path, PathArguments, PathSegment, Type};
+
+use super::tokens::mentions;
 
 /// Without parentheses, and without the invisible group around a `$t:ty`.
 pub(crate) fn peel(mut ty: &Type) -> &Type {
@@ -88,4 +91,9 @@ pub(crate) fn is_one_of(ty: &Type, names: &[&str]) -> bool {
 pub(crate) fn is_type_param(ty: &Type, generics: &Generics) -> bool {
     let Type::Path(path) = peel(ty) else { return false };
     path.qself.is_none() && generics.type_params().any(|param| path.path.is_ident(&param.ident))
+}
+
+/// Whether the name of a type parameter stands anywhere in it, also inside a macro call.
+pub(crate) fn mentions_type_param(ty: &impl ToTokens, generics: &Generics) -> bool {
+    generics.type_params().any(|param| mentions(ty, &param.ident.to_string()))
 }

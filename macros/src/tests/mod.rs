@@ -3,7 +3,9 @@
 mod damage;
 mod field_values;
 mod layers;
+#[cfg(feature = "serde")]
 mod messages;
+#[cfg(feature = "serde")]
 mod snapshots;
 
 use std::path::{Path, PathBuf};

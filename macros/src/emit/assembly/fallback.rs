@@ -5,7 +5,7 @@ use syn::spanned::Spanned;
 
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::{Evaluation, Fallback, Held, Initializer, Member};
+use crate::model::{Evaluation, Fallback, Held, Initializer, Member, Payload};
 
 /// The struct's `default`.
 pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
@@ -20,17 +20,17 @@ pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
 pub(crate) fn fill_from(
     cx: &Cx<'_>,
     source: &TokenStream,
-    members: &[&Member],
-    store: impl Fn(&Member, Ident) -> TokenStream,
+    members: &[(&Member, Payload)],
+    store: impl Fn(&Member, Payload, Ident) -> TokenStream,
 ) -> TokenStream {
     if members.is_empty() {
         return TokenStream::new();
     }
     let rt = &cx.rt;
     let spare = |member: &Member| Ident::new(&format!("__sb_spare_{}", member.index), Span::mixed_site());
-    let take_apart = values::take_apart(cx, source, members.iter().copied(), spare);
-    let locals: Vec<Ident> = members.iter().map(|member| local(member)).collect();
-    let stored = members.iter().map(|member| store(member, spare(member)));
+    let take_apart = values::take_apart(cx, source, members.iter().map(|(member, _)| *member), spare);
+    let locals: Vec<Ident> = members.iter().map(|(member, _)| local(member)).collect();
+    let stored = members.iter().map(|&(member, payload)| store(member, payload, spare(member)));
     code! {
         #(let mut #locals = #locals;)*
         if #rt::count(&[#(#rt::Option::is_none(&#locals)),*]) > 0 {

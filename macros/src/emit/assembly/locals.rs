@@ -14,6 +14,8 @@ pub(crate) enum Places {
     Locals,
     /// In `self`.
     Fields,
+    /// Behind references in its variables, from a pattern on `self`.
+    Matched,
 }
 
 impl Places {
@@ -22,6 +24,10 @@ impl Places {
         match self {
             Self::Locals => [local(member).into()].into(),
             Self::Fields => code!(self.#access).into(),
+            Self::Matched => {
+                let local = local(member);
+                code!(*#local).into()
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use syn::Type;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::fragment::Fragment;
-use crate::model::{Closure, Element, ErrorType, FallibleSetter, Input, Member, Parser, Setters};
+use crate::model::{Closure, Element, ErrorType, FallibleSetter, Input, Member, Parser, Setters, Wrapper};
 use crate::syntax::with_first_argument;
 
 pub(crate) struct Conversion<'a> {
@@ -49,6 +49,15 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
             )
         }
         Input::Parse(parser) => return Some(parse(cx, member, setters, parser)),
+        Input::Child(param, wrappers) => {
+            generic = param.as_ref().map(|param| code!(#param: #rt::Into<#takes>));
+            let wrap = |inner, wrapper: &Wrapper| match wrapper {
+                Wrapper::Option => code!(#rt::Some(#inner)),
+                Wrapper::Box => code!(#rt::Box::new(#inner)),
+            };
+            let value = wrappers.iter().rfold(code!(#rt::Into::<#takes>::into(new_value)), wrap);
+            (one(param.as_ref().map_or(takes, ToTokens::to_token_stream)), value)
+        }
         Input::Each(_) => return None,
     };
     Some(Conversion { generic, params, payload: wrap(cx, setters, value), fallible })
@@ -82,7 +91,7 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
             (typed_params(closure), body(cx, closure, &any_result))
         }
     };
-    let failure = match &cx.model.error {
+    let failure = match cx.error {
         ErrorType::Build => code!(@span => #rt::unparsed(__sb_error)),
         ErrorType::First(_) | ErrorType::All(_) => code!(@span => #rt::From::from(__sb_error)),
     };

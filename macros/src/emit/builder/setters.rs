@@ -9,7 +9,7 @@ use crate::emit::common::context::Cx;
 use crate::emit::common::docs::{self, Host};
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
-use crate::model::{Each, Input, Member, Named, Setters, Signature, StateFlag};
+use crate::model::{Each, Fallback, Input, Member, Named, Setters, Signature, StateFlag};
 use crate::syntax::with_first_argument;
 
 /// Prints one member's setters. Its fields hold all that differs between a builder and a draft.
@@ -176,7 +176,15 @@ impl SetterPrinter<'_> {
         let names = if stored.len() == 1 { vec![code!(new_item)] } else { vec![code!(new_key), code!(new_value)] };
         let item = tuple_or_one(names.iter().zip(&stored).map(|(name, ty)| code!(#rt::Into::<#ty>::into(#name))));
 
-        let start = collection_start(cx, self.member);
+        let has_start = !matches!(self.member.fallback(), Some(Fallback::Default));
+        let start = match (self.host, &self.member.nested) {
+            (Host::Draft, Some(_)) if !has_start => code!(#rt::Default::default()),
+            (Host::Draft, Some(nested)) => {
+                let (rt, start) = (rt.at(nested.span), collection_start(cx, self.member));
+                code!(@nested.span => #rt::IntoDraft::into_draft(#start))
+            }
+            _ => collection_start(cx, self.member),
+        };
         let mut collection = code!(#rt::started(&mut #slot, || #start));
         if setters.wraps {
             collection = code!(#rt::started(#collection, #rt::Default::default));
@@ -197,8 +205,13 @@ impl SetterPrinter<'_> {
         } else {
             code!(new_items)
         };
-        // In a draft the last value wins, for a collection too.
-        let reset = matches!(self.host, Host::Draft).then(|| code!(#slot = #rt::None;));
+        // In a draft the last value wins, for a collection too, and over its default too.
+        let takes = &setters.takes;
+        let reset = matches!(self.host, Host::Draft).then(|| match (has_start, setters.wraps) {
+            (false, _) => code!(#slot = #rt::None;),
+            (true, false) => code!(#slot = #rt::default_of::<#takes>().get();),
+            (true, true) => code!(#slot = #rt::Some(#rt::None);),
+        });
         let statements = code!(#reset #rt::Extend::extend(#collection, #items););
         let maybe = setters.maybe.as_ref().map(|signature| Method {
             signature,

@@ -8,7 +8,7 @@ use quote::ToTokens;
 
 use super::context::Cx;
 use super::fragment::Fragment;
-use crate::model::{ErrorType, Held, Member, Named, Presence};
+use crate::model::{ErrorType, Held, Member, Named, Payload, Presence};
 
 pub(crate) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
     let Cx { facade, rt, .. } = cx;
@@ -16,7 +16,7 @@ pub(crate) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
         Some(named) if !named.setters.wraps => &named.setters.takes,
         _ => &member.ty,
     };
-    match &cx.model.error {
+    match cx.error {
         _ if !member.parses() => value.to_token_stream(),
         ErrorType::Build => code!(#rt::Result<#value, #facade::Violation>),
         ErrorType::First(error) | ErrorType::All(error) => code!(#rt::Result<#value, #error>),
@@ -49,15 +49,27 @@ pub(crate) fn in_options(cx: &Cx<'_>, member: &Member, held: Held) -> Option<Tok
 }
 
 /// A value of the member's own type as a payload, in the variant `holder`.
-pub(crate) fn store(cx: &Cx<'_>, member: &Member, value: impl ToTokens, holder: &dyn ToTokens) -> TokenStream {
+pub(crate) fn store(
+    cx: &Cx<'_>,
+    member: &Member,
+    payload: Payload,
+    value: impl ToTokens,
+    holder: &dyn ToTokens,
+) -> TokenStream {
     let rt = &cx.rt;
-    let is_optional = member.named().is_some_and(|named| matches!(named.presence, Presence::Optional));
-    match (is_optional, member.parses()) {
-        (true, true) => code!(#rt::Option::map(#value, #rt::Ok)),
-        (true, false) => value.into_token_stream(),
-        (false, true) => code!(#holder(#rt::Ok(#value))),
-        (false, false) => code!(#holder(#value)),
+    match (member.is_optional(), payload) {
+        (true, Payload::Fallible) => code!(#rt::Option::map(#value, #rt::Ok)),
+        (true, Payload::Plain) => value.into_token_stream(),
+        (false, Payload::Fallible) => code!(#holder(#rt::Ok(#value))),
+        (false, Payload::Plain) => code!(#holder(#value)),
     }
+}
+
+/// An `Option` of the member's own type, as an `Option` of its payload.
+pub(crate) fn store_if_some(cx: &Cx<'_>, member: &Member, payload: Payload, option: impl ToTokens) -> TokenStream {
+    let rt = &cx.rt;
+    let value = if member.is_optional() { code!(#rt::Option::flatten(#option)) } else { option.into_token_stream() };
+    if payload == Payload::Fallible { code!(#rt::Option::map(#value, #rt::Ok)) } else { value }
 }
 
 /// Moves the fields of `value`, a struct, into the variables that `name` gives.

@@ -4,38 +4,101 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::spanned::Spanned;
 
-use super::twin::{payload, through_twin};
+use super::input::fields::{Children, Fields, Finish};
+use super::input::impls::impls;
+use super::input::variants::{ReadVariant, Variants};
 use crate::emit::assembly::{Places, Refusal, assemble, fill_from};
 use crate::emit::common::context::{Cx, local};
-use crate::model::{Deserialize, Role, SerdeDefault};
+use crate::emit::common::values;
+use crate::model::{Deserialize, EnumDeserialize, ErrorType, Member, Payload, Reading, Role, SerdeDefault};
 
-pub(crate) fn impl_deserialize(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> TokenStream {
-    let (model, rt) = (cx.model, &cx.rt);
-    let kept = || model.record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
-    let mut bounds = cx.default_bounds(&model.record.members).unwrap_or_default();
-    let mut default = |default: &SerdeDefault, ty: &syn::Type| match default {
-        SerdeDefault::Function(path) => code!(#path()),
-        SerdeDefault::Trait => {
-            bounds.extend((!model.generics.params.is_empty()).then(|| code!(#ty: #rt::Default,)));
-            code!(@ty.span() => <#ty as #rt::Default>::default())
+pub(crate) fn of_struct(cx: &Cx<'_>, reading: &Reading, way: &Deserialize) -> TokenStream {
+    let fields = Fields { cx, reading, format: &way.format, number: 0, children: Children::Values };
+    impls(cx, reading, &cx.model.record.output().to_token_stream(), cx.error, &fields.source(&finish(cx, way)))
+}
+
+/// `contexts` has one for each variant.
+pub(crate) fn of_enum(
+    contexts: &[Cx<'_>],
+    EnumDeserialize { reading, tagging, variants }: &EnumDeserialize,
+) -> TokenStream {
+    let (cx, mut items, mut read) = (&contexts[0], TokenStream::new(), Vec::new());
+    for (number, tag, way) in variants {
+        let cx = &contexts[*number];
+        let fields = Fields { cx, reading, format: &way.format, number: *number, children: Children::Values };
+        items.extend([fields.items(&finish(cx, way))]);
+        read.push(ReadVariant { tag, form: way.format.form, fields: fields.ty() });
+    }
+    let source = Variants { cx, reading, tagging, variants: &read, error: error(cx) }.source(&items);
+    let (Cx { rt, facade, params, predicates, attrs, .. }, item) = (cx, cx.model.record.output());
+    let impls = impls(cx, reading, &item.to_token_stream(), cx.error, &source);
+    // A draft holds an enum whole, with its violations.
+    let drafted = matches!(cx.error, ErrorType::Build).then(|| {
+        code! {
+            #attrs #[doc(hidden)]
+            impl<#params> #rt::Drafted for #item #predicates {
+                type Draft = #facade::Checked<Self>;
+
+                fn finish(__sb_draft: #facade::Checked<Self>) -> #rt::Result<Self, #facade::BuildError> { __sb_draft.0 }
+            }
+
+            #attrs #[doc(hidden)]
+            impl<#params> #rt::IntoDraft for #item #predicates {
+                fn into_draft(self) -> #facade::Checked<Self> { #facade::Checked(#rt::Ok(self)) }
+            }
         }
+    });
+    code!(#impls #drafted)
+}
+
+fn error(cx: &Cx<'_>) -> TokenStream {
+    match cx.error {
+        ErrorType::Build => cx.error_type(),
+        ErrorType::First(error) | ErrorType::All(error) => code!(__sb_de::Listing<#error>),
+    }
+}
+
+fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish {
+    let (record, rt) = (&cx.model.record, &cx.rt);
+    let kept = || record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
+    let default = |default: &SerdeDefault, ty: &syn::Type| match default {
+        SerdeDefault::Function(path) => code!(@path.span() => #path()),
+        SerdeDefault::Trait => code!(@ty.span() => <#ty as #rt::Default>::default()),
+    };
+    let as_read = |member: &Member, value: &dyn ToTokens| match member.given_child() {
+        Some(_) => code!(#rt::Some(#rt::Ok(#value))),
+        None => code!(#rt::Some(#value)),
     };
 
     // serde's defaults come first, as they are about this input alone.
     let mut body = TokenStream::new();
     for member in kept() {
-        if let Some(value) = format.fields[member.index].default.as_ref().map(|own| default(own, &member.ty)) {
-            let local = local(member);
-            body.extend(code!(let #local = #rt::Option::or_else(#local, || #rt::Some(#value));));
+        if let Some(own) = &format.fields[member.index].default {
+            let (local, value) = (local(member), as_read(member, &default(own, &member.ty)));
+            body.extend(code!(let #local = #rt::Option::or_else(#local, || #value);));
         }
     }
-    if let Some(source) = format.default.as_ref().map(|whole| default(whole, model.record.output())) {
-        body.extend(fill_from(cx, &source, &kept().collect::<Vec<_>>(), |_, value| code!(#rt::Some(#value))));
+    if let Some(whole) = &format.default {
+        let members: Vec<_> = kept().map(|member| (member, Payload::Plain)).collect();
+        body.extend(fill_from(cx, &default(whole, record.output()), &members, |member, _, value| {
+            as_read(member, &value)
+        }));
     }
     for member in kept() {
-        let (local, payload) = (local(member), payload(cx, member));
+        let local = local(member);
+        let payload = match member.given_child() {
+            Some(_) if member.is_optional() => code!(#rt::Option::and_then(#local, #rt::Result::transpose)),
+            None if member.is_optional() || member.parses() => {
+                values::store_if_some(cx, member, Payload::of(member), &local)
+            }
+            _ => continue,
+        };
         body.extend(code!(let #local = #payload;));
     }
-    body.extend(assemble(cx, assembly, Places::Locals, Refusal::Serde(format.span)));
-    through_twin(cx, format, &model.record.output().to_token_stream(), &bounds, &code!(#body #rt::Ok(__sb_built)))
+    let assembly = assemble(cx, assembly, Places::Locals, Refusal::Serde);
+    Finish {
+        value: record.output().to_token_stream(),
+        error: error(cx),
+        body: code!(#body #assembly #rt::Ok(__sb_built)),
+    }
 }

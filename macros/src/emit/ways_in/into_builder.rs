@@ -5,14 +5,16 @@ use proc_macro2::TokenStream;
 use crate::emit::builder::{builder_type, start};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::Role;
+use crate::model::{Payload, Role};
 
 pub(crate) fn impl_into_builder(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, module, .. } = cx;
     let kept = model.record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
     let take_apart = values::take_apart(cx, &code!(self), kept, local);
-    let slots =
-        model.record.named().map(|(member, named)| values::store(cx, member, local(member), &values::full(cx, named)));
+    let slots = model
+        .record
+        .named()
+        .map(|(member, named)| values::store(cx, member, Payload::of(member), local(member), &values::full(cx, named)));
     let builder = builder_type::literal(cx, &start::member_fields(cx), slots);
     into_builder_fn(cx, &cx.builder_in(code!(#module::Prefilled)), &code!(#take_apart #builder))
 }

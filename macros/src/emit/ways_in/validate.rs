@@ -1,22 +1,40 @@
 //! `validate`: the checks and rules, on a value that exists.
 
 use proc_macro2::TokenStream;
+use syn::Type;
 
 use crate::emit::assembly::{Places, Refusal, assemble};
-use crate::emit::common::context::{Cx, predicates};
+use crate::emit::common::context::{Cx, local, predicates};
 use crate::model::Assembly;
 
-pub(crate) fn impl_validate(cx: &Cx<'_>, assembly: &Assembly) -> TokenStream {
+pub(crate) fn of_struct(cx: &Cx<'_>, assembly: &Assembly) -> TokenStream {
     let (rt, checks) = (&cx.rt, assemble(cx, assembly, Places::Fields, Refusal::Error));
-    validate_impl(cx, &cx.error_type(), &code!(#checks #rt::Ok(())))
+    validate_impl(cx, cx.model.record.children(), &cx.error_type(), &code!(#checks #rt::Ok(())))
 }
 
-pub(crate) fn validate_impl(cx: &Cx<'_>, error: &TokenStream, body: &TokenStream) -> TokenStream {
+/// `contexts` and `assemblies` each have one for each variant.
+pub(crate) fn of_enum(contexts: &[Cx<'_>], assemblies: &[Assembly], children: &[Type]) -> TokenStream {
+    let arms = contexts.iter().zip(assemblies).map(|(cx, assembly)| {
+        let (record, checks) = (&cx.model.record, assemble(cx, assembly, Places::Matched, Refusal::Error));
+        let (fields, locals) = (record.members.iter().map(|member| &member.access), record.members.iter().map(local));
+        let path = record.constructor();
+        code!(#path { #(#fields: #locals),* } => { #checks })
+    });
+    let (cx, rt) = (&contexts[0], &contexts[0].rt);
+    validate_impl(cx, children.iter(), &cx.error_type(), &code!(match self { #(#arms)* } #rt::Ok(())))
+}
+
+pub(crate) fn validate_impl<'a>(
+    cx: &Cx<'_>,
+    children: impl Iterator<Item = &'a Type>,
+    error: &TokenStream,
+    body: &TokenStream,
+) -> TokenStream {
     let Cx { facade, rt, attrs, params, .. } = cx;
     let (item, predicates) = (cx.model.record.output(), predicates(&cx.model.generics));
     code! {
         #attrs #[automatically_derived]
-        impl<#params> #facade::Validate for #item #predicates {
+        impl<#params> #facade::Validate for #item #predicates #(#children: #facade::Validate<Error = #facade::BuildError>,)* {
             type Error = #error;
 
             fn validate(&self) -> #rt::Result<(), #error> { #body }

@@ -1,0 +1,84 @@
+//! A draft's `finish` and `build`.
+
+use proc_macro2::TokenStream;
+
+use super::fields::Printer;
+use crate::emit::assembly::{Places, Refusal, assemble};
+use crate::emit::common::context::{Cx, local};
+use crate::emit::common::values;
+use crate::model::{DraftMember, Member, Payload, Spare};
+
+pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
+    let cx = printer.cx;
+    let Cx { model, rt, .. } = cx;
+    let (item, error, defaults) = (model.record.output(), cx.error_type(), cx.default_bounds(&model.record.members));
+    let payloads = printer.members().map(|(member, own)| printer.payload(member, own));
+    let (unpack, cloned) = (unpack(printer), printer.cloned());
+    let assembly = assemble(cx, &printer.draft.assembly, Places::Locals, Refusal::Error);
+    code! {
+        /// Applies the defaults, and builds the value.
+        ///
+        /// # Errors
+        ///
+        /// Fails if a required member is missing, or a rule or an invariant does not hold.
+        pub fn finish(self) -> #rt::Result<#item, #error> where #defaults {
+            #unpack
+            #assembly
+            #rt::Ok(__sb_built)
+        }
+
+        /// Finishes a copy, and keeps the draft.
+        ///
+        /// # Errors
+        ///
+        /// As for [`finish`](Self::finish).
+        // Without the `for`, a member that is not `Clone` would be an error here, and not where this is called.
+        pub fn build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #rt::Option<#payloads>: #rt::Clone,)* {
+            Self::finish(#cloned)
+        }
+    }
+}
+
+/// Leaves each member in its local, as the assembly expects it.
+fn unpack(printer: &Printer<'_>) -> TokenStream {
+    let rt = &printer.cx.rt;
+    let spares = printer.origin().filter(|_| printer.spares().next().is_some()).map(|origin| {
+        let (fields, nones) =
+            (printer.members().map(|(member, _)| &member.field), printer.spares().map(|_| rt.item("None")));
+        code!(let __sb_spares = self.#origin.fallbacks([#(self.#fields.is_none()),*]).unwrap_or((#(#nones,)*));)
+    });
+    let mut places = (0..).map(syn::Index::from);
+    let members = printer.members().map(|(member, own)| {
+        let spare = own.spare.as_ref().and_then(|_| places.next()).map(|place| code!(__sb_spares.#place));
+        let (local, value) = (local(member), value(printer, member, own, spare.as_ref()));
+        code!(let #local = #value;)
+    });
+    spares.into_iter().chain(members).collect()
+}
+
+fn value(printer: &Printer<'_>, member: &Member, own: &DraftMember, spare: Option<&TokenStream>) -> TokenStream {
+    let (cx, rt, field) = (printer.cx, &printer.cx.rt, &member.field);
+    let mut value = code!(self.#field);
+    if let Some(child) = &own.child {
+        let (held, drafted) = (&child.held, cx.model.facade.drafted(&child.held));
+        if child.starts_empty {
+            value = code!(#rt::Option::or_else(#value, #drafted::absent));
+        }
+        if let (Some(Spare::EmptyDraft), Some(spare)) = (&own.spare, spare) {
+            // A flattened collection is empty, not missing, if no key is left for it.
+            let is_collection = member.nested.as_ref().is_some_and(|nested| nested.is_collection);
+            let function = if is_collection { code!(merged) } else { code!(underlaid) };
+            value = code!(#rt::#function::<#held>(#spare, #value));
+        }
+        if !member.is_overlaid() {
+            value = code!(#rt::Option::map(#value, #drafted::finish));
+        }
+    }
+    match (&own.spare, spare) {
+        (None | Some(Spare::EmptyDraft), _) | (_, None) => value,
+        (_, Some(spare)) => {
+            let spare = values::store_if_some(cx, member, Payload::with_children(member), spare);
+            code!(#rt::Option::or(#value, #spare))
+        }
+    }
+}

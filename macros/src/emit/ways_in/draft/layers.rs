@@ -1,0 +1,128 @@
+//! A draft as one layer of several: reading it from input, and merging it with another.
+
+use proc_macro2::TokenStream;
+use syn::spanned::Spanned;
+
+use super::fields::Printer;
+use crate::emit::common::context::local;
+use crate::emit::common::values;
+use crate::emit::ways_in::input::fields::{Children, Fields, Finish};
+use crate::emit::ways_in::input::impls::impls;
+use crate::model::{DraftInput, DraftMember, ErrorType, Format, Member, Payload, SerdeDefault, Spare};
+use crate::syntax::option_inner;
+
+pub(super) fn merge(printer: &Printer<'_>) -> TokenStream {
+    let rt = &printer.cx.rt;
+    let members = printer.members().enumerate().map(|(place, (Member { field, .. }, own))| {
+        let merge = match &own.child {
+            Some(child) => {
+                let held = &child.held;
+                code!(self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);)
+            }
+            None => code!(#rt::overwrite(&mut self.#field, other_draft.#field);),
+        };
+        match printer.origin().filter(|_| own.can_be_cleared) {
+            Some(origin) => code!(if other_draft.#origin.cleared[#place] { self.#field = #rt::None; } #merge),
+            None => merge,
+        }
+    });
+    let origin = printer.origin().into_iter();
+    code! {
+        /// Takes each member that is set in `other`, and keeps the rest.
+        pub fn merge(&mut self, other_draft: Self) -> &mut Self {
+            #(#members)*
+            #(self.#origin.merge(other_draft.#origin);)*
+            self
+        }
+    }
+}
+
+/// No default applies yet, not even serde's: it would hide the value of a lower layer.
+pub(super) fn impl_deserialize(printer: &Printer<'_>) -> Option<TokenStream> {
+    let (cx, DraftInput { reading, format, .. }) = (printer.cx, printer.draft.input.as_ref()?);
+    let (rt, facade) = (&cx.rt, &cx.facade);
+    let fields = Fields { cx, reading, format, number: 0, children: Children::Drafts };
+    let children = printer.members().filter(|(_, own)| own.child.is_some()).map(|(member, _)| local(member));
+    let cleared = printer.members().map(|(member, own)| {
+        let local = local(member);
+        if own.can_be_cleared { code!(#rt::is_null(&#local)) } else { code!(false) }
+    });
+    let spares = spares(printer, format);
+    let literal = printer.literal(|member, _| payload(printer, member, format), Some(code!(__sb_origin)));
+    let body = code! {
+        #(let #children = #rt::Option::and_then(#children, #rt::Result::ok);)*
+        let __sb_origin = __sb_de::Origin::input(|__sb_wanted| { #spares }, [#(#cleared),*]);
+        #rt::Ok(#literal)
+    };
+    let source = fields.source(&Finish { value: printer.ty(), error: code!(#facade::BuildError), body });
+    Some(impls(cx, reading, &printer.ty(), &ErrorType::Build, &source))
+}
+
+/// What was read for the member, as the draft holds it.
+fn payload(printer: &Printer<'_>, member: &Member, format: &Format) -> TokenStream {
+    let (rt, local) = (&printer.cx.rt, local(member));
+    let is_flattened = format.fields[member.index].input.as_ref().is_some_and(|input| input.place.is_flattened());
+    // A flattened `Option` is `None` for want of keys, which must not hide a lower layer.
+    let value = if is_flattened && option_inner(&member.ty).is_some() {
+        code!(#rt::Option::filter(#local, #rt::Option::is_some))
+    } else {
+        code!(#local)
+    };
+    values::store_if_some(printer.cx, member, Payload::of(member), value)
+}
+
+/// A tuple of what serde would give each member with a [`Spare`], if `__sb_wanted` asks for it.
+fn spares(printer: &Printer<'_>, format: &Format) -> TokenStream {
+    let (cx, rt) = (printer.cx, &printer.cx.rt);
+    let default = |default: &SerdeDefault, ty: &syn::Type| match default {
+        SerdeDefault::Function(path) => code!(@path.span() => #rt::Some::<#ty>(#path())),
+        SerdeDefault::Trait => code!(#rt::default_of::<#ty>().get()),
+    };
+    let with_places = || {
+        printer
+            .members()
+            .enumerate()
+            .filter_map(|(place, (member, own))| Some((place, member, own, own.spare.as_ref()?)))
+    };
+    let (places, of_whole): (Vec<_>, Vec<_>) = with_places()
+        .filter(|(.., spare)| matches!(spare, Spare::OfWhole))
+        .map(|(place, member, ..)| (place, member))
+        .unzip();
+    let whole = format.default.as_ref().filter(|_| !places.is_empty()).map(|whole| {
+        let (whole, locals) =
+            (default(whole, cx.model.record.output()), Vec::from_iter(of_whole.iter().copied().map(local)));
+        let (take_apart, nones) = (
+            values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), local),
+            places.iter().map(|_| rt.item("None")),
+        );
+        code! {
+            let (#(#locals,)*) = match if #(__sb_wanted[#places])||* { #whole } else { #rt::None } {
+                #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#locals),)*) }
+                #rt::None => (#(#nones,)*),
+            };
+        }
+    });
+    let spare = |(place, member, _, spare): (usize, &Member, &DraftMember, &Spare)| {
+        let (slot, number) =
+            (syn::Index::from(member.index), format.fields[member.index].input.as_ref().map(|input| input.number));
+        let read = |nothing: TokenStream| code!(__sb_de::read_absent::<Self, _>(#number, __sb_de::#nothing).#slot);
+        let value = match spare {
+            Spare::Default(own) => default(own, &member.ty),
+            Spare::OfWhole => quote::ToTokens::into_token_stream(local(member)),
+            Spare::MissingKey => read(code!(MissingKey)),
+            Spare::NoKeys => read(code!(NoKeys)),
+            Spare::EmptyDraft => {
+                let empty = read(code!(NoKeys));
+                return values::store_if_some(
+                    cx,
+                    member,
+                    Payload::Plain,
+                    code!(#rt::Option::and_then(#empty, #rt::Result::ok)),
+                );
+            }
+        };
+        code!(if __sb_wanted[#place] { #value } else { #rt::None })
+    };
+    let values = with_places().map(spare);
+    printer.spares().next().map(|_| code!(#whole (#(#values,)*))).unwrap_or_default()
+}

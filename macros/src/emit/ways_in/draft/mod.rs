@@ -1,0 +1,97 @@
+//! `draft`: a builder without type state.
+
+mod derives;
+mod fields;
+mod finish;
+mod layers;
+pub(super) mod nesting;
+
+use proc_macro2::TokenStream;
+
+use self::fields::Printer;
+use crate::emit::builder::setters;
+use crate::emit::builder::stand_in::{failed, failed_type};
+use crate::emit::common::context::{Cx, local};
+use crate::emit::common::{docs, values};
+use crate::model::{Draft, Payload};
+
+pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
+    let cx = &nesting::with_child_bounds(cx);
+    let printer = &Printer { cx, draft };
+    let Cx { model, rt, attrs, params, predicates, .. } = cx;
+    let head = docs::head(&draft.signature, || {
+        format!("A `{}` in the making, for values that arrive at run time.", model.title)
+    });
+    let (name, ty, declared, derives) =
+        (&draft.signature.name, printer.ty(), model.generics.params.iter(), &draft.derives);
+    let derives = (!derives.is_empty()).then(|| code!(#[derive(#(#derives),*)]));
+    let setters = printer.members().map(|(member, own)| {
+        let (setters, mutable) = (setters::of_draft(cx, member, &own.setters), nesting::mutable(cx, member, own));
+        code!(#setters #mutable)
+    });
+    let (fields, merge, finish) = (printer.declarations(), layers::merge(printer), finish::functions(printer));
+    let empty = printer.literal(|_, _| code!(#rt::None), None);
+    let start = start_fn(cx, draft, &ty, &code!(<#ty as #rt::Default>::default()));
+    let gates = nesting::gates(cx);
+    let from_value = draft.from_value.then(|| impl_from(printer));
+    let (own_derives, nesting, deserialize) =
+        (derives::impls(printer), nesting::impls(printer), layers::impl_deserialize(printer));
+    code! {
+        #attrs #derives
+        #head struct #name<#(#declared),*> #predicates { #fields }
+
+        #attrs
+        impl<#params> #ty #predicates { #(#setters)* #merge #finish }
+
+        #attrs #[automatically_derived]
+        impl<#params> #rt::Default for #ty #predicates {
+            fn default() -> Self { #empty }
+        }
+
+        #gates #start #from_value #own_derives #nesting #deserialize
+    }
+}
+
+pub(crate) fn stand_ins(cx: &Cx<'_>, draft: &Draft, error: &TokenStream) -> TokenStream {
+    let failed = failed(cx, error);
+    let (ty, start) = (failed_type(cx, &draft.signature, error), start_fn(cx, draft, &failed, &code!(loop {})));
+    let drafted = nesting::stand_in(cx, &failed);
+    code!(#ty #start #drafted)
+}
+
+fn start_fn(cx: &Cx<'_>, draft: &Draft, output: &TokenStream, body: &TokenStream) -> TokenStream {
+    let vis = &draft.signature.vis;
+    cx.impl_on_item(&code! {
+        /// Starts an empty draft, whose members are set through `&mut` and in any number of steps.
+        #[must_use]
+        #vis fn draft() -> #output { #body }
+    })
+}
+
+fn impl_from(printer: &Printer<'_>) -> TokenStream {
+    let cx = printer.cx;
+    let Cx { rt, attrs, params, predicates, .. } = cx;
+    let (ty, item, children) = (printer.ty(), cx.model.record.output(), cx.model.record.children());
+    let take_apart = values::take_apart(cx, &code!(__sb_value), printer.members().map(|(member, _)| member), local);
+    let literal = printer.literal(
+        |member, _| {
+            let local = local(member);
+            let value = member.nested.as_ref().map_or_else(
+                || code!(#local),
+                |nested| {
+                    let (rt, mut local) = (rt.at(nested.span), local.clone());
+                    local.set_span(local.span().located_at(nested.span));
+                    code!(@nested.span => #rt::IntoDraft::into_draft(#local))
+                },
+            );
+            values::store(cx, member, Payload::of(member), value, &code!(#rt::Some))
+        },
+        None,
+    );
+    code! {
+        #attrs #[automatically_derived]
+        impl<#params> #rt::From<#item> for #ty #predicates #(#children: #rt::IntoDraft,)* {
+            fn from(__sb_value: #item) -> Self { #take_apart #literal }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! A draft as a parent, and as a child.
+
+use proc_macro2::TokenStream;
+
+use super::fields::Printer;
+use crate::emit::common::context::Cx;
+use crate::emit::common::docs;
+use crate::model::{DraftChild, DraftMember, Member, Wrapper};
+
+/// `cx` with the bounds that the draft's fields need.
+pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
+    let (rt, record) = (&cx.rt, &cx.model.record);
+    let children = record.children();
+    // A draft that holds its own kind needs all that finishing does.
+    let holds_itself = |member: &Member| member.nested.as_ref().is_some_and(|nested| nested.is_own_kind);
+    let defaults = cx.default_bounds(&record.members).filter(|_| record.members.iter().any(holds_itself));
+    cx.with_bounds(&code!(#(#children: #rt::Drafted,)* #defaults))
+}
+
+/// The aliases that [`Nested::gate`](crate::model::Nested::gate) names. rustdoc would print them, so it gets plain ones.
+pub(super) fn gates(cx: &Cx<'_>) -> TokenStream {
+    let gate = |member: &Member| {
+        let (gate, ty) = (member.given_child()?.gate.as_ref()?, &member.ty);
+        let (rt, attrs) = (cx.rt.at(gate.span()), &cx.attrs);
+        Some(code! { @gate.span() =>
+            #attrs #[cfg(not(doc))] type #gate<__T> = #rt::Gated<__T, { #rt::has_draft::<#ty>() }>;
+            #attrs #[cfg(doc)] type #gate<__T> = __T;
+        })
+    };
+    cx.model.record.members.iter().filter_map(gate).collect()
+}
+
+/// `x_mut()`
+pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option<TokenStream> {
+    let (rt, field, DraftChild { wrappers, inner, mutable, .. }) = (&cx.rt, &member.field, own.child.as_ref()?);
+    let start = |slot: TokenStream| code!(#rt::started(#slot, #rt::Default::default));
+    let value = wrappers.iter().fold(start(code!(&mut self.#field)), |outer, wrapper| match wrapper {
+        Wrapper::Option => start(outer),
+        Wrapper::Box => code!(&mut **#outer),
+    });
+    let head = docs::head(mutable, || {
+        format!("Returns the draft of `{}`, which starts empty if there is none yet.", member.label)
+    });
+    let (name, head) = (&mutable.name, head.of_function(member.deprecated.as_ref()));
+    // An enum has no empty draft. With the `for`, that is an error only where this is called.
+    Some(code!(#head fn #name(&mut self) -> &mut #inner where for<'__sb> #inner: #rt::Default { #value }))
+}
+
+/// The impls through which a parent's draft holds this one.
+pub(super) fn impls(printer: &Printer<'_>) -> Option<TokenStream> {
+    let cx = printer.cx;
+    let Cx { model, facade, rt, attrs, params, predicates, .. } = cx;
+    let (item, ty, children) = (model.record.output(), printer.ty(), model.record.children());
+    let defaults = cx.default_bounds(&model.record.members);
+    let into_draft = printer.draft.from_value.then(|| {
+        code! {
+            #attrs #[doc(hidden)]
+            impl<#params> #rt::IntoDraft for #item #predicates #defaults #(#children: #rt::IntoDraft,)* {
+                fn into_draft(self) -> #ty { #rt::From::from(self) }
+            }
+        }
+    });
+    printer.draft.is_nestable.then(|| {
+        code! {
+            #attrs #[doc(hidden)]
+            impl<#params> #rt::Drafted for #item #predicates #defaults {
+                type Draft = #ty;
+
+                fn finish(__sb_draft: #ty) -> #rt::Result<Self, #facade::BuildError> { <#ty>::finish(__sb_draft) }
+                fn merge(__sb_lower: &mut #ty, __sb_upper: #ty) { <#ty>::merge(__sb_lower, __sb_upper); }
+                fn absent() -> #rt::Option<#ty> { #rt::Some(#rt::Default::default()) }
+            }
+            #into_draft
+        }
+    })
+}
+
+/// The same after a mistake, with `failed` as the draft.
+pub(crate) fn stand_in(cx: &Cx<'_>, failed: &TokenStream) -> TokenStream {
+    let Cx { model, facade, rt, params, predicates, .. } = cx;
+    let item = model.record.output();
+    code! {
+        impl<#params> #rt::Drafted for #item #predicates {
+            type Draft = #failed;
+
+            fn finish(_: Self::Draft) -> #rt::Result<Self, #facade::BuildError> { loop {} }
+        }
+
+        impl<#params> #rt::IntoDraft for #item #predicates {
+            fn into_draft(self) -> Self::Draft { loop {} }
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! A struct with an `Option` for each member, and the table and the `match` by which the facade fills it.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+
+use super::impls::{Source, reading_cx};
+use crate::emit::common::context::{Cx, local};
+use crate::model::{FieldInput, Form, Format, Member, Place, Reader, Reading};
+use crate::syntax::option_inner;
+
+pub(crate) struct Fields<'a> {
+    pub(crate) cx: &'a Cx<'a>,
+    pub(crate) reading: &'a Reading,
+    pub(crate) format: &'a Format,
+    /// Its place among the variants.
+    pub(crate) number: usize,
+    pub(crate) children: Children,
+}
+
+/// What a `nested` member is read as.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Children {
+    Values,
+    Drafts,
+}
+
+/// What becomes of the fields. `body` finds each in its member's local.
+pub(crate) struct Finish {
+    pub(crate) value: TokenStream,
+    pub(crate) error: TokenStream,
+    pub(crate) body: TokenStream,
+}
+
+impl Fields<'_> {
+    /// The struct, with its arguments.
+    pub(crate) fn ty(&self) -> TokenStream {
+        let (name, args) = (self.name(), &self.cx.args);
+        code!(#name<#args>)
+    }
+
+    /// For a struct, which has just these fields.
+    pub(crate) fn source(&self, finish: &Finish) -> Source {
+        let ty = self.ty();
+        let is_open = matches!(self.format.form, Form::OpenStruct | Form::Transparent | Form::Newtype);
+        let claim = is_open.then(|| match self.format.form {
+            Form::OpenStruct => code!(__sb_de::sees_if(&[__sb_de::has_key::<#ty>(__sb_key)])),
+            _ => code!(<#ty as __sb_de::Fields<'de>>::claim(0, __sb_key)),
+        });
+        Source { items: self.items(finish), read: code!(__sb_de::read::<#ty, _>), claim }
+    }
+
+    pub(crate) fn items(&self, Finish { value, error, body }: &Finish) -> TokenStream {
+        let Cx { model, rt, params, predicates, .. } = self.cx;
+        let (members, item) = (&model.record.members, model.record.output());
+        let (name, ty, bounds) = (self.name(), self.ty(), reading_cx(self.cx, self.reading).predicates);
+        let (slots, locals) = (members.iter().map(|member| self.slot_type(member)), members.iter().map(local));
+        let nones = members.iter().map(|_| rt.item("None"));
+        let is_generic = !model.generics.params.is_empty();
+        let marker_type = is_generic.then(|| code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>));
+        let marker = is_generic.then(|| rt.item("PhantomData"));
+        let (form, shape, arms, flattened) = (word(self.format.form), self.shape(), self.arms(), self.flattened());
+        let claim = self.claim();
+        code! {
+            struct #name<#params>(#(#slots,)* #marker_type) #predicates;
+
+            impl<'de, #params> __sb_de::Fields<'de> for #ty #bounds {
+                type Value = #value;
+                type Error = #error;
+                type Form = __sb_de::#form;
+
+                const SHAPE: &'static __sb_de::Shape = &#shape;
+                const EMPTY: Self = Self(#(#nones,)* #marker);
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn read<__Input: __sb_de::Deserializer<'de>>(&mut self, __sb_field: #rt::usize, __sb_input: __Input)
+                    -> #rt::Result<#rt::bool, __Input::Error>
+                {
+                    match __sb_field { #arms _ => #rt::Ok(true) }
+                }
+
+                #[inline]
+                fn finish(self) -> #rt::Result<#value, #error> {
+                    let Self(#(#locals,)* ..) = self;
+                    #body
+                }
+
+                #flattened #claim
+            }
+        }
+    }
+
+    fn name(&self) -> Ident {
+        Ident::new(&format!("__SurebuildFields{}", self.number), Span::mixed_site())
+    }
+
+    fn inputs(&self) -> impl Iterator<Item = (&Member, &str, &FieldInput)> {
+        let fields = self.cx.model.record.members.iter().zip(&self.format.fields);
+        fields.filter_map(|(member, field)| Some((member, &*field.label, field.input.as_ref()?)))
+    }
+
+    /// What is read for a `nested` member.
+    fn child_type(&self, Member { ty, nested, .. }: &Member) -> TokenStream {
+        match (self.children, nested) {
+            (Children::Drafts, Some(nested)) => self.cx.model.facade.draft_of(&nested.gated(ty)),
+            _ => ty.to_token_stream(),
+        }
+    }
+
+    fn slot_type(&self, member: &Member) -> TokenStream {
+        let (rt, ty) = (&self.cx.rt, &member.ty);
+        if member.given_child().is_none() {
+            return code!(#rt::Option<#ty>);
+        }
+        let child = self.child_type(member);
+        code!(__sb_de::Child<#child>)
+    }
+
+    fn shape(&self) -> TokenStream {
+        let Format { name, expecting, denies_unknown, form, with, .. } = self.format;
+        let fields = self.inputs().map(|(_, label, FieldInput { place, absence, .. })| {
+            // The field of a transparent struct has no key.
+            let label = if matches!(form, Form::Transparent | Form::Newtype) { "" } else { label };
+            let (place, absence) = (word(place), word(absence));
+            code!(__sb_de::Field(#label, __sb_de::#place, __sb_de::#absence))
+        });
+        let whole = with.as_ref().map(|_| code!(__sb_de::Field("", __sb_de::Keyed, __sb_de::Required)));
+        let keyed = self.inputs().filter(|(.., input)| !input.place.is_flattened());
+        let keys =
+            keys(keyed.map(|(_, label, input)| (input.number, label, &input.keys[..])).filter(|_| has_keys(*form)));
+        let unknown = if *denies_unknown { code!(IsWrongField) } else { code!(Passes) };
+        code!(__sb_de::Shape { name: #name, expecting: #expecting, fields: &[#(#fields,)* #whole], #keys, unknown: __sb_de::Unknown::#unknown })
+    }
+
+    fn arms(&self) -> TokenStream {
+        let (rt, members) = (&self.cx.rt, &self.cx.model.record.members);
+        let Some(path) = &self.format.with else {
+            return self.inputs().map(|(member, _, input)| self.arm(member, input)).collect();
+        };
+        let (locals, types) = (members.iter().map(local), members.iter().map(|member| &member.ty));
+        let stores = members.iter().map(|member| {
+            let (slot, local) = (syn::Index::from(member.index), local(member));
+            let value = if member.given_child().is_some() { code!(#rt::Ok(#local)) } else { code!(#local) };
+            code!(self.#slot = #rt::Some(#value);)
+        });
+        code!(0 => { let (#(#locals),*): (#(#types),*) = #path(__sb_input)?; #(#stores)* #rt::Ok(true) })
+    }
+
+    fn arm(&self, member: &Member, FieldInput { number, place, reader, .. }: &FieldInput) -> TokenStream {
+        let (ty, span, rt) = (&member.ty, member.ty.span(), &self.cx.rt);
+        let (number, slot) = (Literal::usize_unsuffixed(*number), Literal::usize_unsuffixed(member.index));
+        let slot = code!(@span => &mut self.#slot);
+        let is_flattened_option = place.is_flattened() && option_inner(ty).is_some();
+        let read = match (reader, member.given_child()) {
+            (Reader::Type, None) => code!(@span => __sb_de::fill(#slot, __sb_input)),
+            (Reader::Type, Some(_)) if is_flattened_option => code!(@span => __sb_de::fill_some(#slot, __sb_input)),
+            (Reader::Type, Some(_)) => code!(@span => __sb_de::fill_nested(#slot, __sb_input)),
+            (Reader::Function(path), child) => {
+                let mut value =
+                    code!(@path.span() => { let __sb_value: #rt::Result<#ty, _> = #path(__sb_input); __sb_value });
+                if child.is_some() && self.children == Children::Drafts {
+                    value = code!(@span => #value.map(#rt::IntoDraft::into_draft));
+                }
+                let wrap = child.map(|_| code!(.map(#rt::Ok)));
+                code!(__sb_de::fill_with(#slot, #value #wrap))
+            }
+            (Reader::BorrowedCow(lifetimes), _) => code!({
+                #[derive(__sb_de::Deserialize)]
+                #[serde(crate = "__sb_de::serde", transparent)]
+                struct __Borrowed<#(#lifetimes),*>(#[serde(borrow)] #ty);
+                __sb_de::fill_with(#slot, __sb_de::Deserialize::deserialize(__sb_input).map(|__Borrowed(__sb_value)| __sb_value))
+            }),
+        };
+        code!(#number => #read,)
+    }
+
+    /// Only serde's derive can buffer the entries that are left for the flattened fields.
+    fn flattened(&self) -> Option<TokenStream> {
+        let rt = &self.cx.rt;
+        let flattened: Vec<_> = self.inputs().filter(|(.., input)| input.place.is_flattened()).collect();
+        let numbered = |prefix: &str| -> Vec<Ident> {
+            flattened
+                .iter()
+                .map(|(member, ..)| Ident::new(&format!("{prefix}{}", member.index), Span::mixed_site()))
+                .collect()
+        };
+        let (names, params) = (numbered("field"), numbered("__Field"));
+        let numbers = flattened.iter().map(|(.., input)| input.number);
+        let slots = flattened.iter().map(|(member, ..)| syn::Index::from(member.index));
+        let deny = self.format.denies_unknown.then(|| code!(deny_unknown_fields));
+        (!flattened.is_empty()).then(|| code! {
+            fn read_map<__Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_progress: &mut __sb_de::Progress<'_>)
+                -> #rt::Result<(), __Map::Error>
+            {
+                #[derive(__sb_de::Deserialize)]
+                #[serde(crate = "__sb_de::serde", #deny)]
+                struct __Rest<#(#params),*> { #(#[serde(flatten)] #names: #params,)* }
+
+                let __sb_rest: __Rest<#(__sb_de::Flat<Self, #numbers>),*> = __sb_de::read_rest(self, __sb_map, __sb_progress)?;
+                #(self.#slots = __sb_rest.#names.settle::<__Map::Error>(__sb_progress)?.#slots;)*
+                #rt::Ok(())
+            }
+        })
+    }
+
+    /// A child knows its own keys, and a user's function is not run just to find out.
+    fn claim(&self) -> Option<TokenStream> {
+        let rt = &self.cx.rt;
+        let is_inline = |place: Place| place.is_flattened() || !has_keys(self.format.form);
+        let arms = self.inputs().filter(|(.., input)| is_inline(input.place)).filter_map(|(member, _, input)| {
+            let number = Literal::usize_unsuffixed(input.number);
+            match input.reader {
+                Reader::Function(_) => Some(code!(#number => __sb_de::Claim::Sees,)),
+                _ => {
+                    member.given_child()?;
+                    let (span, child) = (member.ty.span(), self.child_type(member));
+                    Some(code!(@span => #number => <#child as __sb_de::Nested<'de>>::claim(__sb_key),))
+                }
+            }
+        });
+        let arms: TokenStream =
+            arms.chain(self.format.with.as_ref().map(|_| code!(0 => __sb_de::Claim::Sees,))).collect();
+        (!arms.is_empty()).then(|| {
+            code! {
+                fn claim(__sb_field: #rt::usize, __sb_key: &[#rt::u8]) -> __sb_de::Claim {
+                    match __sb_field { #arms _ => __sb_de::claim_by_type::<Self>(__sb_field, __sb_key) }
+                }
+            }
+        })
+    }
+}
+
+fn has_keys(form: Form) -> bool {
+    matches!(form, Form::Struct | Form::OpenStruct | Form::BufferedStruct | Form::BufferedMap)
+}
+
+/// The `keys` and `aliases` of a shape, from the number, the name and all the keys of each field or variant.
+pub(super) fn keys<'a>(entries: impl Iterator<Item = (usize, &'a str, &'a [String])>) -> TokenStream {
+    let (mut all, mut aliases) = (Vec::new(), Vec::new());
+    for (number, name, keys) in entries {
+        all.extend(keys);
+        aliases.extend(keys.iter().filter(|key| *key != name).map(|alias| code!((#alias, #number))));
+    }
+    code!(keys: &[#(#all),*], aliases: &[#(#aliases),*])
+}
+
+/// The name of a variant of the model, which the facade has too.
+fn word(variant: impl std::fmt::Debug) -> Ident {
+    Ident::new(&format!("{variant:?}"), Span::mixed_site())
+}

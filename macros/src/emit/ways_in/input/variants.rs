@@ -1,0 +1,192 @@
+//! Finds out which variant of an enum the input is.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+
+use super::fields::keys;
+use super::impls::{Source, reading_cx};
+use crate::emit::common::context::Cx;
+use crate::model::{Form, Reading, Tag, Tagging, Tags};
+use crate::syntax::last_segment;
+
+pub(crate) struct ReadVariant<'a> {
+    pub(crate) tag: &'a Tag,
+    pub(crate) form: Form,
+    /// The type that reads its fields.
+    pub(crate) fields: TokenStream,
+}
+
+pub(crate) struct Variants<'a> {
+    pub(crate) cx: &'a Cx<'a>,
+    pub(crate) reading: &'a Reading,
+    pub(crate) tagging: &'a Tagging,
+    pub(crate) variants: &'a [ReadVariant<'a>],
+    pub(crate) error: TokenStream,
+}
+
+impl Variants<'_> {
+    /// `items` are those of the variants' fields.
+    pub(crate) fn source(&self, items: &TokenStream) -> Source {
+        let Cx { rt, params, args, predicates, .. } = self.cx;
+        let (item, error, bounds) = (self.cx.model.record.output(), &self.error, &self.reading.bounds);
+        let marker =
+            code!(struct __SurebuildTags<#params>(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>) #predicates;);
+        let external = self.is_external().then(|| self.external());
+        if self.is_external() && !self.has_untagged() {
+            let read = code!(__sb_de::read_tagged::<__SurebuildTags<#args>, _>);
+            return Source { items: code!(#items #marker #external), read, claim: None };
+        }
+        let body = self.through_twin();
+        let items = code! {
+            #items #marker #external
+
+            impl<#params> __SurebuildTags<#args> #predicates {
+                fn buffered<'de, __Input: __sb_de::Deserializer<'de>>(__sb_input: __Input) -> __sb_de::Reading<#item, #error, __Input::Error>
+                where #(#bounds,)*
+                {
+                    #body
+                }
+            }
+        };
+        Source { items, read: code!(<__SurebuildTags<#args>>::buffered), claim: self.claim() }
+    }
+
+    fn is_external(&self) -> bool {
+        self.tagging.tags == Tags::External
+    }
+
+    fn has_untagged(&self) -> bool {
+        self.tagging.tags == Tags::None || self.variants.iter().any(|variant| variant.tag.is_untagged)
+    }
+
+    fn tagged(&self) -> impl Iterator<Item = &ReadVariant<'_>> {
+        self.variants.iter().filter(|variant| !variant.tag.is_untagged)
+    }
+
+    fn external(&self) -> TokenStream {
+        let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.reading);
+        let (item, error, Tagging { name, expecting, .. }) = (self.cx.model.record.output(), &self.error, self.tagging);
+        let expecting = expecting.clone().unwrap_or_else(|| format!("enum {}", self.enum_name()));
+        let names = self.tagged().map(|variant| &variant.tag.name);
+        let keys = keys(
+            self.tagged().enumerate().map(|(number, ReadVariant { tag, .. })| (number, &*tag.name, &tag.keys[..])),
+        );
+        let read = |ReadVariant { form, fields, .. }: &ReadVariant<'_>| {
+            let function = match form {
+                Form::Unit => code!(unit_variant),
+                Form::Struct => code!(struct_variant),
+                Form::Tuple => code!(tuple_variant),
+                _ => code!(newtype_variant),
+            };
+            code!(__sb_de::#function::<#fields, _>(__sb_access))
+        };
+        let (numbers, reads) =
+            ((0..).map(Literal::usize_unsuffixed).take(self.tagged().count()), self.tagged().map(read));
+        let (unknown, other) = match self.tagged().find(|variant| variant.tag.is_other) {
+            Some(other) => (code!(Passes), read(other)),
+            None => (code!(IsWrongVariant), code!(#rt::proved())),
+        };
+        code! {
+            impl<'de, #params> __sb_de::Variants<'de> for __SurebuildTags<#args> #predicates {
+                type Value = #item;
+                type Error = #error;
+
+                const SHAPE: &'static __sb_de::Shape = &__sb_de::Shape {
+                    name: #name,
+                    expecting: #expecting,
+                    fields: &[#(__sb_de::Field(#names, __sb_de::Keyed, __sb_de::Required)),*],
+                    #keys,
+                    unknown: __sb_de::Unknown::#unknown,
+                };
+
+                fn read<__Access: __sb_de::VariantAccess<'de>>(__sb_variant: #rt::usize, __sb_access: __Access)
+                    -> __sb_de::Reading<#item, #error, __Access::Error>
+                {
+                    match __sb_variant { #(#numbers => #reads,)* _ => #other }
+                }
+            }
+        }
+    }
+
+    fn enum_name(&self) -> Ident {
+        let name = last_segment(self.cx.model.record.output()).map(|segment| segment.ident.clone());
+        name.unwrap_or_else(|| Ident::new("Enum", Span::mixed_site()))
+    }
+
+    /// The twin is an enum with the same name and tags, for serde's derive. Each variant holds one type parameter.
+    fn through_twin(&self) -> TokenStream {
+        let (rt, args, twin) = (&self.cx.rt, &self.cx.args, self.enum_name());
+        let holder = if self.has_untagged() { code!(Attempt) } else { code!(Content) };
+        let (mut params, mut types, mut declarations, mut arms) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut holding = |ident: &Ident, ty: TokenStream| {
+            let param = Ident::new(&format!("__Variant{}", params.len()), Span::mixed_site());
+            types.push(ty);
+            params.push(param.clone());
+            (code!(#ident(#param)), code!(#twin::#ident(__sb_content) => __sb_content.0,))
+        };
+        if self.is_external() {
+            let tagged = Ident::new("__Tagged", Span::mixed_site());
+            let (declaration, arm) = holding(&tagged, code!(__sb_de::TaggedAttempt<__SurebuildTags<#args>, _, _>));
+            declarations.push(declaration);
+            arms.push(arm);
+        }
+        for ReadVariant { tag, form, fields } in
+            self.variants.iter().filter(|variant| variant.tag.is_untagged || !self.is_external())
+        {
+            let ident = &tag.ident;
+            let (declaration, arm) = match form {
+                Form::Unit => (code!(#ident), code!(#twin::#ident => __sb_de::unit::<#fields>(),)),
+                _ => holding(ident, code!(__sb_de::#holder<#fields, _, _>)),
+            };
+            let attrs = self.variant_attrs(tag);
+            declarations.push(code!(#[serde(#attrs)] #declaration));
+            arms.push(arm);
+        }
+        let attrs = self.enum_attrs();
+        code! {
+            #[derive(__sb_de::Deserialize)]
+            #[serde(crate = "__sb_de::serde", #attrs)]
+            enum #twin<#(#params),*> { #(#declarations,)* }
+
+            #rt::Ok(match <#twin<#(#types),*> as __sb_de::Deserialize<'de>>::deserialize(__sb_input)? { #(#arms)* })
+        }
+    }
+
+    fn enum_attrs(&self) -> TokenStream {
+        let Tagging { name, expecting, denies_unknown, tags } = self.tagging;
+        let tags = match tags {
+            Tags::External | Tags::None => code!(untagged),
+            Tags::Internal(tag) => code!(tag = #tag),
+            Tags::Adjacent(tag, content) => code!(tag = #tag, content = #content),
+            Tags::FieldIdentifier => code!(field_identifier),
+            Tags::VariantIdentifier => code!(variant_identifier),
+        };
+        let (expecting, deny) = (expecting.iter(), denies_unknown.then(|| code!(deny_unknown_fields,)));
+        code!(rename = #name, #(expecting = #expecting,)* #deny #tags)
+    }
+
+    fn variant_attrs(&self, Tag { name, keys, is_other, is_untagged, .. }: &Tag) -> TokenStream {
+        let aliases = keys.iter().filter(|key| *key != name);
+        let (other, untagged) =
+            (is_other.then(|| code!(other,)), (*is_untagged && !self.is_external()).then(|| code!(untagged,)));
+        code!(rename = #name, #(alias = #aliases,)* #other #untagged)
+    }
+
+    /// A buffer takes every key, so probing cannot tell which are the enum's.
+    fn claim(&self) -> Option<TokenStream> {
+        let rt = &self.cx.rt;
+        let tags = match &self.tagging.tags {
+            Tags::Adjacent(..) if !self.has_untagged() => return None,
+            Tags::Internal(tag) => vec![tag],
+            Tags::Adjacent(tag, content) => vec![tag, content],
+            Tags::External => self.tagged().flat_map(|variant| &variant.tag.keys).collect(),
+            _ => Vec::new(),
+        };
+        let is_inline = |variant: &&ReadVariant<'_>| {
+            variant.tag.is_untagged || matches!(self.tagging.tags, Tags::Internal(_) | Tags::None)
+        };
+        let fields = self.variants.iter().filter(is_inline).map(|variant| &variant.fields);
+        Some(
+            code!(__sb_de::sees_if(&[#(__sb_key == #rt::str::as_bytes(#tags),)* #(__sb_de::has_key::<#fields>(__sb_key),)*])),
+        )
+    }
+}

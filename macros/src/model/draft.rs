@@ -1,0 +1,72 @@
+//! A builder without type state.
+
+use proc_macro2::Ident;
+use syn::{Path, Type};
+
+use super::assembly::Assembly;
+use super::format::{Format, Reading, SerdeDefault};
+use super::member::{Setters, Wrapper};
+use super::signature::Signature;
+
+pub(crate) struct Draft {
+    pub(crate) signature: Signature,
+    pub(crate) derives: Vec<Path>,
+    /// Traits whose own derive would show a hidden field, or get a generic child's bounds wrong.
+    pub(crate) own_derives: Vec<OwnDerive>,
+    pub(crate) input: Option<DraftInput>,
+    pub(crate) from_value: bool,
+    /// Whether a parent's draft can hold it.
+    pub(crate) is_nestable: bool,
+    pub(crate) assembly: Assembly,
+    /// Those that are not skipped.
+    pub(crate) members: Vec<DraftMember>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum OwnDerive {
+    Clone,
+    Debug,
+    PartialEq,
+    Eq,
+}
+
+pub(crate) struct DraftInput {
+    pub(crate) reading: Reading,
+    pub(crate) format: Format,
+    /// The hidden field that remembers what the input meant by leaving a member out, or by `null`.
+    pub(crate) origin: Ident,
+}
+
+pub(crate) struct DraftMember {
+    pub(crate) index: usize,
+    pub(crate) setters: Setters,
+    pub(crate) child: Option<DraftChild>,
+    /// What it falls back on once the draft has met input.
+    pub(crate) spare: Option<Spare>,
+    /// Whether `null` must be remembered, as its field cannot tell that from nothing.
+    pub(crate) can_be_cleared: bool,
+}
+
+/// A `nested` member, of which the draft holds a draft.
+pub(crate) struct DraftChild {
+    /// The type whose draft that is.
+    pub(crate) held: Type,
+    /// What is around the type whose draft `x_mut` gives, outermost first.
+    pub(crate) wrappers: Vec<Wrapper>,
+    pub(crate) inner: Type,
+    pub(crate) mutable: Signature,
+    /// Whether an empty draft stands in if none is given.
+    pub(crate) starts_empty: bool,
+}
+
+pub(crate) enum Spare {
+    Default(SerdeDefault),
+    /// The field of the struct's `#[serde(default)]`.
+    OfWhole,
+    /// What its type makes of a missing key.
+    MissingKey,
+    /// What a flattened type makes of no keys.
+    NoKeys,
+    /// An empty draft of the child that has met input, so that the child's own spares apply.
+    EmptyDraft,
+}

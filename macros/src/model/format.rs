@@ -1,0 +1,141 @@
+//! How an item stands in serde's input.
+
+use proc_macro2::{Ident, Span};
+use syn::{ExprPath, Lifetime, WherePredicate};
+
+/// What is common to the impls that read one type.
+pub(crate) struct Reading {
+    /// The option that asked for it.
+    pub(crate) span: Span,
+    /// serde's derive under the name that the user imported, which would otherwise go unused.
+    pub(crate) imported: Option<Ident>,
+    /// They may name the lifetime `'de`.
+    pub(crate) bounds: Vec<WherePredicate>,
+}
+
+/// A struct or a variant.
+pub(crate) struct Format {
+    pub(crate) name: String,
+    pub(crate) expecting: String,
+    pub(crate) form: Form,
+    pub(crate) denies_unknown: bool,
+    pub(crate) default: Option<SerdeDefault>,
+    /// A variant's `deserialize_with`, which gives all its members at once.
+    pub(crate) with: Option<ExprPath>,
+    /// The key that a variant's members are under.
+    pub(crate) within: Option<String>,
+    /// One for each member.
+    pub(crate) fields: Vec<FormatField>,
+}
+
+/// The facade has a type of each name, which says what the format is asked for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Form {
+    Struct,
+    OpenStruct,
+    Tuple,
+    Newtype,
+    Unit,
+    Transparent,
+    BufferedStruct,
+    BufferedMap,
+    BufferedTuple,
+}
+
+pub(crate) struct FormatField {
+    /// The name that the input uses.
+    pub(crate) label: String,
+    pub(crate) location: Location,
+    pub(crate) default: Option<SerdeDefault>,
+    /// `None` for a field that is not in the input.
+    pub(crate) input: Option<FieldInput>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Location {
+    Key,
+    Position(usize),
+    /// It is flattened, or it is all that there is.
+    Inline,
+}
+
+pub(crate) struct FieldInput {
+    /// Its place among the fields that are in the input.
+    pub(crate) number: usize,
+    /// Its name and its aliases.
+    pub(crate) keys: Vec<String>,
+    pub(crate) place: Place,
+    pub(crate) absence: Absence,
+    pub(crate) reader: Reader,
+}
+
+/// The facade's enum of this name explains these.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Place {
+    Keyed,
+    Ignored,
+    Flattened,
+    FlattenedIfGiven,
+    FlattenedOption,
+}
+
+impl Place {
+    pub(crate) fn is_flattened(self) -> bool {
+        !matches!(self, Self::Keyed | Self::Ignored)
+    }
+}
+
+/// The facade's enum of this name explains these.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Absence {
+    Required,
+    AsksType,
+    Optional,
+    Defaulted,
+}
+
+#[derive(Clone)]
+#[cfg_attr(not(feature = "serde"), expect(dead_code))]
+pub(crate) enum Reader {
+    Type,
+    Function(Box<ExprPath>),
+    /// A `Cow` with `#[serde(borrow)]`, and the lifetimes that its type names.
+    BorrowedCow(Vec<Lifetime>),
+}
+
+#[derive(Clone)]
+#[cfg_attr(not(feature = "serde"), expect(dead_code))]
+pub(crate) enum SerdeDefault {
+    Trait,
+    Function(Box<ExprPath>),
+}
+
+/// How the input says which variant of an enum it is.
+pub(crate) struct Tagging {
+    pub(crate) name: String,
+    pub(crate) expecting: Option<String>,
+    pub(crate) denies_unknown: bool,
+    pub(crate) tags: Tags,
+}
+
+#[derive(Clone, PartialEq)]
+#[cfg_attr(not(feature = "serde"), expect(dead_code))]
+pub(crate) enum Tags {
+    External,
+    /// With the tag's key.
+    Internal(String),
+    /// With the keys of the tag and the content.
+    Adjacent(String, String),
+    None,
+    FieldIdentifier,
+    VariantIdentifier,
+}
+
+pub(crate) struct Tag {
+    pub(crate) ident: Ident,
+    pub(crate) name: String,
+    /// Its name and its aliases.
+    pub(crate) keys: Vec<String>,
+    pub(crate) is_other: bool,
+    pub(crate) is_untagged: bool,
+}

@@ -1,0 +1,43 @@
+//! A value from serde's input, or its violations as data.
+
+use serde::{Deserialize, Deserializer};
+
+use crate::__private::de::Nested;
+use crate::BuildError;
+
+/// Reads a `T`, and keeps its violations as data, where `T`'s own `Deserialize` could only give serde's text.
+///
+/// `T` is a type with `#[builder(deserialize)]`, or an `Option`, `Box`, `Vec`, `VecDeque`, `BTreeMap` or `HashMap` of
+/// one. Malformed input and a value of the wrong type are still the format's own error.
+///
+/// ```
+/// use surebuild::{Builder, Checked, check::range};
+///
+/// #[derive(Builder, Debug)]
+/// #[builder(deserialize)]
+/// struct Line {
+///     article: String,
+///     #[invariant(range(1..))]
+///     count: u32,
+/// }
+///
+/// let Checked(lines) = serde_json::from_str::<Checked<Vec<Line>>>(r#"[{"count": 0}]"#)?;
+/// let error = lines.unwrap_err();
+/// let pointers = Vec::from_iter(error.violations().map(|violation| violation.path().pointer().to_string()));
+/// assert_eq!(pointers, ["/0/article", "/0/count"]);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Checked<T>(pub Result<T, BuildError>);
+
+impl<T> From<T> for Checked<T> {
+    fn from(value: T) -> Self {
+        Self(Ok(value))
+    }
+}
+
+impl<'de, T: Nested<'de>> Deserialize<'de> for Checked<T> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        T::read(input).map(|outcome| Self(outcome.result))
+    }
+}

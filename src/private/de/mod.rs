@@ -1,0 +1,27 @@
+//! Reads serde's input for `deserialize` and for drafts.
+//!
+//! Generated code has only a table of the fields and a `match` that reads one. The visitor is here, so that it is
+//! compiled once, and so that it can go on after a missing field, where serde's derive has to stop. Whatever needs a
+//! buffer is still left to that derive: `flatten`, and enums that are not tagged externally.
+
+mod containers;
+mod flatten;
+mod key;
+mod nested;
+mod origin;
+mod record;
+mod shape;
+mod stand_ins;
+mod variants;
+
+pub use serde::de::{MapAccess, VariantAccess};
+pub use serde::{self, Deserialize, Deserializer};
+
+pub use self::flatten::*;
+pub use self::nested::*;
+pub use self::origin::*;
+pub use self::record::*;
+pub use self::shape::Absence::*;
+pub use self::shape::Place::*;
+pub use self::shape::*;
+pub use self::variants::*;

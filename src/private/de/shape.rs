@@ -1,0 +1,81 @@
+//! What serde's attributes say about the fields of a struct or a variant, or about the variants of an enum.
+
+pub struct Shape {
+    /// The type's name in the input.
+    pub name: &'static str,
+    pub expecting: &'static str,
+    /// Those that are in the input, in the order declared.
+    pub fields: &'static [Field],
+    /// Every name and alias, as formats ask for them.
+    pub keys: &'static [&'static str],
+    /// Each with its place in `fields`.
+    pub aliases: &'static [(&'static str, usize)],
+    pub unknown: Unknown,
+}
+
+pub struct Field(pub &'static str, pub Place, pub Absence);
+
+/// Where a field is in the input, and what becomes of it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    /// Under its name, or at its position.
+    Keyed,
+    /// The same, but the member is `skip`, so any value will do.
+    Ignored,
+    Flattened,
+    /// Flattened, and left unset unless the input has one of its keys. This is for drafts.
+    FlattenedIfGiven,
+    /// A flattened and nested `Option`: `None` if it misses members and the input has none of its keys.
+    FlattenedOption,
+}
+
+/// What it means if the input lacks a field. Only a `Defaulted` one may be missing from the end of a sequence.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Absence {
+    Required,
+    /// Its type decides, as it may be an `Option` by another name.
+    AsksType,
+    Optional,
+    Defaulted,
+}
+
+/// What becomes of a key that is none of the shape's.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unknown {
+    Passes,
+    IsWrongField,
+    IsWrongVariant,
+}
+
+impl Place {
+    pub(super) const fn is_flattened(self) -> bool {
+        !matches!(self, Self::Keyed | Self::Ignored)
+    }
+}
+
+impl Shape {
+    /// The place of the field with this key. Input is usually in order, so among many `guess` is tried first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find(&self, key: &[u8], guess: usize) -> Option<usize> {
+        let is_it = |Field(name, place, _): &Field| name.as_bytes() == key && !place.is_flattened();
+        if self.fields.len() > 16 && self.fields.get(guess).is_some_and(is_it) {
+            return Some(guess);
+        }
+        let by_alias = || self.aliases.iter().find(|(alias, _)| alias.as_bytes() == key).map(|&(_, field)| field);
+        self.fields.iter().position(is_it).or_else(by_alias)
+    }
+
+    /// For constants, by which code for a kind of field is left out where there is none.
+    pub(super) const fn has(&self, place: Option<Place>, absence: Option<Absence>) -> bool {
+        let mut rest = self.fields;
+        while let [Field(_, own_place, own_absence), later @ ..] = rest {
+            if matches!(place, Some(place) if place as u8 == *own_place as u8)
+                || matches!(absence, Some(absence) if absence as u8 == *own_absence as u8)
+            {
+                return true;
+            }
+            rest = later;
+        }
+        false
+    }
+}
