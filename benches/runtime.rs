@@ -1,31 +1,38 @@
-//! The instructions that one build takes, beside a struct literal, bon and checks written by hand.
+//! The instructions that one build or one read takes, beside a struct literal, checks written by hand, and other crates.
 //!
-//! It needs valgrind. The code under test is `benches/peers/src/bin/runtime.rs`.
+//! It needs valgrind. The code under test is in `benches/peers/src/bin/`.
 
 mod support;
 
 use std::process::Command;
 
-const ROUNDS: u64 = 10_000;
-
 fn main() {
     if support::arguments().is_none() {
         return;
     }
-    let [release, debug] = [("release", "release"), ("dev", "debug")].map(|(profile, folder)| {
-        let (mut cargo, target) = support::build_peers();
-        support::stdout(cargo.args(["--bin", "runtime", "--profile", profile]));
-        target.join(folder).join("runtime")
-    });
     println!("| case | optimised | debug | allocations |\n|---|--:|--:|--:|");
-    for line in support::stdout(&mut Command::new(&release)).lines() {
-        let (case, allocations) = line.split_once('\t').expect("each line has a case and its allocations");
-        let [release, debug] = [&release, &debug].map(|program| {
+    table("runtime", &[("release", "release"), ("dev", "debug")]);
+    println!("\n| case | instructions | allocations | peak bytes |\n|---|--:|--:|--:|");
+    table("reading", &[("release", "release")]);
+}
+
+/// `profiles` are cargo's names, each with its folder.
+fn table(program: &str, profiles: &[(&str, &str)]) {
+    let build = |&(profile, folder)| {
+        let (mut cargo, target) = support::build_peers();
+        support::stdout(cargo.args(["--quiet", "--bin", program, "--profile", profile]));
+        target.join(folder).join(program)
+    };
+    let programs = Vec::from_iter(profiles.iter().map(build));
+    for line in support::stdout(&mut Command::new(&programs[0])).lines() {
+        let [case, rounds, heap] = Vec::from_iter(line.split('\t'))[..] else { panic!("`{line}` is not a case") };
+        let rounds: u64 = rounds.parse().expect("a number of rounds");
+        let counts = programs.iter().map(|program| {
             // The difference of two runs leaves out starting and stopping.
-            let [once, twice] = [ROUNDS, 2 * ROUNDS]
+            let [once, twice] = [rounds, 2 * rounds]
                 .map(|rounds| support::instructions(Command::new(program).arg(case).arg(rounds.to_string())));
-            (twice - once + ROUNDS / 2) / ROUNDS
+            format!("{} | ", (twice - once + rounds / 2) / rounds)
         });
-        println!("| {case} | {release} | {debug} | {allocations} |");
+        println!("| {case} | {}{heap} |", String::from_iter(counts));
     }
 }

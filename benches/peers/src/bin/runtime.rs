@@ -1,4 +1,4 @@
-//! `runtime CASE ROUNDS` builds one value many times. Without arguments it lists the cases and their allocations.
+//! `runtime CASE ROUNDS` builds one value many times. Without arguments it lists the cases, rounds and allocations.
 //!
 //! Each way is a function that is not inlined, so its inputs are unknown and its result is kept.
 
@@ -184,7 +184,7 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [case, rounds] = &arguments[..] else {
         for (name, run) in CASES {
-            println!("{name}\t{}", allocation_counter::measure(*run).count_total);
+            println!("{name}\t10000\t{}", allocation_counter::measure(*run).count_total);
         }
         return;
     };

@@ -1,0 +1,114 @@
+//! `reading CASE ROUNDS` reads and checks one JSON text many times.
+//!
+//! Without arguments it lists each case with the rounds to count, its allocations and its peak memory.
+
+#![expect(dead_code, reason = "the values are checked, not read")]
+
+use std::hint::black_box;
+
+use surebuild::Checked;
+
+mod ours {
+    use surebuild::Builder;
+    use surebuild::check::{bytes, len, range};
+
+    #[derive(Builder)]
+    #[builder(deserialize)]
+    pub struct Line {
+        #[invariant(bytes(1..=20))]
+        pub article: String,
+        #[invariant(range(1..=999))]
+        pub count: u32,
+        #[invariant(range(0..=100_000))]
+        pub cents: i64,
+        #[invariant(bytes(..=200))]
+        pub note: Option<String>,
+        pub gift: bool,
+    }
+
+    #[derive(Builder)]
+    #[builder(deserialize)]
+    pub struct Order {
+        #[invariant(range(1..))]
+        pub id: u64,
+        #[builder(nested)]
+        #[invariant(len(1..))]
+        pub lines: Vec<Line>,
+    }
+}
+
+mod theirs {
+    #[derive(serde::Deserialize, garde::Validate)]
+    pub struct Line {
+        #[garde(length(bytes, min = 1, max = 20))]
+        pub article: String,
+        #[garde(range(min = 1, max = 999))]
+        pub count: u32,
+        #[garde(range(min = 0, max = 100_000))]
+        pub cents: i64,
+        #[garde(length(bytes, max = 200))]
+        pub note: Option<String>,
+        #[garde(skip)]
+        pub gift: bool,
+    }
+
+    #[derive(serde::Deserialize, garde::Validate)]
+    pub struct Order {
+        #[garde(range(min = 1))]
+        pub id: u64,
+        #[garde(dive, length(min = 1))]
+        pub lines: Vec<Line>,
+    }
+}
+
+fn line(count: u32) -> String {
+    format!(r#"{{"article":"green tea","count":{count},"cents":450,"note":"loose","gift":false}}"#)
+}
+
+fn order(lines: usize, count: u32) -> String {
+    format!(r#"{{"id":7,"lines":[{}]}}"#, vec![line(count); lines].join(","))
+}
+
+fn by_surebuild<T: serde::de::DeserializeOwned>(text: &str) -> bool {
+    black_box(&serde_json::from_str::<T>(text)).is_ok()
+}
+
+fn by_checked(text: &str) -> bool {
+    black_box(&serde_json::from_str::<Checked<ours::Order>>(text)).as_ref().is_ok_and(|checked| checked.0.is_ok())
+}
+
+fn by_garde<T: serde::de::DeserializeOwned + garde::Validate<Context = ()>>(text: &str) -> bool {
+    black_box(&serde_json::from_str::<T>(text)).as_ref().is_ok_and(|value| value.validate().is_ok())
+}
+
+/// The name, the rounds, the input, and a reader that says whether it is valid.
+type Case = (&'static str, u64, fn() -> String, fn(&str) -> bool);
+
+const CASES: [Case; 9] = [
+    ("flat: serde and garde", 1000, || line(2), by_garde::<theirs::Line>),
+    ("flat: surebuild", 1000, || line(2), by_surebuild::<ours::Line>),
+    ("10 nested: serde and garde", 1000, || order(10, 2), by_garde::<theirs::Order>),
+    ("10 nested: surebuild", 1000, || order(10, 2), by_surebuild::<ours::Order>),
+    ("10,000 nested: surebuild", 1, || order(10_000, 2), by_checked),
+    ("100,000 nested: surebuild", 1, || order(100_000, 2), by_checked),
+    ("10,000 invalid: surebuild", 1, || order(10_000, 0), by_checked),
+    ("100,000 invalid: surebuild", 1, || order(100_000, 0), by_checked),
+    ("100,000 invalid: serde and garde", 1, || order(100_000, 0), by_garde::<theirs::Order>),
+];
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [case, rounds] = &arguments[..] else {
+        for (name, rounds, input, read) in CASES {
+            let text = input();
+            let heap = allocation_counter::measure(|| assert_eq!(read(&text), !name.contains("invalid"), "{name}"));
+            println!("{name}\t{rounds}\t{} | {}", heap.count_total, heap.bytes_max);
+        }
+        return;
+    };
+    let (.., input, read) = CASES.iter().find(|(name, ..)| name == case).expect("a known case");
+    let text = input();
+    for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
+        read(black_box(&text));
+    }
+}
