@@ -1,0 +1,76 @@
+//! One layer of the configuration, and where it came from.
+
+use std::path::Path;
+
+use surebuild::Violation;
+use surebuild::path::Segment;
+use toml::{Table, Value};
+
+use crate::{Config, ConfigDraft, text};
+
+pub(crate) const PREFIX: &str = "SHOP_";
+
+pub(crate) struct Layer {
+    pub(crate) draft: ConfigDraft,
+    pub(crate) source: Source,
+}
+
+pub(crate) enum Source {
+    File {
+        name: String,
+        content: Value,
+    },
+    /// A variable or an argument, which sets the value at these keys.
+    Single {
+        name: String,
+        keys: Vec<String>,
+    },
+}
+
+impl Layer {
+    pub(crate) fn of_file(file: &Path) -> Result<Self, String> {
+        let name = file.display().to_string();
+        let read = || -> Result<_, Box<dyn std::error::Error>> {
+            let text = text::decode(std::fs::read(file)?)?;
+            Ok((toml::from_str(&text)?, toml::from_str(&text)?))
+        };
+        let (draft, content) = read().map_err(|error| format!("{name}: {}", error.to_string().trim_end()))?;
+        Ok(Self { draft, source: Source::File { name, content } })
+    }
+
+    /// `SHOP_SERVER__MAX_CONNECTIONS` sets `server.max-connections`. `None` for a variable that is not ours.
+    pub(crate) fn of_variable(name: String, value: &str) -> Option<Result<Self, String>> {
+        let keys: Vec<String> =
+            name.strip_prefix(PREFIX)?.split("__").map(|key| key.to_lowercase().replace('_', "-")).collect();
+        let nest = |inner: Value, key: &String| Table::from_iter([(key.clone(), inner)]).into();
+        let read = |value: Value| keys.iter().rfold(value, nest).try_into();
+        // A variable has no type: it is text where text will do, and else a TOML value.
+        let draft = read(value.into()).or_else(|as_text| value.parse().map_or(Err(as_text), read));
+        Some(match draft {
+            Ok(draft) => Ok(Self { draft, source: Source::Single { name, keys } }),
+            Err(error) => Err(format!("{name}: {}", error.message())),
+        })
+    }
+
+    pub(crate) fn of_port(port: u16) -> Self {
+        let mut draft = Config::draft();
+        draft.server_mut().port(port);
+        Self { draft, source: Source::Single { name: "--port".into(), keys: vec!["server".into(), "port".into()] } }
+    }
+}
+
+impl Source {
+    /// The violation in this source's own terms, if this source has the value.
+    pub(crate) fn blame(&self, violation: &Violation) -> Option<String> {
+        let mut path = violation.path().segments().map(|segment| match segment {
+            Segment::Member(key) | Segment::Key(key) => key,
+            _ => "",
+        });
+        match self {
+            Self::File { name, content } => {
+                path.try_fold(content, |value, key| value.get(key)).map(|_| format!("{name}: {violation}"))
+            }
+            Self::Single { name, keys } => path.eq(keys).then(|| format!("{name}: {}", violation.message())),
+        }
+    }
+}
