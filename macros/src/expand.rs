@@ -10,8 +10,20 @@ use crate::emit::{self, Emitted};
 use crate::errors::Errors;
 use crate::lower::{self, Misplaced};
 use crate::model::Item;
+use crate::options::completions;
 use crate::resolve;
 use crate::syntax::{parse_function, parse_impl, spell_fragments};
+
+/// What `expand` gives, after whatever an editor needs.
+pub(crate) fn for_editor(
+    macro_args: Option<&TokenStream>,
+    tokens: TokenStream,
+    expand: impl FnOnce(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let mut output = completions(macro_args, &tokens);
+    output.extend([expand(tokens)]);
+    output
+}
 
 pub(crate) fn derive(tokens: TokenStream) -> TokenStream {
     let mut errors = Errors::default();

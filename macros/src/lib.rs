@@ -22,7 +22,7 @@ use proc_macro::TokenStream;
 /// The options are listed in `surebuild::manual::reference`.
 #[proc_macro_derive(Builder, attributes(builder, invariant, serde))]
 pub fn derive_builder(item: TokenStream) -> TokenStream {
-    expand::derive(item.into()).into()
+    expand::for_editor(None, item.into(), expand::derive).into()
 }
 
 /// Gives a function a builder, and with it named, optional and checked arguments.
@@ -30,7 +30,8 @@ pub fn derive_builder(item: TokenStream) -> TokenStream {
 /// On a method it needs `#[builders]` on the `impl` block.
 #[proc_macro_attribute]
 pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
-    expand::function(options.into(), item.into()).into()
+    let options = options.into();
+    expand::for_editor(Some(&options), item.into(), |item| expand::function(options.clone(), item)).into()
 }
 
 /// Lets the methods of an inherent `impl` block use `#[builder]`.
@@ -38,7 +39,7 @@ pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
 /// Its one option is `crate = path`.
 #[proc_macro_attribute]
 pub fn builders(options: TokenStream, item: TokenStream) -> TokenStream {
-    expand::impl_block(options.into(), item.into()).into()
+    expand::for_editor(None, item.into(), |item| expand::impl_block(options.into(), item)).into()
 }
 
 /// Renames a function after the other attribute macros on it have run. Not public API.

@@ -13,7 +13,7 @@ macro_rules! declare_flags {
     ($leaf:ident [$($before:ident)*]) => {};
     ($leaf:ident [$($before:ident)*] $flag:ident $raise:ident $($after:ident $later:ident)*) => {
         type $flag;
-        type $raise: $leaf<$($before = Self::$before,)* $flag: IsSet, $($after = Self::$after),*>;
+        type $raise<Name>: $leaf<$($before = Self::$before,)* $flag: IsSet, $($after = Self::$after),*>;
         declare_flags!($leaf [$($before)* $flag] $($after $later)*);
     };
 }
@@ -22,39 +22,47 @@ pub trait Leaf4 {
     declare_flags!(Leaf4 [] F0 S0 F1 S1 F2 S2 F3 S3);
 }
 
+/// A struct for each set of raised flags, with a parameter for the name of each. All have one name, so a state prints
+/// as the members that are set.
 macro_rules! chunks {
-    ($($chunk:ident: $f0:ident $f1:ident $f2:ident $f3:ident => $s0:ident $s1:ident $s2:ident $s3:ident;)*) => {$(
-        pub struct $chunk;
-        impl Leaf4 for $chunk {
+    ($(
+        $module:ident<$($param:ident),*>: $f0:ident $f1:ident $f2:ident $f3:ident =>
+        $s0:ident<$($p0:ident),*> $s1:ident<$($p1:ident),*> $s2:ident<$($p2:ident),*> $s3:ident<$($p3:ident),*>;
+    )*) => {$(
+        pub mod $module {
+            pub struct Given<$($param),*>($(pub $param),*);
+        }
+
+        impl<$($param),*> Leaf4 for $module::Given<$($param),*> {
             type F0 = $f0;
             type F1 = $f1;
             type F2 = $f2;
             type F3 = $f3;
-            type S0 = $s0;
-            type S1 = $s1;
-            type S2 = $s2;
-            type S3 = $s3;
+            type S0<Name> = $s0::Given<$($p0),*>;
+            type S1<Name> = $s1::Given<$($p1),*>;
+            type S2<Name> = $s2::Given<$($p2),*>;
+            type S3<Name> = $s3::Given<$($p3),*>;
         }
     )*};
 }
 
 chunks! {
-    B0000: Unset Unset Unset Unset => B1000 B0100 B0010 B0001;
-    B1000: Set   Unset Unset Unset => B1000 B1100 B1010 B1001;
-    B0100: Unset Set   Unset Unset => B1100 B0100 B0110 B0101;
-    B1100: Set   Set   Unset Unset => B1100 B1100 B1110 B1101;
-    B0010: Unset Unset Set   Unset => B1010 B0110 B0010 B0011;
-    B1010: Set   Unset Set   Unset => B1010 B1110 B1010 B1011;
-    B0110: Unset Set   Set   Unset => B1110 B0110 B0110 B0111;
-    B1110: Set   Set   Set   Unset => B1110 B1110 B1110 B1111;
-    B0001: Unset Unset Unset Set   => B1001 B0101 B0011 B0001;
-    B1001: Set   Unset Unset Set   => B1001 B1101 B1011 B1001;
-    B0101: Unset Set   Unset Set   => B1101 B0101 B0111 B0101;
-    B1101: Set   Set   Unset Set   => B1101 B1101 B1111 B1101;
-    B0011: Unset Unset Set   Set   => B1011 B0111 B0011 B0011;
-    B1011: Set   Unset Set   Set   => B1011 B1111 B1011 B1011;
-    B0111: Unset Set   Set   Set   => B1111 B0111 B0111 B0111;
-    B1111: Set   Set   Set   Set   => B1111 B1111 B1111 B1111;
+    none<>: Unset Unset Unset Unset => a<Name> b<Name> c<Name> d<Name>;
+    a<A>: Set Unset Unset Unset => a<A> ab<A, Name> ac<A, Name> ad<A, Name>;
+    b<B>: Unset Set Unset Unset => ab<Name, B> b<B> bc<B, Name> bd<B, Name>;
+    ab<A, B>: Set Set Unset Unset => ab<A, B> ab<A, B> abc<A, B, Name> abd<A, B, Name>;
+    c<C>: Unset Unset Set Unset => ac<Name, C> bc<Name, C> c<C> cd<C, Name>;
+    ac<A, C>: Set Unset Set Unset => ac<A, C> abc<A, Name, C> ac<A, C> acd<A, C, Name>;
+    bc<B, C>: Unset Set Set Unset => abc<Name, B, C> bc<B, C> bc<B, C> bcd<B, C, Name>;
+    abc<A, B, C>: Set Set Set Unset => abc<A, B, C> abc<A, B, C> abc<A, B, C> abcd<A, B, C, Name>;
+    d<D>: Unset Unset Unset Set => ad<Name, D> bd<Name, D> cd<Name, D> d<D>;
+    ad<A, D>: Set Unset Unset Set => ad<A, D> abd<A, Name, D> acd<A, Name, D> ad<A, D>;
+    bd<B, D>: Unset Set Unset Set => abd<Name, B, D> bd<B, D> bcd<B, Name, D> bd<B, D>;
+    abd<A, B, D>: Set Set Unset Set => abd<A, B, D> abd<A, B, D> abcd<A, B, Name, D> abd<A, B, D>;
+    cd<C, D>: Unset Unset Set Set => acd<Name, C, D> bcd<Name, C, D> cd<C, D> cd<C, D>;
+    acd<A, C, D>: Set Unset Set Set => acd<A, C, D> abcd<A, Name, C, D> acd<A, C, D> acd<A, C, D>;
+    bcd<B, C, D>: Unset Set Set Set => abcd<Name, B, C, D> bcd<B, C, D> bcd<B, C, D> bcd<B, C, D>;
+    abcd<A, B, C, D>: Set Set Set Set => abcd<A, B, C, D> abcd<A, B, C, D> abcd<A, B, C, D> abcd<A, B, C, D>;
 }
 
 /// A chunk of the state `Prefilled`, which no setter changes.
@@ -65,10 +73,10 @@ impl<A: IsSet, B: IsSet, C: IsSet, D: IsSet> Leaf4 for Frozen<A, B, C, D> {
     type F1 = B;
     type F2 = C;
     type F3 = D;
-    type S0 = Self;
-    type S1 = Self;
-    type S2 = Self;
-    type S3 = Self;
+    type S0<Name> = Self;
+    type S1<Name> = Self;
+    type S2<Name> = Self;
+    type S3<Name> = Self;
 }
 
 /// A prefilled member: it has a value, and may be given another.
@@ -105,10 +113,10 @@ macro_rules! forward_flags {
         type $f1 = $chunk::F1;
         type $f2 = $chunk::F2;
         type $f3 = $chunk::F3;
-        type $s0 = ($($before,)* $chunk::S0, $($after),*);
-        type $s1 = ($($before,)* $chunk::S1, $($after),*);
-        type $s2 = ($($before,)* $chunk::S2, $($after),*);
-        type $s3 = ($($before,)* $chunk::S3, $($after),*);
+        type $s0<Name> = ($($before,)* $chunk::S0<Name>, $($after),*);
+        type $s1<Name> = ($($before,)* $chunk::S1<Name>, $($after),*);
+        type $s2<Name> = ($($before,)* $chunk::S2<Name>, $($after),*);
+        type $s3<Name> = ($($before,)* $chunk::S3<Name>, $($after),*);
         forward_flags!([$($before)* $chunk] $($after $later)*);
     };
 }

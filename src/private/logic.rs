@@ -42,8 +42,8 @@ pub trait Flag {
 }
 
 /// `IsSet`, for the required member number `ID`.
-pub trait Given<const ID: usize>: IsSet {}
-impl<const ID: usize, F: IsSet + Flag<Present: Holds<ID>>> Given<ID> for F {}
+pub trait IsGiven<const ID: usize>: IsSet {}
+impl<const ID: usize, F: IsSet + Flag<Present: Holds<ID>>> IsGiven<ID> for F {}
 
 /// How many of a rule's members are set. A group is one marker in a tuple, or a pair of groups.
 pub trait Group {

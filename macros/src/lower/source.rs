@@ -108,6 +108,11 @@ impl SourceMember {
         self.written.as_ref().unwrap_or(&self.ty)
     }
 
+    /// Where the name of its setters is written.
+    pub(crate) fn name_span(&self) -> Span {
+        self.options.name.as_deref().map_or(self.span, Ident::span)
+    }
+
     /// What expressions and rules call it.
     pub(crate) fn declared(&self) -> Option<&Ident> {
         self.ident.as_ref().or(self.options.name.as_deref())

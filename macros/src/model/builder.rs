@@ -24,6 +24,10 @@ pub(crate) struct Builder {
     pub(crate) inherited: Vec<Attribute>,
     pub(crate) builder_type: Signature,
     pub(crate) state_mod: Signature,
+    /// Whether rustdoc gets pages for that module.
+    pub(crate) shows_state_mod: bool,
+    /// What generated docs link to, if that is as visible as they are.
+    pub(crate) item_link: Option<String>,
     pub(crate) start: Signature,
     pub(crate) finish: Signature,
     pub(crate) fields: OwnFields,

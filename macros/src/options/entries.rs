@@ -10,7 +10,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token, Type, token};
 
 use crate::errors::{Errors, error};
-use crate::syntax::{is_punct, spell_fragments};
+use crate::syntax::{complete_accesses, is_editor, is_punct, spell_fragments};
 
 /// One option as it was written.
 #[derive(Clone)]
@@ -76,6 +76,7 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
         }
         Ok(())
     };
+    let tokens = if is_editor() { complete_accesses(tokens) } else { tokens };
     let outcome = parser.parse2(with_final_comma(spell_fragments(tokens)));
     errors.keep(outcome);
     entries

@@ -3,6 +3,7 @@
 mod advice;
 mod attributes;
 mod check;
+mod completions;
 mod entries;
 mod item;
 mod member;
@@ -13,6 +14,7 @@ mod value;
 
 pub(crate) use self::attributes::{is_builder, is_ours, keys, read};
 pub(crate) use self::check::{CheckDetails, CheckOptions, Text};
+pub(crate) use self::completions::completions;
 pub(crate) use self::item::{
     AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,
 };

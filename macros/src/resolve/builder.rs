@@ -49,7 +49,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     let record = Record { target, members, rules, member_checks, value_checks, base };
     let returns =
         if record.is_checked() || asks_for_failure(source) { fallible_return(source) } else { Returns::Value };
-    let Names { title, builder_type, state_mod, start, finish } = naming::names(source, original);
+    let Names { title, item_link, builder_type, state_mod, start, finish } = naming::names(source, original);
     let (value, converts_into) = final_value(source, &record);
     let builder = Builder {
         facade: Facade(options.facade.as_deref().cloned()),
@@ -63,6 +63,8 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
         inherited,
         builder_type,
         state_mod,
+        shows_state_mod: options.state_mod.as_ref().is_some_and(|own| own.vis.is_some() || own.doc.is_some()),
+        item_link,
         start,
         finish,
         fields: OwnFields {

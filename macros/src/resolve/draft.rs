@@ -1,7 +1,7 @@
 //! `draft`: its signature, its derives, and what it holds.
 
 use proc_macro2::{Ident, Span};
-use syn::{DeriveInput, Path, Visibility};
+use syn::{DeriveInput, Path};
 
 use super::format::{Input, Product, asks_type, has_written_default};
 use super::scope::Scope;
@@ -14,7 +14,7 @@ use crate::model::{
     Builder, Draft, DraftInput, DraftMember, ErrorType, Format, Member, OwnDerive, Reader, Reading, Spare,
 };
 use crate::options::{DraftOptions, Given, read_serde};
-use crate::syntax::{Taken, as_written, ident, option_inner, unraw};
+use crate::syntax::{Taken, ident, is_as_visible, option_inner, unraw};
 
 pub(super) fn resolve(
     options: &Given<DraftOptions>,
@@ -76,6 +76,7 @@ pub(super) fn resolve(
         own_derives.extend(own);
         own.is_none()
     });
+    // A trait's impl for the struct may not name a type that is less visible.
     let is_nestable = matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
     Draft { signature, derives, own_derives, input, from_value: options.from.is_some(), is_nestable, assembly, members }
 }
@@ -135,15 +136,5 @@ fn spare(member: &Member, item: &Source, format: &Format) -> Option<Spare> {
             Some(Spare::MissingKey)
         }
         _ => None,
-    }
-}
-
-/// A trait's impl for the struct may not name a type that is less visible.
-fn is_as_visible(draft: &Visibility, item: &Visibility) -> bool {
-    let text = |vis: &Visibility| as_written(vis).replace("in ", "").replace(' ', "");
-    match (&*text(draft), &*text(item)) {
-        ("pub", _) | (_, "" | "pub(self)") => true,
-        ("pub(crate)", item) => item != "pub",
-        (draft, item) => draft == item,
     }
 }

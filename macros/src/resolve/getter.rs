@@ -1,5 +1,6 @@
 //! `getter`: its name, and how it hands out the value.
 
+use proc_macro2::Span;
 use syn::{Type, parse_quote};
 
 use super::scope::Scope;
@@ -7,11 +8,12 @@ use super::signature::{public, signature};
 use crate::errors::Errors;
 use crate::model::{Getter, Member, View};
 use crate::options::{GetterOptions, Given};
-use crate::syntax::{ident, last_segment, type_arguments};
+use crate::syntax::{last_segment, method_name, type_arguments};
 
 pub(super) fn resolve(
     options: &Given<Box<GetterOptions>>,
     member: &Member,
+    name_span: Span,
     scope: &Scope,
     errors: &mut Errors,
 ) -> Getter {
@@ -36,7 +38,7 @@ pub(super) fn resolve(
         );
     }
     Getter {
-        signature: signature(Some(own), ident(&format!("get_{}", member.label), options.span), &public()),
+        signature: signature(Some(own), method_name(&format!("get_{}", member.label), name_span), &public()),
         view: views.pop().map_or(View::Ref, |(.., view)| view),
     }
 }

@@ -65,7 +65,11 @@ pub(super) fn resolve_all(
             docs: source.docs.clone(),
             deprecated: source.deprecated.clone(),
         };
-        member.getter = source.options.getter.as_ref().map(|options| getter::resolve(options, &member, scope, errors));
+        member.getter = source
+            .options
+            .getter
+            .as_ref()
+            .map(|options| getter::resolve(options, &member, source.name_span(), scope, errors));
         member
     };
     labels.into_iter().zip(names).map(resolve).collect()

@@ -1,17 +1,19 @@
 //! The names of a builder and its functions: the usual ones, as changed by the options.
 
 use proc_macro2::Ident;
+use syn::Type;
 
 use super::signature::signature;
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
 use crate::model::{Original, Signature};
 use crate::options::Given;
-use crate::syntax::{Taken, attrs_named, ident, pascal_case, snake_case, unraw};
+use crate::syntax::{Taken, attrs_named, ident, is_as_visible, pascal_case, peel, snake_case, unraw};
 
 pub(super) struct Names {
     /// What errors and docs call the item.
     pub(super) title: String,
+    pub(super) item_link: Option<String>,
     pub(super) builder_type: Signature,
     pub(super) state_mod: Signature,
     pub(super) start: Signature,
@@ -73,7 +75,28 @@ pub(super) fn names(source: &Source, original: Option<Original>) -> Names {
         let carried: Vec<&str> = ["must_use", "target_feature"].into_iter().chain(track_caller).collect();
         finish.attrs.extend(attrs_named(&source.attrs, &carried));
     }
-    Names { title, builder_type, state_mod, start, finish }
+    let is_hidden = original == Some(Original::Hidden);
+    let (name, target_vis) = if is_hidden { (&start.name, &start.vis) } else { (&source.name, &source.vis) };
+    let is_reachable = [&builder_type, &start, &finish].iter().all(|linking| is_as_visible(target_vis, &linking.vis));
+    let item_link = link(source, name).filter(|_| is_reachable);
+    Names { item_link, title, builder_type, state_mod, start, finish }
+}
+
+/// The target of a doc link to the item. `name` is what a function is called in the end.
+fn link(source: &Source, name: &Ident) -> Option<String> {
+    let name = unraw(name);
+    Some(match &source.kind {
+        Kind::Struct(..) => format!("struct@{name}"),
+        Kind::Variant { enum_name, .. } => format!("{}::{name}", unraw(enum_name)),
+        Kind::Function { function, .. } => match function.owner.as_ref().map(peel) {
+            None => format!("fn@{name}"),
+            Some(Type::Path(owner)) if owner.qself.is_none() => {
+                let segments = owner.path.segments.iter().map(|segment| unraw(&segment.ident).replace('$', "") + "::");
+                format!("method@{}{name}", String::from_iter(segments))
+            }
+            Some(_) => return None,
+        },
+    })
 }
 
 fn usual(source: &Source) -> Usual {

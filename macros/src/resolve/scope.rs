@@ -10,7 +10,9 @@ use syn::{Expr, ExprClosure, Pat, ReturnType};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Closure, Code, Enclosure, Initializer, Param};
-use crate::syntax::{SelfType, Uses, as_written, exits, list, movable, nearest, start_span, type_like_words, unraw};
+use crate::syntax::{
+    SelfType, Uses, as_written, exits, is_editor, list, movable, nearest, start_span, type_like_words, unraw,
+};
 
 pub(super) struct Scope {
     pub(super) self_type: SelfType,
@@ -65,10 +67,13 @@ impl Scope {
 
     pub(super) fn initializer(&self, expr: &Expr, may_see: impl Fn(usize) -> bool, errors: &mut Errors) -> Initializer {
         let uses = Uses::of(expr);
+        // An editor offers only the members that are in scope.
         let is_seen = |&index: &usize| {
-            may_see(index) && self.names[index].0.as_ref().is_some_and(|name| uses.possibly(&unraw(name)))
+            may_see(index)
+                && self.names[index].0.as_ref().is_some_and(|name| is_editor() || uses.possibly(&unraw(name)))
         };
-        let sees = if uses.is_empty() { Vec::new() } else { (0..self.names.len()).filter(is_seen).collect() };
+        let sees =
+            if uses.is_empty() && !is_editor() { Vec::new() } else { (0..self.names.len()).filter(is_seen).collect() };
         Initializer { code: self.code(expr, errors), sees, into: false, text: as_written(expr) }
     }
 

@@ -7,7 +7,7 @@ use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Setters, Signature};
 use crate::options::{Given, SetterDoc, SettersOptions, SignatureOptions};
-use crate::syntax::{generated, ident, is_name, unraw};
+use crate::syntax::{is_name, method_name, unraw};
 
 pub(super) struct SetterNames<'a> {
     member: &'a SourceMember,
@@ -25,8 +25,7 @@ impl<'a> SetterNames<'a> {
             Some(name) => (unraw(name), name.span()),
             None => {
                 let stem = prefix.map(unraw).unwrap_or_default() + label;
-                let span = member.options.name.as_deref().map_or(member.span, Ident::span);
-                (if is_name(&stem) { stem } else { format!("_{stem}") }, span)
+                (if is_name(&stem) { stem } else { format!("_{stem}") }, member.name_span())
             }
         };
         Self { member, stem, span, shared: shared_options(member, item) }
@@ -46,14 +45,18 @@ impl<'a> SetterNames<'a> {
 
     /// The setter that appends one item to an `each` member.
     pub(super) fn item(&self, name: &Ident) -> Signature {
-        signature(Some(&self.shared), generated(name), &public())
+        signature(Some(&self.shared), method_name(&unraw(name), name.span()), &public())
     }
 
     /// The method of a draft that lends a child's draft.
     pub(super) fn mutable(&self, label: &str) -> Signature {
         let name =
             format!("{}{label}_mut", if label.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" });
-        signature(Some(&SignatureOptions { doc: None, ..self.shared.clone() }), ident(&name, self.span), &public())
+        signature(
+            Some(&SignatureOptions { doc: None, ..self.shared.clone() }),
+            method_name(&name, self.span),
+            &public(),
+        )
     }
 
     fn own(&self) -> Option<&SettersOptions> {
@@ -65,7 +68,7 @@ impl<'a> SetterNames<'a> {
         if let (Some(own), Some(shared)) = (&mut options.attrs, &self.shared.attrs) {
             own.value.0.extend(shared.0.iter().cloned());
         }
-        signature(Some(&options.or(&self.shared)), ident(&format!("{prefix}{}", self.stem), self.span), &public())
+        signature(Some(&options.or(&self.shared)), method_name(&format!("{prefix}{}", self.stem), self.span), &public())
     }
 }
 

@@ -19,6 +19,16 @@ pub(crate) fn ident(name: &str, span: Span) -> Ident {
     if is_keyword(name) { Ident::new_raw(name, synthetic(span)) } else { Ident::new(name, synthetic(span)) }
 }
 
+/// The name of a method that stands for the user's name at `span`. With that very span, an editor renames its calls and
+/// leads from them to the member. A name that rustc would lint is marked as generated instead.
+pub(crate) fn method_name(name: &str, span: Span) -> Ident {
+    let mut method = ident(name, span);
+    if !name.contains(char::is_uppercase) && !name.trim_matches('_').contains("__") {
+        method.set_span(span);
+    }
+    method
+}
+
 /// A user's name, for use in generated code.
 pub(crate) fn generated(name: &Ident) -> Ident {
     ident(&unraw(name), name.span())

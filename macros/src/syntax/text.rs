@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use super::editor::without_marker;
 use super::names::is_keyword;
 
 /// A line and a column.
@@ -35,7 +36,7 @@ fn end(span: Span) -> Position {
 pub(crate) fn as_written(code: &impl ToTokens) -> String {
     let mut writer = Writer { holds_next: true, ..Writer::default() };
     writer.stream(code.to_token_stream());
-    writer.text
+    without_marker(writer.text)
 }
 
 /// Positions decide between neighbours in the source. The other fields serve after a line break, and between

@@ -16,7 +16,7 @@ const STAGES: &[(&str, &[&str])] = &[
     ("lower", &["syntax", "errors", "model", "options"]),
     ("resolve", &["syntax", "errors", "model", "options", "lower"]),
     ("emit", &["syntax", "model"]),
-    ("expand", &["syntax", "errors", "model", "lower", "resolve", "emit"]),
+    ("expand", &["syntax", "errors", "model", "options", "lower", "resolve", "emit"]),
 ];
 
 type Module = Vec<String>;

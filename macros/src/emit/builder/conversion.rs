@@ -23,20 +23,20 @@ pub(crate) struct Conversion<'a> {
 /// `None` for `each`, whose setters append instead.
 pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters) -> Option<Conversion<'a>> {
     let (rt, takes) = (&cx.rt, setters.takes.to_token_stream());
-    let one = |ty: TokenStream| vec![(new_value(), ty)];
+    let one = |ty: TokenStream| vec![(value_param(), ty)];
     let (mut generic, mut fallible) = (None, None);
     let (params, value) = match &setters.input {
-        Input::Value => (one(takes), code!(new_value)),
+        Input::Value => (one(takes), code!(value_)),
         Input::Into(param) => {
             generic = Some(code!(#param: #rt::Into<#takes>));
-            (one(code!(#param)), code!(#rt::Into::into(new_value)))
+            (one(code!(#param)), code!(#rt::Into::into(value_)))
         }
         Input::Flag | Input::DraftFlag(_) => (Vec::new(), code!(true)),
-        Input::Some(inner) => (one(inner.to_token_stream()), code!(#rt::Some(new_value))),
+        Input::Some(inner) => (one(inner.to_token_stream()), code!(#rt::Some(value_))),
         Input::Collect(element, param) => {
             let item = tuple_or_one(element_types(cx, element, &setters.takes));
             generic = Some(code!(#param: #rt::IntoIterator<Item = #item>));
-            (one(code!(#param)), code!(#rt::FromIterator::<#item>::from_iter(new_value)))
+            (one(code!(#param)), code!(#rt::FromIterator::<#item>::from_iter(value_)))
         }
         Input::With(closure) => (typed_params(closure), body(cx, closure, &takes)),
         Input::TryWith(setter) => {
@@ -55,7 +55,7 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
                 Wrapper::Option => code!(#rt::Some(#inner)),
                 Wrapper::Box => code!(#rt::Box::new(#inner)),
             };
-            let value = wrappers.iter().rfold(code!(#rt::Into::<#takes>::into(new_value)), wrap);
+            let value = wrappers.iter().rfold(code!(#rt::Into::<#takes>::into(value_)), wrap);
             (one(param.as_ref().map_or(takes, ToTokens::to_token_stream)), value)
         }
         Input::Each(_) => return None,
@@ -82,10 +82,10 @@ pub(crate) fn unwrap_or_return(cx: &Cx<'_>, result: &TokenStream) -> TokenStream
 fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -> Conversion<'a> {
     let span = member.field.span();
     let (rt, takes) = (cx.rt.at(span), &setters.takes);
-    let raw = vec![(new_value(), code!(&#rt::str))];
+    let raw = vec![(value_param(), code!(&#rt::str))];
     let (params, result) = match parser {
-        Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(new_value))),
-        Parser::Function(path) => (raw, code!(#path(new_value))),
+        Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(value_))),
+        Parser::Function(path) => (raw, code!(#path(value_))),
         Parser::Closure(closure) => {
             let any_result = code!(#rt::Result<#takes, _>);
             (typed_params(closure), body(cx, closure, &any_result))
@@ -105,8 +105,9 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
     Conversion { generic: None, params, payload, fallible: None }
 }
 
-fn new_value() -> Fragment {
-    [Ident::new("new_value", Span::mixed_site()).into()].into()
+/// rust-analyzer shows no hint for a parameter of this name. With the `_`, no constant of the user's is likely to have it.
+fn value_param() -> Fragment {
+    [Ident::new("value_", Span::mixed_site()).into()].into()
 }
 
 /// The closure's body, of the type that it states, or else of the type `expected`.

@@ -120,41 +120,35 @@ impl SetterPrinter<'_> {
         let pattern = || tuple_or_one(params.iter().map(|(pattern, _)| pattern));
         let mut generics = generic.clone();
         let (ty, statements) = match (&self.setters.input, self.host) {
-            (Input::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(new_value);)),
+            (Input::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(value_);)),
             (Input::DraftFlag(param), _) => {
                 generics = Some(code!(#param: #rt::Into<#rt::Option<#rt::bool>>));
-                (code!(#param), code!(#slot = #rt::Option::or(#rt::Into::into(new_value), #slot);))
+                (code!(#param), code!(#slot = #rt::Option::or(#rt::Into::into(value_), #slot);))
             }
-            (Input::Value, Host::Builder) if !self.setters.wraps => {
-                (code!(#rt::Option<#ty>), code!(#slot = new_value;))
-            }
+            (Input::Value, Host::Builder) if !self.setters.wraps => (code!(#rt::Option<#ty>), code!(#slot = value_;)),
             (_, Host::Builder) => {
                 let pattern = pattern();
                 let payload =
-                    code!(match new_value { #rt::Some(#pattern) => #rt::Some(#payload), #rt::None => #rt::None });
+                    code!(match value_ { #rt::Some(#pattern) => #rt::Some(#payload), #rt::None => #rt::None });
                 (code!(#rt::Option<#ty>), code!(#slot = #payload;))
             }
             (_, Host::Draft) => {
                 let pattern = pattern();
-                (
-                    code!(#rt::Option<#ty>),
-                    code!(if let #rt::Some(#pattern) = new_value { #slot = #rt::Some(#payload); }),
-                )
+                (code!(#rt::Option<#ty>), code!(if let #rt::Some(#pattern) = value_ { #slot = #rt::Some(#payload); }))
             }
         };
-        let method =
-            Method { signature, kind: docs::Setter::Maybe, generics, params: code!(new_value: #ty), statements };
+        let method = Method { signature, kind: docs::Setter::Maybe, generics, params: code!(value_: #ty), statements };
         self.method(method, &self.ending, *fallible)
     }
 
     fn try_set(&self, signature: &Signature) -> TokenStream {
         let Self { cx, slot, holder, ending: Ending { output, bound, result }, .. } = self;
         let (rt, takes) = (&cx.rt, &self.setters.takes);
-        let payload = wrap(cx, self.setters, unwrap_or_return(cx, &code!(#rt::TryInto::try_into(new_value))));
+        let payload = wrap(cx, self.setters, unwrap_or_return(cx, &code!(#rt::TryInto::try_into(value_))));
         let (head, name, (borrow, mutability)) =
             (self.head(signature, docs::Setter::Try), &signature.name, self.receiver());
         code! {
-            #head fn #name<__Value: #rt::TryInto<#takes>>(#borrow #mutability self, new_value: __Value)
+            #head fn #name<__Value: #rt::TryInto<#takes>>(#borrow #mutability self, value_: __Value)
                 -> #rt::Result<#output, <__Value as #rt::TryInto<#takes>>::Error> #bound
             {
                 #slot = #holder(#payload);
@@ -173,7 +167,7 @@ impl SetterPrinter<'_> {
             }
             None => (stored.clone(), None),
         };
-        let names = if stored.len() == 1 { vec![code!(new_item)] } else { vec![code!(new_key), code!(new_value)] };
+        let names = if stored.len() == 1 { vec![code!(value_)] } else { vec![code!(key_), code!(value_)] };
         let item = tuple_or_one(names.iter().zip(&stored).map(|(name, ty)| code!(#rt::Into::<#ty>::into(#name))));
 
         let has_start = !matches!(self.member.fallback(), Some(Fallback::Default));
@@ -201,9 +195,9 @@ impl SetterPrinter<'_> {
         let iterator = &each.items;
         let generics = Some(code!(#converted #iterator: #rt::IntoIterator<Item = #taken>));
         let items = if each.into.is_some() {
-            code!(#rt::Iterator::map(#rt::IntoIterator::into_iter(new_items), |#pattern| #item))
+            code!(#rt::Iterator::map(#rt::IntoIterator::into_iter(value_), |#pattern| #item))
         } else {
-            code!(new_items)
+            code!(value_)
         };
         // In a draft the last value wins, for a collection too, and over its default too.
         let takes = &setters.takes;
@@ -217,14 +211,14 @@ impl SetterPrinter<'_> {
             signature,
             kind: docs::Setter::Maybe,
             generics: generics.clone(),
-            params: code!(new_items: #rt::Option<#iterator>),
-            statements: code!(if let #rt::Some(new_items) = new_items { #statements }),
+            params: code!(value_: #rt::Option<#iterator>),
+            statements: code!(if let #rt::Some(value_) = value_ { #statements }),
         });
         let many = Method {
             signature: &setters.set,
             kind: docs::Setter::Items,
             generics,
-            params: code!(new_items: #iterator),
+            params: code!(value_: #iterator),
             statements,
         };
 

@@ -78,8 +78,7 @@ pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
 /// The start function, with any return type and body.
 pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
     let Cx { model, attrs, constness, .. } = cx;
-    let (name, head) =
-        (&model.start.name, docs::head(&model.start, || format!("Starts a builder for `{}`.", model.title)));
+    let (name, head) = (&model.start.name, docs::head(&model.start, || docs::start(model)));
     let head = head.of_function(None);
     let receiver = model.record.receiver().map(|receiver| &receiver.param).into_iter();
     let positionals = model.record.members.iter().filter_map(|member| match &member.role {

@@ -2,13 +2,14 @@
 //!
 //! So it can be written as text, which takes the macro a fifth of the time that `quote!` would.
 
-use proc_macro2::TokenStream;
-use syn::Visibility;
+use proc_macro2::{Ident, TokenStream};
+
+use quote::ToTokens;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::docs;
 use crate::emit::common::fragment::lexed;
-use crate::model::{Builder, Member, Named, Rule, RuleKind};
+use crate::model::{Builder, Member, Named, Rule, RuleKind, Signature};
 
 const CHUNK: usize = 4;
 const LEAF: usize = 16;
@@ -59,8 +60,12 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
     // With a derive's span here, rustc would advise users to implement the trait by hand.
     let is_complete = quote::quote_spanned!(model.span=> impl<S: State> IsComplete for S);
     let demanded = lexed(&join(&conditions, |condition| condition.demanded.clone()));
-    let (import, head) =
-        (import(cx), docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder_type.name)));
+    let (import, Signature { vis, attrs: own_attrs, .. }) = (import(cx), &model.state_mod);
+    let head = if model.shows_state_mod {
+        docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder_type.name)).into_token_stream()
+    } else {
+        code!(#[doc(hidden)] #(#own_attrs)* #vis)
+    };
     code! {
         #attrs #head mod #module {
             #import
@@ -112,9 +117,9 @@ impl<'a> State<'a> {
         Self { model, flags, tree }
     }
 
-    /// Docs cost compile time, and only a public module needs them.
+    /// Docs cost compile time, and only a module that is shown needs them.
     fn doc(&self, text: &str) -> String {
-        if matches!(self.model.state_mod.vis, Visibility::Public(_)) { format!("/// {text}\n") } else { String::new() }
+        if self.model.shows_state_mod { format!("/// {text}\n") } else { String::new() }
     }
 
     fn state_trait(&self) -> String {
@@ -166,7 +171,7 @@ impl<'a> State<'a> {
         let mut aliases = format!(
             "{}pub type Empty = {};",
             self.doc("No member is set."),
-            self.tree.of_chunks(|_| "__sb::B0000".into())
+            self.tree.of_chunks(|_| "__sb::none::Given".into())
         );
         if self.model.into_builder {
             let marker = |index| {
@@ -183,10 +188,13 @@ impl<'a> State<'a> {
                 self.doc("The state of `into_builder()`: complete, and each member outside a rule may be set again.");
             aliases += &format!("{doc}pub type Prefilled = {state};");
         }
+        // Where rustc prints a state, these show which members are set.
+        let names = join(&self.flags, |flag| format!("pub enum {} {{}}", flag.member.field));
         aliases
+            + &format!("#[doc(hidden)] pub mod member {{ {names} }}")
             + &join(self.flags.iter().enumerate(), |(index, Flag { member, alias, .. })| {
                 let doc = self.doc(&format!("`S` with `{}` set.", member.label));
-                format!("{doc}pub type {alias}<S = Empty> = {};", self.tree.raised(index))
+                format!("{doc}pub type {alias}<S = Empty> = {};", self.tree.raised(index, &member.field))
             })
     }
 
@@ -229,7 +237,7 @@ impl Flag<'_> {
                 r#"#[diagnostic::on_unimplemented(message = "required member `{label}` is not set", label = "call `.{setter}(..)` before this")]
                 trait Has{name}: __sb::IsSet {{}}
                 #[diagnostic::do_not_recommend]
-                impl<T: __sb::Given<{index}>> Has{name} for T {{}}"#
+                impl<T: __sb::IsGiven<{index}>> Has{name} for T {{}}"#
             ),
             demanded: format!("S::{name}: Has{name},"),
             implied: format!("{name}: __sb::IsSet,"),
@@ -239,13 +247,13 @@ impl Flag<'_> {
 
 impl Tree {
     /// The state `S` with one more flag raised.
-    fn raised(self, index: usize) -> String {
+    fn raised(self, index: usize, name: &Ident) -> String {
         let (leaf, flag) = (index / LEAF, index % LEAF);
         match self {
-            Self::Leaf { width } => format!("<<S as State>::__Flags as __sb::Leaf{width}>::S{flag}"),
+            Self::Leaf { width } => format!("<<S as State>::__Flags as __sb::Leaf{width}>::S{flag}<member::{name}>"),
             Self::Node { leaves } => {
                 format!(
-                    "<<S as State>::__Flags as __sb::Node{leaves}>::W{leaf}<<<S as State>::__Leaf{leaf} as __sb::Leaf16>::S{flag}>"
+                    "<<S as State>::__Flags as __sb::Node{leaves}>::W{leaf}<<<S as State>::__Leaf{leaf} as __sb::Leaf16>::S{flag}<member::{name}>>"
                 )
             }
         }

@@ -8,6 +8,7 @@ use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
 use crate::model::{Builder, Check, Constant, Fallback, Input, Member, Reach, Returns, Role, Setters, Signature};
+use crate::syntax::{is_as_visible, unraw};
 
 /// The docs, attributes and visibility in front of an item.
 pub(crate) struct Head<'a> {
@@ -56,12 +57,28 @@ impl ToTokens for Head<'_> {
 }
 
 pub(crate) fn builder(model: &Builder) -> String {
-    format!("The builder for `{}`. Call its setters in any order, then `{}()`.", model.title, model.finish.name)
+    let finish = finish_link(model, &model.builder_type);
+    format!("The builder for {}. Call its setters in any order, then {finish}.", item_link(model))
+}
+
+pub(crate) fn start(model: &Builder) -> String {
+    format!("Starts a builder for {}. Finish it with {}.", item_link(model), finish_link(model, &model.start))
+}
+
+pub(crate) fn item_link(Builder { title, item_link, .. }: &Builder) -> String {
+    item_link.as_ref().map_or_else(|| format!("`{title}`"), |target| format!("[`{title}`]({target})"))
+}
+
+/// Plain text if the link would lead from `linking` to something less visible, which rustdoc warns of.
+fn finish_link(Builder { finish, builder_type, .. }: &Builder, linking: &Signature) -> String {
+    let (name, builder) = (unraw(&finish.name), unraw(&builder_type.name));
+    let is_visible = [finish, builder_type].iter().all(|target| is_as_visible(&target.vis, &linking.vis));
+    if is_visible { format!("[`{name}()`](method@{builder}::{name})") } else { format!("`{name}()`") }
 }
 
 pub(crate) fn finish(model: &Builder) -> String {
     let verb = if model.record.function().is_some() { "Calls" } else { "Builds" };
-    let mut text = format!("{verb} `{}`. Every required member must be set first.", model.title);
+    let mut text = format!("{verb} {}. Every required member must be set first.", item_link(model));
     for rule in &model.record.rules {
         let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
     }

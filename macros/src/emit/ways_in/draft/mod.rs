@@ -14,13 +14,19 @@ use crate::emit::builder::stand_in::{failed, failed_type};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::{docs, values};
 use crate::model::{Draft, Payload};
+use crate::syntax::is_as_visible;
 
 pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let cx = &nesting::with_child_bounds(cx);
     let printer = &Printer { cx, draft };
     let Cx { model, rt, attrs, params, predicates, .. } = cx;
     let head = docs::head(&draft.signature, || {
-        format!("A `{}` in the making, for values that arrive at run time.", model.title)
+        let item = if is_as_visible(&model.builder_type.vis, &draft.signature.vis) {
+            docs::item_link(model)
+        } else {
+            format!("`{}`", model.title)
+        };
+        format!("The members of a {item} as they arrive at run time. [`finish()`](Self::finish) checks them.")
     });
     let (name, ty, declared, derives) =
         (&draft.signature.name, printer.ty(), model.generics.params.iter(), &draft.derives);

@@ -1,0 +1,15 @@
+//! Compares visibilities as they are written.
+
+use syn::Visibility;
+
+use super::text::as_written;
+
+/// Whether `own` is certain to reach as far as `other`.
+pub(crate) fn is_as_visible(own: &Visibility, other: &Visibility) -> bool {
+    let text = |vis: &Visibility| as_written(vis).replace("in ", "").replace(' ', "");
+    match (&*text(own), &*text(other)) {
+        ("pub", _) | (_, "" | "pub(self)") => true,
+        ("pub(crate)", other) => other != "pub",
+        (own, other) => own == other,
+    }
+}
