@@ -70,14 +70,13 @@ fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> 
     let sources = lower::lower_block(macro_args, &mut block, &mut errors);
     let items: Vec<(usize, Item)> =
         sources.into_iter().map(|(place, source)| (place, resolve::item(source, &mut errors))).collect();
-    let errors = errors.into_macro_calls();
-    let mut output = quote!(#(#errors)*);
+    let (mut output, error) = emit::errors(errors.into_macro_calls(), items.first().map(|(_, item)| item));
     // Each start function takes its method's place, so that the docs keep their order.
     for (inserted, (place, item)) in items.iter().enumerate() {
         if let ImplItem::Fn(method) = &mut block.items[place + inserted] {
             emit::edit_original(item, &mut method.attrs, &mut method.vis, &mut method.sig, &mut method.block);
         }
-        let Emitted { start, rest } = emit::item(item, errors.first());
+        let Emitted { start, rest } = emit::item(item, error.as_ref());
         block.items.insert(place + inserted, ImplItem::Verbatim(start));
         output.extend([rest]);
     }
@@ -86,9 +85,9 @@ fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> 
 }
 
 fn errors_and_builders(item: &Item, errors: Errors) -> TokenStream {
-    let errors = errors.into_macro_calls();
-    let Emitted { start, rest } = emit::item(item, errors.first());
-    quote!(#(#errors)* #start #rest)
+    let (errors, error) = emit::errors(errors.into_macro_calls(), Some(item));
+    let Emitted { start, rest } = emit::item(item, error.as_ref());
+    quote!(#errors #start #rest)
 }
 
 fn with_errors(errors: Errors, item: TokenStream) -> TokenStream {

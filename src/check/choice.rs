@@ -20,7 +20,7 @@ use crate::{Check, Violation};
 /// ```
 #[must_use]
 #[inline]
-pub const fn one_of<A: Choices, M>(allowed: A) -> OneOf<A, M> {
+pub const fn one_of<A, M>(allowed: A) -> OneOf<A, M> {
     OneOf(allowed, PhantomData)
 }
 

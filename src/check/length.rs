@@ -45,7 +45,7 @@ impl<T: Emptiness<M> + ?Sized, M> Check<T> for NotEmpty<M> {
 /// ```
 #[must_use]
 #[inline]
-pub const fn len<B: RangeBounds<usize>, M>(bounds: B) -> Len<B, M> {
+pub const fn len<B, M>(bounds: B) -> Len<B, M> {
     Len(bounds, PhantomData)
 }
 
@@ -73,7 +73,7 @@ impl<T: Collection<M> + ?Sized, B: RangeBounds<usize>, M> Check<T> for Len<B, M>
 /// ```
 #[must_use]
 #[inline]
-pub const fn chars<B: RangeBounds<usize>, M>(bounds: B) -> Chars<B, M> {
+pub const fn chars<B, M>(bounds: B) -> Chars<B, M> {
     Chars(bounds, PhantomData)
 }
 
@@ -101,7 +101,7 @@ impl<T: Text<M> + ?Sized, B: RangeBounds<usize>, M> Check<T> for Chars<B, M> {
 /// ```
 #[must_use]
 #[inline]
-pub const fn bytes<B: RangeBounds<usize>, M>(bounds: B) -> Bytes<B, M> {
+pub const fn bytes<B, M>(bounds: B) -> Bytes<B, M> {
     Bytes(bounds, PhantomData)
 }
 

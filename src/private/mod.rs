@@ -7,12 +7,14 @@ pub mod de;
 #[cfg(feature = "alloc")]
 mod descend;
 mod drafts;
+mod each;
 mod flags;
 #[cfg(feature = "alloc")]
 mod gather;
 #[cfg(feature = "regex")]
 mod lazy_regex;
 mod logic;
+mod mistakes;
 mod plan;
 pub mod prelude_probe;
 mod report;
@@ -46,6 +48,7 @@ pub use self::flags::*;
 #[cfg(feature = "regex")]
 pub use self::lazy_regex::*;
 pub use self::logic::*;
+pub use self::mistakes::*;
 pub use self::plan::*;
 pub use self::report::*;
 pub use self::sink::*;

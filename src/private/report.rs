@@ -2,6 +2,7 @@
 
 use core::fmt::Display;
 
+use super::each::{HasEntries, HasItems};
 use super::plan::{Part, Plan};
 use super::sink::{Absorb, Sink};
 use super::values::proved;
@@ -9,7 +10,6 @@ use super::values::proved;
 use super::verdict::OfChild;
 use super::verdict::{Bare, KeptCheck};
 use crate::Violation;
-use crate::check::shape::Collection;
 
 pub struct Report<S> {
     plan: &'static Plan,
@@ -65,51 +65,45 @@ impl<S: Sink> Report<S> {
     }
 
     #[inline]
-    pub fn each<'a, C: Collection<M, Items: 'a> + ?Sized, M, T: ?Sized + 'a, F>(
+    pub fn each<'a, C: HasItems<'a, M> + ?Sized, M, F>(
         &mut self,
         collection: &'a C,
         site: usize,
-        mut check: impl FnMut(&'a T) -> Option<F>,
+        mut check: impl FnMut(&'a C::Item) -> Option<F>,
     ) -> bool
     where
-        &'a C::Items: IntoIterator<Item = &'a T>,
         S: Absorb<F>,
     {
-        let items = collection.items().into_iter().enumerate();
+        let items = collection.each().enumerate();
         self.record_all(items.filter_map(|(index, item)| Some((check(item)?, index))), site, |&index| {
             Part::Index(index)
         })
     }
 
     #[inline]
-    pub fn each_key<'a, C: Collection<M, Items: 'a> + ?Sized, M, K: Display + 'a, V: 'a, F>(
+    pub fn each_key<'a, C: HasEntries<'a, M> + ?Sized, M, F>(
         &mut self,
         map: &'a C,
         site: usize,
-        mut check: impl FnMut(&'a K) -> Option<F>,
+        mut check: impl FnMut(&'a C::Key) -> Option<F>,
     ) -> bool
     where
-        &'a C::Items: IntoIterator<Item = (&'a K, &'a V)>,
         S: Absorb<F>,
     {
-        self.record_all(map.items().into_iter().filter_map(|(key, _)| Some((check(key)?, key))), site, |key| {
-            Part::Key(key)
-        })
+        self.record_all(map.entries().filter_map(|(key, _)| Some((check(key)?, key))), site, |key| Part::Key(key))
     }
 
     #[inline]
-    pub fn each_value<'a, C: Collection<M, Items: 'a> + ?Sized, M, K: Display + 'a, V: 'a, F>(
+    pub fn each_value<'a, C: HasEntries<'a, M> + ?Sized, M, F>(
         &mut self,
         map: &'a C,
         site: usize,
-        mut check: impl FnMut(&'a V) -> Option<F>,
+        mut check: impl FnMut(&'a C::Value) -> Option<F>,
     ) -> bool
     where
-        &'a C::Items: IntoIterator<Item = (&'a K, &'a V)>,
         S: Absorb<F>,
     {
-        let entries = map.items().into_iter();
-        self.record_all(entries.filter_map(|(key, value)| Some((check(value)?, key))), site, |key| Part::Key(key))
+        self.record_all(map.entries().filter_map(|(key, value)| Some((check(value)?, key))), site, |key| Part::Key(key))
     }
 
     /// Takes no more failures than the sink keeps, so that the items after them are not even checked.

@@ -3,6 +3,7 @@
 use core::fmt::Display;
 use core::ops::{Deref, DerefMut};
 
+use super::mistakes::FromViolation;
 use super::plan::{Part, Site};
 use crate::{Check, Violation};
 
@@ -157,31 +158,21 @@ pub trait Convert<E> {
     fn convert(self, site: &Site, part: Part<'_>) -> E;
 }
 
-impl<E> Convert<E> for Bare
-where
-    Violation: Into<E>,
-{
+impl<E: FromViolation> Convert<E> for Bare {
     fn convert(self, site: &Site, part: Part<'_>) -> E {
-        site.bare(part).into()
+        E::from_violation(site.bare(part))
     }
 }
 
-impl<E> Convert<E> for Violation
-where
-    Self: Into<E>,
-{
+impl<E: FromViolation> Convert<E> for Violation {
     fn convert(self, site: &Site, part: Part<'_>) -> E {
-        let violation = if self.path.is_empty() { site.refine(self, part) } else { self };
-        violation.into()
+        E::from_violation(if self.path.is_empty() { site.refine(self, part) } else { self })
     }
 }
 
-impl<E> Convert<E> for OfChild
-where
-    Violation: Into<E>,
-{
+impl<E: FromViolation> Convert<E> for OfChild {
     fn convert(self, site: &Site, part: Part<'_>) -> E {
-        self.describe(site, part).into()
+        E::from_violation(self.describe(site, part))
     }
 }
 

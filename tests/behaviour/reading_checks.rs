@@ -65,3 +65,28 @@ fn in_a_const_builder() {
     const SPANS: [Option<Span>; 2] = [Span::builder().start(4).build(), Span::builder().start(4).end(2).build()];
     assert_eq!(SPANS, [Some(Span { start: 4, end: 5 }), None]);
 }
+
+#[allow(non_upper_case_globals)]
+mod a_constant_may_have_a_members_name {
+    use super::*;
+
+    const limit: u8 = 3;
+    static names: [&str; 1] = ["a"];
+
+    #[derive(Builder, Debug)]
+    struct Both {
+        limit: u8,
+        names: u8,
+        #[invariant(|n| *n <= limit && names.len() == 1)]
+        #[invariant(range(limit..))]
+        count: u8,
+    }
+
+    #[test]
+    fn on_a_struct() {
+        let build = |count| {
+            Both::builder().limit(9).names(0).count(count).build().ok().map(|my| my.limit + my.names + my.count)
+        };
+        assert_eq!([2, 3, 4].map(build), [None, Some(12), None]);
+    }
+}

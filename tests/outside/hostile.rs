@@ -166,14 +166,17 @@ fn every_lint_denied_or_forbidden() {
         ] {
             assert!(page.contains(text), "`{text}` is not in:\n{page}");
         }
+        assert!(!scratch().join(format!("target/doc/{name}/fixture/image_builder")).exists());
         assert!(!page.contains("hunter2") && !page.contains("__private") && !page.contains("Leaf"), "{page}");
     }
 }
 
 #[test]
-fn self_in_a_link_leads_to_the_item() {
+fn docs_link_to_the_item_and_its_builder() {
     let source = r#"
+        /// See [`pen_builder::SetWidth`].
         #[derive(surebuild::Builder)]
+        #[builder(state_mod(vis = "pub"))]
         pub struct Pen { #[doc = concat!("At most [`Self::", stringify!(MAX), "`].")] pub width: u8 }
         impl Pen { pub const MAX: u8 = 9; }
         pub mod drawing {
@@ -185,8 +188,11 @@ fn self_in_a_link_leads_to_the_item() {
         }"#;
     let manifest = format!("edition = '2024'\n[workspace]\n[dependencies]\n{}", full());
     Crate::new(&scratch(), "links", &manifest, ("lib.rs", source)).passes(&["doc", "--no-deps"]);
+    let read = |page: &str| std::fs::read_to_string(scratch().join(format!("target/doc/links/{page}.html"))).unwrap();
+    assert!(read("drawing/struct.PenDrawBuilder").contains("href=\"../struct.Pen.html#method.draw\""));
+    assert!(read("struct.Pen").contains("href=\"struct.PenBuilder.html#method.build\""));
+    assert!(read("pen_builder/index").contains("SetWidth"));
     for page in ["struct.PenBuilder", "drawing/struct.PenDrawBuilder"] {
-        let html = std::fs::read_to_string(scratch().join(format!("target/doc/links/{page}.html"))).unwrap();
-        assert!(html.contains("struct.Pen.html#associatedconstant.MAX"), "{page} has no link");
+        assert!(read(page).contains("struct.Pen.html#associatedconstant.MAX"), "{page} has no link");
     }
 }

@@ -27,7 +27,22 @@ pub(crate) struct Emitted {
     pub(crate) rest: TokenStream,
 }
 
-/// With `error`, the first mistake of the macro call, each builder is only a stand-in.
+/// The `compile_error!`s as items, and an expression that has failed with the first. `item` is one that they are about.
+pub(crate) fn errors(errors: Vec<TokenStream>, item: Option<&Item>) -> (TokenStream, Option<TokenStream>) {
+    let builder = item.and_then(|item| match item {
+        Item::Struct(builder, _) | Item::Function(builder) => Some(&**builder),
+        Item::Enum(variants, _) => variants.first().map(|variant| &variant.builder),
+    });
+    match (builder, &errors[..]) {
+        (Some(builder), [first, rest @ ..]) => {
+            let (constant, name) = builder::stand_in::failure(builder, first);
+            (code!(#constant #(#rest)*), Some(name))
+        }
+        _ => (errors.into_iter().collect(), None),
+    }
+}
+
+/// With `error`, an expression that has failed to compile, each builder is only a stand-in.
 pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
     let mut emitted = Emitted::default();
     match item {
@@ -46,19 +61,28 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
 impl Emitted {
     fn add(&mut self, model: &Builder, ways_in: &WaysIn, error: Option<&TokenStream>) {
         let cx = Cx::new(model);
-        let stand_ins = |error: &TokenStream| -> TokenStream {
-            [builder::stand_in::items(&cx, error), ways_in::struct_stand_ins(&cx, ways_in, error)].into_iter().collect()
+        let stand_ins = |error: &TokenStream| Emitted {
+            start: builder::stand_in::start(&cx, error),
+            rest: [builder::stand_in::items(&cx, error), ways_in::struct_stand_ins(&cx, ways_in, error)]
+                .into_iter()
+                .collect(),
         };
-        if let Some(error) = error {
-            self.start.extend([builder::stand_in::start(&cx, error)]);
-            self.rest.extend([stand_ins(error)]);
-        } else {
-            let items = [builder::items(&cx), ways_in::of_struct(&cx, ways_in)].into_iter().collect();
-            let into_future = model.derives.into_future.as_ref().map(|derive| ("derive(IntoFuture)", derive.span));
-            let nested = nested_option(model).filter(|_| matches!(model.record.target, Target::Struct(_)));
-            self.start.extend([builder::start::function(&cx)]);
-            self.rest.extend([with_alloc_if_needed(&cx, into_future.or(nested), items, stand_ins)]);
-        }
+        let Emitted { start, rest } = error.map_or_else(
+            || {
+                let rest = [builder::items(&cx), ways_in::of_struct(&cx, ways_in)].into_iter().collect();
+                let into_future = model.derives.into_future.as_ref().map(|derive| ("derive(IntoFuture)", derive.span));
+                let nested = nested_option(model).filter(|_| matches!(model.record.target, Target::Struct(_)));
+                let emitted = Emitted { start: builder::start::function(&cx), rest };
+                with_alloc_if_needed(&cx, into_future.or(nested), emitted, stand_ins)
+            },
+            stand_ins,
+        );
+        self.start.extend([start]);
+        self.rest.extend([rest]);
+    }
+
+    fn without_start(rest: TokenStream) -> Self {
+        Self { start: TokenStream::new(), rest }
     }
 }
 
@@ -66,12 +90,10 @@ fn enum_ways_in(variants: &[Variant], ways_in: &EnumWaysIn, error: Option<&Token
     let inherited = &ways_in.inherited;
     let context = |variant| Cx { error: &ways_in.error, attrs: code!(#(#inherited)*).into(), ..Cx::new(variant) };
     let contexts: Vec<Cx<'_>> = variants.iter().map(|variant| context(&variant.builder)).collect();
-    let stand_ins = |error: &TokenStream| ways_in::enum_stand_ins(&contexts[0], ways_in, error);
+    let stand_ins = |error: &TokenStream| Emitted::without_start(ways_in::enum_stand_ins(&contexts[0], ways_in, error));
     let nested = variants.iter().find_map(|variant| nested_option(&variant.builder));
-    error.map_or_else(
-        || with_alloc_if_needed(&contexts[0], nested, ways_in::of_enum(&contexts, ways_in), stand_ins),
-        stand_ins,
-    )
+    let items = || Emitted::without_start(ways_in::of_enum(&contexts, ways_in));
+    error.map_or_else(|| with_alloc_if_needed(&contexts[0], nested, items(), stand_ins), stand_ins).rest
 }
 
 fn nested_option(model: &Builder) -> Option<(&'static str, Span)> {
@@ -82,9 +104,9 @@ fn nested_option(model: &Builder) -> Option<(&'static str, Span)> {
 fn with_alloc_if_needed(
     cx: &Cx<'_>,
     option: Option<(&str, Span)>,
-    items: TokenStream,
-    stand_ins: impl Fn(&TokenStream) -> TokenStream,
-) -> TokenStream {
+    items: Emitted,
+    stand_ins: impl Fn(&TokenStream) -> Emitted,
+) -> Emitted {
     let (option, span) = match (cx.error, option) {
         (ErrorType::All(error), _) => ("errors", syn::spanned::Spanned::span(error)),
         (_, Some(option)) => option,
@@ -92,5 +114,8 @@ fn with_alloc_if_needed(
     };
     let message = format!("`{option}` needs a heap; turn on the `alloc` or `std` feature of surebuild");
     let (rt, stand_in) = (&cx.rt, stand_ins(&quote::quote_spanned!(span=> compile_error! { #message })));
-    code!(#rt::if_alloc! { { #items } else { #stand_in } })
+    let either = |items: TokenStream, stand_in: TokenStream| {
+        if items.is_empty() { items } else { code!(#rt::if_alloc! { { #items } else { #stand_in } }) }
+    };
+    Emitted { start: either(items.start, stand_in.start), rest: either(items.rest, stand_in.rest) }
 }

@@ -1,6 +1,6 @@
 //! Where generated code finds the facade crate.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Path, Type};
@@ -29,11 +29,16 @@ impl Facade {
 
     /// `<ty as Drafted>`
     pub(crate) fn drafted(&self, ty: &Type) -> TokenStream {
-        let span = ty.span();
-        let facade = self.to_token_stream().into_iter().map(|mut token| {
+        let facade = self.at(ty.span());
+        quote_spanned!(synthetic(ty.span())=> <#ty as #facade::__private::Drafted>)
+    }
+
+    /// The path, placed at `span`, so that an error in what it leads to points there.
+    pub(crate) fn at(&self, span: Span) -> TokenStream {
+        let place = |mut token: TokenTree| {
             token.set_span(token.span().located_at(span));
             token
-        });
-        quote_spanned!(synthetic(span)=> <#ty as #(#facade)*::__private::Drafted>)
+        };
+        self.to_token_stream().into_iter().map(place).collect()
     }
 }

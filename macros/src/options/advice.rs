@@ -8,6 +8,8 @@ use crate::errors::{Errors, error};
 
 const NEEDLESS_OPTION: &str =
     "remove it: an `Option<T>` member is optional, and has the setters `x(T)` and `maybe_x(Option<T>)`";
+const AS_INVARIANT: &str =
+    "a check of `surebuild::check` goes in `#[invariant(..)]`, as in `#[invariant(range(1..=8))]`";
 const BY_VALUE: &str = "remove it: setters take `self`; for `&mut self` setters write `draft` on the struct";
 
 /// What typed-builder and derive_builder write on a member, and what to write here.
@@ -35,6 +37,15 @@ const MEMBER: &[(&str, &str)] = &[
     ("public", "write `setters(vis = \"pub\")`"),
     ("pattern", BY_VALUE),
     ("validate", "on a member, write `invariant = |value| ..`"),
+    ("dive", "write `nested`"),
+    ("range", AS_INVARIANT),
+    ("length", AS_INVARIANT),
+    ("len", AS_INVARIANT),
+    ("chars", AS_INVARIANT),
+    ("bytes", AS_INVARIANT),
+    ("email", AS_INVARIANT),
+    ("not_empty", AS_INVARIANT),
+    ("one_of", AS_INVARIANT),
     ("rename", "write `name = some_name`"),
     ("optional", "write `default`, or make the member an `Option<T>`"),
 ];
@@ -61,6 +72,7 @@ const ITEM: &[(&str, &str)] = &[
     ("vis", "write `builder_type(vis = \"..\")`"),
     ("private", "write `builder_type(vis = \"\")`"),
     ("doc", "remove it: builders are always documented; `builder_type(doc { .. })` replaces the text"),
+    ("serde_names", "write `draft(serde_names)`; `deserialize` uses the input's names already"),
     ("no_std", "remove it, and turn off the default features of surebuild"),
     ("crate_module_path", "write `crate = some::path`"),
 ];

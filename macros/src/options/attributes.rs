@@ -1,7 +1,7 @@
 //! Finds our attributes on an item or a member, and reads them as one list of options.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Attribute, Meta};
 
@@ -97,7 +97,9 @@ fn store_what_was_meant<T: Table>(options: &mut T, entry: &Entry) {
         (Some(meant), _) if key != meant => Entry { key: Ident::new(meant, key.span()), form: form.clone() },
         (_, Form::List(_) | Form::Block(_)) => {
             let name = entry.inner().into_iter().find(|inner| inner.key == "name");
-            Entry { key: key.clone(), form: name.map_or(Form::Word, |name| Form::List(name.into_token_stream())) }
+            // A bare `start_fn` means something else.
+            let bare = if key == "start_fn" { Form::List(quote!(attrs {})) } else { Form::Word };
+            Entry { key: key.clone(), form: name.map_or(bare, |name| Form::List(name.into_token_stream())) }
         }
         _ => return,
     };

@@ -10,9 +10,7 @@ use super::steps::{self, Arrival};
 use super::{blanket, bounds, checks, clashes, conflicts, derives, field_value, member, naming, refusals, rules};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
-use crate::model::{
-    Assembly, Builder, ErrorType, Facade, FinalConversion, Original, OwnFields, Record, Returns, Target,
-};
+use crate::model::{Assembly, Builder, ErrorType, FinalConversion, Original, OwnFields, Record, Returns, Target};
 use crate::options::{CheckOptions, Given, ItemOptions, Shape};
 use crate::syntax::{SelfType, Taken, has_name, is_named, with_first_argument};
 
@@ -52,7 +50,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     let Names { title, item_link, builder_type, state_mod, start, finish } = naming::names(source, original);
     let (value, converts_into) = final_value(source, &record);
     let builder = Builder {
-        facade: Facade(options.facade.as_deref().cloned()),
+        facade: scope.facade.clone(),
         assembly: assembly(source, &record, &title, returns),
         record,
         title,

@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use syn::spanned::Spanned;
-use syn::{Expr, Pat};
+use syn::{Expr, Pat, Type};
 
 use super::scope::Scope;
+use super::unnamed;
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Check, Constant, Reach, Test};
+use crate::model::{Check, Closure, Constant, Reach, Test};
 use crate::options::{CheckDetails, CheckOptions, Given, Opt, Text};
-use crate::syntax::{as_written, is_condition, is_one_of, option_inner, peel_expr, string_value};
+use crate::syntax::{as_written, is_condition, is_one_of, is_std_value, option_inner, peel, peel_expr, string_value};
 
 /// What a check stands on, which decides what it gets.
 #[derive(Clone, Copy)]
@@ -43,7 +44,19 @@ fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, err
     let resolve = |options: &Given<CheckOptions>| {
         let (written, details) = (peel_expr(&options.check), &options.details);
         let reach = reach(details, owner, scope, errors);
-        let (test, reads) = test(written, owner, scope, errors)?;
+        let (mut test, reads) = test(written, owner, scope, errors)?;
+        if let (Owner::Member(_, member), Test::Closure(closure) | Test::Condition(closure), Reach::Whole) =
+            (owner, &test, reach)
+        {
+            refuse_by_value(closure, member, errors);
+        }
+        if let Test::Closure(Closure { body: code, .. })
+        | Test::Condition(Closure { body: code, .. })
+        | Test::Value(code) = &mut test
+            && !(scope.is_const || matches!(owner, Owner::Value))
+        {
+            unnamed::guard(code, written, &scope.members(), &scope.facade);
+        }
         let span = match &test {
             Test::Closure(closure) | Test::Condition(closure) => closure.body.span,
             Test::Call(path) => path.span(),
@@ -80,6 +93,12 @@ fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) ->
         (Expr::Lit(_), _) => {
             (written.span(), "a check is code, not a literal; write `|value| ..` or `is_valid`, without quotes")
         }
+        (Expr::Range(_), _) => {
+            (written.span(), "a range is not a check by itself; write `range(..)`, `len(..)` or `chars(..)` around it")
+        }
+        (Expr::Call(call), _) if call.args.iter().any(|argument| matches!(argument, Expr::Assign(_))) => {
+            (call.args.span(), "a check takes no named arguments; for `min` and `max` write a range, such as `1..=8`")
+        }
         _ if is_condition(written) => {
             (written.span(), "a condition needs a closure that gets the value; write `|value| ..`")
         }
@@ -91,6 +110,17 @@ fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) ->
     };
     errors.at(span, wrong);
     None
+}
+
+/// A parameter with the member's own type.
+fn refuse_by_value(closure: &Closure, member: &SourceMember, errors: &mut Errors) {
+    let checked = option_inner(&member.ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(&member.ty);
+    let Some(ty) = closure.params.first().and_then(|param| param.ty.as_ref()) else { return };
+    // An alias may stand for a reference, which deref coercion would give.
+    let is_owned = matches!(peel(ty), Type::Tuple(_) | Type::Array(_)) || is_std_value(ty);
+    if is_owned && as_written(ty) == as_written(checked) {
+        errors.at(ty.span(), format!("a check gets a reference; write `&{}`, or leave the type out", as_written(ty)));
+    }
 }
 
 fn named_members<'a>(

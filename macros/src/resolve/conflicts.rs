@@ -18,7 +18,7 @@ const CONFLICTS: &[Conflict] = &[
     Conflict {
         any: &[Skip],
         with: &[Field, StartFn, FinishFn, Getter],
-        why: "a skipped member gets its value only at the finish; remove one of them",
+        why: "a skipped member gets its value only when the builder finishes; remove one of them",
     },
     Conflict { any: &[Field], with: &[StartFn, FinishFn], why: "a member has one source; remove one of them" },
     Conflict { any: &[StartFn], with: &[FinishFn], why: "a member has one source; remove one of them" },
@@ -50,7 +50,7 @@ const CONFLICTS: &[Conflict] = &[
     Conflict { any: &[Each], with: &[Overwritable], why: "these setters append, and may be repeated anyway; remove `overwritable`" },
     Conflict { any: &[Each], with: &[Required], why: "write `each(name = item, at_least_one)` on a plain collection" },
     Conflict { any: &[EachAtLeastOne], with: &[DefaultValue], why: "the member is required; remove one of them" },
-    Conflict { any: &[Parse], with: &[Getter], why: "there may be no value to get before the finish; remove one of them" },
+    Conflict { any: &[Parse], with: &[Getter], why: "input that does not parse leaves no value to get; remove one of them" },
     Conflict { any: &[Parse], with: &[Nested], why: "a parsed value has no parts to report; remove one of them" },
     Conflict { any: &[BareParse], with: &[Required], why: "an `Option` has no `FromStr`; write `parse = |raw: &str| ..`" },
     Conflict {

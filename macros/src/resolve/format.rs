@@ -8,7 +8,7 @@ use crate::model::{
     SerdeDefault, Tags,
 };
 use crate::options::{SerdeField, SerdeItem, SerdeVariant};
-use crate::syntax::{is_one_of, option_inner, peel, unraw};
+use crate::syntax::{is_std_value, option_inner, peel, unraw};
 
 /// What the input is read into.
 #[derive(Clone, Copy, PartialEq)]
@@ -169,9 +169,5 @@ pub(super) fn asks_type(member: &Member, reader: &Reader) -> bool {
 
 /// Asking these would only cost compile time.
 fn is_never_missing(ty: &Type) -> bool {
-    const NAMES: &[&str] = &[
-        "bool", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
-        "f64", "String", "Vec", "BTreeMap", "HashMap",
-    ];
-    is_one_of(ty, NAMES) || matches!(peel(ty), Type::Reference(_) | Type::Array(_) | Type::Tuple(_))
+    is_std_value(ty) || matches!(peel(ty), Type::Reference(_) | Type::Array(_) | Type::Tuple(_))
 }

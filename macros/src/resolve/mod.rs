@@ -29,6 +29,7 @@ mod setters;
 mod signature;
 mod sites;
 mod steps;
+mod unnamed;
 mod variant;
 mod ways_in;
 

@@ -9,7 +9,7 @@ use syn::{Expr, ExprClosure, Pat, ReturnType};
 
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Closure, Code, Enclosure, Initializer, Param};
+use crate::model::{Closure, Code, Enclosure, Facade, Initializer, Param};
 use crate::syntax::{
     SelfType, Uses, as_written, exits, is_editor, list, movable, nearest, start_span, type_like_words, unraw,
 };
@@ -17,6 +17,7 @@ use crate::syntax::{
 pub(super) struct Scope {
     pub(super) self_type: SelfType,
     pub(super) is_const: bool,
+    pub(super) facade: Facade,
     /// The names in the item that a type parameter could hide.
     words: BTreeSet<String>,
     /// Each member's declared name, and the name that its setters have instead, if any.
@@ -32,6 +33,7 @@ impl Scope {
         Self {
             self_type: source.self_type.clone(),
             words: type_like_words(&source.tokens),
+            facade: Facade(source.options.facade.as_deref().cloned()),
             is_const: source.options.constness.is_some(),
             names: members.iter().map(names).collect(),
             incomplete: (source.has_refused_options && members.is_empty())
@@ -113,6 +115,10 @@ impl Scope {
             );
         }
         self.closure(closure, errors)
+    }
+
+    pub(super) fn members(&self) -> Vec<&Ident> {
+        self.names.iter().filter_map(|(declared, _)| declared.as_ref()).collect()
     }
 
     /// The member that a rule or a check's parameter names.

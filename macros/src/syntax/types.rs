@@ -97,3 +97,12 @@ pub(crate) fn is_type_param(ty: &Type, generics: &Generics) -> bool {
 pub(crate) fn mentions_type_param(ty: &impl ToTokens, generics: &Generics) -> bool {
     generics.type_params().any(|param| mentions(ty, &param.ident.to_string()))
 }
+
+/// Whether it is named like a number, a string or a collection of std, and so is not an alias.
+pub(crate) fn is_std_value(ty: &Type) -> bool {
+    const NAMES: &[&str] = &[
+        "bool", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
+        "f64", "String", "Vec", "BTreeMap", "HashMap",
+    ];
+    is_one_of(ty, NAMES)
+}

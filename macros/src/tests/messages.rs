@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use syn::Item;
+use syn::{Expr, Item};
 
 use super::{calls, sources};
 
@@ -13,10 +13,16 @@ fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
     for (file, source) in files.filter(|(_, source)| !source.contains("macro_rules")) {
         let mut found = BTreeSet::new();
         for item in calls(&source).iter().flat_map(|call| syn::parse2::<syn::File>(call.run()).unwrap().items) {
-            if let Item::Macro(error) = item
-                && let Ok(message) = error.mac.parse_body::<syn::LitStr>()
-            {
-                let start = error.mac.path.segments[0].ident.span().start();
+            let call = match item {
+                Item::Macro(item) => item.mac,
+                Item::Const(item) => match *item.expr {
+                    Expr::Macro(call) => call.mac,
+                    _ => continue,
+                },
+                _ => continue,
+            };
+            if let Ok(message) = call.parse_body::<syn::LitStr>() {
+                let start = call.path.segments[0].ident.span().start();
                 found.insert(format!("{}:{}: {}", start.line, start.column + 1, message.value()));
             }
         }

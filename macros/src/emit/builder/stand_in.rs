@@ -1,6 +1,6 @@
 //! What exists in place of a builder after a mistake.
 //!
-//! Its types have the first `compile_error!` as a const argument. rustc reports that error once, and says nothing
+//! Its types have a constant as an argument, whose value is the first `compile_error!`. rustc then says nothing
 //! about whatever is done with a value of such a type. So call sites and the user's own `impl` blocks stay
 //! quiet, whichever setters and return type the wrong option was meant to give.
 
@@ -9,8 +9,14 @@ use syn::GenericParam;
 
 use super::{start, state};
 use crate::emit::common::context::Cx;
-use crate::model::Signature;
+use crate::model::{Builder, Signature};
 use crate::syntax::{ident, unraw};
+
+/// The constant, and its name.
+pub(crate) fn failure(model: &Builder, error: &TokenStream) -> (TokenStream, TokenStream) {
+    let name = ident(&format!("__ErrorOf{}", unraw(&model.builder_type.name)), model.span);
+    (code!(const #name: usize = #error;), code!(#name))
+}
 
 pub(crate) fn start(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
     start::function_with(cx, &failed(cx, error), &code!(loop {}))

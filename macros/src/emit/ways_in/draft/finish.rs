@@ -33,7 +33,7 @@ pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
         ///
         /// As for [`finish`](Self::finish).
         // Without the `for`, a member that is not `Clone` would be an error here, and not where this is called.
-        pub fn build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #rt::Option<#payloads>: #rt::Clone,)* {
+        pub fn build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #payloads: #rt::IsClone,)* {
             Self::finish(#cloned)
         }
     }

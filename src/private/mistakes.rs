@@ -1,0 +1,151 @@
+//! Turns common mistakes in a check into one error that gives the fix.
+//!
+//! Each works as [`verdict`](super::verdict()) does: rustc takes a method of the outer type if there is one for the
+//! case, and else goes on through `Deref`. The method for the mistake has a bound that cannot hold.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use super::values::never;
+use crate::Violation;
+
+#[diagnostic::on_unimplemented(
+    message = "a path in a check must be a function of one parameter",
+    label = "this is called with a reference to the value",
+    note = "a standard check is made by a call, as in `email()`, and a constant that is a `Check` is borrowed, as in `&LIMIT`"
+)]
+pub trait Function<Argument> {
+    type Output;
+
+    fn call(&self, argument: Argument) -> Self::Output;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Fn(Argument) -> Output, Argument, Output> Function<Argument> for F {
+    type Output = Output;
+
+    #[inline]
+    fn call(&self, argument: Argument) -> Output {
+        self(argument)
+    }
+}
+
+/// `function(&path).check(value)` is `path(value)`.
+#[inline]
+pub fn function<F: Function<Argument>, Argument>(function: &F) -> Takes<'_, F, Argument, F::Output> {
+    Takes { function, call: F::call, by_value: ByValue(PhantomData) }
+}
+
+pub struct Takes<'f, F, Argument, Output> {
+    function: &'f F,
+    call: fn(&F, Argument) -> Output,
+    by_value: ByValue<Argument>,
+}
+
+pub struct ByValue<Argument>(PhantomData<Argument>);
+
+impl<'a, F, T: ?Sized, Output> Takes<'_, F, &'a T, Output> {
+    #[inline]
+    pub fn check(self, value: &'a T) -> Output {
+        (self.call)(self.function, value)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a check gets a shared reference, but this function takes `{Self}`",
+    label = "make its parameter a `&` reference, or call it from a closure: `|value| function(*value)`"
+)]
+pub trait SharedReference {}
+
+impl<Argument> ByValue<Argument> {
+    pub fn check<T>(&self, _: T) -> bool
+    where
+        Argument: SharedReference,
+    {
+        never()
+    }
+}
+
+impl<F, Argument, Output> Deref for Takes<'_, F, Argument, Output> {
+    type Target = ByValue<Argument>;
+
+    fn deref(&self) -> &ByValue<Argument> {
+        &self.by_value
+    }
+}
+
+/// A member's check uses a name that is also a member's. That may be a constant's; if it is nothing, it resolves to one of
+/// generated code's own, of this type.
+type Undeclared = [[(); 0]; 0];
+
+/// `*outer(&name).get()` is `name`.
+#[inline]
+pub fn outer<T: ?Sized>(name: &T) -> Outer<'_, T> {
+    Outer(Declared(name))
+}
+
+pub struct Outer<'a, T: ?Sized>(Declared<'a, T>);
+pub struct Declared<'a, T: ?Sized>(&'a T);
+
+#[diagnostic::on_unimplemented(
+    message = "a member's check sees no other member unless it names it as a parameter",
+    label = "write a closure with this name as a further parameter: `|value, this_name| ..`",
+    note = "the other member must be declared above this one"
+)]
+pub trait Parameter<'a> {
+    type Type: 'a;
+}
+
+impl<'a> Outer<'a, Undeclared> {
+    pub fn get<T>(self) -> &'a T
+    where
+        (): Parameter<'a, Type = T>,
+    {
+        never()
+    }
+}
+
+impl<'a, T: ?Sized> Declared<'a, T> {
+    #[inline]
+    pub fn get(&self) -> &'a T {
+        self.0
+    }
+}
+
+impl<'a, T: ?Sized> Deref for Outer<'a, T> {
+    type Target = Declared<'a, T>;
+
+    #[inline]
+    fn deref(&self) -> &Declared<'a, T> {
+        &self.0
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` must implement `From<surebuild::Violation>`",
+    label = "a `bool` check, a standard check, a missing member or a rule is reported as a `Violation`",
+    note = "implement that, or make every check return `Result<(), {Self}>`"
+)]
+pub trait FromViolation {
+    fn from_violation(violation: Violation) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> FromViolation for E
+where
+    Violation: Into<E>,
+{
+    fn from_violation(violation: Violation) -> Self {
+        violation.into()
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`build(&self)` copies the draft, but `{Self}` is not `Clone`",
+    label = "call `finish()`, which takes the draft by value",
+    note = "the draft of a `nested` member is `Clone` with `draft(derive(Clone))`"
+)]
+pub trait IsClone: Clone {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> IsClone for T {}
