@@ -7,27 +7,29 @@
 //!     #[builder(into)]
 //!     host: String,
 //!     #[builder(default = 8080)]
-//!     #[invariant(|port| *port >= 1024, message = "is reserved")]
+//!     #[invariant(surebuild::check::range(1024..))]
 //!     port: u16,
 //! }
 //!
 //! assert_eq!(Server::builder().host("localhost").build().unwrap().port, 8080);
 //! let error = Server::builder().port(80).host("localhost").build().unwrap_err();
-//! assert_eq!(error.to_string(), "invalid Server: port: is reserved");
+//! assert_eq!(error.to_string(), "invalid Server: port: must be at least 1024");
 //! ```
 //!
 //! | page | |
 //! |---|---|
-//! | [Guide](manual::guide) | from a first builder to invariants |
-//! | [Reference](manual::reference) | names, options and Cargo features |
+//! | [Guide](manual::guide) | one type, from a first builder to checked JSON |
+//! | [Reference](manual::reference) | every option, the Cargo features and the names |
 //! | [Invariants](manual::invariants) | checks, `normalize`, violations, return types and rules |
 //! | [Functions and methods](manual::functions) | named, optional and checked arguments |
-//! | [Ways in](manual::ways_in) | `validate`, `into_builder`, `draft`, and what is not guarded |
+//! | [Keeping a value valid](manual::editing) | what is not guarded, `validate` and `into_builder` |
+//! | [Drafts](manual::drafts) | values that arrive at run time |
 //! | [Nested values](manual::nested) | one error for a whole tree |
 //! | [Reading input with serde](manual::serde) | `deserialize`, `Checked`, enums and layers |
-//! | [State](manual::state) | passing builders around and extending them |
+//! | [The builder's state](manual::state) | passing builders around and extending them |
+//! | [Questions](manual::questions) | messages, loops, and a forgotten `build()` |
 //! | [Errors and limits](manual::errors) | what the compiler says, and what to do |
-//! | [Moving](manual::migrating) | from bon, typed-builder, derive_builder and quick-builder |
+//! | [Moving from another crate](manual::migrating) | from other builder and validation crates |
 
 #![no_std]
 #![forbid(unsafe_code)]

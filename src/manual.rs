@@ -1,31 +1,32 @@
 //! The manual. Start with the [`guide`].
 
-#[doc = include_str!("../docs/guide.md")]
-pub mod guide {}
+/// A page links to another by its title, and ends with that page's file. The first definition of a link wins, so in
+/// rustdoc these do.
+macro_rules! pages {
+    ($($module:ident $title:literal)*) => {
+        pages!(@each { concat!($("[", $title, "]: crate::manual::", stringify!($module), "\n"),*) } $($module)*);
+    };
+    (@each $links:tt $($module:ident)*) => {$(
+        pages!(@page $links $module);
+    )*};
+    (@page { $links:expr } $module:ident) => {
+        #[doc = $links]
+        #[doc = include_str!(concat!("../docs/", stringify!($module), ".md"))]
+        pub mod $module {}
+    };
+}
 
-#[doc = include_str!("../docs/reference.md")]
-pub mod reference {}
-
-#[doc = include_str!("../docs/invariants.md")]
-pub mod invariants {}
-
-#[doc = include_str!("../docs/functions.md")]
-pub mod functions {}
-
-#[doc = include_str!("../docs/ways-in.md")]
-pub mod ways_in {}
-
-#[doc = include_str!("../docs/nested.md")]
-pub mod nested {}
-
-#[doc = include_str!("../docs/serde.md")]
-pub mod serde {}
-
-#[doc = include_str!("../docs/state.md")]
-pub mod state {}
-
-#[doc = include_str!("../docs/errors.md")]
-pub mod errors {}
-
-#[doc = include_str!("../docs/migrating.md")]
-pub mod migrating {}
+pages! {
+    guide "Guide"
+    reference "Reference"
+    invariants "Invariants"
+    functions "Functions and methods"
+    editing "Keeping a value valid"
+    drafts "Drafts"
+    nested "Nested values"
+    serde "Reading input with serde"
+    state "The builder's state"
+    questions "Questions"
+    errors "Errors and limits"
+    migrating "Moving from another crate"
+}
