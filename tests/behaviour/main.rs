@@ -19,6 +19,7 @@ mod item_options;
 mod keeping;
 mod member_options;
 mod methods;
+mod moving_in;
 mod normalize;
 mod pairs;
 mod reading_checks;

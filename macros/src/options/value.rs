@@ -4,14 +4,14 @@ use std::ops::Deref;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::parse::{Parse, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Expr, Lit, Path, Result, Token, Type};
+use syn::{Expr, Lit, LitStr, Path, Result, Token, Type};
 
 use super::entries::{Entry, Form};
 use crate::errors::error;
-use crate::syntax::{is_name, list, peel_expr};
+use crate::syntax::{is_name, list, name_from_text, peel_expr};
 
 /// An option that was written, and where its key stands.
 #[derive(Clone)]
@@ -79,6 +79,15 @@ pub(crate) type Init = Option<Expr>;
 #[derive(Clone)]
 pub(crate) struct Names(pub(crate) Vec<Ident>);
 
+struct Name(Ident);
+
+impl Parse for Name {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let Some(text) = input.parse::<Option<LitStr>>()? else { return input.parse().map(Self) };
+        name_from_text(&text.value(), text.span()).map(Self).ok_or_else(|| error(text.span(), "expected a name"))
+    }
+}
+
 pub(super) fn literal(expr: &Expr) -> Option<&Lit> {
     if let Expr::Lit(literal) = peel_expr(expr) { Some(&literal.lit) } else { None }
 }
@@ -90,7 +99,11 @@ fn path(expr: &Expr) -> Option<&Path> {
     }
 }
 
+/// A name, which may be in quotes.
 pub(super) fn name(expr: &Expr) -> Option<Ident> {
+    if let Some(Lit::Str(text)) = literal(expr) {
+        return name_from_text(&text.value(), text.span());
+    }
     path(expr)?.get_ident().filter(|ident| is_name(&crate::syntax::unraw(ident)) && *ident != "$crate").cloned()
 }
 
@@ -105,7 +118,10 @@ value!(Expr, [" = .."], Assigned(expr) => Ok((**expr).clone()));
 value!(Init, ["", " = .."], Word => Ok(None), Assigned(expr) => Ok(Some((**expr).clone())));
 value!(Ident, [" = some_name"], Assigned(expr) => Ok(name(expr)?));
 value!(Path, [" = some::path"], Assigned(expr) => Ok(path(expr)?.clone()));
-value!(Names, ["(a, b)"], List(tokens) => comma_list(tokens).map(Names));
+value! {
+    Names, ["(a, b)"],
+    List(tokens) => comma_list(tokens).map(|names| Self(names.into_iter().map(|Name(name)| name).collect())),
+}
 value! {
     bool, ["", " = false"],
     Word => Ok(true),

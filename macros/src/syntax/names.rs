@@ -40,6 +40,21 @@ pub(crate) fn is_name(text: &str) -> bool {
         && !matches!(text, "_" | "self" | "Self" | "super" | "crate")
 }
 
+/// The identifier that the text spells, raw if it has to be. It keeps the span, as the user wrote it there.
+pub(crate) fn name_from_text(text: &str, span: Span) -> Option<Ident> {
+    let text = text.strip_prefix("r#").unwrap_or(text);
+    let is_inside_ident = |letter: char| {
+        letter == '_'
+            || letter.is_ascii_alphanumeric()
+            || (!letter.is_ascii() && syn::parse_str::<Ident>(&format!("a{letter}a")).is_ok())
+    };
+    (is_name(text) && text.chars().all(is_inside_ident)).then(|| {
+        let mut name = ident(text, span);
+        name.set_span(span);
+        name
+    })
+}
+
 fn starts_ident(first: char) -> bool {
     !first.is_ascii() && syn::parse_str::<Ident>(first.encode_utf8(&mut [0; 4])).is_ok()
 }

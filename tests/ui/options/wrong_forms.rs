@@ -4,7 +4,7 @@ use surebuild::Builder;
 #[builder(returns = Vec, builder_type, on(String), start_fn, error = "Error", derive(), finish_fn(vis = "public"))]
 #[builder(state_mod(doc = "States."), setters(attrs { inline }), derive(IntoFuture, Clone(T: Clone)))]
 struct User {
-    #[builder(name = "login", into = 1, required(yes))]
+    #[builder(name = "log in", into = 1, required(yes))]
     a: Option<String>,
     #[builder(default(3), each, getter(doc { #[inline] }))]
     b: u8,
