@@ -243,8 +243,8 @@ pub(crate) enum Input {
     TryWith(Box<FallibleSetter>),
     /// `with = FromIterator::from_iter`, with the name of the type parameter for the items.
     Collect(Element, Ident),
-    /// `with = Some`, with the type inside.
-    Some(Type),
+    /// `with = Some`, with the type inside, and for `into` the name of the type parameter.
+    Some(Type, Option<Ident>),
     Parse(Parser),
     Flag,
     /// A draft's, whose `maybe_x` takes a `bool` or an `Option` of one, as this type parameter.

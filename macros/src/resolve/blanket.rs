@@ -20,8 +20,10 @@ pub(super) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
     let (mut normalizers, mut checks) = (Vec::new(), Vec::new());
     for on in matching(blankets, member) {
         let options = &mut member.options;
-        let into = on.into.as_ref().map(|into| Given { span: into.span, value: true });
-        give(options, rules, |options| &mut options.into, into);
+        if options.with.is_none() {
+            let into = on.into.as_ref().map(|into| Given { span: into.span, value: true });
+            give(options, rules, |options| &mut options.into, into);
+        }
         give(options, rules, |options| &mut options.overwritable, on.overwritable.clone());
         give(options, rules, |options| &mut options.nested, on.nested.clone().filter(|_| item.descends()));
         if !is_option && options.each.is_none() {

@@ -36,9 +36,10 @@ const CONFLICTS: &[Conflict] = &[
     },
     Conflict {
         any: &[With],
-        with: &[Parse, Each, Flag, IntoValue, TryIntoValue],
+        with: &[Parse, Each, Flag, TryIntoValue],
         why: "both say what the setter takes; remove one of them",
     },
+    Conflict { any: &[WithOtherThanSome], with: &[IntoValue], why: "both say what the setter takes; remove one of them" },
     Conflict {
         any: &[Parse],
         with: &[Each, Flag, IntoValue, TryIntoValue],

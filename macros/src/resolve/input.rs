@@ -48,11 +48,14 @@ fn converter(with: &Expr, source: &SourceMember, takes: &Type, scope: &Scope, er
     let wrong = match with {
         Expr::Closure(closure) => return Some(closure_input(closure, takes, scope, errors)),
         _ if is_from_iter(with) => return Some(Input::Collect(element(takes), scope.type_param("I"))),
-        _ if !ends_with(with, "Some") => {
+        _ if !is_some(with) => {
             "`with` takes a closure with typed parameters, `FromIterator::from_iter` or `Some`; write `with = |a: A| ..`"
         }
         _ => match option_inner(takes) {
-            Some(inner) if source.options.required.is_some() => return Some(Input::Some(inner.clone())),
+            Some(inner) if source.options.required.is_some() => {
+                let into = (source.options.into.as_deref() == Some(&true)).then(|| scope.type_param("V"));
+                return Some(Input::Some(inner.clone(), into));
+            }
             _ if source.has_refused_options => return None,
             _ => "`with = Some` is for an `Option<T>` member with `required`; add `required`, or remove it",
         },
@@ -95,6 +98,10 @@ pub(super) fn is_from_iter(expr: &Expr) -> bool {
     let names_trait = path.path.segments.iter().any(|segment| segment.ident == "FromIterator");
     ends_with(expr, "from_iter")
         && (names_trait || path.qself.as_ref().is_some_and(|qself| matches!(*qself.ty, Type::Infer(_))))
+}
+
+pub(super) fn is_some(expr: &Expr) -> bool {
+    ends_with(expr, "Some")
 }
 
 fn ends_with(expr: &Expr, name: &str) -> bool {

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 use syn::Type;
 
-use super::input::is_from_iter;
+use super::input::{is_from_iter, is_some};
 use crate::lower::Source;
 use crate::model::RuleKind;
 use crate::options::{DeriveOptions, MemberOptions, Opt, Shape};
@@ -42,6 +42,7 @@ keys! {
     Setters = "setters",
     EachAtLeastOne = "each(at_least_one)",
     WithFromIter = "with = from_iter",
+    WithOtherThanSome = "with",
     GetterClone = "getter(clone)",
     GetterDeref = "getter(deref)",
     BareParse = "parse",
@@ -147,6 +148,7 @@ impl Keys {
         keys.add(Key::Setters, at(&options.setters));
         if let Some(with) = &options.with {
             keys.add(Key::With, Some(with.span));
+            keys.add(Key::WithOtherThanSome, (!is_some(peel_expr(with))).then_some(with.span));
             keys.add(Key::WithFromIter, is_from_iter(peel_expr(with)).then_some(with.span));
         }
         if let Some(each) = &options.each {

@@ -32,7 +32,11 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
             (one(code!(#param)), code!(#rt::Into::into(value_)))
         }
         Input::Flag | Input::DraftFlag(_) => (Vec::new(), code!(true)),
-        Input::Some(inner) => (one(inner.to_token_stream()), code!(#rt::Some(value_))),
+        Input::Some(inner, None) => (one(inner.to_token_stream()), code!(#rt::Some(value_))),
+        Input::Some(inner, Some(param)) => {
+            generic = Some(code!(#param: #rt::Into<#inner>));
+            (one(code!(#param)), code!(#rt::Some(#rt::Into::into(value_))))
+        }
         Input::Collect(element, param) => {
             let item = tuple_or_one(element_types(cx, element, &setters.takes));
             generic = Some(code!(#param: #rt::IntoIterator<Item = #item>));
