@@ -42,3 +42,42 @@ on_every_item! {
         assert_eq!(start().name('a').maybe_size(Some(1_u8)).plain("b".into()).done().1, Some(1));
     }
 }
+
+on_every_item! {
+    takes_option_makes_the_option_the_argument, [on(u8, takes_option), on(Option<char>, takes_option, into)] {
+        small: Option<u8>,
+        #[builder(default = Some(3))]
+        own: Option<u8>,
+        letter: Option<char>,
+        other: Option<u16>,
+        plain: u8,
+    }
+    |start| {
+        assert_eq!(start().plain(1).done(), (None, Some(3), None, None, 1));
+        let all = start().small(Some(1)).own(None).letter('a').other(2).plain(3).done();
+        assert_eq!(all, (Some(1), None, Some('a'), Some(2), 3));
+    }
+}
+
+#[test]
+fn takes_option_leaves_alone_what_cannot_be_required() {
+    #[derive(Builder)]
+    #[builder(on(_, takes_option), at_most_one(left, right))]
+    struct Mixed {
+        left: Option<u8>,
+        right: Option<u8>,
+        #[builder(each = item)]
+        items: Option<Vec<u8>>,
+    }
+    let Mixed { left, right, items } = Mixed::builder().left(1).item(2).build();
+    assert_eq!((left, right, items), (Some(1), None, Some(vec![2])));
+
+    #[derive(Builder)]
+    #[builder(const, on(_, takes_option))]
+    struct Constant {
+        first: Option<u8>,
+        second: Option<u8>,
+    }
+    let Constant { first, second } = const { Constant::builder().first(Some(1)).build() };
+    assert_eq!((first, second), (Some(1), None));
+}

@@ -130,6 +130,7 @@ table! {
     pub(crate) struct OnOptions {
         into: Opt<()>,
         required: Opt<()>,
+        takes_option: Opt<()>,
         default: Opt<Init>,
         overwritable: Opt<()>,
         setters: Opt<HideDefault>,

@@ -1,18 +1,28 @@
 //! `on(TYPE, ..)`: gives options to each member that matches and can take them.
 
+use syn::{Type, parse_quote_spanned};
+
 use super::conflicts;
 use super::keys::Keys;
 use crate::lower::SourceMember;
 use crate::options::{Given, ItemOptions, MemberOptions, On, OnOptions, Opt};
-use crate::syntax::{option_inner, type_matches};
+use crate::syntax::{option_inner, synthetic, type_matches};
 
 pub(super) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys) {
     let blankets = &item.on;
     // `required` goes first, as it decides what the other options match against.
-    for on in blankets.iter().filter(|on| on.options.required.is_some()) {
-        let ty = member.written_type();
-        if option_inner(ty).is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty)) {
-            give(&mut member.options, rules, |options| &mut options.required, on.options.required.clone());
+    for on in blankets {
+        let Some(required) = on.options.required.as_ref().or(on.options.takes_option.as_ref()) else { continue };
+        if !matches_option(on, member.written_type()) {
+            continue;
+        }
+        let options = &mut member.options;
+        give(options, rules, |options| &mut options.required, Some(required.clone()));
+        if let Some(Given { span, .. }) = on.options.takes_option.as_ref().filter(|_| options.required.is_some()) {
+            // `Default::default()` is not `const`.
+            let value =
+                item.constness.as_ref().map(|_| parse_quote_spanned!(synthetic(*span)=> ::core::option::Option::None));
+            give(options, rules, |options| &mut options.default, Some(Given { span: *span, value }));
         }
     }
 
@@ -43,6 +53,11 @@ pub(super) fn hides_default(blankets: &[Given<On>], member: &SourceMember) -> bo
 
 fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
     blankets.iter().filter(|on| applies_to(on, member)).map(|on| &on.options).collect()
+}
+
+/// `required` and `takes_option` match an `Option<T>` by its `T`, or as a whole.
+pub(super) fn matches_option(on: &On, ty: &Type) -> bool {
+    option_inner(ty).is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty))
 }
 
 /// An optional member matches by the `T` of its `Option<T>`.
