@@ -43,6 +43,7 @@ extern crate std;
 pub mod check;
 #[cfg(feature = "serde")]
 mod checked;
+pub mod collections;
 mod error;
 #[cfg(doc)]
 pub mod manual;

@@ -8,6 +8,7 @@ mod expand;
 mod lower;
 mod model;
 mod options;
+mod pairs;
 #[cfg(feature = "regex")]
 mod pattern;
 mod resolve;
@@ -159,6 +160,13 @@ pub fn hide(name: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn inert(_: TokenStream, item: TokenStream) -> TokenStream {
     item
+}
+
+/// Reads the entries of a `map!`. Not public API.
+#[doc(hidden)]
+#[proc_macro]
+pub fn pairs(entries: TokenStream) -> TokenStream {
+    pairs::pairs(entries.into()).into()
 }
 
 /// Checks the literal of a `pattern!`. Not public API.

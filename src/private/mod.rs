@@ -39,9 +39,9 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 #[cfg(feature = "alloc")]
-pub use alloc::{boxed::Box, vec::Vec};
+pub use alloc::{boxed::Box, vec, vec::Vec};
 
-pub use surebuild_macros::{builder, builders, hide};
+pub use surebuild_macros::{builder, builders, hide, pairs};
 
 pub use self::drafts::*;
 pub use self::flags::*;

@@ -4,6 +4,7 @@
 
 mod bon_compatible;
 mod bounds;
+mod collections;
 mod constant;
 #[allow(unused_qualifications, reason = "long paths are among the declarations")]
 mod declarations;

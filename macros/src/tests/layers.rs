@@ -10,6 +10,7 @@ use syn::{Item, UseTree};
 const STAGES: &[(&str, &[&str])] = &[
     ("syntax", &[]),
     ("errors", &["syntax"]),
+    ("pairs", &["syntax", "errors"]),
     ("pattern", &["errors"]),
     ("model", &["syntax"]),
     ("options", &["syntax", "errors", "model"]),
