@@ -60,7 +60,7 @@ use proc_macro::TokenStream;
 /// | `exactly_one(a, b)`, `at_least_one(..)`, `at_most_one(..)` | rules that the compiler checks |
 /// | `error = E`, `errors = E`, `returns = Option` | what `build()` returns |
 /// | `builder_type`, `start_fn`, `finish_fn`, `state_mod`, `setters(..)` | names and visibility |
-/// | `default`, `derive(..)`, `const`, `crate` | see the reference |
+/// | `default`, `derive(..)`, `generics(..)`, `const`, `crate` | see the reference |
 ///
 /// [Guide](https://docs.rs/surebuild/latest/surebuild/manual/guide/) · [Reference](https://docs.rs/surebuild/latest/surebuild/manual/reference/) ·
 /// [Invariants](https://docs.rs/surebuild/latest/surebuild/manual/invariants/)

@@ -79,6 +79,15 @@ impl<A: IsSet, B: IsSet, C: IsSet, D: IsSet> Leaf4 for Frozen<A, B, C, D> {
     type S3<Name> = Self;
 }
 
+/// A member that has no value, not even one from `into_builder()`.
+#[diagnostic::on_unimplemented(
+    message = "a member that uses this type parameter has a value already",
+    label = "call this before the member's setter, and not after `into_builder()`"
+)]
+pub trait IsEmpty {}
+#[diagnostic::do_not_recommend]
+impl IsEmpty for Unset {}
+
 /// A prefilled member: it has a value, and may be given another.
 pub struct Filled;
 

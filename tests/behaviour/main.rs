@@ -23,6 +23,7 @@ mod methods;
 mod moving_in;
 mod normalize;
 mod pairs;
+mod param_setters;
 mod reading_checks;
 mod rules;
 mod standard_checks;

@@ -30,6 +30,7 @@ pub(crate) struct Builder {
     pub(crate) item_link: Option<String>,
     pub(crate) start: Signature,
     pub(crate) finish: Signature,
+    pub(crate) param_setters: Vec<ParamSetter>,
     pub(crate) fields: OwnFields,
     /// The body of the finishing function.
     pub(crate) assembly: Assembly,
@@ -42,6 +43,18 @@ pub(crate) struct Builder {
     pub(crate) derives: Derives,
     /// Whether `into_builder()` can start it from a value.
     pub(crate) into_builder: bool,
+}
+
+/// A method of `generics(setters)`, which replaces one type parameter.
+pub(crate) struct ParamSetter {
+    pub(crate) signature: Signature,
+    pub(crate) param: Ident,
+    /// The method's own parameter, which takes its place.
+    pub(crate) new: Ident,
+    /// What the item asks of `param`, said of `new`.
+    pub(crate) bounds: Vec<WherePredicate>,
+    /// The members whose types change, so that they must be unset.
+    pub(crate) members: Vec<usize>,
 }
 
 /// The names of the fields that we add to the builder.

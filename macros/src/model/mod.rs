@@ -19,7 +19,8 @@ pub(crate) use self::assembly::{
     SitePath, SiteText, Step, Subject, Trial,
 };
 pub(crate) use self::builder::{
-    Bounds, Builder, Conversions, Derives, ErrorType, Executor, FinalConversion, IntoFuture, OwnFields, Returns,
+    Bounds, Builder, Conversions, Derives, ErrorType, Executor, FinalConversion, IntoFuture, OwnFields, ParamSetter,
+    Returns,
 };
 pub(crate) use self::check::{Check, Constant, Reach, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};

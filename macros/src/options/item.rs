@@ -5,6 +5,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Path, Token, Type, Visibility, WherePredicate};
 
 use super::check::CheckOptions;
+use super::generics::GenericSetters;
 use super::signature::{Attrs, FinishOptions, SignatureOptions, StartOptions};
 use super::table::{nested, table};
 use super::value::{Given, Init, Names, Opt, comma_list, name, spells, value};
@@ -18,6 +19,7 @@ table! {
         start_fn: Opt<StartOptions>,
         finish_fn: Opt<FinishOptions>,
         setters: Opt<AllSetters>,
+        generics: Opt<GenericSetters>,
         default: Opt<Init>,
         constness as "const": Opt<()>,
         facade as "crate": Opt<Path>,

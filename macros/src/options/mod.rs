@@ -5,6 +5,7 @@ mod attributes;
 mod check;
 mod completions;
 mod entries;
+mod generics;
 mod item;
 mod member;
 mod serde;
@@ -15,6 +16,7 @@ mod value;
 pub(crate) use self::attributes::{is_builder, is_ours, keys, read};
 pub(crate) use self::check::{CheckDetails, CheckOptions, Text};
 pub(crate) use self::completions::completions;
+pub(crate) use self::generics::GenericSetters;
 pub(crate) use self::item::{
     AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,
 };

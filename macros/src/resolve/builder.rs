@@ -7,7 +7,9 @@ use super::keys::Keys;
 use super::naming::Names;
 use super::scope::Scope;
 use super::steps::{self, Arrival};
-use super::{blanket, bounds, checks, clashes, conflicts, derives, field_value, member, naming, refusals, rules};
+use super::{
+    blanket, bounds, checks, clashes, conflicts, derives, field_value, member, naming, param_setters, refusals, rules,
+};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
 use crate::model::{Assembly, Builder, ErrorType, FinalConversion, Original, OwnFields, Record, Returns, Target};
@@ -49,7 +51,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
         if record.is_checked() || asks_for_failure(source) { fallible_return(source) } else { Returns::Value };
     let Names { title, item_link, builder_type, state_mod, start, finish } = naming::names(source, original);
     let (value, converts_into) = final_value(source, &record);
-    let builder = Builder {
+    let mut builder = Builder {
         facade: scope.facade.clone(),
         assembly: assembly(source, &record, &title, returns),
         record,
@@ -65,6 +67,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
         item_link,
         start,
         finish,
+        param_setters: Vec::new(),
         fields: OwnFields {
             receiver: fields.claim("self_receiver".into(), Span::call_site()),
             slots: fields.claim("__slots".into(), Span::call_site()),
@@ -78,6 +81,9 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
         value,
         into_builder: options.into_builder.is_some(),
     };
+    if let Some(options) = &options.generics {
+        builder.param_setters = param_setters::resolve(options, source, &builder, errors);
+    }
     if source.has_builder() {
         clashes::in_builder(&builder, errors);
     }

@@ -3,11 +3,16 @@
 use std::collections::BTreeMap;
 
 use crate::errors::Errors;
-use crate::model::{Builder, Draft, DraftMember, Member, Signature};
+use crate::model::{Builder, Draft, DraftMember, Member, ParamSetter, Signature};
 use crate::syntax::unraw;
 
 pub(super) fn in_builder(builder: &Builder, errors: &mut Errors) {
     let mut methods = Methods([(unraw(&builder.finish.name), Owner::Ours("the finishing function"))].into());
+    for ParamSetter { signature: Signature { name, .. }, param, .. } in &builder.param_setters {
+        if methods.0.insert(unraw(name), Owner::Ours("a method of `generics(setters)`")).is_some() {
+            errors.at(param.span(), format!("`{name}` is already a method of the builder; rename this parameter"));
+        }
+    }
     for member in &builder.record.members {
         let setters = member.named().into_iter().flat_map(|named| named.setters.signatures());
         methods.add(member, setters.chain(member.getter.as_ref().map(|getter| &getter.signature)), errors);

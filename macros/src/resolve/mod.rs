@@ -21,6 +21,7 @@ mod member;
 mod naming;
 mod nested;
 mod normalize;
+mod param_setters;
 mod refusals;
 mod rules;
 mod scope;

@@ -34,6 +34,7 @@ pub(super) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
             vis: own.vis.or_else(|| wider.vis.clone()),
             attrs: own.attrs.or_else(|| wider.attrs.clone()),
         }),
+        generics: own.generics.or_else(|| wider.generics.clone()),
         constness: own.constness.or_else(|| wider.constness.clone()),
         facade: own.facade.or_else(|| wider.facade.clone()),
         returns: own.returns.or_else(|| wider.returns.clone().filter(|_| !has_error)),

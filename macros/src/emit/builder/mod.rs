@@ -5,6 +5,7 @@ mod conversion;
 mod derives;
 mod finish;
 mod getters;
+mod param_setters;
 mod positional;
 pub(super) mod setters;
 pub(super) mod stand_in;
@@ -28,11 +29,13 @@ fn methods(cx: &Cx<'_>) -> TokenStream {
     let setters = model.record.named().map(|(member, named)| setters::of_builder(cx, member, named));
     let getters =
         model.record.members.iter().filter_map(|member| Some(getters::getter(cx, member, member.getter.as_ref()?)));
+    let param_setters = model.param_setters.iter().map(|setter| param_setters::method(cx, setter));
     let finish = finish::function(cx);
     code! {
         #attrs
         impl<#params #state: #module::State> #builder #predicates {
             #(#setters)*
+            #(#param_setters)*
             #(#getters)*
             #finish
         }
