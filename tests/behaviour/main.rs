@@ -9,6 +9,7 @@ mod constant;
 #[allow(unused_qualifications, reason = "long paths are among the declarations")]
 mod declarations;
 mod draft;
+mod draft_only;
 mod drops;
 mod each_check;
 mod enums;

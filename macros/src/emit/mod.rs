@@ -61,28 +61,29 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
 impl Emitted {
     fn add(&mut self, model: &Builder, ways_in: &WaysIn, error: Option<&TokenStream>) {
         let cx = Cx::new(model);
-        let stand_ins = |error: &TokenStream| Emitted {
-            start: builder::stand_in::start(&cx, error),
-            rest: [builder::stand_in::items(&cx, error), ways_in::struct_stand_ins(&cx, ways_in, error)]
-                .into_iter()
-                .collect(),
+        let has_builder = !ways_in.draft.as_ref().is_some_and(|draft| draft.is_only);
+        let stand_ins = |error: &TokenStream| {
+            let builder =
+                has_builder.then(|| (builder::stand_in::start(&cx, error), builder::stand_in::items(&cx, error)));
+            Self::of(builder, ways_in::struct_stand_ins(&cx, ways_in, error))
         };
-        let Emitted { start, rest } = error.map_or_else(
-            || {
-                let rest = [builder::items(&cx), ways_in::of_struct(&cx, ways_in)].into_iter().collect();
-                let into_future = model.derives.into_future.as_ref().map(|derive| ("derive(IntoFuture)", derive.span));
-                let nested = nested_option(model).filter(|_| matches!(model.record.target, Target::Struct(_)));
-                let emitted = Emitted { start: builder::start::function(&cx), rest };
-                with_alloc_if_needed(&cx, into_future.or(nested), emitted, stand_ins)
-            },
-            stand_ins,
-        );
+        let items = || {
+            let builder = has_builder.then(|| (builder::start::function(&cx), builder::items(&cx)));
+            Self::of(builder, ways_in::of_struct(&cx, ways_in))
+        };
+        let into_future = model.derives.into_future.as_ref().map(|derive| ("derive(IntoFuture)", derive.span));
+        let nested = nested_option(model).filter(|_| matches!(model.record.target, Target::Struct(_)));
+        let Self { start, rest } =
+            error.map_or_else(|| with_alloc_if_needed(&cx, into_future.or(nested), items(), stand_ins), stand_ins);
         self.start.extend([start]);
         self.rest.extend([rest]);
     }
 
-    fn without_start(rest: TokenStream) -> Self {
-        Self { start: TokenStream::new(), rest }
+    /// From a builder's start function and its other items, and from the other ways in.
+    fn of(builder: Option<(TokenStream, TokenStream)>, ways_in: TokenStream) -> Self {
+        let (start, mut rest) = builder.unwrap_or_default();
+        rest.extend([ways_in]);
+        Self { start, rest }
     }
 }
 
@@ -90,9 +91,9 @@ fn enum_ways_in(variants: &[Variant], ways_in: &EnumWaysIn, error: Option<&Token
     let inherited = &ways_in.inherited;
     let context = |variant| Cx { error: &ways_in.error, attrs: code!(#(#inherited)*).into(), ..Cx::new(variant) };
     let contexts: Vec<Cx<'_>> = variants.iter().map(|variant| context(&variant.builder)).collect();
-    let stand_ins = |error: &TokenStream| Emitted::without_start(ways_in::enum_stand_ins(&contexts[0], ways_in, error));
+    let stand_ins = |error: &TokenStream| Emitted::of(None, ways_in::enum_stand_ins(&contexts[0], ways_in, error));
     let nested = variants.iter().find_map(|variant| nested_option(&variant.builder));
-    let items = || Emitted::without_start(ways_in::of_enum(&contexts, ways_in));
+    let items = || Emitted::of(None, ways_in::of_enum(&contexts, ways_in));
     error.map_or_else(|| with_alloc_if_needed(&contexts[0], nested, items(), stand_ins), stand_ins).rest
 }
 

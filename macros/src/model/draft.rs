@@ -10,6 +10,13 @@ use super::signature::Signature;
 
 pub(crate) struct Draft {
     pub(crate) signature: Signature,
+    /// Whether it takes the builder's place.
+    pub(crate) is_only: bool,
+    pub(crate) start: Signature,
+    /// The function that finishes a copy.
+    pub(crate) build: Signature,
+    /// The function that consumes it.
+    pub(crate) finish: Signature,
     pub(crate) derives: Vec<Path>,
     /// Traits whose own derive would show a hidden field, or get a generic child's bounds wrong.
     pub(crate) own_derives: Vec<OwnDerive>,

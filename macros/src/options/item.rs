@@ -46,6 +46,11 @@ impl ItemOptions {
         self.validate.is_some() || self.deserialize.is_some() || self.draft.is_some()
     }
 
+    /// Where `draft(only)` is written.
+    pub(crate) fn draft_only(&self) -> Option<proc_macro2::Span> {
+        Some(self.draft.as_ref()?.only.as_ref()?.span)
+    }
+
     pub(crate) fn start_signature(&self) -> Option<&SignatureOptions> {
         match self.start_fn.as_deref()? {
             StartOptions::Signature(signature) => Some(signature),
@@ -158,6 +163,7 @@ value! {
 
 table! {
     pub(crate) struct DraftOptions {
+        only: Opt<()>,
         derive: Opt<Vec<Path>>,
         from: Opt<()>,
         serde_names: Opt<()>,

@@ -8,7 +8,8 @@ use super::naming::Names;
 use super::scope::Scope;
 use super::steps::{self, Arrival};
 use super::{
-    blanket, bounds, checks, clashes, conflicts, derives, field_value, member, naming, param_setters, refusals, rules,
+    blanket, bounds, checks, clashes, conflicts, derives, draft_names, field_value, member, naming, param_setters,
+    refusals, rules,
 };
 use crate::errors::Errors;
 use crate::lower::{Kind, Source};
@@ -21,6 +22,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     refusals::too_many_members(source, errors);
     naming::name_bare_start(source);
     refusals::out_of_place(source, errors);
+    draft_names::take_builders_place(source, errors);
     let derive_options = derives::merged(&source.options, errors);
     let item_keys = Keys::of_item(source, &derive_options);
     conflicts::report(&item_keys, &Keys::default(), errors);
@@ -84,7 +86,7 @@ pub(super) fn resolve(source: &mut Source, enum_checks: &[Given<CheckOptions>], 
     if let Some(options) = &options.generics {
         builder.param_setters = param_setters::resolve(options, source, &builder, errors);
     }
-    if source.has_builder() {
+    if source.has_builder() && options.draft_only().is_none() {
         clashes::in_builder(&builder, errors);
     }
     builder

@@ -20,8 +20,12 @@ pub(super) fn in_builder(builder: &Builder, errors: &mut Errors) {
 }
 
 pub(super) fn in_draft(builder: &Builder, draft: &Draft, errors: &mut Errors) {
-    let ours = ["merge", "finish", "build"].map(|name| (name.to_owned(), Owner::Ours("a method of the draft")));
-    let mut methods = Methods(ours.into());
+    let Draft { build, finish, .. } = draft;
+    if build.name == "merge" {
+        errors.at(build.name.span(), "`merge` is already a method of the draft; write another name");
+    }
+    let ours = ["merge".to_owned(), unraw(&finish.name), unraw(&build.name)];
+    let mut methods = Methods(ours.map(|name| (name, Owner::Ours("a method of the draft"))).into());
     for DraftMember { index, setters, child, .. } in &draft.members {
         let mutable = child.iter().map(|child| &child.mutable);
         methods.add(&builder.record.members[*index], setters.signatures().chain(mutable), errors);

@@ -95,6 +95,15 @@ const CONFLICTS: &[Conflict] = &[
         why: "an `impl` cannot name this return type; remove the derive",
     },
     Conflict { any: &[NeverOutput], with: &[FinishInto], why: "there is no value to convert; remove `into`" },
+    Conflict {
+        any: &[DraftOnly],
+        with: &[
+            StateMod, ParamSetters, Const, ReturnsOption, FinishInto,
+            DeriveInto, StartFn, FinishFn, Field, Getter,
+        ],
+        why: "it changes only the builder with type state, and there is none; remove one of them",
+    },
+    Conflict { any: &[DraftOnly], with: &[IntoBuilder], why: "write `draft(only, from)`, which makes a draft from a value" },
     Conflict { any: &[Packed], with: &[Validate], why: "the checks borrow the fields; remove one of them" },
 ];
 

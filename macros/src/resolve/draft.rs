@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Span};
 use syn::{DeriveInput, Path};
 
+use super::draft_names::{self, DraftNames};
 use super::format::{Input, Product, asks_type, has_written_default};
 use super::scope::Scope;
-use super::signature::signature;
 use super::steps::{self, Arrival};
 use super::{draft_setters, serde_bounds};
 use crate::errors::Errors;
@@ -13,8 +13,8 @@ use crate::lower::Source;
 use crate::model::{
     Builder, Draft, DraftInput, DraftMember, ErrorType, Format, Member, OwnDerive, Reader, Reading, Spare,
 };
-use crate::options::{DraftOptions, Given, read_serde};
-use crate::syntax::{Taken, ident, is_as_visible, option_inner, unraw};
+use crate::options::{BoundsOption, DraftOptions, Given, read_serde};
+use crate::syntax::{Taken, is_as_visible, option_inner, unraw};
 
 pub(super) fn resolve(
     options: &Given<DraftOptions>,
@@ -24,10 +24,13 @@ pub(super) fn resolve(
     errors: &mut Errors,
 ) -> Draft {
     let record = &builder.record;
-    let name = ident(&format!("{}Draft", unraw(&item.name)), item.name.span());
-    let mut signature = signature(Some(&options.signature), name, &builder.builder_type.vis);
+    let DraftNames { draft: mut signature, start, build, finish } = draft_names::names(options, item, builder, errors);
     let serde_attrs: Vec<_> = signature.attrs.extract_if(.., |attr| attr.path().is_ident("serde")).collect();
     let (mut derives, deserialize) = derives(options, errors);
+    let is_only = options.only.is_some();
+    if is_only {
+        add_builders_derives(&mut derives, item, errors);
+    }
     let serde_span =
         deserialize.map(|path| last_name(path).span()).or(options.serde_names.as_ref().map(|key| key.span));
     if let (Some(attr), None) = (serde_attrs.first(), serde_span) {
@@ -78,7 +81,21 @@ pub(super) fn resolve(
     });
     // A trait's impl for the struct may not name a type that is less visible.
     let is_nestable = matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
-    Draft { signature, derives, own_derives, input, from_value: options.from.is_some(), is_nestable, assembly, members }
+    let from_value = options.from.is_some();
+    Draft {
+        signature,
+        is_only,
+        start,
+        build,
+        finish,
+        derives,
+        own_derives,
+        input,
+        from_value,
+        is_nestable,
+        assembly,
+        members,
+    }
 }
 
 fn last_name(path: &Path) -> &Ident {
@@ -101,6 +118,22 @@ fn derives<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Op
         }
     }
     (derives, deserialize)
+}
+
+/// With `only`, the item's own `derive(..)` is for the draft.
+fn add_builders_derives(derives: &mut Vec<Path>, item: &Source, errors: &mut Errors) {
+    for list in &item.options.derive {
+        for (name, derive) in [("Clone", &list.value.clone), ("Debug", &list.debug)] {
+            let Some(Given { span, value: BoundsOption(bounds) }) = derive else { continue };
+            if bounds.is_some() {
+                errors.at(*span, "a draft takes no `bounds`; remove them, or implement the trait by hand");
+            } else if derives.iter().any(|path| last_name(path) == name) {
+                errors.at(*span, format!("`{name}` is given twice; remove one"));
+            } else {
+                derives.push(Ident::new(name, *span).into());
+            }
+        }
+    }
 }
 
 fn own_derive(path: &Path) -> Option<OwnDerive> {

@@ -67,6 +67,9 @@ keys! {
     OpaqueOutput = "-> impl Trait",
     NeverOutput = "-> !",
     Packed = "repr(packed)",
+    DraftOnly = "draft(only)",
+    StateMod = "state_mod",
+    ParamSetters = "generics(setters)",
     Rule = "a rule",
 }
 
@@ -110,6 +113,9 @@ impl Keys {
         keys.add(Key::FinishInto, options.finish_fn.as_ref().and_then(|finish| at(&finish.value.into)));
         keys.add(Key::Validate, at(&options.validate));
         keys.add(Key::IntoBuilder, at(&options.into_builder));
+        keys.add(Key::DraftOnly, options.draft_only());
+        keys.add(Key::StateMod, at(&options.state_mod));
+        keys.add(Key::ParamSetters, at(&options.generics));
         keys.add(Key::DeriveDefault, at(&derives.default));
         keys.add(Key::DeriveInto, at(&derives.into));
         keys.add(Key::DeriveIntoFuture, at(&derives.into_future));

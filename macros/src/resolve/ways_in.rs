@@ -13,11 +13,8 @@ use crate::syntax::{generated, has_name, unraw};
 
 pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors) -> WaysIn {
     let Kind::Struct(_, input) = &source.kind else { return WaysIn::default() };
-    let (options, start) = (&source.options, &builder.start.name);
-    let mut draft = options.draft.as_ref().map(|options| draft::resolve(options, source, input, builder, errors));
-    if draft.take_if(|_| unraw(start) == "draft").is_some() {
-        errors.at(start.span(), "`draft` is the function that starts the draft; give `start_fn` another name");
-    }
+    let options = &source.options;
+    let draft = options.draft.as_ref().map(|options| draft::resolve(options, source, input, builder, errors));
     if draft.is_some() || options.deserialize.is_some() {
         refuse_circles(&builder.record, errors);
     }

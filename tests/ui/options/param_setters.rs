@@ -1,4 +1,4 @@
-use surebuild::Builder;
+use surebuild::{Builder, builder};
 
 #[derive(Builder)]
 #[builder(generics(setters = "with_{}"))]
@@ -45,7 +45,7 @@ struct NoName<T> {
     value: T,
 }
 
-#[surebuild::builder(generics(setters = "with_{}"))]
+#[builder(generics(setters = "with_{}"))]
 fn anonymous<T>(_value: impl Into<T>) {}
 
 fn main() {}

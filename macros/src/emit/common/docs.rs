@@ -69,11 +69,22 @@ pub(crate) fn item_link(Builder { title, item_link, .. }: &Builder) -> String {
     item_link.as_ref().map_or_else(|| format!("`{title}`"), |target| format!("[`{title}`]({target})"))
 }
 
-/// Plain text if the link would lead from `linking` to something less visible, which rustdoc warns of.
 fn finish_link(Builder { finish, builder_type, .. }: &Builder, linking: &Signature) -> String {
-    let (name, builder) = (unraw(&finish.name), unraw(&builder_type.name));
-    let is_visible = [finish, builder_type].iter().all(|target| is_as_visible(&target.vis, &linking.vis));
-    if is_visible { format!("[`{name}()`](method@{builder}::{name})") } else { format!("`{name}()`") }
+    if is_as_visible(&builder_type.vis, &linking.vis) {
+        method_link(&unraw(&builder_type.name), finish, linking)
+    } else {
+        format!("`{}()`", unraw(&finish.name))
+    }
+}
+
+/// Plain text if the link would lead from `linking` to something less visible, which rustdoc warns of.
+pub(crate) fn method_link(owner: &str, method: &Signature, linking: &Signature) -> String {
+    let name = unraw(&method.name);
+    if is_as_visible(&method.vis, &linking.vis) {
+        format!("[`{name}()`](method@{owner}::{name})")
+    } else {
+        format!("`{name}()`")
+    }
 }
 
 pub(crate) fn finish(model: &Builder) -> String {

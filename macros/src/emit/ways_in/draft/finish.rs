@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use super::fields::Printer;
 use crate::emit::assembly::{Places, Refusal, assemble};
 use crate::emit::common::context::{Cx, local};
-use crate::emit::common::values;
-use crate::model::{DraftMember, Member, Payload, Spare};
+use crate::emit::common::{docs, values};
+use crate::model::{Draft, DraftMember, Member, Payload, Spare};
 
 pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
     let cx = printer.cx;
@@ -15,26 +15,21 @@ pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
     let payloads = printer.members().map(|(member, own)| printer.payload(member, own));
     let (unpack, cloned) = (unpack(printer), printer.cloned());
     let assembly = assemble(cx, &printer.draft.assembly, Places::Locals, Refusal::Error);
+    let Draft { finish, build, .. } = printer.draft;
+    let errors = "\n\n # Errors\n\n Fails if a required member is missing, or a rule or an invariant does not hold.";
+    let finish_head = docs::head(finish, || format!("Applies the defaults, and builds the value.{errors}"));
+    let build_head = docs::head(build, || format!("Builds the value from a copy, and keeps the draft.{errors}"));
+    let (finish, build) = (&finish.name, &build.name);
     code! {
-        /// Applies the defaults, and builds the value.
-        ///
-        /// # Errors
-        ///
-        /// Fails if a required member is missing, or a rule or an invariant does not hold.
-        pub fn finish(self) -> #rt::Result<#item, #error> where #defaults {
+        #finish_head fn #finish(self) -> #rt::Result<#item, #error> where #defaults {
             #unpack
             #assembly
             #rt::Ok(__sb_built)
         }
 
-        /// Finishes a copy, and keeps the draft.
-        ///
-        /// # Errors
-        ///
-        /// As for [`finish`](Self::finish).
         // Without the `for`, a member that is not `Clone` would be an error here, and not where this is called.
-        pub fn build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #payloads: #rt::IsClone,)* {
-            Self::finish(#cloned)
+        #build_head fn #build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #payloads: #rt::IsClone,)* {
+            Self::#finish(#cloned)
         }
     }
 }

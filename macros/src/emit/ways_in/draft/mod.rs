@@ -14,7 +14,7 @@ use crate::emit::builder::stand_in::{failed, failed_type};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::{docs, values};
 use crate::model::{Draft, Payload};
-use crate::syntax::is_as_visible;
+use crate::syntax::{attrs_named, is_as_visible};
 
 pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let cx = &nesting::with_child_bounds(cx);
@@ -26,7 +26,8 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
         } else {
             format!("`{}`", model.title)
         };
-        format!("The members of a {item} as they arrive at run time. [`finish()`](Self::finish) checks them.")
+        let build = docs::method_link("Self", &draft.build, &draft.signature);
+        format!("The members of a {item} as they arrive at run time. {build} checks them.")
     });
     let (name, ty, declared, derives) =
         (&draft.signature.name, printer.ty(), model.generics.params.iter(), &draft.derives);
@@ -66,12 +67,10 @@ pub(crate) fn stand_ins(cx: &Cx<'_>, draft: &Draft, error: &TokenStream) -> Toke
 }
 
 fn start_fn(cx: &Cx<'_>, draft: &Draft, output: &TokenStream, body: &TokenStream) -> TokenStream {
-    let vis = &draft.signature.vis;
-    cx.impl_on_item(&code! {
-        /// Starts an empty draft, whose members are set through `&mut` and in any number of steps.
-        #[must_use]
-        #vis fn draft() -> #output { #body }
-    })
+    let text = "Starts an empty draft, whose members are set through `&mut` and in any number of steps.";
+    let (head, name) = (docs::head(&draft.start, || text.to_owned()), &draft.start.name);
+    let must_use = attrs_named(&draft.start.attrs, &["must_use"]).is_empty().then(|| code!(#[must_use]));
+    cx.impl_on_item(&code!(#must_use #head fn #name() -> #output { #body }))
 }
 
 fn impl_from(printer: &Printer<'_>) -> TokenStream {

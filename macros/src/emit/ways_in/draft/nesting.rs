@@ -52,6 +52,7 @@ pub(super) fn impls(printer: &Printer<'_>) -> Option<TokenStream> {
     let Cx { model, facade, rt, attrs, params, predicates, .. } = cx;
     let (item, ty, children) = (model.record.output(), printer.ty(), model.record.children());
     let defaults = cx.default_bounds(&model.record.members);
+    let finish = &printer.draft.finish.name;
     let into_draft = printer.draft.from_value.then(|| {
         code! {
             #attrs #[doc(hidden)]
@@ -66,7 +67,7 @@ pub(super) fn impls(printer: &Printer<'_>) -> Option<TokenStream> {
             impl<#params> #rt::Drafted for #item #predicates #defaults {
                 type Draft = #ty;
 
-                fn finish(__sb_draft: #ty) -> #rt::Result<Self, #facade::BuildError> { <#ty>::finish(__sb_draft) }
+                fn finish(__sb_draft: #ty) -> #rt::Result<Self, #facade::BuildError> { <#ty>::#finish(__sb_draft) }
                 fn merge(__sb_lower: &mut #ty, __sb_upper: #ty) { <#ty>::merge(__sb_lower, __sb_upper); }
                 fn absent() -> #rt::Option<#ty> { #rt::Some(#rt::Default::default()) }
             }
