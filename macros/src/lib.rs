@@ -5,6 +5,7 @@
 mod emit;
 mod errors;
 mod expand;
+mod hints;
 mod lower;
 mod model;
 mod options;

@@ -19,7 +19,7 @@ pub(crate) fn lower_block(
     block: &mut ItemImpl,
     errors: &mut Errors,
 ) -> Vec<(usize, SourceItem)> {
-    let options: BlockOptions = options::read(macro_args, &[], errors);
+    let options = options::read::<BlockOptions>(macro_args, &[], errors).options;
     let owner = owner(block, options, errors);
     let mut sources = Vec::new();
     for (index, item) in block.items.iter_mut().enumerate() {

@@ -22,7 +22,7 @@ pub(crate) fn settle_function(macro_args: &TokenStream, function: &mut ItemFn) -
         return None;
     }
     let conditions = questions(|known| settle_signature(&mut function.sig.clone(), known))?;
-    let options: ItemOptions = options::read(macro_args.clone(), &function.attrs, &mut Errors::default());
+    let options = options::read::<ItemOptions>(macro_args.clone(), &function.attrs, &mut Errors::default()).options;
     Some(ask(options.facade.as_deref(), quote!(builder(#macro_args)), &conditions, function))
 }
 
@@ -40,7 +40,7 @@ pub(crate) fn settle_block(macro_args: &TokenStream, block: &mut ItemImpl, error
         );
     }
     let conditions = questions(|known| candidates.retain_mut(|item| settle_item(item, known)))?;
-    let options: BlockOptions = options::read(macro_args.clone(), &[], &mut Errors::default());
+    let options = options::read::<BlockOptions>(macro_args.clone(), &[], &mut Errors::default()).options;
     Some(ask(options.facade.as_deref(), quote!(builders(#macro_args)), &conditions, block))
 }
 

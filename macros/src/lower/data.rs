@@ -12,7 +12,7 @@ use super::member::{Declaration, lower_member};
 use super::source::{Kind, Source, SourceEnum, SourceItem, SourceVariant};
 use crate::errors::Errors;
 use crate::model::{Data, Layout};
-use crate::options::{self, is_ours};
+use crate::options::{self, Read, is_ours};
 use crate::syntax::{SelfType, attrs_named, generated, mentions};
 
 /// `tokens` is the whole of `input`, unparsed.
@@ -29,13 +29,14 @@ pub(crate) fn lower_data(input: &Rc<DeriveInput>, tokens: &TokenStream, errors: 
             Some(SourceItem::Single(Box::new(shared.source(kind, &input.ident, &input.attrs, &data.fields, errors))))
         }
         syn::Data::Enum(data) => {
-            let (options, has_refused_options) =
-                errors.watch(|errors| options::read(TokenStream::new(), &input.attrs, errors));
+            let Read { options, spelling, has_refused_options } =
+                options::read(TokenStream::new(), &input.attrs, errors);
             let variants = data.variants.iter().map(|variant| shared.variant(variant, errors)).collect();
             let keys = options::keys(&input.attrs);
             Some(SourceItem::Enum(Box::new(SourceEnum {
                 input: Rc::clone(input),
                 options,
+                spelling,
                 keys,
                 has_refused_options,
                 variants,
@@ -89,7 +90,7 @@ impl Shared<'_> {
     }
 
     fn source(&self, kind: Kind, name: &Ident, attrs: &[Attribute], fields: &Fields, errors: &mut Errors) -> Source {
-        let (options, has_refused_options) = errors.watch(|errors| options::read(TokenStream::new(), attrs, errors));
+        let Read { options, spelling, has_refused_options } = options::read(TokenStream::new(), attrs, errors);
         let mut inherited = attrs::inherited(attrs);
         let owner = self.name.clone().into();
         let member = |Field { attrs, ident, ty, default, .. }: &Field| {
@@ -112,6 +113,7 @@ impl Shared<'_> {
             generics: self.generics.clone(),
             tokens: self.tokens.clone(),
             options,
+            spelling,
             has_refused_options,
             inherited,
         }

@@ -15,7 +15,7 @@ use super::member::{Declaration, lower_member};
 use super::source::{Kind, Source, SourceItem, SourceMember};
 use crate::errors::Errors;
 use crate::model::{Function, Receiver};
-use crate::options::{self, ItemOptions, Opt};
+use crate::options::{self, ItemOptions, Opt, Read};
 use crate::syntax::{SelfType, attrs_named};
 
 /// The `impl` block around a method.
@@ -40,8 +40,7 @@ pub(crate) fn lower_function(
     let (owner_ty, owner_generics) = (owner.map(|owner| &owner.ty), owner.map(|owner| &owner.generics));
     let owner_where = owner_generics.map(|generics| &generics.where_clause);
     let code = quote!(#macro_args #(#attrs)* #sig #owner_ty #owner_generics #owner_where);
-    let (mut options, has_refused_options): (ItemOptions, _) =
-        errors.watch(|errors| options::read(macro_args, attrs, errors));
+    let Read { mut options, spelling, has_refused_options } = options::read::<ItemOptions>(macro_args, attrs, errors);
     options.facade = options.facade.or_else(|| owner?.facade.clone());
     if let Some(variadic) = &sig.variadic {
         errors.at(variadic.dots.span(), "a builder cannot pass on `...`; take a slice instead");
@@ -83,6 +82,7 @@ pub(crate) fn lower_function(
         generics,
         tokens: code,
         options,
+        spelling,
         has_refused_options,
         members,
         inherited,

@@ -7,7 +7,7 @@ use super::attrs;
 use super::doc_links::member_docs;
 use super::source::SourceMember;
 use crate::errors::Errors;
-use crate::options;
+use crate::options::{self, Read};
 use crate::syntax::attrs_named;
 
 /// A field or an argument, as far as the two are alike.
@@ -26,7 +26,7 @@ pub(super) fn lower_member(
     inherited: &mut Vec<Attribute>,
     errors: &mut Errors,
 ) -> SourceMember {
-    let (options, has_refused_options) = errors.watch(|errors| options::read(TokenStream::new(), attrs, errors));
+    let Read { options, spelling, has_refused_options } = options::read(TokenStream::new(), attrs, errors);
     attrs::inherit_lints(attrs, inherited);
     SourceMember {
         ident: ident.cloned(),
@@ -35,6 +35,7 @@ pub(super) fn lower_member(
         ty: ty.clone(),
         value: None,
         options,
+        spelling,
         has_refused_options,
         docs: member_docs(attrs, owner),
         deprecated: attrs_named(attrs, &["deprecated"]).pop(),

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, DeriveInput, Expr, Generics, Type, Visibility};
 
 use crate::model::{Data, Function};
-use crate::options::{ItemOptions, MemberOptions};
+use crate::options::{ForeignItem, ForeignMember, ItemOptions, MemberOptions, Spelling};
 use crate::syntax::SelfType;
 
 pub(crate) enum SourceItem {
@@ -18,6 +18,7 @@ pub(crate) enum SourceItem {
 pub(crate) struct SourceEnum {
     pub(crate) input: Rc<DeriveInput>,
     pub(crate) options: ItemOptions,
+    pub(crate) spelling: Spelling<ForeignItem>,
     /// The key of each of those options.
     pub(crate) keys: Vec<Ident>,
     pub(crate) has_refused_options: bool,
@@ -46,6 +47,7 @@ pub(crate) struct Source {
     /// All that the user wrote, whose names a generated parameter must avoid.
     pub(crate) tokens: TokenStream,
     pub(crate) options: ItemOptions,
+    pub(crate) spelling: Spelling<ForeignItem>,
     /// If so, an option that seems to be missing may be among them, and is not asked for.
     pub(crate) has_refused_options: bool,
     pub(crate) members: Vec<SourceMember>,
@@ -98,6 +100,7 @@ pub(crate) struct SourceMember {
     /// A field's own default value.
     pub(crate) value: Option<Expr>,
     pub(crate) options: MemberOptions,
+    pub(crate) spelling: Spelling<ForeignMember>,
     pub(crate) has_refused_options: bool,
     pub(crate) docs: Vec<Attribute>,
     pub(crate) deprecated: Option<Attribute>,

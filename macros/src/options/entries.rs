@@ -10,7 +10,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token, Type, token};
 
 use crate::errors::{Errors, error};
-use crate::syntax::{complete_accesses, is_editor, is_punct, spell_fragments};
+use crate::syntax::{as_written, complete_accesses, is_editor, is_punct, spell_fragments};
 
 /// One option as it was written.
 #[derive(Clone)]
@@ -23,6 +23,8 @@ pub(crate) struct Entry {
 pub(super) enum Form {
     /// `key`
     Word,
+    /// `!key`, which only typed-builder has.
+    Negated,
     /// `key = value`
     Assigned(Box<Expr>),
     /// `key(..)`
@@ -32,8 +34,24 @@ pub(super) enum Form {
 }
 
 impl Entry {
+    pub(crate) fn key(&self) -> &Ident {
+        &self.key
+    }
+
+    /// As the user wrote it.
+    pub(crate) fn text(&self) -> String {
+        let key = &self.key;
+        match &self.form {
+            Form::Word => key.to_string(),
+            Form::Negated => format!("!{key}"),
+            Form::Assigned(value) => format!("{key} = {}", as_written(value)),
+            Form::List(inner) => format!("{key}({})", as_written(inner)),
+            Form::Block(inner) => format!("{key} {{ {} }}", as_written(inner)),
+        }
+    }
+
     /// The entries in its parentheses, less those that are malformed.
-    pub(super) fn inner(&self) -> Vec<Self> {
+    pub(crate) fn inner(&self) -> Vec<Self> {
         match &self.form {
             Form::List(tokens) => split(tokens.clone(), &mut Errors::default()),
             _ => Vec::new(),
@@ -46,6 +64,7 @@ impl ToTokens for Entry {
         let key = &self.key;
         tokens.extend(match &self.form {
             Form::Word => quote!(#key),
+            Form::Negated => quote!(!#key),
             Form::Assigned(value) => quote_spanned!(key.span()=> #key = #value),
             Form::List(inner) => quote_spanned!(key.span()=> #key(#inner)),
             Form::Block(inner) => quote_spanned!(key.span()=> #key { #inner }),
@@ -93,9 +112,12 @@ fn with_final_comma(tokens: TokenStream) -> TokenStream {
 
 fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
     let start = input.span();
+    let is_negated = input.parse::<Option<Token![!]>>()?.is_some();
     let key = input.call(Ident::parse_any);
     let key = key.map_err(|_| error(start, "expected the name of an option, such as `into` or `default`"))?;
-    let form = if let Some(equals) = input.parse::<Option<Token![=]>>()? {
+    let form = if is_negated {
+        Form::Negated
+    } else if let Some(equals) = input.parse::<Option<Token![=]>>()? {
         if input.is_empty() || input.peek(Token![,]) {
             return Err(error(equals.span, format!("expected a value after `{key} =`")));
         }

@@ -5,6 +5,7 @@ mod attributes;
 mod check;
 mod completions;
 mod entries;
+mod foreign;
 mod generics;
 mod item;
 mod member;
@@ -13,9 +14,13 @@ mod signature;
 mod table;
 mod value;
 
-pub(crate) use self::attributes::{is_builder, is_ours, keys, read};
+pub(crate) use self::attributes::{Read, is_builder, is_ours, keys, read};
 pub(crate) use self::check::{CheckDetails, CheckOptions, Text};
 pub(crate) use self::completions::completions;
+pub(crate) use self::entries::Entry;
+pub(crate) use self::foreign::{
+    FieldDefaults, ForeignFunction, ForeignItem, ForeignMember, ForeignSetter, ForeignVisibility, Spelling, StripList,
+};
 pub(crate) use self::generics::GenericSetters;
 pub(crate) use self::item::{
     AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,

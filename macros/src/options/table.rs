@@ -19,6 +19,16 @@ pub(crate) trait Table: Default {
     }
 }
 
+impl Table for () {
+    fn keys() -> Vec<&'static str> {
+        Vec::new()
+    }
+
+    fn store(&mut self, _: &Entry) -> Option<syn::Result<()>> {
+        None
+    }
+}
+
 /// A field of a [`Table`]. Its type says how often the option may be given.
 pub(super) trait Field {
     fn store(&mut self, entry: &Entry) -> syn::Result<()>;

@@ -62,6 +62,7 @@ macro_rules! value {
             fn read(_key: &proc_macro2::Ident, form: &$crate::options::entries::Form) -> Option<syn::Result<Self>> {
                 use $crate::options::entries::Form::*;
                 $(let $key = _key;)?
+                #[allow(unreachable_patterns, reason = "the last arm may take any form")]
                 Some(match form {
                     $($form $(if $guard)? => $value,)+
                     _ => return None,

@@ -150,7 +150,7 @@ impl Resolver<'_> {
         }
         let inner = inner.filter(|_| options.required.is_none());
         if let (Some(default), Some(_), false) = (&options.default, inner, source.has_refused_options) {
-            let message = "an `Option<T>` member is `None` by default already; remove `default`, or add `required` for another default";
+            let message = "an `Option<T>` member is `None` by default already; remove `default`, or add `required` for another default or a setter that takes the `Option`";
             errors.at(default.span, message);
         }
 

@@ -36,10 +36,12 @@ mod variant;
 mod ways_in;
 
 use crate::errors::Errors;
+use crate::hints;
 use crate::lower::SourceItem;
 use crate::model::Item;
 
-pub(crate) fn item(source: SourceItem, errors: &mut Errors) -> Item {
+pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
+    hints::report(&mut source, errors);
     match source {
         SourceItem::Enum(source) => enums::resolve(*source, errors),
         SourceItem::Single(mut source) => {

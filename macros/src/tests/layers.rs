@@ -15,7 +15,8 @@ const STAGES: &[(&str, &[&str])] = &[
     ("model", &["syntax"]),
     ("options", &["syntax", "errors", "model"]),
     ("lower", &["syntax", "errors", "model", "options"]),
-    ("resolve", &["syntax", "errors", "model", "options", "lower"]),
+    ("hints", &["syntax", "errors", "options", "lower"]),
+    ("resolve", &["syntax", "errors", "model", "options", "lower", "hints"]),
     ("emit", &["syntax", "model"]),
     ("expand", &["syntax", "errors", "model", "options", "lower", "resolve", "emit"]),
 ];

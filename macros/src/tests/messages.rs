@@ -28,9 +28,14 @@ fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
         }
 
         let shown = std::fs::read_to_string(file.with_extension("stderr")).unwrap();
-        let lines: Vec<&str> = shown.lines().collect();
-        let error =
-            |pair: &[&str]| Some(format!("{}: {}", pair[1].split_once(".rs:")?.1, pair[0].strip_prefix("error: ")?));
-        assert_eq!(found, lines.windows(2).filter_map(error).collect(), "{}", file.display());
+        let error = |text: &str| {
+            let (message, place) = text.split_once("--> ")?;
+            let place = place.lines().next()?.split_once(".rs:")?.1;
+            // rustc indents the further lines of a message.
+            Some(format!("{place}: {}", message.trim_end().replace("\n       ", "\n")))
+        };
+        let shown = format!("\n{shown}");
+        let ours = shown.split("\nerror").filter_map(|text| text.strip_prefix(": "));
+        assert_eq!(found, ours.filter_map(error).collect(), "{}", file.display());
     }
 }

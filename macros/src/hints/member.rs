@@ -1,0 +1,224 @@
+//! A member's attribute.
+
+use super::default::{self, DefaultValue};
+use super::hint::{Hint, NO_MUTATORS, doc, vis};
+use super::item::Shared;
+use super::peer;
+use crate::lower::SourceMember;
+use crate::options::{ForeignMember, ForeignSetter, OnOptions, StripList};
+use crate::syntax::{as_written, is_named, option_inner, type_matches, unraw};
+
+pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Shared<'_>) -> Hint {
+    let (none, mut hint) = (ForeignMember::default(), Hint::default());
+    let own = source.spelling.meaning.as_deref().unwrap_or(&none);
+    let default = default::of(source, earlier, shared, &mut hint);
+    let mut member = Member { source, own, shared, default, hint };
+    if !member.add_without_setter() {
+        let fallback = member.add_setter();
+        member.add_names(fallback);
+    }
+
+    let Member { mut hint, default, .. } = member;
+    let is_rewritten = |key: &syn::Ident| key == "default" || key == "required" || key == "into";
+    source.spelling.ours.iter().filter(|entry| !is_rewritten(entry.key())).for_each(|entry| hint.add(entry.text()));
+    let has_code = matches!(default, Some(DefaultValue::Code(_)));
+    let lost = [
+        (own.default_where.is_some() && has_code, "a default has no bounds of its own; put them on the struct"),
+        (own.mutators.is_some(), NO_MUTATORS),
+        (own.mutable_during_default_resolution.is_some(), "a later member's default cannot change this one"),
+        (own.pattern.is_some(), "all setters take the builder alike: by value, or with `draft(only)` by `&mut`"),
+        (own.field.is_some(), "the builder holds the member's own type; `with` and `parse` convert in the setter"),
+    ];
+    lost.into_iter().filter(|(is_used, _)| *is_used).for_each(|(_, how)| hint.differs(how));
+    hint
+}
+
+struct Member<'a> {
+    source: &'a SourceMember,
+    own: &'a ForeignMember,
+    shared: &'a Shared<'a>,
+    default: Option<DefaultValue>,
+    hint: Hint,
+}
+
+impl<'a> Member<'a> {
+    /// What the member's `setter(..)` says, or else the item's.
+    fn setter<T>(&self, get: impl Fn(&'a ForeignSetter) -> Option<T>) -> Option<T> {
+        self.own.setter.as_deref().and_then(&get).or_else(|| get(self.shared.setter?))
+    }
+
+    /// Whether an `on(..)` that is written already has this option for the member.
+    fn has_on(&self, has: impl Fn(&OnOptions) -> bool) -> bool {
+        let ty = self.source.written_type();
+        let matches = |pattern| [ty].into_iter().chain(option_inner(ty)).any(|ty| type_matches(pattern, ty));
+        self.shared.options.on.iter().any(|on| has(&on.options) && matches(&on.pattern))
+    }
+
+    fn has_base(&self) -> bool {
+        self.shared.options.default.is_some()
+    }
+
+    /// Whether the member is one without a setter.
+    fn add_without_setter(&mut self) -> bool {
+        if let Some(via) = self.own.via_mutators.as_deref() {
+            let start = via.0.as_ref().map_or(DefaultValue::Trait, |start| DefaultValue::Code(as_written(start)));
+            self.hint.add(start.option("field"));
+            return true;
+        }
+        // In derive_builder, any `setter(..)` of the member's own brings back what the struct skips.
+        let own = self.own.setter.as_deref().filter(|_| self.shared.defaults.is_none());
+        let skip = own.map_or_else(|| self.setter(|setter| setter.skip.as_ref()), |own| own.skip.as_ref());
+        let is_skipped = skip.is_some_and(|skip| skip.0);
+        match &self.default {
+            _ if !is_skipped => {}
+            Some(DefaultValue::Trait) if self.has_base() => self.hint.add("skip = Default::default()"),
+            default => self.hint.add(default.as_ref().unwrap_or(&DefaultValue::Trait).option("skip")),
+        }
+        is_skipped
+    }
+
+    /// Adds what the setter takes, and whether it must be called. Gives the name for `maybe_x`, if it needs one.
+    fn add_setter(&mut self) -> Option<String> {
+        let (options, ty) = (&self.source.options, self.source.written_type());
+        if let Some(each) = self.setter(|setter| setter.each.as_deref()) {
+            self.add_each(&each.name);
+            self.add_into(each.into, self.on_converts());
+            return None;
+        }
+        let strip = self.setter(|setter| setter.strip_bool.as_deref()).and_then(|strip| strip.0.as_ref());
+        if let Some(strip) = strip.filter(|_| is_named(ty, "bool")) {
+            self.hint.add("flag");
+            if matches!(&self.default, Some(DefaultValue::Code(code)) if code != "false") {
+                self.hint.differs("a flag is false until it is set");
+            }
+            return self.fallback_name(strip);
+        }
+
+        let transform = self.setter(|setter| setter.transform.as_deref());
+        let strip = self.setter(|setter| setter.strip_option.as_deref()).and_then(|strip| strip.0.as_ref());
+        let strip = strip.filter(|_| option_inner(ty).is_some() && transform.is_none());
+        let may_be_whole = option_inner(ty).is_some() && options.each.is_none() && options.skip.is_none();
+        let on_takes_option =
+            may_be_whole && (self.shared.on.takes_option || self.has_on(|on| on.takes_option.is_some()));
+        let on_requires = on_takes_option || (may_be_whole && self.has_on(|on| on.required.is_some()));
+        let on_defaults = match option_inner(ty) {
+            Some(_) => on_takes_option,
+            None => self.shared.on.default || self.has_on(|on| on.default.is_some()),
+        };
+        let into = options.into.as_deref().copied().or_else(|| self.setter(ForeignSetter::converts));
+        let into = transform.is_none() && into.unwrap_or_else(|| self.on_converts());
+
+        let mut default = self.default.take().map(|default| if into { default.before_into() } else { default });
+        if strip.is_some() && matches!(&default, Some(DefaultValue::Code(code)) if code == "None") {
+            default = Some(DefaultValue::Trait);
+        }
+        let is_left_alone = if self.has_base() { default.is_none() } else { default == Some(DefaultValue::Trait) };
+        let is_plain_option = strip.is_some() && is_left_alone && !on_requires && options.required.is_none();
+        if may_be_whole && !is_plain_option && !on_requires {
+            self.hint.add("required");
+        }
+        match &default {
+            _ if is_plain_option => {}
+            Some(DefaultValue::Trait) if on_defaults => {}
+            Some(default) => self.hint.add(default.option("default")),
+            None if on_defaults && self.own.no_default.is_some() => {
+                self.hint.differs("no member can opt out of `on(..)`; remove that, and write `default` on the others");
+            }
+            None => {}
+        }
+        let with = transform.map(as_written).or((strip.is_some() && !is_plain_option).then(|| "Some".to_owned()));
+        if let Some(with) = &with {
+            self.hint.add(format!("with = {with}"));
+        }
+        self.add_into(into, with.is_none() && self.on_converts());
+        if self.own.try_setter.as_ref().map_or(self.shared.try_setter, |switch| switch.0) {
+            match with {
+                Some(_) => self.hint.differs("there is no `try_` setter beside `with`; convert the value first"),
+                None => self.hint.add("try_into"),
+            }
+        }
+        self.default = default;
+
+        let fallback = self.fallback_name(strip?)?;
+        if is_plain_option && !self.has_base() {
+            return Some(fallback);
+        }
+        self.hint
+            .differs(format!("there is no `{fallback}`; without `with = Some`, the one setter takes the `Option`"));
+        None
+    }
+
+    fn on_converts(&self) -> bool {
+        self.shared.on.into || self.has_on(|on| on.into.is_some())
+    }
+
+    fn add_into(&mut self, is_wanted: bool, is_given: bool) {
+        if is_wanted != is_given {
+            self.hint.add(if is_wanted { "into" } else { "into = false" });
+        }
+    }
+
+    fn add_each(&mut self, item: &syn::Ident) {
+        let is_option = option_inner(self.source.written_type()).is_some();
+        let is_required = self.default.is_none() && !self.has_base();
+        let (all, is_draft) = (self.name(), self.shared.options.draft_only().is_some());
+        if is_required && !is_option {
+            self.hint.add(format!("each(name = {item}, at_least_one)"));
+            self.hint.differs(match is_draft {
+                true => "the collection may not be empty".to_owned(),
+                false => format!("`{item}` must be called; `{all}` does not count"),
+            });
+        } else {
+            self.hint.add(format!("each = {item}"));
+        }
+        if is_required && is_option {
+            self.hint.differs("the member was required, and is `None` if it is left out");
+        }
+        match &self.default {
+            Some(DefaultValue::Trait) if !self.has_base() => {}
+            Some(default) => self.hint.add(default.option("default")),
+            None => {}
+        }
+        if !is_required && self.default != Some(DefaultValue::Trait) {
+            self.hint.differs(format!("`{item}` adds to the default, where it started from an empty collection"));
+        }
+        if !is_draft {
+            self.hint.differs(format!("`{all}` appends, where it replaced; with `draft(only)` it replaces"));
+        }
+    }
+
+    fn name(&self) -> String {
+        self.source.ident.as_ref().map(unraw).unwrap_or_default()
+    }
+
+    fn fallback_name(
+        &self,
+        StripList { fallback, fallback_prefix, fallback_suffix, .. }: &StripList,
+    ) -> Option<String> {
+        let [prefix, suffix] = [fallback_prefix, fallback_suffix].map(|text| Some(text.as_deref()?.value()));
+        let is_affixed = prefix.is_some() || suffix.is_some();
+        let affixed = || prefix.unwrap_or_default() + &self.name() + &suffix.unwrap_or_default();
+        fallback.as_deref().map(ToString::to_string).or_else(|| is_affixed.then(affixed))
+    }
+
+    fn add_names(&mut self, fallback: Option<String>) {
+        let (own, declared) = (self.own.setter.as_deref(), self.name());
+        let prefix = self.setter(|setter| setter.prefix.as_deref()).map(|text| peer::prefix(text, self.shared.peer));
+        let suffix = self.setter(|setter| Some(setter.suffix.as_deref()?.value()));
+        // The item's own hint has its prefix. We would drop a leading `_`.
+        let is_usual = own.is_none_or(|own| own.prefix.is_none()) && suffix.is_none() && !declared.starts_with('_');
+        let mut name = own
+            .and_then(|own| own.name.as_deref())
+            .map(ToString::to_string)
+            .or_else(|| (!is_usual).then(|| prefix.unwrap_or_default() + &declared + &suffix.unwrap_or_default()));
+        let mut vis = vis(&self.own.visibility);
+        if own.and_then(|own| own.custom.as_ref()).is_some_and(|custom| custom.0) {
+            (name, vis) = (Some(format!("set_{declared}")), Some("vis = \"\"".to_owned()));
+            self.hint.differs(format!("a private `set_{declared}` is generated, for your own setter to call"));
+        }
+        let doc = self.setter(|setter| setter.doc.as_deref()).map(doc);
+        let [name, fallback] =
+            [("name", name), ("option_fn", fallback)].map(|(key, name)| Some(format!("{key} = {}", name?)));
+        self.hint.add_list("setters", [name, vis, doc, fallback]);
+    }
+}
