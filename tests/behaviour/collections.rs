@@ -8,9 +8,9 @@ use surebuild::collections::{arr, map, set, vec};
 fn each_may_be_empty_or_end_in_a_comma() {
     let empty: (Vec<u8>, [u8; 0], HashSet<u8>, HashMap<u8, u8>) = (vec![], arr![], set![], map! {});
     assert_eq!(empty, Default::default());
-    let one: (Vec<u16>, [u16; 1], VecDeque<u16>, Vec<(u16, u16)>) =
-        (vec![1_u8], arr![1_u8,], set![1_u8,], map! { 1_u8: 2_u8, });
-    assert_eq!(one, ([1].into(), [1], [1].into(), [(1, 2)].into()));
+    let one: (Vec<u16>, [u16; 1], VecDeque<u16>) = (vec![1_u8], arr![1_u8,], set![1_u8,]);
+    let pair: Vec<(u16, u16)> = map! { 1_u8: 2_u8, };
+    assert_eq!((one, pair), (([1].into(), [1], [1].into()), [(1, 2)].into()));
 }
 
 #[test]

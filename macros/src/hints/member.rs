@@ -6,7 +6,7 @@ use super::item::Shared;
 use super::peer;
 use crate::lower::SourceMember;
 use crate::options::{ForeignMember, ForeignSetter, OnOptions, StripList};
-use crate::syntax::{as_written, is_named, option_inner, type_matches, unraw};
+use crate::syntax::{as_written, is_named, last_segment, option_inner, type_matches, unraw};
 
 pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Shared<'_>) -> Hint {
     let (none, mut hint) = (ForeignMember::default(), Hint::default());
@@ -181,6 +181,10 @@ impl<'a> Member<'a> {
         }
         if !is_required && self.default != Some(DefaultValue::Trait) {
             self.hint.differs(format!("`{item}` adds to the default, where it started from an empty collection"));
+        }
+        let ty = self.source.written_type();
+        if last_segment(option_inner(ty).unwrap_or(ty)).is_some_and(|name| name.ident.to_string().ends_with("Map")) {
+            self.hint.differs(format!("`{item}` takes the key and the value as two arguments"));
         }
         if !is_draft {
             self.hint.differs(format!("`{all}` appends, where it replaced; with `draft(only)` it replaces"));

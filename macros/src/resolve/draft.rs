@@ -27,10 +27,6 @@ pub(super) fn resolve(
     let DraftNames { draft: mut signature, start, build, finish } = draft_names::names(options, item, builder, errors);
     let serde_attrs: Vec<_> = signature.attrs.extract_if(.., |attr| attr.path().is_ident("serde")).collect();
     let (mut derives, deserialize) = derives(options, errors);
-    let is_only = options.only.is_some();
-    if is_only {
-        add_builders_derives(&mut derives, item, errors);
-    }
     let serde_span =
         deserialize.map(|path| last_name(path).span()).or(options.serde_names.as_ref().map(|key| key.span));
     if let (Some(attr), None) = (serde_attrs.first(), serde_span) {
@@ -73,7 +69,7 @@ pub(super) fn resolve(
     let members = record.members.iter().filter_map(member).collect();
 
     let has_generic_child = record.children().next().is_some();
-    let mut own_derives = Vec::new();
+    let mut own_derives = builders_derives(options, item, errors);
     derives.retain(|path| {
         let own = own_derive(path).filter(|own| has_generic_child || (*own == OwnDerive::Debug && input.is_some()));
         own_derives.extend(own);
@@ -81,7 +77,7 @@ pub(super) fn resolve(
     });
     // A trait's impl for the struct may not name a type that is less visible.
     let is_nestable = matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
-    let from_value = options.from.is_some();
+    let (is_only, from_value) = (options.only.is_some(), options.from.is_some());
     Draft {
         signature,
         is_only,
@@ -121,19 +117,22 @@ fn derives<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Op
 }
 
 /// With `only`, the item's own `derive(..)` is for the draft.
-fn add_builders_derives(derives: &mut Vec<Path>, item: &Source, errors: &mut Errors) {
-    for list in &item.options.derive {
-        for (name, derive) in [("Clone", &list.value.clone), ("Debug", &list.debug)] {
+fn builders_derives(options: &DraftOptions, item: &Source, errors: &mut Errors) -> Vec<OwnDerive> {
+    let mut derives = Vec::new();
+    for list in item.options.derive.iter().filter(|_| options.only.is_some()) {
+        for (name, own, derive) in
+            [("Clone", OwnDerive::Clone, &list.value.clone), ("Debug", OwnDerive::Debug, &list.debug)]
+        {
             let Some(Given { span, value: BoundsOption(bounds) }) = derive else { continue };
             if bounds.is_some() {
                 errors.at(*span, "a draft takes no `bounds`; remove them, or implement the trait by hand");
-            } else if derives.iter().any(|path| last_name(path) == name) {
+            } else if options.derive.iter().flat_map(|paths| &paths.value).any(|path| last_name(path) == name) {
                 errors.at(*span, format!("`{name}` is given twice; remove one"));
-            } else {
-                derives.push(Ident::new(name, *span).into());
             }
+            derives.push(own);
         }
     }
+    derives
 }
 
 fn own_derive(path: &Path) -> Option<OwnDerive> {
