@@ -9,7 +9,7 @@ use std::process::Command;
 
 use support::Compiler;
 
-/// Each crate's derive, and what follows the setters to give the value.
+/// Each builder crate's derive, and what follows the setters to give the value.
 const CRATES: [(&str, &str); 5] = [
     ("surebuild::Builder", "build()"),
     ("bon::Builder", "build()"),
@@ -25,26 +25,50 @@ struct Row {
     wants_refusal: bool,
     /// In the order of [`CRATES`]. The last one also serves the crates after it.
     programs: &'static [&'static str],
+    /// For a row on which garde has a say.
+    garde: Option<&'static str>,
+    /// A program that does not compile must get one of these errors, and not fail for a slip of ours.
+    errors: &'static [&'static str],
 }
 
-const fn runs(title: &'static str, programs: &'static [&'static str]) -> Row {
-    Row { title, wants_refusal: false, programs }
+const fn runs(title: &'static str, errors: &'static [&'static str], programs: &'static [&'static str]) -> Row {
+    Row { title, wants_refusal: false, programs, garde: None, errors }
 }
 
-const fn refuses(title: &'static str, programs: &'static [&'static str]) -> Row {
-    Row { title, wants_refusal: true, programs }
+const fn refuses(title: &'static str, errors: &'static [&'static str], programs: &'static [&'static str]) -> Row {
+    Row { wants_refusal: true, ..runs(title, errors, programs) }
+}
+
+impl Row {
+    const fn and_garde(self, program: &'static str) -> Self {
+        Self { garde: Some(program), ..self }
+    }
 }
 
 /// Every crate must run this, or a refusal below would prove nothing.
 const CONTROL: &str = "DERIVE struct S { a: u8, b: u8 } => assert_eq!(START.a(1).b(2).BUILD.b, 2)";
 
+const NO_OPTIONS: &str = "cannot find attribute `builder`";
+
 #[rustfmt::skip]
 const ROWS: &[Row] = &[
-    refuses("A missing member does not compile", &["DERIVE struct S { a: u8, b: u8 } => START.a(1).BUILD"]),
-    refuses("Setting a member twice does not compile", &["DERIVE struct S { a: u8, b: u8 } => START.a(1).a(1).b(2).BUILD"]),
-    runs("Setters in any order", &["DERIVE struct S { a: u8, b: u8 } => assert_eq!(START.b(2).a(1).BUILD.b, 2)"]),
-    runs("Optional members", &["DERIVE struct S { a: u8, #[builder(default)] b: u8 } => assert_eq!(START.a(1).BUILD.b, 0)"]),
-    runs("Invariants declared on the struct", &[
+    refuses("A missing member does not compile", &[
+        "required member `b` is not set", "Unset<b>` was not set", "Missing_required_field_b", "no method named `build`",
+    ], &[
+        "DERIVE struct S { a: u8, b: u8 } => START.a(1).BUILD",
+    ]),
+    refuses("Setting a member twice does not compile", &[
+        "this member is already set", "Set<a>` was already set", "Repeated_field_a", "no method named `a`",
+    ], &[
+        "DERIVE struct S { a: u8, b: u8 } => START.a(1).a(1).b(2).BUILD",
+    ]),
+    runs("Setters in any order", &["no method named `b`"], &[
+        "DERIVE struct S { a: u8, b: u8 } => assert_eq!(START.b(2).a(1).BUILD.b, 2)",
+    ]),
+    runs("Optional members", &[NO_OPTIONS], &[
+        "DERIVE struct S { a: u8, #[builder(default)] b: u8 } => assert_eq!(START.a(1).BUILD.b, 0)",
+    ]),
+    runs("Invariants declared on the struct", &["Unknown field: `invariant`", "Unknown parameter \"invariant\""], &[
         "DERIVE #[invariant(|s| s.a > 0)] struct S { a: u8 } => assert!(START.a(0).build().is_err())",
         "DERIVE #[builder(invariant = |s| s.a > 0)] struct S { a: u8 } => assert!(START.a(0).build().is_err())",
         "DERIVE #[builder(invariant = |s| s.a > 0)] struct S { a: u8 } => assert!(START.a(0).build().is_err())",
@@ -52,59 +76,127 @@ const ROWS: &[Row] = &[
          fn check(s: &SBuilder) -> Result<(), String> { if s.a > Some(0) { Ok(()) } else { Err(String::new()) } }
          => assert!(START.a(0).build().is_err() && START.a(1).build().is_ok())",
         "DERIVE #[invariant(|s| s.a > 0)] struct S { a: u8 } => assert!(START.a(0).build().is_none() && START.a(1).build().is_some())",
-    ]),
-    runs("One error names every violation", &[
+    ]).and_garde(
+        "DERIVE struct S { #[garde(range(min = 1))] a: u8 } => assert!(garde::Validate::validate(&S { a: 0 }).is_err())",
+    ),
+    runs("One error names every violation", &["cannot find attribute `invariant`"], &[
         "DERIVE struct S { #[invariant(|n| *n > 0)] first: u8, #[invariant(|n| *n > 0)] second: u8 }
          => let text = format!(\"{:?}\", START.first(0).second(0).build().map(drop)); assert!(text.contains(\"first\") && text.contains(\"second\"))",
-    ]),
+    ]).and_garde(
+        "DERIVE struct S { #[garde(range(min = 1))] first: u8, #[garde(range(min = 1))] second: u8 }
+         => assert_eq!(garde::Validate::validate(&S { first: 0, second: 0 }).unwrap_err().iter().count(), 2)",
+    ),
+    runs("Standard checks, such as a range", &[
+        "Unknown field: `range`", "Unknown parameter \"range\"", NO_OPTIONS,
+    ], &[
+        "DERIVE struct S { #[invariant(surebuild::check::range(1..))] a: u8 } => assert!(START.a(0).build().is_err())",
+        "DERIVE struct S { #[builder(range(min = 1))] a: u8 } => assert!(START.a(0).build().is_err())",
+    ]).and_garde(
+        "DERIVE struct S { #[garde(range(min = 1))] a: u8 } => assert!(garde::Validate::validate(&S { a: 0 }).is_err())",
+    ),
+    runs("Paths into nested values", &["Unknown field: `validate`", "Unknown parameter \"validate\"", NO_OPTIONS], &[
+        "DERIVE #[builder(validate)] struct S { #[builder(nested)] all: Vec<T> }
+         DERIVE #[builder(validate)] struct T { #[invariant(|n| *n > 0)] a: u8 }
+         => assert!(surebuild::Validate::validate(&S { all: vec![T { a: 0 }] }).unwrap_err().to_string().contains(\"all[0].a\"))",
+    ]).and_garde(
+        "DERIVE struct S { #[garde(dive)] all: Vec<T> } DERIVE struct T { #[garde(range(min = 1))] a: u8 }
+         => assert!(garde::Validate::validate(&S { all: vec![T { a: 0 }] }).unwrap_err().to_string().contains(\"all[0].a\"))",
+    ),
     runs("Invariants hold in `Deserialize`", &[
+        "Unknown field: `deserialize`", "Unknown parameter \"deserialize\"", NO_OPTIONS,
+    ], &[
         "DERIVE #[builder(deserialize)] struct S { #[invariant(|n| *n > 0)] a: u8 } => assert!(serde_json::from_str::<S>(r#\"{\"a\":0}\"#).is_err())",
-    ]),
+    ]).and_garde(
+        "DERIVE #[derive(serde::Deserialize)] struct S { #[garde(range(min = 1))] a: u8 }
+         => assert!(serde_json::from_str::<S>(r#\"{\"a\":0}\"#).is_err())",
+    ),
     runs("Rules such as `exactly_one`", &[
+        "Unknown field: `exactly_one`", "Unknown parameter \"exactly_one\"", NO_OPTIONS,
+    ], &[
         "DERIVE #[builder(exactly_one(a, b))] struct S { a: Option<u8>, b: Option<u8> } => assert_eq!(START.a(1).BUILD.b, None)",
     ]),
-    runs("Functions and methods", &[
+    runs("Functions and methods", &["cannot find `builder` in"], &[
         "#[surebuild::builder] fn f(a: u8) -> u8 { a } => assert_eq!(f().a(1).call(), 1)",
         "#[bon::builder] fn f(a: u8) -> u8 { a } => assert_eq!(f().a(1).call(), 1)",
         "#[typed_builder::builder] fn f(a: u8) -> u8 { a } => assert_eq!(f().a(1).call(), 1)",
         "#[derive_builder::builder] fn f(a: u8) -> u8 { a } => assert_eq!(f().a(1).call(), 1)",
         "#[quick_builder::builder] fn f(a: u8) -> u8 { a } => assert_eq!(f().a(1).call(), 1)",
     ]),
-    runs("`derive` on an enum", &["DERIVE enum S { V { a: u8 } } => ()"]),
-    runs("`const` builders", &["DERIVE #[builder(const)] struct S { a: u8 } => assert_eq!(const { START.a(1).BUILD.a }, 1)"]),
+    runs("`derive` on an enum", &[
+        "only `struct` items", "not supported for enums", "Unsupported shape `enum`", "only be derived on structs",
+    ], &[
+        "DERIVE enum S { V { a: u8 } } => ()",
+    ]),
+    runs("`const` builders", &["found keyword `const`", NO_OPTIONS], &[
+        "DERIVE #[builder(const)] struct S { a: u8 } => assert_eq!(const { START.a(1).BUILD.a }, 1)",
+    ]),
     runs("Setters through `&mut self`", &[
+        "Unset<a>` was not set", "Missing_required_field_a", "no method named `build`",
+    ], &[
         "DERIVE #[builder(draft)] struct S { a: u8 } => let mut b = S::draft(); b.a(1); assert_eq!(b.build().unwrap().a, 1)",
         "DERIVE struct S { a: u8 } => let mut b = START; b.a(1); assert_eq!(b.BUILD.a, 1)",
     ]),
+    runs("Collection literals such as `vec![\"a\"]` with `Into`", &["cannot find `vec` in"], &[
+        "=> let all: Vec<String> = surebuild::collections::vec![\"a\"]; assert_eq!(all, [\"a\"])",
+        "=> let all: Vec<String> = bon::vec![\"a\"]; assert_eq!(all, [\"a\"])",
+        "=> let all: Vec<String> = typed_builder::vec![\"a\"]",
+        "=> let all: Vec<String> = derive_builder::vec![\"a\"]",
+        "=> let all: Vec<String> = quick_builder::vec![\"a\"]",
+    ]),
     runs("Setters through `&self`, which clone", &[
+        "Unknown field: `pattern`", "Unknown parameter \"pattern\"", "`pattern` is another crate's", NO_OPTIONS,
+    ], &[
         "DERIVE #[builder(pattern = \"immutable\")] struct S { a: u8 } => let b = START; assert_eq!(b.a(1).BUILD.a + b.a(2).BUILD.a, 3)",
     ]),
     runs("Methods that change a member already set (`mutators`)", &[
+        "Unknown field: `mutators`", "`mutators` is another crate's", NO_OPTIONS,
+    ], &[
         "DERIVE #[builder(mutators(#[mutator(requires = [a])] fn more(&mut self) { self.a += 1; }))] struct S { a: u8 }
          => assert_eq!(START.a(1).more().BUILD.a, 2)",
     ]),
-    runs("`impl<S> Builder<SetA<S>>`", &[
+    runs("`impl<S> Builder<SetA<S>>`", &["`T` is not constrained", "cannot find module or crate `s_builder`"], &[
         "DERIVE struct S { a: u8 } impl<T: s_builder::State> SBuilder<s_builder::SetA<T>> { fn one(&self) -> u8 { 1 } }
          => assert_eq!(START.a(1).one(), 1)",
     ]),
-    runs("Collection literals such as `vec![\"a\"]` with `Into`", &[
-        "=> let all: Vec<String> = CRATE::vec![\"a\"]; assert_eq!(all, [\"a\"])",
-    ]),
+    runs("A context for the checks", &[
+        "unknown option `context`", "Unknown field: `context`", "Unknown parameter \"context\"", NO_OPTIONS,
+    ], &[
+        "DERIVE #[builder(context(u8 as least))] struct S { a: u8 } => ()",
+    ]).and_garde(
+        "DERIVE #[garde(context(u8 as least))] struct S { #[garde(range(min = *least))] a: u8 }
+         => assert!(garde::Validate::validate_with(&S { a: 1 }, &2).is_err())",
+    ),
 ];
 
-/// Whether the program compiles, and whether it then runs to its end.
-fn outcome(compiler: &Compiler, program: &str, (derive, build): (&str, &str)) -> (bool, bool) {
+enum Outcome {
+    Runs,
+    /// An assertion of the program does not hold.
+    Panics,
+    /// With the errors as rustc prints them.
+    Refused(String),
+}
+
+fn outcome(compiler: &Compiler, program: &str, (derive, build): (&str, &str)) -> Outcome {
     let start = if derive.starts_with("derive_builder") { "SBuilder::default()" } else { "S::builder()" };
-    let (krate, _) = derive.split_once("::").expect("a path");
     let program =
         program.replace("DERIVE", &format!("#[derive({derive})]")).replace("START", start).replace("BUILD", build);
     let (items, body) = program.rsplit_once("=>").expect("a body");
-    let source = support::scratch("claims").join("claim.rs");
-    std::fs::write(&source, format!("{items} fn main() {{ {}; }}", body.replace("CRATE", krate)))
-        .expect("the source can be written");
-    let succeeds = |command: &mut Command| command.output().expect("the program starts").status.success();
-    let compiles = succeeds(&mut compiler.command(&source));
-    (compiles, compiles && succeeds(&mut Command::new(support::scratch("out").join("claim"))))
+    match compiler.build("claim", &format!("{items} fn main() {{ {body}; }}")) {
+        Ok(program) if Command::new(&program).output().expect("the program starts").status.success() => Outcome::Runs,
+        Ok(_) => Outcome::Panics,
+        Err(errors) => Outcome::Refused(errors.into_iter().map(|error| error.rendered).collect()),
+    }
+}
+
+fn cell(compiler: &Compiler, row: &Row, program: &str, krate: (&str, &str)) -> &'static str {
+    let outcome = outcome(compiler, program, krate);
+    if let Outcome::Refused(errors) = &outcome {
+        assert!(row.errors.iter().any(|error| errors.contains(error)), "{}, {krate:?}:\n{errors}", row.title);
+    }
+    match (outcome, row.wants_refusal) {
+        (Outcome::Runs, false) | (Outcome::Refused(_), true) => "yes",
+        _ => "no",
+    }
 }
 
 fn main() {
@@ -114,17 +206,16 @@ fn main() {
     let compiler = Compiler::new();
     support::stdout(&mut Command::new(support::build_peers().1.join("debug/written_for_bon")));
     for krate in CRATES {
-        assert_eq!(outcome(&compiler, CONTROL, krate), (true, true), "{krate:?}");
+        assert!(matches!(outcome(&compiler, CONTROL, krate), Outcome::Runs), "{krate:?}");
     }
 
     let mut table = String::new();
-    for Row { title, wants_refusal, programs } in ROWS {
-        table += &format!("| {title} |");
-        for (index, krate) in CRATES.into_iter().enumerate() {
-            let (compiles, runs) = outcome(&compiler, programs[index.min(programs.len() - 1)], krate);
-            table += if (*wants_refusal && !compiles) || (!wants_refusal && runs) { " yes |" } else { " no |" };
-        }
-        table += "\n";
+    for row @ Row { title, programs, garde, .. } in ROWS {
+        let builders = CRATES.into_iter().enumerate();
+        let builders =
+            builders.map(|(index, krate)| cell(&compiler, row, programs[index.min(programs.len() - 1)], krate));
+        let garde = garde.map_or("", |program| cell(&compiler, row, program, ("garde::Validate", "")));
+        table += &format!("| {title} | {} | {garde} |\n", Vec::from_iter(builders).join(" | ")).replace("  ", " ");
     }
     print!("{table}");
     assert!(include_str!("../README.md").contains(&table), "the README's table differs from the one above");
