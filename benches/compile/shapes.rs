@@ -6,12 +6,14 @@ pub(crate) enum Crate {
     Bon,
     TypedBuilder,
     DeriveBuilder,
+    /// bon, serde's derive and garde together.
+    Three,
 }
 
-use Crate::{Bon, DeriveBuilder, Surebuild, TypedBuilder};
+use Crate::{Bon, DeriveBuilder, Surebuild, Three, TypedBuilder};
 
 impl Crate {
-    pub(crate) const ALL: [Self; 4] = [Surebuild, Bon, TypedBuilder, DeriveBuilder];
+    pub(crate) const ALL: [Self; 5] = [Surebuild, Bon, TypedBuilder, DeriveBuilder, Three];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -19,6 +21,7 @@ impl Crate {
             Bon => "bon",
             TypedBuilder => "typed-builder",
             DeriveBuilder => "derive_builder",
+            Three => "bon+serde+garde",
         }
     }
 
@@ -28,6 +31,7 @@ impl Crate {
             Bon => "bon::Builder",
             TypedBuilder => "typed_builder::TypedBuilder",
             DeriveBuilder => "derive_builder::Builder",
+            Three => "bon::Builder, serde::Deserialize, garde::Validate",
         }
     }
 }
@@ -36,44 +40,78 @@ impl Crate {
 pub(crate) enum Kind {
     /// Every other member is an `Option`, and one function calls all the setters.
     Structs,
-    /// One required member, doc comments, `into` for strings, and no calls.
-    Client,
+    /// `Structs` with an incremental cache, after one function has changed.
+    Edited,
     Functions,
     /// `Structs` with a check on every member. For bon the checks are in a `new` method.
     Checked,
+    /// `Checked` that is also deserialized and validated, with closures as its checks.
+    Closures,
+    /// The same with standard checks.
+    Standard,
+    /// `Structs` with `draft(only)`.
+    Draft,
 }
 
 pub(crate) struct Shape {
     pub(crate) kind: Kind,
-    pub(crate) items: usize,
-    pub(crate) members: usize,
-    pub(crate) crates: &'static [Crate],
+    items: usize,
+    members: usize,
+    /// The ratios are to the first.
+    pub(crate) peers: &'static [Crate],
+    /// Whether a debug build is measured too.
+    pub(crate) is_built: bool,
+}
+
+const fn checked(kind: Kind, items: usize, members: usize, peers: &'static [Crate]) -> Shape {
+    Shape { kind, items, members, peers, is_built: false }
 }
 
 pub(crate) const SHAPES: &[Shape] = &[
-    Shape { kind: Kind::Structs, items: 100, members: 10, crates: &Crate::ALL },
-    Shape { kind: Kind::Structs, items: 10, members: 50, crates: &Crate::ALL },
-    Shape { kind: Kind::Structs, items: 1, members: 200, crates: &Crate::ALL },
-    Shape { kind: Kind::Client, items: 500, members: 6, crates: &Crate::ALL },
-    Shape { kind: Kind::Functions, items: 100, members: 10, crates: &[Surebuild, Bon] },
-    Shape { kind: Kind::Checked, items: 100, members: 10, crates: &[Surebuild, Bon] },
-    Shape { kind: Kind::Structs, items: 1, members: 20, crates: &[Surebuild, Bon, DeriveBuilder] },
-    Shape { kind: Kind::Structs, items: 1, members: 512, crates: &[Surebuild, Bon, DeriveBuilder] },
+    Shape { is_built: true, ..checked(Kind::Structs, 100, 10, &[Bon, TypedBuilder, DeriveBuilder]) },
+    checked(Kind::Structs, 10, 50, &[Bon, DeriveBuilder]),
+    checked(Kind::Structs, 1, 200, &[Bon, DeriveBuilder]),
+    // bon takes most of a minute here.
+    checked(Kind::Structs, 1, 512, &[DeriveBuilder]),
+    checked(Kind::Edited, 100, 10, &[Bon]),
+    checked(Kind::Functions, 100, 10, &[Bon]),
+    checked(Kind::Checked, 100, 10, &[Bon]),
+    checked(Kind::Closures, 50, 8, &[Three]),
+    Shape { is_built: true, ..checked(Kind::Standard, 50, 8, &[Three]) },
+    checked(Kind::Draft, 50, 10, &[DeriveBuilder]),
 ];
+
+struct Type {
+    name: &'static str,
+    value: &'static str,
+    /// One condition three ways: as a test of the reference `x`, as a standard check, and for garde.
+    test: &'static str,
+    standard: &'static str,
+    garde: &'static str,
+}
+
+const NUMBER: Type = Type { name: "u32", value: "1", test: "*x > 0", standard: "range(1..)", garde: "range(min = 1)" };
+const TEXT: Type = Type {
+    name: "String",
+    value: "String::new()",
+    test: "x.len() < 9",
+    standard: "bytes(..=8)",
+    garde: "length(max = 8)",
+};
+const BOOL: Type = Type { name: "bool", value: "true", test: "*x", standard: "", garde: "" };
+/// It stands in for `bool` beside garde, which has no check for that.
+const SIGNED: Type = Type { name: "i64", value: "1", test: "*x < 9", standard: "range(..=8)", garde: "range(max = 8)" };
 
 struct Member {
     name: String,
-    inner: &'static str,
-    value: &'static str,
-    /// A test of `x`, a reference.
-    test: &'static str,
+    ty: &'static Type,
     is_optional: bool,
 }
 
 impl Member {
     fn declaration(&self) -> String {
-        let Self { name, inner, .. } = self;
-        if self.is_optional { format!("{name}: Option<{inner}>") } else { format!("{name}: {inner}") }
+        let (name, ty) = (&self.name, self.ty.name);
+        if self.is_optional { format!("{name}: Option<{ty}>") } else { format!("{name}: {ty}") }
     }
 }
 
@@ -81,56 +119,77 @@ impl Shape {
     pub(crate) fn name(&self) -> String {
         let kind = match self.kind {
             Kind::Structs => "",
-            Kind::Client => "-client",
+            Kind::Edited => "-edited",
             Kind::Functions => "-functions",
             Kind::Checked => "-checked",
+            Kind::Closures => "-whole-closures",
+            Kind::Standard => "-whole-standard",
+            Kind::Draft => "-draft",
         };
         format!("{}x{}{kind}", self.items, self.members)
     }
 
-    pub(crate) fn source(&self, krate: Crate) -> String {
-        const TYPES: [(&str, &str, &str); 3] =
-            [("u32", "1", "*x > 0"), ("String", "String::new()", "x.len() < 9"), ("bool", "true", "*x")];
-        let member = |index: usize| {
-            let (inner, value, test) = TYPES[index % 3];
-            let is_optional = if self.kind == Kind::Client { index > 0 } else { index % 2 == 1 };
-            Member { name: format!("m{index}"), inner, value, test, is_optional }
-        };
+    fn is_whole_job(&self) -> bool {
+        matches!(self.kind, Kind::Closures | Kind::Standard)
+    }
+
+    /// Each `edit` gives one function another body.
+    pub(crate) fn source(&self, krate: Crate, edit: usize) -> String {
+        let types = [&NUMBER, &TEXT, if self.is_whole_job() { &SIGNED } else { &BOOL }];
+        let member =
+            |index: usize| Member { name: format!("m{index}"), ty: types[index % 3], is_optional: index % 2 == 1 };
         let members: Vec<Member> = (0..self.members).map(member).collect();
         // bon does not compile the wide shapes without it. surebuild must.
-        let limit = if krate == Surebuild { "" } else { "#![recursion_limit = \"4096\"]\n" };
+        let head = match (krate, self.kind) {
+            (Surebuild, Kind::Standard) => "use surebuild::check::{bytes, range};\n",
+            (Surebuild, _) => "",
+            _ => "#![recursion_limit = \"4096\"]\n",
+        };
         let items = (0..self.items).map(|index| match (self.kind, krate) {
             (Kind::Functions, _) => function(krate, index, &members),
             (Kind::Checked, Bon) => checked_by_hand(index, &members),
-            _ => self.derived(krate, index, &members),
+            _ => self.derived(krate, index, &members) + &self.uses(krate, index, &members),
         });
-        limit.to_owned() + &items.collect::<String>()
+        let source = head.to_owned() + &items.collect::<String>();
+        source.replacen(".m0(1)", &format!(".m0({})", edit % 9 + 1), 1)
     }
 
     fn derived(&self, krate: Crate, index: usize, members: &[Member]) -> String {
-        let (is_client, has_on) = (self.kind == Kind::Client, matches!(krate, Surebuild | Bon));
         let fields = join(members, |member| {
-            let into = if is_client && member.inner == "String" { "into, " } else { "" };
-            let attribute = match self.kind {
-                Kind::Checked => format!("#[builder(invariant = |x| {})]", member.test),
-                _ if member.is_optional && !has_on => format!("#[builder(default, setter({into}strip_option))]"),
+            let attribute = match (krate, self.kind) {
+                (Three, _) => format!("#[garde({})]", member.ty.garde),
+                (_, Kind::Checked | Kind::Closures) => format!("#[invariant(|x| {})]", member.ty.test),
+                (_, Kind::Standard) => format!("#[invariant({})]", member.ty.standard),
+                (TypedBuilder | DeriveBuilder, _) if member.is_optional => {
+                    "#[builder(default, setter(strip_option))]".into()
+                }
                 _ => String::new(),
             };
-            let doc =
-                if is_client { "/// A parameter of the request.\n/// The server has a default for it.\n" } else { "" };
-            format!("{doc}{attribute} pub {},\n", member.declaration())
+            format!("{attribute} pub {},\n", member.declaration())
         });
-        let options = if is_client && has_on { "#[builder(on(String, into))]" } else { "" };
-        let item = format!("#[derive({})] {options}\npub struct Item{index} {{\n{fields}}}\n", krate.derive());
-        match (self.kind, krate) {
-            (Kind::Client, _) => item,
-            (_, DeriveBuilder) => {
-                item + &caller(index, &format!("Item{index}Builder::default()"), members, "build().unwrap()")
+        let options = match (krate, self.kind) {
+            (Surebuild, Kind::Closures | Kind::Standard) => "#[builder(deserialize, validate)]",
+            // derive_builder's builder is always `Clone`.
+            (Surebuild, Kind::Draft) => "#[builder(draft(only), derive(Clone))]",
+            _ => "",
+        };
+        format!("#[derive({})] {options}\npub struct Item{index} {{\n{fields}}}\n", krate.derive())
+    }
+
+    fn uses(&self, krate: Crate, index: usize, members: &[Member]) -> String {
+        let (start, read) = (format!("Item{index}::builder()"), "serde_json::from_str(text).unwrap()");
+        let reader = |body: &str| format!("pub fn read{index}(text: &str) -> Item{index} {{ {body} }}\n");
+        match (krate, self.kind) {
+            (Three, _) => {
+                let validated =
+                    |value: &str| format!("let item = {value}; garde::Validate::validate(&item).unwrap(); item");
+                let (built, read) = (validated(&chain(&start, members, "build()")), validated(read));
+                format!("pub fn make{index}() -> Item{index} {{ {built} }}\n") + &reader(&read)
             }
-            (Kind::Checked, _) => {
-                item + &caller(index, &format!("Item{index}::builder()"), members, "build().unwrap()")
-            }
-            _ => item + &caller(index, &format!("Item{index}::builder()"), members, "build()"),
+            (DeriveBuilder, _) => caller(index, &format!("Item{index}Builder::default()"), members, "build().unwrap()"),
+            (_, Kind::Closures | Kind::Standard) => caller(index, &start, members, "build().unwrap()") + &reader(read),
+            (_, Kind::Checked | Kind::Draft) => caller(index, &start, members, "build().unwrap()"),
+            _ => caller(index, &start, members, "build()"),
         }
     }
 }
@@ -149,7 +208,7 @@ fn checked_by_hand(index: usize, members: &[Member]) -> String {
     let fields = join(members, |member| format!("pub {}, ", member.declaration()));
     let (inputs, names) =
         (join(members, |member| member.declaration() + ", "), join(members, |member| format!("{}, ", member.name)));
-    let checks = join(members, |Member { name, test, is_optional, .. }| {
+    let checks = join(members, |Member { name, ty: Type { test, .. }, is_optional }| {
         let head = if *is_optional { format!("if let Some(x) = &{name} {{") } else { format!("{{ let x = &{name};") };
         format!("{head} if !({test}) {{ return Err(\"{name}: must satisfy {test}\"); }} }}\n")
     });
@@ -161,8 +220,11 @@ fn checked_by_hand(index: usize, members: &[Member]) -> String {
 }
 
 fn caller(index: usize, start: &str, members: &[Member], finish: &str) -> String {
-    let setters = join(members, |Member { name, value, .. }| format!(".{name}({value})"));
-    format!("pub fn make{index}() -> Item{index} {{ {start}{setters}.{finish} }}\n")
+    format!("pub fn make{index}() -> Item{index} {{ {} }}\n", chain(start, members, finish))
+}
+
+fn chain(start: &str, members: &[Member], finish: &str) -> String {
+    format!("{start}{}.{finish}", join(members, |Member { name, ty, .. }| format!(".{name}({})", ty.value)))
 }
 
 fn join(members: &[Member], write: impl Fn(&Member) -> String) -> String {
