@@ -123,48 +123,51 @@ impl<'a> State<'a> {
     }
 
     fn state_trait(&self) -> String {
-        let bindings = |flags: &[Flag<'_>]| {
-            join(flags.iter().enumerate(), |(index, Flag { name, .. })| format!("F{index} = Self::{name},"))
-        };
-        let mut declarations = join(&self.flags, |Flag { member, name, .. }| {
+        let declarations = join(&self.flags, |Flag { member, name, .. }| {
             format!("{}type {name};", self.doc(&format!("Whether `{}` is set.", member.label)))
         });
-        let flags = self.flags.iter().enumerate();
-        let (root, root_bindings, values) = match self.tree {
-            Tree::Leaf { width } => (
-                format!("Leaf{width}"),
-                bindings(&self.flags),
-                join(flags, |(index, Flag { name, .. })| format!("type {name} = T::F{index};")),
-            ),
-            Tree::Node { leaves } => {
-                let used = || self.flags.chunks(LEAF).enumerate();
-                declarations += &join(used(), |(leaf, flags)| {
-                    format!("#[doc(hidden)] type __Leaf{leaf}: __sb::Leaf16<{}>;", bindings(flags))
-                });
-                let values = join(flags, |(index, Flag { name, .. })| {
-                    format!("type {name} = <T::L{} as __sb::Leaf16>::F{};", index / LEAF, index % LEAF)
-                });
-                (
-                    format!("Node{leaves}"),
-                    join(used(), |(leaf, _)| format!("L{leaf} = Self::__Leaf{leaf},")),
-                    values + &join(used(), |(leaf, _)| format!("type __Leaf{leaf} = T::L{leaf};")),
-                )
-            }
+        let (root, hidden, values) = match self.tree {
+            Tree::Leaf { width } => self.in_leaf(width),
+            Tree::Node { leaves } => self.in_node(leaves),
         };
         let doc = self.doc("Which members are set. Use it in bounds; do not implement it.");
         format!(
-            "{doc}pub trait State {{
-                {declarations}
-                #[doc(hidden)]
-                type __Flags: __sb::{root}<{root_bindings}>;
-            }}
+            "{doc}pub trait State {{ {declarations} {hidden} }}
             #[doc(hidden)]
             #[diagnostic::do_not_recommend]
-            impl<T: __sb::{root}> State for T {{
-                {values}
-                type __Flags = T;
-            }}"
+            impl<T: __sb::{root}> State for T {{ {values} }}"
         )
+    }
+
+    /// The facade's trait for the state, the hidden types that tie `State` to it, and the values of all its types.
+    fn in_leaf(&self, width: usize) -> (String, String, String) {
+        let values =
+            join(self.flags.iter().enumerate(), |(index, Flag { name, .. })| format!("type {name} = T::F{index};"));
+        let hidden = format!("#[doc(hidden)] type __Flags: __sb::Leaf{width}<{}>;", bindings(&self.flags));
+        (format!("Leaf{width}"), hidden, values + "type __Flags = T;")
+    }
+
+    /// The same for a wide state. Each step that rustc takes from it goes over the whole type, so `__With` saves one.
+    fn in_node(&self, leaves: usize) -> (String, String, String) {
+        let used = || self.flags.chunks(LEAF).enumerate();
+        let hidden = join(used(), |(leaf, flags)| {
+            let replaced = join(used(), |(other, _)| match other == leaf {
+                true => format!("L{other} = X,"),
+                false => format!("L{other} = Self::__Leaf{other},"),
+            });
+            format!(
+                "#[doc(hidden)] type __Leaf{leaf}: __sb::Leaf16<{}>;
+                #[doc(hidden)] type __With{leaf}<X: __sb::Leaf16>: __sb::Node{leaves}<{replaced}>;",
+                bindings(flags)
+            )
+        });
+        let mut values = join(self.flags.iter().enumerate(), |(index, Flag { name, .. })| {
+            format!("type {name} = <T::L{} as __sb::Leaf16>::F{};", index / LEAF, index % LEAF)
+        });
+        values += &join(used(), |(leaf, _)| {
+            format!("type __Leaf{leaf} = T::L{leaf}; type __With{leaf}<X: __sb::Leaf16> = T::W{leaf}<X>;")
+        });
+        (format!("Node{leaves}"), hidden, values)
     }
 
     fn aliases(&self) -> String {
@@ -251,9 +254,9 @@ impl Tree {
         let (leaf, flag) = (index / LEAF, index % LEAF);
         match self {
             Self::Leaf { width } => format!("<<S as State>::__Flags as __sb::Leaf{width}>::S{flag}<member::{name}>"),
-            Self::Node { leaves } => {
+            Self::Node { .. } => {
                 format!(
-                    "<<S as State>::__Flags as __sb::Node{leaves}>::W{leaf}<<<S as State>::__Leaf{leaf} as __sb::Leaf16>::S{flag}<member::{name}>>"
+                    "<S as State>::__With{leaf}<<<S as State>::__Leaf{leaf} as __sb::Leaf16>::S{flag}<member::{name}>>"
                 )
             }
         }
@@ -270,6 +273,11 @@ impl Tree {
             Self::Node { leaves } => format!("({})", join(0..leaves, |index| leaf(index * LEAF, LEAF) + ",")),
         }
     }
+}
+
+/// Says that the flags of a leaf are those of the `State`.
+fn bindings(flags: &[Flag<'_>]) -> String {
+    join(flags.iter().enumerate(), |(index, Flag { name, .. })| format!("F{index} = Self::{name},"))
 }
 
 /// The markers as a balanced tree of pairs, which keeps a long rule within the recursion limit.
