@@ -12,11 +12,14 @@ mod support;
 
 use std::path::PathBuf;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use shapes::{Crate, Kind, SHAPES, Shape};
 use support::{Compiler, Usage};
 
-const RUNS: usize = 5;
+/// Each comparison is repeated at least this often, and for at least this long, as short runs vary the most.
+const RUNS: usize = 4;
+const TIME: Duration = Duration::from_secs(24);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -105,7 +108,8 @@ fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: us
 fn measure(compiler: &Compiler, shape: &Shape, mode: Mode) -> Comparison {
     let unmeasured = Usage { seconds: f64::INFINITY, mebibytes: u64::MAX };
     let mut best = Vec::from_iter([&Crate::Surebuild].into_iter().chain(shape.peers).map(|&krate| (krate, unmeasured)));
-    for run in 1..=RUNS {
+    let start = Instant::now();
+    for run in (1..).take_while(|run| *run <= RUNS || start.elapsed() < TIME) {
         for (krate, best) in &mut best {
             let Usage { seconds, mebibytes } = support::usage(&mut compile(compiler, shape, *krate, mode, run));
             *best = Usage { seconds: best.seconds.min(seconds), mebibytes: best.mebibytes.min(mebibytes) };
