@@ -34,6 +34,11 @@ pub const fn site(member: &'static str, text: &'static str) -> Site {
     Site::new(if member.is_empty() { None } else { Some(Step::Member(member)) }, text)
 }
 
+/// The commonest site, in the fewest words.
+pub const fn missing(member: &'static str) -> Site {
+    site(member, "").missing()
+}
+
 pub const fn site_at(position: usize, text: &'static str) -> Site {
     Site::new(Some(Step::Index(position)), text)
 }
@@ -46,6 +51,14 @@ impl Site {
     const fn new(step: Option<Step>, text: &'static str) -> Self {
         let violation = Violation::at(Path::new(step), "invariant", text::fixed(text));
         Self { violation, within: None, has_message: false, has_code: false }
+    }
+
+    /// It is that of a required member which was not given.
+    pub const fn missing(mut self) -> Self {
+        let unused = core::mem::replace(&mut self.violation.message, text::fixed("is required"));
+        // A constant has nothing to free, but a `const fn` may not drop its type.
+        core::mem::forget(unused);
+        self.code("required")
     }
 
     pub const fn within(mut self, key: &'static str) -> Self {

@@ -20,6 +20,8 @@ pub(crate) struct Draft {
     pub(crate) derives: Vec<Path>,
     /// Traits whose own derive would show a hidden field, or get a generic child's bounds wrong.
     pub(crate) own_derives: Vec<OwnDerive>,
+    /// Whether it derives `Clone`, and has no parameter for that to depend on.
+    pub(crate) is_always_clone: bool,
     pub(crate) input: Option<DraftInput>,
     pub(crate) from_value: bool,
     /// Whether a parent's draft can hold it.

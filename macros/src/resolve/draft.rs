@@ -70,6 +70,8 @@ pub(super) fn resolve(
 
     let has_generic_child = record.children().next().is_some();
     let mut own_derives = builders_derives(options, item, errors);
+    let is_always_clone = builder.generics.params.is_empty()
+        && derives.iter().filter_map(own_derive).chain(own_derives.iter().copied()).any(|own| own == OwnDerive::Clone);
     derives.retain(|path| {
         let own = own_derive(path).filter(|own| has_generic_child || (*own == OwnDerive::Debug && input.is_some()));
         own_derives.extend(own);
@@ -86,6 +88,7 @@ pub(super) fn resolve(
         finish,
         derives,
         own_derives,
+        is_always_clone,
         input,
         from_value,
         is_nestable,

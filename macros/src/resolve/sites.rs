@@ -22,7 +22,7 @@ impl<'a> Sites<'a> {
     }
 
     pub(super) fn missing(&mut self, member: &Member) -> SiteId {
-        self.add(self.path(member), generated("is required"), Some(generated("required")))
+        self.add(self.path(member), None, None)
     }
 
     /// For a failure that brings its own code and message.
@@ -33,12 +33,12 @@ impl<'a> Sites<'a> {
             }
             path => path,
         };
-        self.add(path, generated(""), None)
+        self.add(path, Some(generated("")), None)
     }
 
     pub(super) fn rule(&mut self, rule: &Rule) -> SiteId {
         let text = rule.describe(|member| self.label(member));
-        self.add(SitePath::Empty, SiteText::Generated(text), Some(generated(rule.kind.keyword())))
+        self.add(SitePath::Empty, Some(SiteText::Generated(text)), Some(generated(rule.kind.keyword())))
     }
 
     pub(super) fn check(&mut self, check: &Check, member: Option<&Member>) -> SiteId {
@@ -48,7 +48,7 @@ impl<'a> Sites<'a> {
         };
         self.add(
             member.map_or(SitePath::Empty, |member| self.path(member)),
-            text,
+            Some(text),
             check.code.clone().map(SiteText::Written),
         )
     }
@@ -58,7 +58,7 @@ impl<'a> Sites<'a> {
         self.all[site.0].within = None;
     }
 
-    fn add(&mut self, path: SitePath, text: SiteText, code: Option<SiteText>) -> SiteId {
+    fn add(&mut self, path: SitePath, text: Option<SiteText>, code: Option<SiteText>) -> SiteId {
         let id = self.next();
         self.all.push(Site { path, within: self.format.and_then(|format| format.within.clone()), text, code });
         id

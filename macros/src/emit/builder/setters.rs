@@ -126,6 +126,9 @@ impl SetterPrinter<'_> {
                 (code!(#param), code!(#slot = #rt::Option::or(#rt::Into::into(value_), #slot);))
             }
             (Input::Value, Host::Builder) if !self.setters.wraps => (code!(#rt::Option<#ty>), code!(#slot = value_;)),
+            (Input::Value, Host::Draft) if !self.setters.wraps => {
+                (code!(#rt::Option<#ty>), code!(if let #rt::Some(_) = value_ { #slot = value_; }))
+            }
             (_, Host::Builder) => {
                 let pattern = pattern();
                 let payload =

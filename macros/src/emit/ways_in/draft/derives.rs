@@ -8,8 +8,16 @@ use crate::emit::common::context::Cx;
 use crate::model::OwnDerive;
 use crate::syntax::{mentions_type_param, unraw};
 
-pub(super) fn impls(printer: &Printer<'_>) -> TokenStream {
-    printer.draft.own_derives.iter().map(|derive| impl_trait(printer, *derive)).collect()
+/// The draft's `#[derive(..)]`, and the impls that we write.
+pub(super) fn derives(printer: &Printer<'_>) -> (Option<TokenStream>, TokenStream) {
+    let (rt, draft) = (&printer.cx.rt, printer.draft);
+    // Without parameters the compiler's own `Clone` means the same, and takes less time.
+    let (left, own): (Vec<OwnDerive>, _) =
+        draft.own_derives.iter().partition(|own| **own == OwnDerive::Clone && draft.is_always_clone);
+    let clone = left.first().map(|_| code!(#rt::Clone));
+    let paths = Vec::from_iter(draft.derives.iter().map(ToTokens::to_token_stream).chain(clone));
+    let attribute = (!paths.is_empty()).then(|| code!(#[derive(#(#paths),*)]));
+    (attribute, own.into_iter().map(|derive| impl_trait(printer, derive)).collect())
 }
 
 fn impl_trait(printer: &Printer<'_>, derive: OwnDerive) -> TokenStream {

@@ -1,6 +1,9 @@
 //! A draft's `finish` and `build`.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use super::fields::Printer;
 use crate::emit::assembly::{Places, Refusal, assemble};
@@ -12,8 +15,7 @@ pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
     let cx = printer.cx;
     let Cx { model, rt, .. } = cx;
     let (item, error, defaults) = (model.record.output(), cx.error_type(), cx.default_bounds(&model.record.members));
-    let payloads = printer.members().map(|(member, own)| printer.payload(member, own));
-    let (unpack, cloned) = (unpack(printer), printer.cloned());
+    let (unpack, (payloads, cloned)) = (unpack(printer), copy(printer));
     let assembly = assemble(cx, &printer.draft.assembly, Places::Locals, Refusal::Error);
     let Draft { finish, build, .. } = printer.draft;
     let errors = "\n\n # Errors\n\n Fails if a required member is missing, or a rule or an invariant does not hold.";
@@ -34,6 +36,17 @@ pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
     }
 }
 
+/// The types that must be `Clone` for a copy of `self`, and that copy.
+fn copy(printer: &Printer<'_>) -> (Vec<TokenStream>, TokenStream) {
+    let rt = &printer.cx.rt;
+    if printer.draft.is_always_clone {
+        return (Vec::new(), code!(#rt::Clone::clone(self)));
+    }
+    let mut seen = BTreeSet::new();
+    let payloads = printer.members().map(|(member, own)| printer.payload(member, own));
+    (payloads.filter(|payload| seen.insert(payload.to_string())).collect(), printer.cloned())
+}
+
 /// Leaves each member in its local, as the assembly expects it.
 fn unpack(printer: &Printer<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
@@ -43,17 +56,20 @@ fn unpack(printer: &Printer<'_>) -> TokenStream {
         code!(let __sb_spares = self.#origin.fallbacks([#(self.#fields.is_none()),*]).unwrap_or((#(#nones,)*));)
     });
     let mut places = (0..).map(syn::Index::from);
-    let members = printer.members().map(|(member, own)| {
-        let spare = own.spare.as_ref().and_then(|_| places.next()).map(|place| code!(__sb_spares.#place));
-        let (local, value) = (local(member), value(printer, member, own, spare.as_ref()));
-        code!(let #local = #value;)
-    });
-    spares.into_iter().chain(members).collect()
+    let (fields, locals) =
+        (printer.members().map(|(member, _)| &member.field), printer.members().map(|(member, _)| local(member)));
+    let members =
+        printer.members().filter(|(_, own)| own.child.is_some() || own.spare.is_some()).map(|(member, own)| {
+            let spare = own.spare.as_ref().and_then(|_| places.next()).map(|place| code!(__sb_spares.#place));
+            let (local, value) = (local(member), value(printer, member, own, spare.as_ref()));
+            code!(let #local = #value;)
+        });
+    code!(#spares let Self { #(#fields: #locals,)* .. } = self; #(#members)*)
 }
 
 fn value(printer: &Printer<'_>, member: &Member, own: &DraftMember, spare: Option<&TokenStream>) -> TokenStream {
-    let (cx, rt, field) = (printer.cx, &printer.cx.rt, &member.field);
-    let mut value = code!(self.#field);
+    let (cx, rt) = (printer.cx, &printer.cx.rt);
+    let mut value = local(member).into_token_stream();
     if let Some(child) = &own.child {
         let (held, drafted) = (&child.held, cx.model.facade.drafted(&child.held));
         if child.starts_empty {

@@ -29,9 +29,8 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
         let build = docs::method_link("Self", &draft.build, &draft.signature);
         format!("The members of a {item} as they arrive at run time. {build} checks them.")
     });
-    let (name, ty, declared, derives) =
-        (&draft.signature.name, printer.ty(), model.generics.params.iter(), &draft.derives);
-    let derives = (!derives.is_empty()).then(|| code!(#[derive(#(#derives),*)]));
+    let (name, ty, declared) = (&draft.signature.name, printer.ty(), model.generics.params.iter());
+    let (derives, own_derives) = derives::derives(printer);
     let setters = printer.members().map(|(member, own)| {
         let (setters, mutable) = (setters::of_draft(cx, member, &own.setters), nesting::mutable(cx, member, own));
         code!(#setters #mutable)
@@ -41,8 +40,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let start = start_fn(cx, draft, &ty, &code!(<#ty as #rt::Default>::default()));
     let gates = nesting::gates(cx);
     let from_value = draft.from_value.then(|| impl_from(printer));
-    let (own_derives, nesting, deserialize) =
-        (derives::impls(printer), nesting::impls(printer), layers::impl_deserialize(printer));
+    let (nesting, deserialize) = (nesting::impls(printer), layers::impl_deserialize(printer));
     code! {
         #attrs #derives
         #head struct #name<#(#declared),*> #predicates { #fields }
