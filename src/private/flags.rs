@@ -148,6 +148,23 @@ leaf! {
     D(F12 S12 F13 S13 F14 S14 F15 S15)
 }
 
+/// Forwards all of a leaf to another.
+macro_rules! same_as {
+    ($other:ty: $($flag:ident $raise:ident)*) => {$(
+        type $flag = <$other as Leaf16>::$flag;
+        type $raise<Name> = <$other as Leaf16>::$raise<Name>;
+    )*};
+}
+
+/// A leaf of a node in which no flag is raised. rustc goes over the whole state many times for each call of a setter, so
+/// this is one type and not five.
+impl Leaf16 for none::Given {
+    same_as! {
+        (Self, Self, Self, Self): F0 S0 F1 S1 F2 S2 F3 S3 F4 S4 F5 S5 F6 S6 F7 S7
+        F8 S8 F9 S9 F10 S10 F11 S11 F12 S12 F13 S13 F14 S14 F15 S15
+    }
+}
+
 /// Declares each leaf of a node, and the node with that leaf replaced.
 ///
 /// The `Leaf16` bounds belong here. On an item's own impl, rustc would elaborate all of them again

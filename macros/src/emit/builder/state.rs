@@ -171,11 +171,7 @@ impl<'a> State<'a> {
     }
 
     fn aliases(&self) -> String {
-        let mut aliases = format!(
-            "{}pub type Empty = {};",
-            self.doc("No member is set."),
-            self.tree.of_chunks(|_| "__sb::none::Given".into())
-        );
+        let mut aliases = format!("{}pub type Empty = {};", self.doc("No member is set."), self.tree.empty());
         if self.model.into_builder {
             let marker = |index| {
                 if self.flags.get(index).is_some_and(|flag: &Flag<'_>| flag.named.in_rule) {
@@ -259,6 +255,14 @@ impl Tree {
                     "<S as State>::__With{leaf}<<<S as State>::__Leaf{leaf} as __sb::Leaf16>::S{flag}<member::{name}>>"
                 )
             }
+        }
+    }
+
+    fn empty(self) -> String {
+        const NONE: &str = "__sb::none::Given";
+        match self {
+            Self::Leaf { .. } => self.of_chunks(|_| NONE.into()),
+            Self::Node { leaves } => format!("({})", [NONE].repeat(leaves).join(",")),
         }
     }
 
