@@ -9,16 +9,24 @@ use crate::state::{IsSet, IsUnset, Set, Unset};
 
 /// Declares each flag of a leaf, and the leaf with that flag raised. The bounds tell generic code
 /// that the other flags stay as they were.
+///
+/// They say so of `Twin`, which is the leaf itself under another name. An item ties its members to the twin, as rustc goes
+/// through all the bounds of a leaf each time that a setter names it.
 macro_rules! declare_flags {
     ($leaf:ident [$($before:ident)*]) => {};
     ($leaf:ident [$($before:ident)*] $flag:ident $raise:ident $($after:ident $later:ident)*) => {
         type $flag;
-        type $raise<Name>: $leaf<$($before = Self::$before,)* $flag: IsSet, $($after = Self::$after),*>;
+        type $raise<Name>: $leaf<
+            $($before = <Self::Twin as $leaf>::$before,)*
+            $flag: IsSet,
+            $($after = <Self::Twin as $leaf>::$after),*
+        >;
         declare_flags!($leaf [$($before)* $flag] $($after $later)*);
     };
 }
 
 pub trait Leaf4 {
+    type Twin: Leaf4<F0 = Self::F0, F1 = Self::F1, F2 = Self::F2, F3 = Self::F3>;
     declare_flags!(Leaf4 [] F0 S0 F1 S1 F2 S2 F3 S3);
 }
 
@@ -34,6 +42,7 @@ macro_rules! chunks {
         }
 
         impl<$($param),*> Leaf4 for $module::Given<$($param),*> {
+            type Twin = Self;
             type F0 = $f0;
             type F1 = $f1;
             type F2 = $f2;
@@ -69,6 +78,7 @@ chunks! {
 pub struct Frozen<A, B, C, D>(PhantomData<(A, B, C, D)>);
 
 impl<A: IsSet, B: IsSet, C: IsSet, D: IsSet> Leaf4 for Frozen<A, B, C, D> {
+    type Twin = Self;
     type F0 = A;
     type F1 = B;
     type F2 = C;
@@ -131,12 +141,14 @@ macro_rules! forward_flags {
 }
 
 macro_rules! leaf {
-    ($leaf:ident: $($chunk:ident($($names:ident)*))*) => {
+    ($leaf:ident: $($chunk:ident($($flag:ident $raise:ident)*))*) => {
         pub trait $leaf {
-            declare_flags!($leaf [] $($($names)*)*);
+            type Twin: $leaf<$($($flag = Self::$flag,)*)*>;
+            declare_flags!($leaf [] $($($flag $raise)*)*);
         }
         impl<$($chunk: Leaf4),*> $leaf for ($($chunk),*) {
-            forward_flags!([] $($chunk($($names)*))*);
+            type Twin = Self;
+            forward_flags!([] $($chunk($($flag $raise)*))*);
         }
     };
 }
@@ -159,6 +171,7 @@ macro_rules! same_as {
 /// A leaf of a node in which no flag is raised. rustc goes over the whole state many times for each call of a setter, so
 /// this is one type and not five.
 impl Leaf16 for none::Given {
+    type Twin = Self;
     same_as! {
         (Self, Self, Self, Self): F0 S0 F1 S1 F2 S2 F3 S3 F4 S4 F5 S5 F6 S6 F7 S7
         F8 S8 F9 S9 F10 S10 F11 S11 F12 S12 F13 S13 F14 S14 F15 S15

@@ -143,29 +143,30 @@ impl<'a> State<'a> {
     fn in_leaf(&self, width: usize) -> (String, String, String) {
         let values =
             join(self.flags.iter().enumerate(), |(index, Flag { name, .. })| format!("type {name} = T::F{index};"));
-        let hidden = format!("#[doc(hidden)] type __Flags: __sb::Leaf{width}<{}>;", bindings(&self.flags));
-        (format!("Leaf{width}"), hidden, values + "type __Flags = T;")
+        let root = format!("Leaf{width}");
+        let (hidden, tied) = tie("", &root, "T", &self.flags);
+        (root, hidden, values + &tied)
     }
 
     /// The same for a wide state. Each step that rustc takes from it goes over the whole type, so `__With` saves one.
     fn in_node(&self, leaves: usize) -> (String, String, String) {
-        let used = || self.flags.chunks(LEAF).enumerate();
-        let hidden = join(used(), |(leaf, flags)| {
-            let replaced = join(used(), |(other, _)| match other == leaf {
-                true => format!("L{other} = X,"),
-                false => format!("L{other} = Self::__Leaf{other},"),
-            });
-            format!(
-                "#[doc(hidden)] type __Leaf{leaf}: __sb::Leaf16<{}>;
-                #[doc(hidden)] type __With{leaf}<X: __sb::Leaf16>: __sb::Node{leaves}<{replaced}>;",
-                bindings(flags)
-            )
-        });
         let mut values = join(self.flags.iter().enumerate(), |(index, Flag { name, .. })| {
             format!("type {name} = <T::L{} as __sb::Leaf16>::F{};", index / LEAF, index % LEAF)
         });
-        values += &join(used(), |(leaf, _)| {
-            format!("type __Leaf{leaf} = T::L{leaf}; type __With{leaf}<X: __sb::Leaf16> = T::W{leaf}<X>;")
+        let hidden = join(self.flags.chunks(LEAF).enumerate(), |(leaf, flags)| {
+            let replaced = join(0..self.flags.len().div_ceil(LEAF), |other| match other == leaf {
+                true => format!("L{other} = X,"),
+                false => format!("L{other} = Self::__Leaf{other},"),
+            });
+            let (hidden, tied) = tie(&leaf.to_string(), "Leaf16", &format!("T::L{leaf}"), flags);
+            values +=
+                &format!("{tied} type __Leaf{leaf} = T::L{leaf}; type __With{leaf}<X: __sb::Leaf16> = T::W{leaf}<X>;");
+            format!(
+                "{hidden}
+                #[doc(hidden)] type __Leaf{leaf}: __sb::Leaf16<{}>;
+                #[doc(hidden)] type __With{leaf}<X: __sb::Leaf16>: __sb::Node{leaves}<{replaced}>;",
+                bindings(flags)
+            )
         });
         (format!("Node{leaves}"), hidden, values)
     }
@@ -252,7 +253,7 @@ impl Tree {
             Self::Leaf { width } => format!("<<S as State>::__Flags as __sb::Leaf{width}>::S{flag}<member::{name}>"),
             Self::Node { .. } => {
                 format!(
-                    "<S as State>::__With{leaf}<<<S as State>::__Leaf{leaf} as __sb::Leaf16>::S{flag}<member::{name}>>"
+                    "<S as State>::__With{leaf}<<<S as State>::__Flags{leaf} as __sb::Leaf16>::S{flag}<member::{name}>>"
                 )
             }
         }
@@ -277,6 +278,16 @@ impl Tree {
             Self::Node { leaves } => format!("({})", join(0..leaves, |index| leaf(index * LEAF, LEAF) + ",")),
         }
     }
+}
+
+/// The hidden types for the leaf `value`, whose flags a setter raises, and their values.
+fn tie(number: &str, leaf: &str, value: &str, flags: &[Flag<'_>]) -> (String, String) {
+    let hidden = format!(
+        "#[doc(hidden)] type __Flags{number}: __sb::{leaf}<Twin = Self::__Twin{number}>;
+        #[doc(hidden)] type __Twin{number}: __sb::{leaf}<{}>;",
+        bindings(flags)
+    );
+    (hidden, format!("type __Flags{number} = {value}; type __Twin{number} = <{value} as __sb::{leaf}>::Twin;"))
 }
 
 /// Says that the flags of a leaf are those of the `State`.
