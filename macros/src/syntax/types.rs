@@ -98,11 +98,16 @@ pub(crate) fn mentions_type_param(ty: &impl ToTokens, generics: &Generics) -> bo
     generics.type_params().any(|param| mentions(ty, &param.ident.to_string()))
 }
 
-/// Whether it is named like a number, a string or a collection of std, and so is not an alias.
-pub(crate) fn is_std_value(ty: &Type) -> bool {
+/// Whether it is named like a number, a `bool` or a `char`.
+pub(crate) fn is_scalar(ty: &Type) -> bool {
     const NAMES: &[&str] = &[
         "bool", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
-        "f64", "String", "Vec", "BTreeMap", "HashMap",
+        "f64",
     ];
     is_one_of(ty, NAMES)
+}
+
+/// Whether it is named like a scalar, a string or a collection of std, and so is not an alias.
+pub(crate) fn is_std_value(ty: &Type) -> bool {
+    is_scalar(ty) || is_one_of(ty, &["String", "Vec", "BTreeMap", "HashMap"])
 }

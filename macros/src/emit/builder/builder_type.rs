@@ -29,7 +29,7 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
         #[must_use = #must_use]
         #head struct #builder<#(#declared,)* #state = #module::Empty> #predicates {
             #(#fields)*
-            #marker: [#rt::PhantomData<fn() -> #state>; 0],
+            #marker: [fn() -> #state; 0],
             #slots: #slots_type<#args>,
         }
 

@@ -10,7 +10,7 @@ use crate::emit::common::docs::{self, Host};
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
 use crate::model::{Each, Fallback, Input, Member, Named, Setters, Signature, StateFlag};
-use crate::syntax::with_first_argument;
+use crate::syntax::{is_scalar, with_first_argument};
 
 /// Prints one member's setters. Its fields hold all that differs between a builder and a draft.
 struct SetterPrinter<'a> {
@@ -21,6 +21,8 @@ struct SetterPrinter<'a> {
     /// Where the payload goes, and the variant that holds it there.
     slot: Fragment,
     holder: Fragment,
+    /// Whether the slot is empty, and might hold something that needs dropping.
+    drops_nothing: bool,
     ending: Ending,
 }
 
@@ -47,7 +49,10 @@ pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
         }
     });
     let (slot, holder) = (values::slot(cx, named), values::full(cx, named));
-    SetterPrinter { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, ending }.all()
+    let drops_nothing = matches!(named.setters.input, Input::Value)
+        && !(named.repeatable || cx.model.into_builder || is_scalar(&named.setters.takes));
+    SetterPrinter { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, drops_nothing, ending }
+        .all()
 }
 
 pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
@@ -60,6 +65,7 @@ pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> Token
         host: Host::Draft,
         slot: code!(self.#field).into(),
         holder: rt.item("Some"),
+        drops_nothing: false,
         ending,
     }
     .all()
@@ -96,7 +102,9 @@ impl SetterPrinter<'_> {
         let Self { slot, holder, .. } = self;
         let (patterns, types) = (params.iter().map(|(pattern, _)| pattern), params.iter().map(|(_, ty)| ty));
         let params = code!(#(#patterns: #types),*);
-        let statements = code!(#slot = #holder(#payload););
+        // A drop in the middle of the setter would need code for unwinding, which slows a debug build.
+        let old = self.drops_nothing.then(|| code!(let __sb_empty = #slot;));
+        let statements = code!(#old #slot = #holder(#payload););
         self.method(
             Method {
                 signature: &self.setters.set,
