@@ -1,6 +1,6 @@
 //! A draft as one layer of several: reading it from input, and merging it with another.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use syn::spanned::Spanned;
 
 use super::fields::Printer;
@@ -8,33 +8,41 @@ use crate::emit::common::context::local;
 use crate::emit::common::values;
 use crate::emit::ways_in::input::fields::{Children, Fields, Finish};
 use crate::emit::ways_in::input::impls::impls;
-use crate::model::{DraftInput, DraftMember, ErrorType, Format, Member, Payload, SerdeDefault, Spare};
-use crate::syntax::option_inner;
+use crate::model::{
+    DraftChild, DraftInput, DraftMember, ErrorType, Format, Input, Member, Payload, SerdeDefault, Setters, Spare,
+};
+use crate::syntax::{generated, option_inner};
 
 pub(super) fn merge(printer: &Printer<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
-    let members = printer.members().enumerate().map(|(place, (Member { field, .. }, own))| {
-        let merge = match &own.child {
-            Some(child) => {
-                let held = &child.held;
-                code!(self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);)
-            }
-            None => code!(#rt::overwrite(&mut self.#field, other_draft.#field);),
-        };
-        match printer.origin().filter(|_| own.can_be_cleared) {
-            Some(origin) => code!(if other_draft.#origin.cleared[#place] { self.#field = #rt::None; } #merge),
-            None => merge,
+    let (mut members, mut chain) = (TokenStream::new(), TokenStream::new());
+    for (place, (member @ Member { field, .. }, own)) in printer.members().enumerate() {
+        if let Some(origin) = printer.origin().filter(|_| own.can_be_cleared) {
+            members.extend(code!(if other_draft.#origin.cleared[#place] { self.#field = #rt::None; }));
         }
-    });
+        match (&own.child, merging_setter(member, &own.setters)) {
+            (Some(DraftChild { held, .. }), _) => {
+                members.extend(code!(self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);));
+            }
+            (None, Some(setter)) => chain.extend(code!(.#setter(other_draft.#field))),
+            (None, None) => members.extend(code!(#rt::overwrite(&mut self.#field, other_draft.#field);)),
+        }
+    }
     let origin = printer.origin().into_iter();
     code! {
         /// Takes each member that is set in `other`, and keeps the rest.
         pub fn merge(&mut self, other_draft: Self) -> &mut Self {
-            #(#members)*
+            #members
             #(self.#origin.merge(other_draft.#origin);)*
-            self
+            self #chain
         }
     }
+}
+
+/// Its `maybe_x`, if that takes just what the field holds. rustc is quicker with it than with a generic function.
+fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
+    let is_plain = matches!(setters.input, Input::Value) && !setters.wraps && member.deprecated.is_none();
+    Some(generated(&setters.maybe.as_ref().filter(|maybe| is_plain && maybe.attrs.is_empty())?.name))
 }
 
 /// No default applies yet, not even serde's: it would hide the value of a lower layer.
