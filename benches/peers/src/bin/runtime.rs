@@ -41,8 +41,13 @@ macro_rules! three_ways {
 three_ways!(numbers { a: u32 = 1, b: u64 = 2, c: bool = true } optional { d: u32 = 3, e: f64 = 4.0 });
 three_ways!(owned { a: String = String::new(), b: Vec<u8> = Vec::new(), c: u32 = 1 } optional { d: String = String::new(), e: Vec<u32> = Vec::new() });
 
+fn run<T, E>(build: fn(u32, u32, String, Option<u8>) -> Result<T, E>) {
+    let Ok(image) = black_box(build)(1, 2, String::new(), Some(8)) else { panic!("the checks pass") };
+    black_box(&image);
+}
+
 mod checked {
-    use super::black_box;
+    use super::run;
 
     #[derive(surebuild::Builder)]
     #[invariant(|my| my.width <= my.height)]
@@ -104,17 +109,67 @@ mod checked {
         Image::builder().width(width).height(height).name(name).maybe_depth(depth).build()
     }
 
-    fn run<E>(build: fn(u32, u32, String, Option<u8>) -> Result<Image, E>) {
-        let Ok(image) = black_box(build)(1, 2, String::new(), Some(8)) else { panic!("the checks pass") };
-        black_box(&image);
-    }
-
     pub fn hand() {
         run(by_hand);
     }
 
     pub fn hand_in_full() {
         run(by_hand_in_full);
+    }
+
+    pub fn surebuild() {
+        run(by_surebuild);
+    }
+}
+
+/// Checks that return a `Result`, whose error has the text.
+mod fallible {
+    use super::run;
+
+    fn positive(number: &u32) -> Result<(), &'static str> {
+        if *number > 0 { Ok(()) } else { Err("is zero") }
+    }
+
+    fn even(number: &u32) -> Result<(), &'static str> {
+        if number.is_multiple_of(2) { Ok(()) } else { Err("is odd") }
+    }
+
+    fn short(name: &str) -> Result<(), &'static str> {
+        if name.len() < 9 { Ok(()) } else { Err("is long") }
+    }
+
+    fn shallow(depth: &u8) -> Result<(), &'static str> {
+        if *depth <= 32 { Ok(()) } else { Err("is deep") }
+    }
+
+    #[derive(surebuild::Builder)]
+    pub struct Image {
+        #[invariant(positive)]
+        pub width: u32,
+        #[invariant(even)]
+        pub height: u32,
+        #[invariant(|name| short(name))]
+        pub name: String,
+        #[invariant(shallow)]
+        pub depth: Option<u8>,
+    }
+
+    #[inline(never)]
+    fn by_hand(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, &'static str> {
+        positive(&width)?;
+        even(&height)?;
+        short(&name)?;
+        depth.as_ref().map_or(Ok(()), shallow)?;
+        Ok(Image { width, height, name, depth })
+    }
+
+    #[inline(never)]
+    fn by_surebuild(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, surebuild::BuildError> {
+        Image::builder().width(width).height(height).name(name).maybe_depth(depth).build()
+    }
+
+    pub fn hand() {
+        run(by_hand);
     }
 
     pub fn surebuild() {
@@ -176,6 +231,8 @@ const CASES: &[(&str, fn())] = &[
     ("five checks: by hand, first failure", checked::hand),
     ("five checks: by hand, every failure", checked::hand_in_full),
     ("five checks: surebuild", checked::surebuild),
+    ("four that return a Result: by hand", fallible::hand),
+    ("four that return a Result: surebuild", fallible::surebuild),
     ("five conditions: closures", closures::run),
     ("five conditions: standard checks", standard::run),
 ];
