@@ -28,7 +28,7 @@ impl Violations {
     }
 }
 
-// These two take their arguments by value, so that the caller can keep its own in registers.
+// These three take their arguments by value, so that the caller can keep its own in registers.
 
 #[cold]
 #[inline(never)]
@@ -41,6 +41,12 @@ fn with_one_more(made: Option<Made>, site: usize, violation: Violation) -> Made 
     }
     #[cfg(not(feature = "alloc"))]
     made.filter(|(earlier, _)| *earlier <= site).unwrap_or((site, violation))
+}
+
+#[cold]
+#[inline(never)]
+fn with_described(made: Option<Made>, failure: impl Describe, plan: &Plan, site: usize, part: Part<'_>) -> Made {
+    with_one_more(made, site, failure.describe(&plan.sites[site], part))
 }
 
 #[cold]
@@ -119,7 +125,7 @@ impl<F: Describe> Absorb<F> for Violations {
         if F::IS_BARE && Self::can_mark(site) && matches!(part, Part::Whole) && plan.sites[site].within.is_none() {
             self.mark(site);
         } else {
-            self.add(failure.describe(&plan.sites[site], part), site);
+            self.made = Some(with_described(self.made.take(), failure, plan, site, part));
         }
     }
 }
