@@ -55,9 +55,7 @@ impl Site {
 
     /// It is that of a required member which was not given.
     pub const fn missing(mut self) -> Self {
-        let unused = core::mem::replace(&mut self.violation.message, text::fixed("is required"));
-        // A constant has nothing to free, but a `const fn` may not drop its type.
-        core::mem::forget(unused);
+        text::replace_fixed(&mut self.violation.message, "is required");
         self.code("required")
     }
 
