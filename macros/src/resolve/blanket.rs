@@ -56,7 +56,7 @@ fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnO
 }
 
 /// `required` and `takes_option` match an `Option<T>` by its `T`, or as a whole.
-pub(super) fn matches_option(on: &On, ty: &Type) -> bool {
+fn matches_option(on: &On, ty: &Type) -> bool {
     option_inner(ty).is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty))
 }
 

@@ -1,8 +1,9 @@
-//! `draft`: its signature, its derives, and what it holds.
+//! `draft`: what it holds, and how it reads input.
 
 use proc_macro2::{Ident, Span};
 use syn::{DeriveInput, Path};
 
+use super::draft_derives::{self, DraftDerives, last_name};
 use super::draft_names::{self, DraftNames};
 use super::format::{Input, Product, asks_type, has_written_default};
 use super::scope::Scope;
@@ -10,10 +11,8 @@ use super::steps::{self, Arrival};
 use super::{draft_setters, serde_bounds};
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{
-    Builder, Draft, DraftInput, DraftMember, ErrorType, Format, Member, OwnDerive, Reader, Reading, Spare,
-};
-use crate::options::{BoundsOption, DraftOptions, Given, read_serde};
+use crate::model::{Builder, Draft, DraftInput, DraftMember, ErrorType, Format, Member, Reader, Reading, Spare};
+use crate::options::{DraftOptions, Given, read_serde};
 use crate::syntax::{Taken, is_as_visible, option_inner, unraw};
 
 pub(super) fn resolve(
@@ -26,7 +25,8 @@ pub(super) fn resolve(
     let record = &builder.record;
     let DraftNames { draft: mut signature, start, build, finish } = draft_names::names(options, item, builder, errors);
     let serde_attrs: Vec<_> = signature.attrs.extract_if(.., |attr| attr.path().is_ident("serde")).collect();
-    let (mut derives, deserialize) = derives(options, errors);
+    let DraftDerives { passed_on, own, deserialize, is_always_clone } =
+        draft_derives::resolve(options, item, builder, errors);
     let serde_span =
         deserialize.map(|path| last_name(path).span()).or(options.serde_names.as_ref().map(|key| key.span));
     if let (Some(attr), None) = (serde_attrs.first(), serde_span) {
@@ -68,15 +68,6 @@ pub(super) fn resolve(
     };
     let members = record.members.iter().filter_map(member).collect();
 
-    let has_generic_child = record.children().next().is_some();
-    let mut own_derives = builders_derives(options, item, errors);
-    let is_always_clone = builder.generics.params.is_empty()
-        && derives.iter().filter_map(own_derive).chain(own_derives.iter().copied()).any(|own| own == OwnDerive::Clone);
-    derives.retain(|path| {
-        let own = own_derive(path).filter(|own| has_generic_child || (*own == OwnDerive::Debug && input.is_some()));
-        own_derives.extend(own);
-        own.is_none()
-    });
     // A trait's impl for the struct may not name a type that is less visible.
     let is_nestable = matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
     let (is_only, from_value) = (options.only.is_some(), options.from.is_some());
@@ -86,67 +77,14 @@ pub(super) fn resolve(
         start,
         build,
         finish,
-        derives,
-        own_derives,
+        derives: passed_on,
+        own_derives: own,
         is_always_clone,
         input,
         from_value,
         is_nestable,
         assembly,
         members,
-    }
-}
-
-fn last_name(path: &Path) -> &Ident {
-    &path.segments[path.segments.len() - 1].ident
-}
-
-/// Those that are left to their own macros, and serde's `Deserialize`.
-fn derives<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Option<&'a Path>) {
-    let (mut derives, mut deserialize) = (Vec::new(), None);
-    for path in options.derive.iter().flat_map(|paths| &paths.value) {
-        match last_name(path) {
-            // A draft is always `Default`, whatever its type parameters.
-            name if name == "Default" => {}
-            name if name == "Deserialize" => deserialize = Some(path),
-            name if name == "Serialize" => errors.at(
-                name.span(),
-                "a draft cannot honour the struct's serde attributes when written; serialize the finished value",
-            ),
-            _ => derives.push(path.clone()),
-        }
-    }
-    (derives, deserialize)
-}
-
-/// With `only`, the item's own `derive(..)` is for the draft.
-fn builders_derives(options: &DraftOptions, item: &Source, errors: &mut Errors) -> Vec<OwnDerive> {
-    let mut derives = Vec::new();
-    for list in item.options.derive.iter().filter(|_| options.only.is_some()) {
-        for (name, own, derive) in
-            [("Clone", OwnDerive::Clone, &list.value.clone), ("Debug", OwnDerive::Debug, &list.debug)]
-        {
-            let Some(Given { span, value: BoundsOption(bounds) }) = derive else { continue };
-            if bounds.is_some() {
-                errors.at(*span, "a draft takes no `bounds`; remove them, or implement the trait by hand");
-            } else if options.derive.iter().flat_map(|paths| &paths.value).any(|path| last_name(path) == name) {
-                errors.at(*span, format!("`{name}` is given twice; remove one"));
-            }
-            derives.push(own);
-        }
-    }
-    derives
-}
-
-fn own_derive(path: &Path) -> Option<OwnDerive> {
-    let root = &path.segments[0].ident;
-    match last_name(path).to_string().as_str() {
-        _ if path.segments.len() > 1 && root != "std" && root != "core" => None,
-        "Clone" => Some(OwnDerive::Clone),
-        "Debug" => Some(OwnDerive::Debug),
-        "PartialEq" => Some(OwnDerive::PartialEq),
-        "Eq" => Some(OwnDerive::Eq),
-        _ => None,
     }
 }
 

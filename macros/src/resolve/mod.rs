@@ -10,6 +10,7 @@ mod clashes;
 mod conflicts;
 mod derives;
 mod draft;
+mod draft_derives;
 mod draft_names;
 mod draft_setters;
 mod enums;
