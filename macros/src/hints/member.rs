@@ -79,55 +79,76 @@ impl<'a> Member<'a> {
 
     /// Adds what the setter takes, and whether it must be called. Gives the name for `maybe_x`, if it needs one.
     fn add_setter(&mut self) -> Option<String> {
-        let (options, ty) = (&self.source.options, self.source.written_type());
         if let Some(each) = self.setter(|setter| setter.each.as_deref()) {
             self.add_each(&each.name);
             self.add_into(each.into, self.on_converts());
             return None;
         }
         let strip = self.setter(|setter| setter.strip_bool.as_deref()).and_then(|strip| strip.0.as_ref());
-        if let Some(strip) = strip.filter(|_| is_named(ty, "bool")) {
-            self.hint.add("flag");
-            if matches!(&self.default, Some(DefaultValue::Code(code)) if code != "false") {
-                self.hint.differs("a flag is false until it is set");
-            }
-            return self.fallback_name(strip);
+        match strip.filter(|_| is_named(self.source.written_type(), "bool")) {
+            Some(strip) => self.add_flag(strip),
+            None => self.add_value_setter(),
         }
+    }
 
+    fn add_flag(&mut self, strip: &StripList) -> Option<String> {
+        self.hint.add("flag");
+        if matches!(&self.default, Some(DefaultValue::Code(code)) if code != "false") {
+            self.hint.differs("a flag is false until it is set");
+        }
+        self.fallback_name(strip)
+    }
+
+    fn add_value_setter(&mut self) -> Option<String> {
         let transform = self.setter(|setter| setter.transform.as_deref());
         let strip = self.setter(|setter| setter.strip_option.as_deref()).and_then(|strip| strip.0.as_ref());
-        let strip = strip.filter(|_| option_inner(ty).is_some() && transform.is_none());
-        let may_be_whole = option_inner(ty).is_some() && options.each.is_none() && options.skip.is_none();
-        let on_takes_option =
-            may_be_whole && (self.shared.on.takes_option || self.has_on(|on| on.takes_option.is_some()));
-        let on_requires = on_takes_option || (may_be_whole && self.has_on(|on| on.required.is_some()));
-        let on_defaults = match option_inner(ty) {
-            Some(_) => on_takes_option,
-            None => self.shared.on.default || self.has_on(|on| on.default.is_some()),
-        };
-        let into = options.into.as_deref().copied().or_else(|| self.setter(ForeignSetter::converts));
+        let strip = strip.filter(|_| option_inner(self.source.written_type()).is_some() && transform.is_none());
+        let into = self.source.options.into.as_deref().copied().or_else(|| self.setter(ForeignSetter::converts));
         let into = transform.is_none() && into.unwrap_or_else(|| self.on_converts());
 
-        let mut default = self.default.take().map(|default| if into { default.before_into() } else { default });
-        if strip.is_some() && matches!(&default, Some(DefaultValue::Code(code)) if code == "None") {
-            default = Some(DefaultValue::Trait);
+        self.default = self.default.take().map(|default| if into { default.before_into() } else { default });
+        if strip.is_some() && matches!(&self.default, Some(DefaultValue::Code(code)) if code == "None") {
+            self.default = Some(DefaultValue::Trait);
         }
-        let is_left_alone = if self.has_base() { default.is_none() } else { default == Some(DefaultValue::Trait) };
-        let is_plain_option = strip.is_some() && is_left_alone && !on_requires && options.required.is_none();
-        if may_be_whole && !is_plain_option && !on_requires {
+        let is_plain_option = strip.is_some() && self.defaults_like_plain_option();
+        if !is_plain_option {
+            self.add_presence();
+        }
+        let with = transform.map(as_written).or((strip.is_some() && !is_plain_option).then(|| "Some".to_owned()));
+        self.add_conversion(with.as_deref(), into);
+
+        let fallback = self.fallback_name(strip?)?;
+        if is_plain_option && !self.has_base() {
+            return Some(fallback);
+        }
+        self.hint
+            .differs(format!("there is no `{fallback}`; without `with = Some`, the one setter takes the `Option`"));
+        None
+    }
+
+    /// Whether the member gets the value that an `Option` without options gets here, when it is left out.
+    fn defaults_like_plain_option(&self) -> bool {
+        let usual = if self.has_base() { None } else { Some(DefaultValue::Trait) };
+        self.default == usual && !self.on_requires() && self.source.options.required.is_none()
+    }
+
+    /// Adds `required` and `default`, unless an `on(..)` gives them.
+    fn add_presence(&mut self) {
+        if self.can_take_option() && !self.on_requires() {
             self.hint.add("required");
         }
-        match &default {
-            _ if is_plain_option => {}
-            Some(DefaultValue::Trait) if on_defaults => {}
+        match &self.default {
+            Some(DefaultValue::Trait) if self.on_defaults() => {}
             Some(default) => self.hint.add(default.option("default")),
-            None if on_defaults && self.own.no_default.is_some() => {
+            None if self.on_defaults() && self.own.no_default.is_some() => {
                 self.hint.differs("no member can opt out of `on(..)`; remove that, and write `default` on the others");
             }
             None => {}
         }
-        let with = transform.map(as_written).or((strip.is_some() && !is_plain_option).then(|| "Some".to_owned()));
-        if let Some(with) = &with {
+    }
+
+    fn add_conversion(&mut self, with: Option<&str>, into: bool) {
+        if let Some(with) = with {
             self.hint.add(format!("with = {with}"));
         }
         self.add_into(into, with.is_none() && self.on_converts());
@@ -137,15 +158,27 @@ impl<'a> Member<'a> {
                 None => self.hint.add("try_into"),
             }
         }
-        self.default = default;
+    }
 
-        let fallback = self.fallback_name(strip?)?;
-        if is_plain_option && !self.has_base() {
-            return Some(fallback);
+    /// Whether the member is an `Option` that its setter could take whole.
+    fn can_take_option(&self) -> bool {
+        let options = &self.source.options;
+        option_inner(self.source.written_type()).is_some() && options.each.is_none() && options.skip.is_none()
+    }
+
+    fn on_takes_option(&self) -> bool {
+        self.can_take_option() && (self.shared.on.takes_option || self.has_on(|on| on.takes_option.is_some()))
+    }
+
+    fn on_requires(&self) -> bool {
+        self.on_takes_option() || (self.can_take_option() && self.has_on(|on| on.required.is_some()))
+    }
+
+    fn on_defaults(&self) -> bool {
+        match option_inner(self.source.written_type()) {
+            Some(_) => self.on_takes_option(),
+            None => self.shared.on.default || self.has_on(|on| on.default.is_some()),
         }
-        self.hint
-            .differs(format!("there is no `{fallback}`; without `with = Some`, the one setter takes the `Option`"));
-        None
     }
 
     fn on_converts(&self) -> bool {
