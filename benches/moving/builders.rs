@@ -109,10 +109,15 @@ pub(crate) fn combinations() -> Vec<Struct> {
     ];
     let mut all = Vec::new();
     for (peer, items) in items {
-        for (ty, value) in [("String", "HOST.to_owned()"), ("Option<Value>", "Some(Value::from(7))")] {
-            let code = if peer == "typed-builder" { value.to_owned() } else { format!("{value:?}") };
+        for (ty, values) in [("String", &["HOST.to_owned()"][..]), ("Option<Value>", &["Some(Value::from(7))", "None"])]
+        {
+            let written = values.iter().map(|value| match peer {
+                "typed-builder" => format!("default = {value}"),
+                _ => format!("default = {value:?}"),
+            });
+            let defaults = Vec::from_iter(["", "default"].map(String::from).into_iter().chain(written));
             for item in items {
-                for default in ["", "default", &format!("default = {code}")] {
+                for default in &defaults {
                     for setter in
                         ["", "setter(into)", "setter(strip_option)", "setter(strip_option, into)", "setter(skip)"]
                     {
