@@ -105,4 +105,9 @@ impl MemberOptions {
     pub(crate) fn takes_whole_option(&self) -> bool {
         self.required.is_some() || self.start_fn.is_some() || self.finish_fn.is_some()
     }
+
+    /// Whether it has `into`, which `into = false` is not.
+    pub(crate) fn converts_into(&self) -> bool {
+        self.into.as_deref() == Some(&true)
+    }
 }
