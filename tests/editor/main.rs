@@ -103,12 +103,14 @@ fn a_setter_has_no_parameter_hint() {
     const PARAMETER: u8 = 2;
     let mut editor = editor(
         "#[derive(surebuild::Builder)] struct Post { id: u8, title: Option<u8>, #[builder(each = tag)] tags: Vec<u8> }
-         fn control(named: u8) { control(1); Post::builder().id(1).maybe_title(None).tag(2).tags([3]).build(); }\n",
+         fn calls() { Post::builder().id(1).maybe_title(None).tag(2).tags([3]).build().control(4); }
+         impl Post { fn control(self, named: u8) {} }",
     );
     let hints = editor
         .ask("inlayHint", json!({"range": {"start": {"line": 1, "character": 0}, "end": {"line": 2, "character": 0}}}));
     let labels =
         hints.as_array().unwrap().iter().filter(|hint| hint["kind"] == PARAMETER).map(|hint| hint["label"].to_string());
+    // The one hint at the end shows that the server has followed the whole chain.
     assert_eq!(Vec::from_iter(labels.map(|label| label.contains("named"))), [true]);
 }
 

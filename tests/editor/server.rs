@@ -57,7 +57,9 @@ impl Server {
             json!({"rootUri": uri, "capabilities": capabilities, "initializationOptions": options}),
         );
         server.send(json!({"method": "initialized", "params": {}}));
-        while server.receive()["params"]["quiescent"] != true {}
+        let mut statuses = std::iter::repeat_with(|| server.receive()["params"].take());
+        let status = statuses.find(|status| status["quiescent"] == true).unwrap();
+        assert!(status["health"] == "ok", "the server could not load the crate: {}", status["message"]);
         let document = json!({"uri": server.uri, "languageId": "rust", "version": 0, "text": ""});
         server.send(json!({"method": "textDocument/didOpen", "params": {"textDocument": document}}));
         server
