@@ -13,8 +13,10 @@ const LONGEST: f64 = 2.0;
 const BAR: f64 = 13.0;
 
 pub(crate) fn draw(results: &[Comparison]) -> String {
-    let mut parts =
-        vec![text(10.0, 20.0, "rustc's CPU time, as a ratio to the second bar of each group. Shorter is better.")];
+    let title = format!(
+        "rustc's CPU time, as a ratio to the second bar of each group. Shorter is better. Bars stop at {LONGEST}."
+    );
+    let mut parts = vec![text(10.0, 20.0, &title)];
     for (index, krate) in Crate::ALL.into_iter().enumerate() {
         let x = 10.0 + 140.0 * index as f64;
         parts.extend([bar(x, 32.0, BAR, krate), text(x + BAR + 5.0, 42.0, krate.name())]);
