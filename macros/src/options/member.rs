@@ -106,8 +106,8 @@ impl MemberOptions {
         self.required.is_some() || self.start_fn.is_some() || self.finish_fn.is_some()
     }
 
-    /// Whether it has `into`, which `into = false` is not.
-    pub(crate) fn converts_into(&self) -> bool {
+    /// `into = false` does not count.
+    pub(crate) fn has_into(&self) -> bool {
         self.into.as_deref() == Some(&true)
     }
 }

@@ -18,7 +18,7 @@ pub(super) fn input(
     errors: &mut Errors,
 ) -> Input {
     let options = &source.options;
-    let into = options.converts_into();
+    let into = options.has_into();
     let special = if let Some(each) = &options.each {
         let element = element(takes);
         let parts: &[&str] = if matches!(element, Element::Entry(_)) { &["K", "V"] } else { &["V"] };
@@ -53,7 +53,7 @@ fn converter(with: &Expr, source: &SourceMember, takes: &Type, scope: &Scope, er
         }
         _ => match option_inner(takes) {
             Some(inner) if source.options.required.is_some() => {
-                let into = source.options.converts_into().then(|| scope.type_param("V"));
+                let into = source.options.has_into().then(|| scope.type_param("V"));
                 return Some(Input::Some(inner.clone(), into));
             }
             _ if source.has_refused_options => return None,

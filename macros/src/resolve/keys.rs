@@ -144,7 +144,7 @@ impl Keys {
             keys.add(bare_key, bare(option));
         }
         keys.add(Key::Required, at(&options.required));
-        keys.add(Key::IntoValue, at(&options.into).filter(|_| options.converts_into()));
+        keys.add(Key::IntoValue, at(&options.into).filter(|_| options.has_into()));
         keys.add(Key::StartFn, at(&options.start_fn));
         keys.add(Key::FinishFn, at(&options.finish_fn));
         keys.add(Key::Overwritable, at(&options.overwritable));

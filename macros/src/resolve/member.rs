@@ -99,8 +99,11 @@ impl Resolver<'_> {
         let source = &self.sources[index];
         let options = &source.options;
         let positional = || {
-            let param = options.converts_into().then(|| self.scope.type_param(&format!("V{index}")));
-            param.map_or(Positional::Plain, Positional::Into)
+            if options.has_into() {
+                Positional::Into(self.scope.type_param(&format!("V{index}")))
+            } else {
+                Positional::Plain
+            }
         };
         let role = if let Some(skip) = &options.skip {
             let base = (skip.is_none() && self.item.options.default.is_some()).then_some(Fallback::Base);
@@ -217,7 +220,7 @@ impl Resolver<'_> {
                 }
                 other => other,
             },
-            (Some(default), ..) => self.computed(index, default, options.converts_into(), errors),
+            (Some(default), ..) => self.computed(index, default, options.has_into(), errors),
             (None, Some(each), _) if !has_base || each.at_least_one.is_some() => Fallback::Default,
             _ if has_base => Fallback::Base,
             _ if is_option => return Presence::Optional,
