@@ -159,7 +159,7 @@ const ROWS: &[Row] = &[
          => assert_eq!(START.a(1).one(), 1)",
     ]),
     runs("A context for the checks", &[
-        "unknown option `context`", "Unknown field: `context`", "Unknown parameter \"context\"", NO_OPTIONS,
+        "Unknown field: `context`", "Unknown parameter \"context\"", NO_OPTIONS,
     ], &[
         "DERIVE #[builder(context(u8 as least))] struct S { a: u8 } => ()",
     ]).and_garde(

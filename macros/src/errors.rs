@@ -36,13 +36,6 @@ impl Errors {
         self.0.is_empty()
     }
 
-    pub(crate) fn finish<T>(self, value: T) -> syn::Result<T> {
-        let mut errors = self.0.into_iter();
-        let Some(mut all) = errors.next() else { return Ok(value) };
-        all.extend(errors);
-        Err(all)
-    }
-
     /// One `compile_error!(..)` for each mistake, in the order of the source.
     pub(crate) fn into_macro_calls(self) -> Vec<TokenStream> {
         let mut errors = self.0;
@@ -57,5 +50,14 @@ impl Errors {
                 quote_spanned!(error.span()=> compile_error! { #message })
             })
             .collect()
+    }
+}
+
+impl IntoIterator for Errors {
+    type Item = syn::Error;
+    type IntoIter = std::vec::IntoIter<syn::Error>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
     }
 }

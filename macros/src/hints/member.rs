@@ -81,7 +81,7 @@ impl<'a> Member<'a> {
     fn add_setter(&mut self) -> Option<String> {
         if let Some(each) = self.setter(|setter| setter.each.as_deref()) {
             self.add_each(&each.name);
-            self.add_into(each.into, self.on_converts());
+            self.add_into(each.into.is_some(), self.on_converts());
             return None;
         }
         let strip = self.setter(|setter| setter.strip_bool.as_deref()).and_then(|strip| strip.0.as_ref());

@@ -1,7 +1,9 @@
 //! Messages for options that we do not have: likely guesses, and misplaced ones.
 
+use darling::FromMeta;
+
 use super::entries::Entry;
-use super::table::Table;
+use super::given::{KnownKeys, from_entries};
 use crate::errors::error;
 
 const NEEDLESS_OPTION: &str =
@@ -45,14 +47,15 @@ pub(super) fn for_item(entry: &Entry) -> Option<syn::Error> {
     guessed(entry, ITEM)
 }
 
-fn guessed(Entry { key, .. }: &Entry, guesses: &[(&str, &str)]) -> Option<syn::Error> {
+fn guessed(entry: &Entry, guesses: &[(&str, &str)]) -> Option<syn::Error> {
+    let key = entry.key();
     let (_, advice) = guesses.iter().find(|(guess, _)| key == guess)?;
     Some(error(key.span(), format!("`{key}` is not an option here; {advice}")))
 }
 
 /// For an entry that `Here` does not know and `There` takes.
-pub(super) fn misplaced<Here: Table, There: Table>(entry: &Entry, owner: &str) -> Option<syn::Error> {
-    let key = &entry.key;
-    (Here::default().store(entry).is_none() && There::default().store(entry)?.is_ok())
+pub(super) fn misplaced<Here: KnownKeys, There: FromMeta>(entry: &Entry, owner: &str) -> Option<syn::Error> {
+    let key = entry.key();
+    (!Here::knows(key) && from_entries::<There>([entry.clone()]).is_ok())
         .then(|| error(key.span(), format!("`{key}` is an option of {owner}; move it there")))
 }

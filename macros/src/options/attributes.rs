@@ -1,23 +1,24 @@
 //! Finds our attributes on an item or a member, and reads them as one list of options.
 
+use darling::FromMeta;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Attribute, Meta};
 
 use super::advice;
-use super::entries::{self, Entry, Form};
-use super::foreign::{ForeignItem, ForeignMember, Spelling};
+use super::entries::{self, Entry, Written};
+use super::foreign::{ForeignBlock, ForeignItem, ForeignMember, Spelling};
+use super::given::{KnownKeys, from_entries};
 use super::item::{BlockOptions, ItemOptions};
 use super::member::MemberOptions;
-use super::table::Table;
 use crate::errors::Errors;
 use crate::syntax::nearest;
 
-/// A table of options that stands directly in an attribute.
-pub(crate) trait Options: Table {
+/// A list of options that stands directly in an attribute.
+pub(crate) trait Options: FromMeta + KnownKeys + Default {
     /// What other builder crates take in the same place.
-    type Foreign: Table;
+    type Foreign: FromMeta + KnownKeys;
 
     /// A more helpful error for an entry that was refused, if there is one.
     fn advise(entry: &Entry) -> Option<syn::Error>;
@@ -40,7 +41,7 @@ impl Options for ItemOptions {
 }
 
 impl Options for BlockOptions {
-    type Foreign = ();
+    type Foreign = ForeignBlock;
 
     fn advise(entry: &Entry) -> Option<syn::Error> {
         advice::misplaced::<Self, ItemOptions>(entry, "a method's `#[builder]`, not of the `impl` block")
@@ -69,60 +70,109 @@ pub(crate) struct Read<T: Options> {
 /// What is wrong is reported and left out, so that the rest can still be checked. What is another crate's is not
 /// reported yet, as the advice depends on the whole item.
 pub(crate) fn read<T: Options>(arguments: TokenStream, attrs: &[Attribute], errors: &mut Errors) -> Read<T> {
-    let (mut reader, has_errors) = errors.watch(|errors| {
-        let mut reader = Reader::<T>::default();
-        reader.add_list(arguments, errors);
-        for attr in attrs.iter().filter(|attr| is_ours(attr)) {
-            match (&attr.meta, is_builder(attr)) {
-                (Meta::Path(_), true) => {}
-                (Meta::List(inner), true) => reader.add_list(inner.tokens.clone(), errors),
-                (Meta::List(inner), false) if !inner.tokens.is_empty() => {
-                    let (key, form) = (inner.path.segments[0].ident.clone(), Form::List(inner.tokens.clone()));
-                    errors.keep(reader.options.store_or_refuse(&Entry { key, form }));
-                }
-                (_, true) => errors.at(attr.path().span(), "options go in parentheses: write `#[builder(option)]`"),
-                (_, false) => errors.at(attr.path().span(), "this needs a check: write `#[invariant(|value| ..)]`"),
-            }
+    let (mut read, has_errors) = errors.watch(|errors| {
+        let entries = entries_of(arguments, attrs, errors);
+        if entries.is_empty() {
+            return Read::all_ours(T::default(), entries);
         }
-        reader
+        match from_entries(entries.iter().map(|(entry, _)| entry.clone())) {
+            Ok(options) => Read::all_ours(options, entries),
+            Err(_) => read_one_by_one(entries, errors),
+        }
     });
-    reader.meaning.take_if(|_| reader.is_meaning_partial || reader.foreign.is_empty());
-    let Reader { options, ours, foreign, meaning, .. } = reader;
-    let has_refused_options = has_errors || !foreign.is_empty();
-    Read { options, spelling: Spelling { ours, foreign, meaning }, has_refused_options }
+    read.has_refused_options |= has_errors;
+    read
 }
 
-#[derive(Default)]
-struct Reader<T: Options> {
-    options: T,
-    ours: Vec<Entry>,
-    foreign: Vec<Entry>,
-    meaning: Option<Box<T::Foreign>>,
-    is_meaning_partial: bool,
+impl<T: Options> Read<T> {
+    fn all_ours(options: T, entries: Vec<(Entry, Within)>) -> Self {
+        let ours = entries.into_iter().filter_map(|(entry, within)| (within == Within::Builder).then_some(entry));
+        let spelling = Spelling { ours: ours.collect(), foreign: Vec::new(), meaning: None };
+        Self { options, spelling, has_refused_options: false }
+    }
 }
 
-impl<T: Options> Reader<T> {
-    fn add_list(&mut self, tokens: TokenStream, errors: &mut Errors) {
-        for entry in entries::split(tokens, errors) {
-            let Err(error) = self.options.store_or_refuse(&entry) else {
-                self.ours.push(entry);
-                continue;
-            };
-            match self.meaning.get_or_insert_default().store(&entry) {
-                Some(Ok(())) => self.foreign.push(entry),
-                Some(Err(malformed)) if !T::keys().iter().any(|key| entry.key == key) => {
-                    self.is_meaning_partial = true;
-                    errors.push(malformed);
-                }
-                _ => {
-                    errors.push(T::advise(&entry).unwrap_or_else(|| {
-                        store_what_was_meant(&mut self.options, &entry);
-                        error
-                    }));
-                    self.ours.push(entry);
-                }
+/// The attribute that an entry comes from.
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Builder,
+    /// `#[invariant(..)]`, which is one entry.
+    Invariant,
+}
+
+fn entries_of(arguments: TokenStream, attrs: &[Attribute], errors: &mut Errors) -> Vec<(Entry, Within)> {
+    let listed = |entry| (entry, Within::Builder);
+    let mut all = Vec::from_iter(entries::split(arguments, errors).into_iter().map(listed));
+    for attr in attrs.iter().filter(|attr| is_ours(attr)) {
+        match (&attr.meta, is_builder(attr)) {
+            (Meta::Path(_), true) => {}
+            (Meta::List(list), true) => all.extend(entries::split(list.tokens.clone(), errors).into_iter().map(listed)),
+            (Meta::List(list), false) if !list.tokens.is_empty() => {
+                let key = entries::key(&attr.meta).clone();
+                all.push((Entry::new(key, Written::Parens(&list.tokens)), Within::Invariant));
             }
+            (_, true) => errors.at(attr.path().span(), "options go in parentheses: write `#[builder(option)]`"),
+            (_, false) => errors.at(attr.path().span(), "this needs a check: write `#[invariant(|value| ..)]`"),
         }
+    }
+    all
+}
+
+/// darling gives all of a list or nothing. This way each error has its entry, and the other entries survive.
+fn read_one_by_one<T: Options>(entries: Vec<(Entry, Within)>, errors: &mut Errors) -> Read<T> {
+    let mut own = Accepted::<T>::default();
+    let mut foreign = Accepted::<T::Foreign>::default();
+    let mut ours = Vec::new();
+    let mut is_meaning_partial = false;
+    for (entry, within) in entries {
+        match own.add(&entry) {
+            Ok(()) if within == Within::Invariant => continue,
+            Ok(()) => {}
+            Err(wrong) if within == Within::Invariant => {
+                errors.push(wrong.into());
+                continue;
+            }
+            Err(wrong) => match foreign.add(&entry) {
+                Ok(()) => continue,
+                Err(malformed) if T::Foreign::knows(entry.key()) && !T::knows(entry.key()) => {
+                    is_meaning_partial = true;
+                    errors.push(malformed.into());
+                    continue;
+                }
+                Err(_) => errors.push(T::advise(&entry).unwrap_or_else(|| {
+                    // The entry has its error already.
+                    drop(what_was_meant::<T>(&entry).map(|meant| own.add(&meant)));
+                    wrong.into()
+                })),
+            },
+        }
+        ours.push(entry);
+    }
+    let meaning = foreign.list.filter(|_| !is_meaning_partial).map(Box::new);
+    Read {
+        options: own.list.unwrap_or_default(),
+        has_refused_options: !foreign.entries.is_empty(),
+        spelling: Spelling { ours, foreign: foreign.entries, meaning },
+    }
+}
+
+/// The entries that darling has accepted so far, and the list that they make.
+struct Accepted<T> {
+    entries: Vec<Entry>,
+    list: Option<T>,
+}
+
+impl<T> Default for Accepted<T> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), list: None }
+    }
+}
+
+impl<T: FromMeta> Accepted<T> {
+    fn add(&mut self, entry: &Entry) -> darling::Result<()> {
+        self.list = Some(from_entries(self.entries.iter().chain([entry]).cloned())?);
+        self.entries.push(entry.clone());
+        Ok(())
     }
 }
 
@@ -133,7 +183,7 @@ pub(crate) fn keys<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Vec<Id
         match &attr.meta {
             Meta::List(list) if is_builder(attr) => {
                 let list = entries::split(list.tokens.clone(), &mut Errors::default());
-                keys.extend(list.into_iter().map(|entry| entry.key));
+                keys.extend(list.iter().map(|entry| entry.key().clone()));
             }
             Meta::Path(_) if is_builder(attr) => {}
             other => keys.push(other.path().segments[0].ident.clone()),
@@ -143,18 +193,16 @@ pub(crate) fn keys<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Vec<Id
 }
 
 /// A wrong entry may still give a name, as `start_fn(name = new, vsi = "")` does. It is kept, so that its uses compile.
-fn store_what_was_meant<T: Table>(options: &mut T, entry: &Entry) {
-    let Entry { key, form } = entry;
-    let guess = match (nearest(&key.to_string(), &T::keys()), form) {
-        (Some(meant), _) if key != meant => Entry { key: Ident::new(meant, key.span()), form: form.clone() },
-        (_, Form::List(_) | Form::Block(_)) => {
-            let name = entry.inner().into_iter().find(|inner| inner.key == "name");
-            // A bare `start_fn` means something else.
-            let bare = if key == "start_fn" { Form::List(quote!(attrs {})) } else { Form::Word };
-            Entry { key: key.clone(), form: name.map_or(bare, |name| Form::List(name.into_token_stream())) }
-        }
-        _ => return,
-    };
-    // The entry has its error already.
-    drop(options.store(&guess));
+fn what_was_meant<T: KnownKeys>(entry: &Entry) -> Option<Entry> {
+    let key = entry.key();
+    if let Some(meant) = nearest(&key.to_string(), T::KEYS).filter(|meant| key != meant) {
+        return Some(Entry::new(Ident::new(meant, key.span()), entry.written()));
+    }
+    let (Written::Parens(_) | Written::Braces(_)) = entry.written() else { return None };
+    Some(match entry.inner().into_iter().find(|inner| inner.key() == "name") {
+        Some(name) => Entry::new(key.clone(), Written::Parens(&name.into_token_stream())),
+        // A bare `start_fn` means something else.
+        None if key == "start_fn" => Entry::new(key.clone(), Written::Parens(&quote!(attrs {}))),
+        None => Entry::new(key.clone(), Written::Word),
+    })
 }

@@ -1,13 +1,13 @@
 //! The options of one `invariant`.
 
+use darling::{FromMeta, Result};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::spanned::Spanned;
 use syn::{Expr, Lit};
 
-use super::entries::{self, Entry, Form};
-use super::table::{Table, mandatory, nested, table};
-use super::value::{Opt, value};
+use super::entries::{self, Entry, Written};
+use super::given::{Given, KnownKeys, Opt, Value, read_list, wrong_form};
 use crate::errors::{Errors, error};
 use crate::syntax::{is_punct, peel_expr};
 
@@ -17,45 +17,61 @@ pub(crate) struct CheckOptions {
     pub(crate) details: CheckDetails,
 }
 
-table! {
-    pub(crate) struct CheckDetails {
-        message: Opt<Text>,
-        code: Opt<Text>,
-        each: Opt<()>,
-        each_key: Opt<()>,
-        each_value: Opt<()>,
-    }
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct CheckDetails {
+    pub(crate) message: Opt<Text>,
+    pub(crate) code: Opt<Text>,
+    pub(crate) each: Opt<()>,
+    pub(crate) each_key: Opt<()>,
+    pub(crate) each_value: Opt<()>,
 }
 
-table! {
-    struct CheckList {
-        check: Opt<Expr>,
-        ..details: CheckDetails,
-    }
+#[derive(FromMeta)]
+struct CheckList {
+    check: Given<Expr>,
+    #[darling(flatten)]
+    details: CheckDetails,
 }
 
-impl CheckOptions {
-    /// A check that comes first needs no `check =`.
-    fn from_list(key: &Ident, tokens: &TokenStream) -> syn::Result<Self> {
-        let mut parts = Vec::from_iter(tokens.clone());
-        parts.pop_if(|last| is_punct(last, ","));
-        if let [.., comma, TokenTree::Literal(text)] = &parts[..]
-            && is_punct(comma, ",")
-        {
-            return Err(error(text.span(), format!("a message needs its name; write `message = {text}`")));
-        }
+impl KnownKeys for CheckList {
+    const KEYS: &[&str] = &["check", "message", "code", "each", "each_key", "each_value"];
+}
+
+impl Value for CheckOptions {
+    const USAGE: &[&str] = &[" = |value| ..", "(check = .., message = \"..\")"];
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        Ok(Self { check: expr.clone(), details: CheckDetails::default() })
+    }
+
+    fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
+        refuse_unnamed_message(tokens)?;
+        // A check that comes first needs no `check =`.
         let tokens = if starts_with_key(tokens) { tokens } else { &quote_spanned!(key.span()=> check = #tokens) };
-        let is_call = |entry: &Entry| {
-            matches!(entry.form, Form::List(_)) && !CheckList::keys().iter().any(|key| entry.key == key)
-        };
-        if let Some(second) = entries::split(tokens.clone(), &mut Errors::default()).iter().find(|entry| is_call(entry))
-        {
-            let message = "an `invariant` has one check, and it comes first; move this to the front, or to an `invariant` of its own";
-            return Err(error(second.key.span(), message));
-        }
-        let CheckList { check, details } = nested(tokens)?;
-        Ok(Self { check: mandatory(check, "check", key)?.value, details })
+        let CheckList { check, details } =
+            read_list(key, tokens).map_err(|wrong| second_check(tokens).unwrap_or(wrong))?;
+        Ok(Self { check: check.value, details })
     }
+}
+
+fn refuse_unnamed_message(tokens: &TokenStream) -> syn::Result<()> {
+    let mut parts = Vec::from_iter(tokens.clone());
+    parts.pop_if(|last| is_punct(last, ","));
+    match &parts[..] {
+        [.., comma, TokenTree::Literal(text)] if is_punct(comma, ",") => {
+            Err(error(text.span(), format!("a message needs its name; write `message = {text}`")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The error for a call that stands where an option should.
+fn second_check(tokens: &TokenStream) -> Option<darling::Error> {
+    let is_call = |entry: &Entry| matches!(entry.written(), Written::Parens(_)) && !CheckList::knows(entry.key());
+    let second = entries::split(tokens.clone(), &mut Errors::default()).into_iter().find(is_call)?;
+    let message =
+        "an `invariant` has one check, and it comes first; move this to the front, or to an `invariant` of its own";
+    Some(error(second.key().span(), message).into())
 }
 
 fn starts_with_key(tokens: &TokenStream) -> bool {
@@ -67,23 +83,22 @@ fn starts_with_key(tokens: &TokenStream) -> bool {
             && (2..tokens.len()).any(has_check))
 }
 
-value! {
-    CheckOptions as key, [" = |value| ..", "(check = .., message = \"..\")"],
-    Assigned(expr) => Ok(Self { check: (**expr).clone(), details: CheckDetails::default() }),
-    List(tokens) => Self::from_list(key, tokens),
-}
-
 /// A string literal, or a constant or macro call that gives one.
 #[derive(Clone)]
 pub(crate) struct Text(pub(crate) Expr);
 
-value! {
-    Text, [" = \"..\""],
-    Assigned(expr) => match peel_expr(expr) {
-        Expr::Macro(call) if call.mac.path.is_ident("format") => {
-            Err(error(call.mac.path.span(), "this text is fixed at compile time; for one with a value in it, let the check return `Err(format!(..))`"))
+impl Value for Text {
+    const USAGE: &[&str] = &[" = \"..\""];
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        match peel_expr(expr) {
+            Expr::Macro(call) if call.mac.path.is_ident("format") => {
+                let message = "this text is fixed at compile time; \
+                               for one with a value in it, let the check return `Err(format!(..))`";
+                Err(error(call.mac.path.span(), message).into())
+            }
+            Expr::Lit(syn::ExprLit { lit: Lit::Str(_), .. }) | Expr::Path(_) | Expr::Macro(_) => Ok(Self(expr.clone())),
+            _ => Err(wrong_form()),
         }
-        Expr::Lit(syn::ExprLit { lit: Lit::Str(_), .. }) | Expr::Path(_) | Expr::Macro(_) => Ok(Self((**expr).clone())),
-        _ => return None,
-    },
+    }
 }

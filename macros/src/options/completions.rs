@@ -3,9 +3,9 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use super::given::KnownKeys;
 use super::item::ItemOptions;
 use super::member::MemberOptions;
-use super::table::Table;
 use crate::syntax::{is_editor, is_punct};
 
 /// `arguments` are those of an attribute macro. It must come first in the output, which may differ after it.
@@ -49,9 +49,9 @@ impl Lists {
     }
 }
 
-fn imports<T: Table>(lists: &[TokenStream]) -> TokenStream {
+fn imports<T: KnownKeys>(lists: &[TokenStream]) -> TokenStream {
     let is_name = |key: &str| key != "crate" && key != "const";
-    let known = T::keys().into_iter().filter(|key| is_name(key)).map(|key| Ident::new(key, Span::call_site()));
+    let known = T::KEYS.iter().filter(|key| is_name(key)).map(|key| Ident::new(key, Span::call_site()));
     let imports = lists.iter().map(|list| {
         let tokens = Vec::from_iter(list.clone());
         // A comma may also stand between a closure's parameters, whose names must keep their meaning.

@@ -1,74 +1,110 @@
-//! Splits the inside of an attribute into its entries.
+//! Splits the inside of an attribute into its entries, for darling to read.
 //!
-//! `syn::Meta` does not fit: keys may be keywords, values may be types, and one bad entry must not hide the rest.
+//! darling's own splitter stops at the first mistake, and at `error = A<B, C>` or `!default`.
 
+use darling::ast::NestedMeta;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Token, Type, token};
+use syn::{Expr, MacroDelimiter, Meta, MetaList, MetaNameValue, Token, Type, token};
 
 use crate::errors::{Errors, error};
 use crate::syntax::{as_written, complete_accesses, is_editor, is_punct, spell_fragments};
 
-/// One option as it was written.
+/// One option as it was written. Its path is a single name.
 #[derive(Clone)]
-pub(crate) struct Entry {
-    pub(super) key: Ident,
-    pub(super) form: Form,
-}
+pub(crate) struct Entry(Meta);
 
-#[derive(Clone)]
-pub(super) enum Form {
+/// What stands with an entry's key.
+#[derive(Clone, Copy)]
+pub(super) enum Written<'a> {
     /// `key`
     Word,
-    /// `!key`, which only typed-builder has.
+    /// `!key`, which only typed-builder has. `Meta` has no such form, so it is stored as `key[]`.
     Negated,
     /// `key = value`
-    Assigned(Box<Expr>),
+    Assigned(&'a Expr),
     /// `key(..)`
-    List(TokenStream),
+    Parens(&'a TokenStream),
     /// `key { .. }`
-    Block(TokenStream),
+    Braces(&'a TokenStream),
+}
+
+impl<'a> Written<'a> {
+    pub(super) fn of(meta: &'a Meta) -> Self {
+        match meta {
+            Meta::Path(_) => Self::Word,
+            Meta::NameValue(pair) => Self::Assigned(&pair.value),
+            Meta::List(list) => match list.delimiter {
+                MacroDelimiter::Paren(_) => Self::Parens(&list.tokens),
+                MacroDelimiter::Brace(_) => Self::Braces(&list.tokens),
+                MacroDelimiter::Bracket(_) => Self::Negated,
+            },
+        }
+    }
+}
+
+pub(super) fn key(meta: &Meta) -> &Ident {
+    &meta.path().segments[0].ident
 }
 
 impl Entry {
+    pub(super) fn new(key: Ident, written: Written<'_>) -> Self {
+        let span = key.span();
+        let (delimiter, tokens) = match written {
+            Written::Word => return Self(Meta::Path(key.into())),
+            Written::Assigned(value) => return Self::assigned(key, value.clone()),
+            Written::Negated => (MacroDelimiter::Bracket(token::Bracket(span)), TokenStream::new()),
+            Written::Parens(tokens) => (MacroDelimiter::Paren(token::Paren(span)), tokens.clone()),
+            Written::Braces(tokens) => (MacroDelimiter::Brace(token::Brace(span)), tokens.clone()),
+        };
+        Self(Meta::List(MetaList { path: key.into(), delimiter, tokens }))
+    }
+
+    fn assigned(key: Ident, value: Expr) -> Self {
+        Self(Meta::NameValue(MetaNameValue { eq_token: Token![=](key.span()), path: key.into(), value }))
+    }
+
     pub(crate) fn key(&self) -> &Ident {
-        &self.key
+        key(&self.0)
+    }
+
+    pub(super) fn written(&self) -> Written<'_> {
+        Written::of(&self.0)
     }
 
     /// As the user wrote it.
     pub(crate) fn text(&self) -> String {
-        let key = &self.key;
-        match &self.form {
-            Form::Word => key.to_string(),
-            Form::Negated => format!("!{key}"),
-            Form::Assigned(value) => format!("{key} = {}", as_written(value)),
-            Form::List(inner) => format!("{key}({})", as_written(inner)),
-            Form::Block(inner) => format!("{key} {{ {} }}", as_written(inner)),
+        let key = self.key();
+        match self.written() {
+            Written::Word => key.to_string(),
+            Written::Negated => format!("!{key}"),
+            Written::Assigned(value) => format!("{key} = {}", as_written(value)),
+            Written::Parens(inner) => format!("{key}({})", as_written(inner)),
+            Written::Braces(inner) => format!("{key} {{ {} }}", as_written(inner)),
         }
     }
 
     /// The entries in its parentheses, less those that are malformed.
     pub(crate) fn inner(&self) -> Vec<Self> {
-        match &self.form {
-            Form::List(tokens) => split(tokens.clone(), &mut Errors::default()),
+        match self.written() {
+            Written::Parens(tokens) => split(tokens.clone(), &mut Errors::default()),
             _ => Vec::new(),
         }
     }
 }
 
+impl From<Entry> for NestedMeta {
+    fn from(Entry(meta): Entry) -> Self {
+        Self::Meta(meta)
+    }
+}
+
 impl ToTokens for Entry {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let key = &self.key;
-        tokens.extend(match &self.form {
-            Form::Word => quote!(#key),
-            Form::Negated => quote!(!#key),
-            Form::Assigned(value) => quote_spanned!(key.span()=> #key = #value),
-            Form::List(inner) => quote_spanned!(key.span()=> #key(#inner)),
-            Form::Block(inner) => quote_spanned!(key.span()=> #key { #inner }),
-        });
+        self.0.to_tokens(tokens);
     }
 }
 
@@ -115,20 +151,20 @@ fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
     let is_negated = input.parse::<Option<Token![!]>>()?.is_some();
     let key = input.call(Ident::parse_any);
     let key = key.map_err(|_| error(start, "expected the name of an option, such as `into` or `default`"))?;
-    let form = if is_negated {
-        Form::Negated
+    if is_negated {
+        Ok(Entry::new(key, Written::Negated))
     } else if let Some(equals) = input.parse::<Option<Token![=]>>()? {
         if input.is_empty() || input.peek(Token![,]) {
             return Err(error(equals.span, format!("expected a value after `{key} =`")));
         }
-        Form::Assigned(Box::new(value(&key, input)?))
+        value(&key, input).map(|value| Entry::assigned(key, value))
     } else if input.peek(token::Paren) || input.peek(token::Brace) {
         let group: Group = input.parse()?;
-        if group.delimiter() == Delimiter::Brace { Form::Block(group.stream()) } else { Form::List(group.stream()) }
+        let written = if group.delimiter() == Delimiter::Brace { Written::Braces } else { Written::Parens };
+        Ok(Entry::new(key, written(&group.stream())))
     } else {
-        Form::Word
-    };
-    Ok(Entry { key, form })
+        Ok(Entry::new(key, Written::Word))
+    }
 }
 
 /// A type is passed on as `Expr::Verbatim`. Only the key tells that `A<B, C>` is not two comparisons.

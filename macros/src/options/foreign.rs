@@ -1,11 +1,12 @@
 //! The options of typed-builder and derive_builder. They are read only to say what to write in their place.
 
-use proc_macro2::Ident;
-use syn::{Expr, Lit, LitStr, Type, Visibility};
+use darling::{FromMeta, Result};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Expr, LitStr, Type, Visibility};
 
 use super::entries::Entry;
-use super::table::{mandatory, nested, table};
-use super::value::{Init, Opt, literal, name, value};
+use super::given::{Given, KnownKeys, Opt, OptionList, Value, read_list};
+use super::values::Init;
 
 /// The entries of all the `#[builder(..)]` in one place.
 pub(crate) struct Spelling<T> {
@@ -16,189 +17,278 @@ pub(crate) struct Spelling<T> {
     pub(crate) meaning: Option<Box<T>>,
 }
 
-table! {
-    pub(crate) struct ForeignMember {
-        setter: Opt<ForeignSetter>,
-        no_default as "default": Opt<Negated>,
-        default_code: Opt<LitStr>,
-        default_where: Opt<Unread>,
-        try_setter: Opt<Switch>,
-        pattern: Opt<LitStr>,
-        field: Opt<Unread>,
-        via_mutators: Opt<ViaMutators>,
-        mutators: Opt<Unread>,
-        mutable_during_default_resolution: Opt<()>,
-        ..visibility: ForeignVisibility,
-    }
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct ForeignMember {
+    pub(crate) setter: Opt<ForeignSetter>,
+    #[darling(rename = "default")]
+    pub(crate) no_default: Opt<Negated>,
+    pub(crate) default_code: Opt<LitStr>,
+    pub(crate) default_where: Opt<Unread>,
+    pub(crate) try_setter: Opt<Switch>,
+    pub(crate) pattern: Opt<LitStr>,
+    pub(crate) field: Opt<Unread>,
+    pub(crate) via_mutators: Opt<ViaMutators>,
+    pub(crate) mutators: Opt<Unread>,
+    pub(crate) mutable_during_default_resolution: Opt<()>,
+    #[darling(flatten)]
+    pub(crate) visibility: ForeignVisibility,
 }
 
-table! {
-    pub(crate) struct ForeignItem {
-        setter: Opt<ForeignSetter>,
-        field_defaults: Opt<FieldDefaults>,
-        try_setter: Opt<Switch>,
-        pattern: Opt<LitStr>,
-        name: Opt<Ident>,
-        build_fn: Opt<ForeignFunction>,
-        build_method: Opt<ForeignFunction>,
-        builder_method: Opt<ForeignFunction>,
-        doc: Opt<()>,
-        no_std: Opt<()>,
-        crate_module_path: Opt<Expr>,
-        field: Opt<Unread>,
-        mutators: Opt<Unread>,
-        custom_constructor: Opt<()>,
-        create_empty: Opt<Ident>,
-        ..visibility: ForeignVisibility,
-    }
+impl KnownKeys for ForeignMember {
+    #[rustfmt::skip]
+    const KEYS: &[&str] = &[
+        "setter", "default", "default_code", "default_where", "try_setter", "pattern", "field", "via_mutators",
+        "mutators", "mutable_during_default_resolution", "vis", "private", "public",
+    ];
 }
 
-table! {
-    pub(crate) struct FieldDefaults {
-        default: Opt<Init>,
-        default_code: Opt<LitStr>,
-        setter: Opt<ForeignSetter>,
-    }
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct ForeignItem {
+    pub(crate) setter: Opt<ForeignSetter>,
+    pub(crate) field_defaults: Opt<FieldDefaults>,
+    pub(crate) try_setter: Opt<Switch>,
+    pub(crate) pattern: Opt<LitStr>,
+    pub(crate) name: Opt<Ident>,
+    pub(crate) build_fn: Opt<ForeignFunction>,
+    pub(crate) build_method: Opt<ForeignFunction>,
+    pub(crate) builder_method: Opt<ForeignFunction>,
+    #[expect(dead_code, reason = "it is accepted, and changes no hint")]
+    pub(crate) doc: Opt<()>,
+    pub(crate) no_std: Opt<()>,
+    pub(crate) crate_module_path: Opt<Expr>,
+    pub(crate) field: Opt<Unread>,
+    pub(crate) mutators: Opt<Unread>,
+    pub(crate) custom_constructor: Opt<()>,
+    pub(crate) create_empty: Opt<Ident>,
+    #[darling(flatten)]
+    pub(crate) visibility: ForeignVisibility,
 }
 
-table! {
-    pub(crate) struct ForeignSetter {
-        into: Opt<Switch>,
-        auto_into: Opt<Switch>,
-        skip: Opt<Switch>,
-        custom: Opt<Switch>,
-        strip_option: Opt<Strip>,
-        strip_bool: Opt<Strip>,
-        transform: Opt<Expr>,
-        each: Opt<ForeignEach>,
-        name: Opt<Ident>,
-        prefix: Opt<LitStr>,
-        suffix: Opt<LitStr>,
-        doc: Opt<Expr>,
-    }
+impl KnownKeys for ForeignItem {
+    #[rustfmt::skip]
+    const KEYS: &[&str] = &[
+        "setter", "field_defaults", "try_setter", "pattern", "name", "build_fn", "build_method", "builder_method",
+        "doc", "no_std", "crate_module_path", "field", "mutators", "custom_constructor", "create_empty", "vis",
+        "private", "public",
+    ];
+}
+
+/// No other crate has options for an `impl` block.
+#[derive(FromMeta)]
+pub(crate) struct ForeignBlock {}
+
+impl KnownKeys for ForeignBlock {
+    const KEYS: &[&str] = &[];
+}
+
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct FieldDefaults {
+    pub(crate) default: Opt<Init>,
+    pub(crate) default_code: Opt<LitStr>,
+    pub(crate) setter: Opt<ForeignSetter>,
+}
+
+impl OptionList for FieldDefaults {
+    const USAGE: &[&str] = &["(default, ..)"];
+}
+
+#[derive(Clone, Default, FromMeta)]
+#[darling(from_word = Self::unskipped)]
+pub(crate) struct ForeignSetter {
+    pub(crate) into: Opt<Switch>,
+    pub(crate) auto_into: Opt<Switch>,
+    pub(crate) skip: Opt<Switch>,
+    pub(crate) custom: Opt<Switch>,
+    pub(crate) strip_option: Opt<Strip>,
+    pub(crate) strip_bool: Opt<Strip>,
+    pub(crate) transform: Opt<Expr>,
+    pub(crate) each: Opt<ForeignEach>,
+    pub(crate) name: Opt<Ident>,
+    pub(crate) prefix: Opt<LitStr>,
+    pub(crate) suffix: Opt<LitStr>,
+    pub(crate) doc: Opt<Expr>,
+}
+
+impl OptionList for ForeignSetter {
+    const USAGE: &[&str] = &["(into, ..)"];
 }
 
 impl ForeignSetter {
+    /// The bare word undoes a `setter(skip)` on the struct.
+    fn unskipped() -> Result<Self> {
+        Ok(Self { skip: Some(Given { span: Span::call_site(), value: Switch(false) }), ..Self::default() })
+    }
+
     /// `None` if it does not say.
     pub(crate) fn converts(&self) -> Option<bool> {
         Some(self.into.as_ref().or(self.auto_into.as_ref())?.0)
     }
 }
 
-table! {
-    /// `strip_option` or `strip_bool`, with what names a second setter that takes the whole value.
-    pub(crate) struct StripList {
-        fallback: Opt<Ident>,
-        fallback_prefix: Opt<LitStr>,
-        fallback_suffix: Opt<LitStr>,
-        ignore_invalid: Opt<()>,
-    }
+/// `strip_option` or `strip_bool`, with what names a second setter that takes the whole value.
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct StripList {
+    pub(crate) fallback: Opt<Ident>,
+    pub(crate) fallback_prefix: Opt<LitStr>,
+    pub(crate) fallback_suffix: Opt<LitStr>,
+    #[expect(dead_code, reason = "it is accepted, and changes no hint")]
+    pub(crate) ignore_invalid: Opt<()>,
 }
 
 /// `None` if it is switched off.
 #[derive(Clone)]
 pub(crate) struct Strip(pub(crate) Option<StripList>);
 
-#[derive(Clone)]
+impl Value for Strip {
+    const USAGE: &[&str] = &["", "(fallback = some_name)"];
+
+    fn word() -> Result<Self> {
+        Ok(Self(Some(StripList::default())))
+    }
+
+    fn negated() -> Result<Self> {
+        Ok(Self(None))
+    }
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        Ok(Self(bool::assigned(expr)?.then(StripList::default)))
+    }
+
+    fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
+        read_list(key, tokens).map(Some).map(Self)
+    }
+}
+
+#[derive(Clone, FromMeta)]
+#[darling(from_expr = |name| Ok(Self { name: Given::name(name)?, into: None }))]
 pub(crate) struct ForeignEach {
-    pub(crate) name: Ident,
-    pub(crate) into: bool,
+    pub(crate) name: Given<Ident>,
+    pub(crate) into: Opt<()>,
 }
 
-table! {
-    struct EachList {
-        name: Opt<Ident>,
-        into: Opt<()>,
-    }
+impl OptionList for ForeignEach {
+    const USAGE: &[&str] = &[" = item", "(name = item, into)"];
+    const HAS_SHORTHAND: bool = true;
 }
 
-table! {
-    pub(crate) struct ForeignFunction {
-        name: Opt<Ident>,
-        doc: Opt<Expr>,
-        into: Opt<Target>,
-        validate: Opt<Expr>,
-        error: Opt<ForeignError>,
-        skip: Opt<()>,
-        ..visibility: ForeignVisibility,
-    }
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct ForeignFunction {
+    pub(crate) name: Opt<Ident>,
+    pub(crate) doc: Opt<Expr>,
+    pub(crate) into: Opt<Target>,
+    pub(crate) validate: Opt<Expr>,
+    pub(crate) error: Opt<ForeignError>,
+    pub(crate) skip: Opt<()>,
+    #[darling(flatten)]
+    pub(crate) visibility: ForeignVisibility,
 }
 
-table! {
-    pub(crate) struct ForeignVisibility {
-        vis: Opt<Visibility>,
-        private: Opt<()>,
-        public: Opt<()>,
-    }
+impl OptionList for ForeignFunction {
+    const USAGE: &[&str] = &["(name = some_name, ..)"];
+}
+
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct ForeignVisibility {
+    pub(crate) vis: Opt<Visibility>,
+    pub(crate) private: Opt<()>,
+    pub(crate) public: Opt<()>,
 }
 
 /// The type of `into = T`. Without one, the caller chooses it.
 #[derive(Clone)]
 pub(crate) struct Target(pub(crate) Option<Type>);
 
+impl Value for Target {
+    const USAGE: &[&str] = &["", " = SomeType"];
+
+    fn word() -> Result<Self> {
+        Ok(Self(None))
+    }
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        Type::assigned(expr).map(Some).map(Self)
+    }
+}
+
 /// The type of `error = E`. Without one, the error is generated.
 #[derive(Clone)]
 pub(crate) struct ForeignError(pub(crate) Option<Expr>);
 
+impl Value for ForeignError {
+    const USAGE: &[&str] = &[" = SomeType"];
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        Ok(Self(Some(expr.clone())))
+    }
+
+    fn parens(_: &Ident, _: &TokenStream) -> Result<Self> {
+        Ok(Self(None))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Switch(pub(crate) bool);
 
+impl Value for Switch {
+    const USAGE: &[&str] = &[""];
+
+    fn word() -> Result<Self> {
+        Ok(Self(true))
+    }
+
+    fn negated() -> Result<Self> {
+        Ok(Self(false))
+    }
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        bool::assigned(expr).map(Self)
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Negated;
+
+impl Value for Negated {
+    const USAGE: &[&str] = &[""];
+
+    fn negated() -> Result<Self> {
+        Ok(Self)
+    }
+}
 
 /// A list whose content makes no difference here.
 #[derive(Clone)]
 pub(crate) struct Unread;
 
+impl Value for Unread {
+    const USAGE: &[&str] = &["(..)"];
+
+    fn parens(_: &Ident, _: &TokenStream) -> Result<Self> {
+        Ok(Self)
+    }
+}
+
 /// What the member starts as.
 #[derive(Clone)]
 pub(crate) struct ViaMutators(pub(crate) Init);
 
-table! {
-    struct ViaList {
-        init: Opt<Expr>,
+impl Value for ViaMutators {
+    const USAGE: &[&str] = &["", "(init = ..)"];
+
+    fn word() -> Result<Self> {
+        Ok(Self(None))
+    }
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        Ok(Self(Some(expr.clone())))
+    }
+
+    fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
+        read_list(key, tokens).map(|ViaList { init }| Self(init.map(|init| init.value)))
     }
 }
 
-value!(Negated, [""], Negated => Ok(Self));
-value!(Unread, ["(..)"], List(_) => Ok(Self));
-value!(FieldDefaults, ["(default, ..)"], List(tokens) => nested(tokens));
-value!(ForeignFunction, ["(name = some_name, ..)"], List(tokens) => nested(tokens));
-value!(ForeignError, [" = SomeType"], Assigned(expr) => Ok(Self(Some((**expr).clone()))), List(_) => Ok(Self(None)));
-value! {
-    LitStr, [" = \"..\""],
-    Assigned(expr) => if let Lit::Str(text) = literal(expr)? { Ok(text.clone()) } else { return None },
-}
-value! {
-    Switch as key, [""],
-    Negated => Ok(Self(false)),
-    form => bool::read(key, form)?.map(Self),
-}
-value! {
-    ForeignSetter as key, ["(into, ..)"],
-    // It undoes a `setter(skip)` on the struct.
-    Word => Ok(Self { skip: Some(super::Given { span: key.span(), value: Switch(false) }), ..Self::default() }),
-    List(tokens) => nested(tokens),
-}
-value! {
-    Strip as key, ["", "(fallback = some_name)"],
-    List(tokens) => nested(tokens).map(Some).map(Self),
-    form => Switch::read(key, form)?.map(|Switch(is_on)| Self(is_on.then(StripList::default))),
-}
-value! {
-    ForeignEach as key, [" = item", "(name = item, into)"],
-    Assigned(expr) => Ok(Self { name: name(expr)?, into: false }),
-    List(tokens) => nested(tokens).and_then(|EachList { name, into }| {
-        Ok(Self { name: mandatory(name, "name", key)?.value, into: into.is_some() })
-    }),
-}
-value! {
-    Target as key, ["", " = SomeType"],
-    Word => Ok(Self(None)),
-    form => Type::read(key, form)?.map(Some).map(Self),
-}
-value! {
-    ViaMutators as key, ["", "(init = ..)"],
-    List(tokens) => nested(tokens).map(|ViaList { init }| Self(init.map(|init| init.value))),
-    form => Init::read(key, form)?.map(Self),
+#[derive(FromMeta)]
+struct ViaList {
+    init: Opt<Expr>,
 }

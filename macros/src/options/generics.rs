@@ -1,52 +1,48 @@
 //! The option `generics`.
 
+use darling::{FromMeta, Result};
 use proc_macro2::Ident;
-use syn::{Lit, LitStr, Visibility};
+use syn::{Expr, Lit, LitStr, Visibility};
 
+use super::given::{Given, Opt, OptionList, Value, wrong_form};
 use super::signature::{Attrs, Docs, SignatureOptions};
-use super::table::{mandatory, nested, table};
-use super::value::{Given, Opt, literal, value};
+use super::values::literal;
 use crate::errors::error;
 use crate::syntax::name_from_text;
 
-/// `generics(setters(..))`
-#[derive(Clone)]
+#[derive(Clone, FromMeta)]
+pub(crate) struct GenericsOptions {
+    pub(crate) setters: Given<GenericSetters>,
+}
+
+impl OptionList for GenericsOptions {
+    const USAGE: &[&str] = &["(setters = \"with_{}\")"];
+}
+
+#[derive(Clone, FromMeta)]
+#[darling(from_expr = Self::from_pattern)]
 pub(crate) struct GenericSetters {
-    pub(crate) pattern: NamePattern,
-    /// It has no name.
-    pub(crate) signature: SignatureOptions,
+    pub(crate) name: Given<NamePattern>,
+    vis: Opt<Visibility>,
+    doc: Opt<Docs>,
+    attrs: Opt<Attrs>,
 }
 
-table! {
-    struct GenericsList {
-        setters: Opt<GenericSettersList>,
+impl OptionList for GenericSetters {
+    const USAGE: &[&str] = &[" = \"with_{}\"", "(name = \"with_{}\", ..)"];
+    const HAS_SHORTHAND: bool = true;
+}
+
+impl GenericSetters {
+    fn from_pattern(expr: &Expr) -> Result<Self> {
+        let pattern = NamePattern::assigned(expr)?;
+        Ok(Self { name: Given { span: pattern.0.span(), value: pattern }, vis: None, doc: None, attrs: None })
     }
-}
 
-table! {
-    struct GenericSettersList {
-        name: Opt<NamePattern>,
-        vis: Opt<Visibility>,
-        doc: Opt<Docs>,
-        attrs: Opt<Attrs>,
+    /// All but the name, which differs for each parameter.
+    pub(crate) fn signature(&self) -> SignatureOptions {
+        SignatureOptions { name: None, vis: self.vis.clone(), doc: self.doc.clone(), attrs: self.attrs.clone() }
     }
-}
-
-value! {
-    GenericSetters as key, ["(setters = \"with_{}\")"],
-    List(tokens) => nested(tokens).and_then(|GenericsList { setters }| {
-        let Given { span, value: GenericSettersList { name, vis, doc, attrs } } = mandatory(setters, "setters", key)?;
-        let pattern = mandatory(name, "name", &Ident::new("setters", span))?.value;
-        Ok(Self { pattern, signature: SignatureOptions { name: None, vis, doc, attrs } })
-    }),
-}
-
-value! {
-    GenericSettersList as key, [" = \"with_{}\"", "(name = \"with_{}\", ..)"],
-    form @ Assigned(_) => NamePattern::read(key, form)?.map(|value| {
-        Self { name: Some(Given { span: key.span(), value }), ..Self::default() }
-    }),
-    List(tokens) => nested(tokens),
 }
 
 /// A name with one `{}` in it.
@@ -60,10 +56,18 @@ impl NamePattern {
     }
 }
 
-value! {
-    NamePattern, [" = \"with_{}\""],
-    Assigned(expr) => match literal(expr)? {
-        Lit::Str(text) if text.value().contains("{}") && Self(text.clone()).filled("t").is_some() => Ok(Self(text.clone())),
-        other => Err(error(other.span(), "this must be a name with one `{}`, for the type parameter: write `\"with_{}\"`")),
-    },
+impl Value for NamePattern {
+    const USAGE: &[&str] = &[" = \"with_{}\""];
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        match literal(expr).ok_or_else(wrong_form)? {
+            Lit::Str(text) if text.value().contains("{}") && Self(text.clone()).filled("t").is_some() => {
+                Ok(Self(text.clone()))
+            }
+            other => {
+                let message = "this must be a name with one `{}`, for the type parameter: write `\"with_{}\"`";
+                Err(error(other.span(), message).into())
+            }
+        }
+    }
 }

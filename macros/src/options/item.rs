@@ -1,43 +1,60 @@
 //! The options of a struct, enum, variant, function or `impl` block.
 
+use darling::{FromMeta, Result};
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Path, Token, Type, Visibility, WherePredicate};
+use syn::{Expr, MetaList, Path, Token, Type, Visibility, WherePredicate};
 
 use super::check::CheckOptions;
-use super::generics::GenericSetters;
+use super::generics::GenericsOptions;
+use super::given::{Given, KnownKeys, Opt, OptionList, Value, read_list, wrong_form};
 use super::signature::{Attrs, FinishOptions, SignatureOptions, StartOptions};
-use super::table::{nested, table};
-use super::value::{Given, Init, Names, Opt, comma_list, name, spells, value};
+use super::values::{Init, Names, comma_list, spelled};
 use crate::errors::error;
 use crate::model::Executor;
 
-table! {
-    pub(crate) struct ItemOptions {
-        builder_type: Opt<SignatureOptions>,
-        state_mod: Opt<SignatureOptions>,
-        start_fn: Opt<StartOptions>,
-        finish_fn: Opt<FinishOptions>,
-        setters: Opt<AllSetters>,
-        generics: Opt<GenericSetters>,
-        default: Opt<Init>,
-        constness as "const": Opt<()>,
-        facade as "crate": Opt<Path>,
-        returns: Opt<Shape>,
-        error: Opt<Type>,
-        errors: Opt<Type>,
-        skip: Opt<()>,
-        validate: Opt<()>,
-        into_builder: Opt<()>,
-        deserialize: Opt<()>,
-        draft: Opt<DraftOptions>,
-        derive: Vec<Given<DeriveOptions>>,
-        on: Vec<Given<On>>,
-        invariant: Vec<Given<CheckOptions>>,
-        exactly_one: Vec<Given<Names>>,
-        at_least_one: Vec<Given<Names>>,
-        at_most_one: Vec<Given<Names>>,
-    }
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct ItemOptions {
+    pub(crate) builder_type: Opt<SignatureOptions>,
+    pub(crate) state_mod: Opt<SignatureOptions>,
+    pub(crate) start_fn: Opt<StartOptions>,
+    pub(crate) finish_fn: Opt<FinishOptions>,
+    pub(crate) setters: Opt<AllSetters>,
+    pub(crate) generics: Opt<GenericsOptions>,
+    pub(crate) default: Opt<Init>,
+    #[darling(rename = "const")]
+    pub(crate) constness: Opt<()>,
+    #[darling(rename = "crate")]
+    pub(crate) facade: Opt<Path>,
+    pub(crate) returns: Opt<Shape>,
+    pub(crate) error: Opt<Type>,
+    pub(crate) errors: Opt<Type>,
+    pub(crate) skip: Opt<()>,
+    pub(crate) validate: Opt<()>,
+    pub(crate) into_builder: Opt<()>,
+    pub(crate) deserialize: Opt<()>,
+    pub(crate) draft: Opt<DraftOptions>,
+    #[darling(multiple)]
+    pub(crate) derive: Vec<Given<DeriveOptions>>,
+    #[darling(multiple)]
+    pub(crate) on: Vec<Given<On>>,
+    #[darling(multiple)]
+    pub(crate) invariant: Vec<Given<CheckOptions>>,
+    #[darling(multiple)]
+    pub(crate) exactly_one: Vec<Given<Names>>,
+    #[darling(multiple)]
+    pub(crate) at_least_one: Vec<Given<Names>>,
+    #[darling(multiple)]
+    pub(crate) at_most_one: Vec<Given<Names>>,
+}
+
+impl KnownKeys for ItemOptions {
+    #[rustfmt::skip]
+    const KEYS: &[&str] = &[
+        "builder_type", "state_mod", "start_fn", "finish_fn", "setters", "generics", "default", "const", "crate",
+        "returns", "error", "errors", "skip", "validate", "into_builder", "deserialize", "draft", "derive", "on",
+        "invariant", "exactly_one", "at_least_one", "at_most_one",
+    ];
 }
 
 impl ItemOptions {
@@ -67,22 +84,27 @@ impl ItemOptions {
     }
 }
 
-table! {
-    /// The options of `#[builders]`.
-    pub(crate) struct BlockOptions {
-        facade as "crate": Opt<Path>,
-    }
+/// The options of `#[builders]`.
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct BlockOptions {
+    #[darling(rename = "crate")]
+    pub(crate) facade: Opt<Path>,
 }
 
-table! {
-    pub(crate) struct AllSetters {
-        prefix: Opt<Ident>,
-        vis: Opt<Visibility>,
-        attrs: Opt<Attrs>,
-    }
+impl KnownKeys for BlockOptions {
+    const KEYS: &[&str] = &["crate"];
 }
 
-value!(AllSetters, ["(prefix = with_, ..)"], List(tokens) => nested(tokens));
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct AllSetters {
+    pub(crate) prefix: Opt<Ident>,
+    pub(crate) vis: Opt<Visibility>,
+    pub(crate) attrs: Opt<Attrs>,
+}
+
+impl OptionList for AllSetters {
+    const USAGE: &[&str] = &["(prefix = with_, ..)"];
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Shape {
@@ -90,41 +112,57 @@ pub(crate) enum Shape {
     Result,
 }
 
-value! {
-    Shape, [" = Option", " = Result"],
-    Assigned(expr) if spells(expr, "Option") => Ok(Self::Option),
-    Assigned(expr) if spells(expr, "Result") => Ok(Self::Result),
-}
+impl Value for Shape {
+    const USAGE: &[&str] = &[" = Option", " = Result"];
 
-table! {
-    pub(crate) struct DeriveOptions {
-        clone as "Clone": Opt<BoundsOption>,
-        debug as "Debug": Opt<BoundsOption>,
-        default as "Default": Opt<()>,
-        into as "Into": Opt<()>,
-        into_future as "IntoFuture": Opt<Executor>,
+    fn assigned(expr: &Expr) -> Result<Self> {
+        spelled(expr, [("Option", Self::Option), ("Result", Self::Result)])
     }
 }
 
-value!(DeriveOptions, ["(Clone, Debug, ..)"], List(tokens) => nested(tokens));
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct DeriveOptions {
+    #[darling(rename = "Clone")]
+    pub(crate) clone: Opt<BoundsOption>,
+    #[darling(rename = "Debug")]
+    pub(crate) debug: Opt<BoundsOption>,
+    #[darling(rename = "Default")]
+    pub(crate) default: Opt<()>,
+    #[darling(rename = "Into")]
+    pub(crate) into: Opt<()>,
+    #[darling(rename = "IntoFuture")]
+    pub(crate) into_future: Opt<Executor>,
+}
+
+impl OptionList for DeriveOptions {
+    const USAGE: &[&str] = &["(Clone, Debug, ..)"];
+}
 
 /// The predicates that replace a derive's own, if any.
 #[derive(Clone)]
 pub(crate) struct BoundsOption(pub(crate) Option<Vec<WherePredicate>>);
 
-value! {
-    BoundsOption, ["", "(bounds(T: Trait))"],
-    Word => Ok(Self(None)),
-    List(tokens) => match &comma_list::<syn::MetaList>(tokens).ok()?[..] {
-        [bounds] if bounds.path.is_ident("bounds") => comma_list(&bounds.tokens).map(Some).map(Self),
-        _ => return None,
-    },
+impl Value for BoundsOption {
+    const USAGE: &[&str] = &["", "(bounds(T: Trait))"];
+
+    fn word() -> Result<Self> {
+        Ok(Self(None))
+    }
+
+    fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
+        match comma_list::<MetaList>(tokens).as_deref() {
+            Ok([bounds]) if bounds.path.is_ident("bounds") => Ok(Self(Some(comma_list(&bounds.tokens)?))),
+            _ => Err(wrong_form()),
+        }
+    }
 }
 
-value! {
-    Executor, ["(Box)", "(Box, ?Send)"],
-    List(tokens) if spells(tokens, "Box") => Ok(Self::AnyThread),
-    List(tokens) if spells(tokens, "Box,?Send") => Ok(Self::OneThread),
+impl Value for Executor {
+    const USAGE: &[&str] = &["(Box)", "(Box, ?Send)"];
+
+    fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
+        spelled(tokens, [("Box", Self::AnyThread), ("Box,?Send", Self::OneThread)])
+    }
 }
 
 #[derive(Clone)]
@@ -133,52 +171,68 @@ pub(crate) struct On {
     pub(crate) options: OnOptions,
 }
 
-table! {
-    pub(crate) struct OnOptions {
-        into: Opt<()>,
-        required: Opt<()>,
-        takes_option: Opt<()>,
-        default: Opt<Init>,
-        overwritable: Opt<()>,
-        setters: Opt<HideDefault>,
-        nested: Opt<()>,
-        normalize: Vec<Given<Expr>>,
-        invariant: Vec<Given<CheckOptions>>,
-    }
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct OnOptions {
+    pub(crate) into: Opt<()>,
+    pub(crate) required: Opt<()>,
+    pub(crate) takes_option: Opt<()>,
+    pub(crate) default: Opt<Init>,
+    pub(crate) overwritable: Opt<()>,
+    pub(crate) setters: Opt<HideDefault>,
+    pub(crate) nested: Opt<()>,
+    #[darling(multiple)]
+    pub(crate) normalize: Vec<Given<Expr>>,
+    #[darling(multiple)]
+    pub(crate) invariant: Vec<Given<CheckOptions>>,
 }
 
 #[derive(Clone)]
 pub(crate) struct HideDefault;
 
-value!(HideDefault, ["(doc(default(skip)))"], List(tokens) if spells(tokens, "doc(default(skip))") => Ok(Self));
+impl Value for HideDefault {
+    const USAGE: &[&str] = &["(doc(default(skip)))"];
 
-value! {
-    On, ["(SomeType, into, ..)"],
-    List(tokens) => {
-        let split = |input: ParseStream<'_>| Ok((input.parse()?, input.parse::<Token![,]>()?, input.parse()?));
-        let (pattern, _, options): (Type, _, TokenStream) = split.parse2(tokens.clone()).ok()?;
-        (!options.is_empty()).then(|| nested(&options))?.map(|options| Self { pattern, options })
-    },
-}
-
-table! {
-    pub(crate) struct DraftOptions {
-        only: Opt<()>,
-        derive: Opt<Vec<Path>>,
-        from: Opt<()>,
-        serde_names: Opt<()>,
-        ..signature: SignatureOptions,
+    fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
+        spelled(tokens, [("doc(default(skip))", Self)])
     }
 }
 
-value! {
-    DraftOptions, ["", "(name = SomeDraft, derive(..), from, ..)"],
-    Word => Ok(Self::default()),
-    Assigned(expr) => Ok(Self { signature: SignatureOptions::named(name(expr)?), ..Self::default() }),
-    List(tokens) => nested(tokens),
+impl Value for On {
+    const USAGE: &[&str] = &["(SomeType, into, ..)"];
+
+    fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
+        let split =
+            |input: ParseStream<'_>| Ok((input.parse()?, input.parse::<Token![,]>()?, input.parse::<TokenStream>()?));
+        match split.parse2(tokens.clone()) {
+            Ok((pattern, _, options)) if !options.is_empty() => {
+                Ok(Self { pattern, options: read_list(key, &options)? })
+            }
+            _ => Err(wrong_form()),
+        }
+    }
 }
 
-value! {
-    Vec<Path>, ["(Clone, Debug, ..)"],
-    List(tokens) => comma_list(tokens).map_err(|wrong| error(wrong.span(), "expected the path of a derive macro")),
+#[derive(Clone, Default, FromMeta)]
+#[darling(from_word = || Ok(Self::default()))]
+#[darling(from_expr = |name| Ok(Self { signature: SignatureOptions::from_expr(name)?, ..Self::default() }))]
+pub(crate) struct DraftOptions {
+    pub(crate) only: Opt<()>,
+    pub(crate) derive: Opt<Vec<Path>>,
+    pub(crate) from: Opt<()>,
+    pub(crate) serde_names: Opt<()>,
+    #[darling(flatten)]
+    pub(crate) signature: SignatureOptions,
+}
+
+impl OptionList for DraftOptions {
+    const USAGE: &[&str] = &["", "(name = SomeDraft, derive(..), from, ..)"];
+    const HAS_SHORTHAND: bool = true;
+}
+
+impl Value for Vec<Path> {
+    const USAGE: &[&str] = &["(Clone, Debug, ..)"];
+
+    fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
+        Ok(comma_list(tokens).map_err(|wrong| error(wrong.span(), "expected the path of a derive macro"))?)
+    }
 }

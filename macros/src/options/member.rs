@@ -1,92 +1,101 @@
 //! The options of a field or an argument.
 
-use proc_macro2::Ident;
+use darling::{FromMeta, Result};
+use proc_macro2::{Ident, TokenStream};
 use syn::{Expr, Type, Visibility};
 
 use super::check::CheckOptions;
-use super::signature::{Attrs, Docs, SignatureOptions, docs};
-use super::table::{mandatory, nested, table};
-use super::value::{Given, Init, Names, Opt, name, spells, value};
+use super::given::{Given, KnownKeys, Opt, OptionList, Value};
+use super::signature::{Attrs, Docs, SignatureOptions};
+use super::values::{Init, Names, spelled};
 
-table! {
-    pub(crate) struct MemberOptions {
-        default: Opt<Init>,
-        required: Opt<()>,
-        into: Opt<bool>,
-        name: Opt<Ident>,
-        skip: Opt<Init>,
-        start_fn: Opt<()>,
-        finish_fn: Opt<()>,
-        field: Opt<Init>,
-        overwritable: Opt<()>,
-        with: Opt<Expr>,
-        parse: Opt<Init>,
-        try_into: Opt<()>,
-        each: Opt<EachOptions>,
-        flag: Opt<()>,
-        getter: Opt<Box<GetterOptions>>,
-        setters: Opt<Box<SettersOptions>>,
-        invariant: Vec<Given<CheckOptions>>,
-        nested: Opt<()>,
-        normalize: Vec<Given<Expr>>,
-        requires: Vec<Given<Names>>,
-    }
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct MemberOptions {
+    pub(crate) default: Opt<Init>,
+    pub(crate) required: Opt<()>,
+    pub(crate) into: Opt<bool>,
+    pub(crate) name: Opt<Ident>,
+    pub(crate) skip: Opt<Init>,
+    pub(crate) start_fn: Opt<()>,
+    pub(crate) finish_fn: Opt<()>,
+    pub(crate) field: Opt<Init>,
+    pub(crate) overwritable: Opt<()>,
+    pub(crate) with: Opt<Expr>,
+    pub(crate) parse: Opt<Init>,
+    pub(crate) try_into: Opt<()>,
+    pub(crate) each: Opt<EachOptions>,
+    pub(crate) flag: Opt<()>,
+    pub(crate) getter: Opt<GetterOptions>,
+    pub(crate) setters: Opt<SettersOptions>,
+    #[darling(multiple)]
+    pub(crate) invariant: Vec<Given<CheckOptions>>,
+    pub(crate) nested: Opt<()>,
+    #[darling(multiple)]
+    pub(crate) normalize: Vec<Given<Expr>>,
+    #[darling(multiple)]
+    pub(crate) requires: Vec<Given<Names>>,
 }
 
-#[derive(Clone)]
+impl KnownKeys for MemberOptions {
+    #[rustfmt::skip]
+    const KEYS: &[&str] = &[
+        "default", "required", "into", "name", "skip", "start_fn", "finish_fn", "field", "overwritable", "with",
+        "parse", "try_into", "each", "flag", "getter", "setters", "invariant", "nested", "normalize", "requires",
+    ];
+}
+
+#[derive(Clone, FromMeta)]
+#[darling(from_expr = |name| Ok(Self { name: Given::name(name)?, at_least_one: None }))]
 pub(crate) struct EachOptions {
-    pub(crate) name: Ident,
+    pub(crate) name: Given<Ident>,
     pub(crate) at_least_one: Opt<()>,
 }
 
-table! {
-    struct EachList {
-        name: Opt<Ident>,
-        at_least_one: Opt<()>,
+impl OptionList for EachOptions {
+    const USAGE: &[&str] = &[" = item", "(name = item, at_least_one)"];
+    const HAS_SHORTHAND: bool = true;
+}
+
+#[derive(Clone, Default, FromMeta)]
+#[darling(from_word = || Ok(Self::default()))]
+pub(crate) struct GetterOptions {
+    pub(crate) copy: Opt<()>,
+    pub(crate) clone: Opt<()>,
+    pub(crate) deref: Opt<Option<Type>>,
+    #[darling(flatten)]
+    pub(crate) signature: SignatureOptions,
+}
+
+impl OptionList for GetterOptions {
+    const USAGE: &[&str] = &["", "(name = some_name, copy, ..)"];
+}
+
+impl Value for Option<Type> {
+    const USAGE: &[&str] = &["", "(Target)"];
+
+    fn word() -> Result<Self> {
+        Ok(None)
+    }
+
+    fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
+        Ok(Some(syn::parse2(tokens.clone())?))
     }
 }
 
-value! {
-    EachOptions as key, [" = item", "(name = item, at_least_one)"],
-    Assigned(expr) => Ok(Self { name: name(expr)?, at_least_one: None }),
-    List(tokens) => nested(tokens).and_then(|EachList { name, at_least_one }| {
-        Ok(Self { name: mandatory(name, "name", key)?.value, at_least_one })
-    }),
+#[derive(Clone, Default, FromMeta)]
+pub(crate) struct SettersOptions {
+    pub(crate) name: Opt<Ident>,
+    pub(crate) vis: Opt<Visibility>,
+    pub(crate) attrs: Opt<Attrs>,
+    #[darling(multiple)]
+    pub(crate) doc: Vec<Given<SetterDoc>>,
+    pub(crate) some_fn: Opt<SignatureOptions>,
+    pub(crate) option_fn: Opt<SignatureOptions>,
 }
 
-table! {
-    pub(crate) struct GetterOptions {
-        copy: Opt<()>,
-        clone: Opt<()>,
-        deref: Opt<Option<Type>>,
-        ..signature: SignatureOptions,
-    }
+impl OptionList for SettersOptions {
+    const USAGE: &[&str] = &["(name = some_name, ..)"];
 }
-
-value! {
-    Box<GetterOptions>, ["", "(name = some_name, copy, ..)"],
-    Word => Ok(Box::default()),
-    List(tokens) => nested(tokens).map(Box::new),
-}
-
-value! {
-    Option<Type>, ["", "(Target)"],
-    Word => Ok(None),
-    List(tokens) => syn::parse2(tokens.clone()).map(Some),
-}
-
-table! {
-    pub(crate) struct SettersOptions {
-        name: Opt<Ident>,
-        vis: Opt<Visibility>,
-        attrs: Opt<Attrs>,
-        doc: Vec<Given<SetterDoc>>,
-        some_fn: Opt<SignatureOptions>,
-        option_fn: Opt<SignatureOptions>,
-    }
-}
-
-value!(Box<SettersOptions>, ["(name = some_name, ..)"], List(tokens) => nested(tokens).map(Box::new));
 
 #[derive(Clone)]
 pub(crate) enum SetterDoc {
@@ -94,10 +103,16 @@ pub(crate) enum SetterDoc {
     HideDefault,
 }
 
-value! {
-    SetterDoc, [" { /** .. */ }", "(default(skip))"],
-    Block(tokens) => docs(tokens).map(Self::Text),
-    List(tokens) if spells(tokens, "default(skip)") => Ok(Self::HideDefault),
+impl Value for SetterDoc {
+    const USAGE: &[&str] = &[" { /** .. */ }", "(default(skip))"];
+
+    fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
+        spelled(tokens, [("default(skip)", Self::HideDefault)])
+    }
+
+    fn braces(tokens: &TokenStream) -> Result<Self> {
+        Docs::braces(tokens).map(Self::Text)
+    }
 }
 
 impl MemberOptions {

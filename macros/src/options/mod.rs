@@ -1,4 +1,6 @@
 //! What the attributes say, with spans. Nothing is decided here.
+//!
+//! Each list of options is a struct that derives darling's `FromMeta`, with a [`Given`] field for each option.
 
 mod advice;
 mod attributes;
@@ -7,12 +9,12 @@ mod completions;
 mod entries;
 mod foreign;
 mod generics;
+mod given;
 mod item;
 mod member;
 mod serde;
 mod signature;
-mod table;
-mod value;
+mod values;
 
 pub(crate) use self::attributes::{Read, is_builder, is_ours, keys, read};
 pub(crate) use self::check::{CheckDetails, CheckOptions, Text};
@@ -21,11 +23,12 @@ pub(crate) use self::entries::Entry;
 pub(crate) use self::foreign::{
     FieldDefaults, ForeignFunction, ForeignItem, ForeignMember, ForeignSetter, ForeignVisibility, Spelling, StripList,
 };
-pub(crate) use self::generics::GenericSetters;
+pub(crate) use self::generics::GenericsOptions;
+pub(crate) use self::given::{Given, Opt};
 pub(crate) use self::item::{
     AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,
 };
 pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc, SettersOptions};
 pub(crate) use self::serde::{SerdeField, SerdeItem, SerdeVariant, read_serde};
 pub(crate) use self::signature::{FinishOptions, SignatureOptions, StartOptions};
-pub(crate) use self::value::{Given, Init, Names, Opt};
+pub(crate) use self::values::{Init, Names};

@@ -157,6 +157,6 @@ mod internals {
             Meta::List(list) if list.path.is_ident("serde") => Some(list.tokens.clone()),
             _ => None,
         });
-        lists.flat_map(|tokens| entries::split(tokens, &mut Errors::default())).map(|entry| entry.key)
+        lists.flat_map(|tokens| entries::split(tokens, &mut Errors::default())).map(|entry| entry.key().clone())
     }
 }

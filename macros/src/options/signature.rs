@@ -1,25 +1,25 @@
 //! The name, visibility, docs and attributes of something generated.
 
+use darling::{FromMeta, Result};
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::Parser;
 use syn::spanned::Spanned;
-use syn::{Attribute, Lit, LitStr, Type, Visibility};
+use syn::{Attribute, Expr, LitStr, Type, Visibility};
 
-use super::table::{nested, table};
-use super::value::{Given, Opt, literal, name, value};
+use super::given::{Given, Opt, OptionList, Value, read_list};
 use crate::errors::error;
 
-table! {
-    pub(crate) struct SignatureOptions {
-        name: Opt<Ident>,
-        vis: Opt<Visibility>,
-        doc: Opt<Docs>,
-        attrs: Opt<Attrs>,
-    }
+#[derive(Clone, Default, FromMeta)]
+#[darling(from_expr = |name| Ident::assigned(name).map(Self::named))]
+pub(crate) struct SignatureOptions {
+    pub(crate) name: Opt<Ident>,
+    pub(crate) vis: Opt<Visibility>,
+    pub(crate) doc: Opt<Docs>,
+    pub(crate) attrs: Opt<Attrs>,
 }
 
 impl SignatureOptions {
-    pub(super) fn named(name: Ident) -> Self {
+    fn named(name: Ident) -> Self {
         Self { name: Some(Given { span: name.span(), value: name }), ..Self::default() }
     }
 
@@ -35,10 +35,9 @@ impl SignatureOptions {
     }
 }
 
-value! {
-    SignatureOptions, [" = some_name", "(name = some_name, ..)"],
-    Assigned(expr) => Ok(Self::named(name(expr)?)),
-    List(tokens) => nested(tokens),
+impl OptionList for SignatureOptions {
+    const USAGE: &[&str] = &[" = some_name", "(name = some_name, ..)"];
+    const HAS_SHORTHAND: bool = true;
 }
 
 /// `start_fn`, which may also stand alone.
@@ -54,30 +53,41 @@ impl From<Ident> for StartOptions {
     }
 }
 
-value! {
-    StartOptions as key, [" = some_name", "(name = some_name, ..)"],
-    Word => Ok(Self::Bare),
-    form @ (Assigned(_) | List(_)) => {
-        SignatureOptions::read(key, form)?.map(|signature| Self::Signature(Box::new(signature)))
-    },
-}
+impl Value for StartOptions {
+    const USAGE: &[&str] = &[" = some_name", "(name = some_name, ..)"];
 
-table! {
-    pub(crate) struct FinishOptions {
-        into: Opt<Type>,
-        ..signature: SignatureOptions,
+    fn word() -> Result<Self> {
+        Ok(Self::Bare)
+    }
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        Ident::assigned(expr).map(Self::from)
+    }
+
+    fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
+        read_list(key, tokens).map(Box::new).map(Self::Signature)
     }
 }
 
-value! {
-    FinishOptions, [" = some_name", "(name = some_name, ..)"],
-    Assigned(expr) => Ok(Self { into: None, signature: SignatureOptions::named(name(expr)?) }),
-    List(tokens) => nested(tokens),
+#[derive(Clone, Default, FromMeta)]
+#[darling(from_expr = |name| Ok(Self { into: None, signature: SignatureOptions::from_expr(name)? }))]
+pub(crate) struct FinishOptions {
+    pub(crate) into: Opt<Type>,
+    #[darling(flatten)]
+    pub(crate) signature: SignatureOptions,
 }
 
-value! {
-    Visibility, [" = \"pub(crate)\""],
-    Assigned(expr) => if let Lit::Str(text) = literal(expr)? { visibility(text) } else { return None },
+impl OptionList for FinishOptions {
+    const USAGE: &[&str] = &[" = some_name", "(name = some_name, ..)"];
+    const HAS_SHORTHAND: bool = true;
+}
+
+impl Value for Visibility {
+    const USAGE: &[&str] = &[" = \"pub(crate)\""];
+
+    fn assigned(expr: &Expr) -> Result<Self> {
+        Ok(visibility(&LitStr::assigned(expr)?)?)
+    }
 }
 
 fn visibility(text: &LitStr) -> syn::Result<Visibility> {
@@ -91,14 +101,26 @@ fn visibility(text: &LitStr) -> syn::Result<Visibility> {
 #[derive(Clone)]
 pub(crate) struct Attrs(pub(crate) Vec<Attribute>);
 
-value!(Attrs, [" { #[..] }"], Block(tokens) => attributes(tokens, "attributes, such as `#[inline]`").map(Self));
+impl Value for Attrs {
+    const USAGE: &[&str] = &[" { #[..] }"];
+
+    fn braces(tokens: &TokenStream) -> Result<Self> {
+        Ok(Self(attributes(tokens, "attributes, such as `#[inline]`")?))
+    }
+}
 
 #[derive(Clone)]
 pub(crate) struct Docs(pub(crate) Vec<Attribute>);
 
-value!(Docs, [" { /** .. */ }"], Block(tokens) => docs(tokens));
+impl Value for Docs {
+    const USAGE: &[&str] = &[" { /** .. */ }"];
 
-pub(super) fn docs(tokens: &TokenStream) -> syn::Result<Docs> {
+    fn braces(tokens: &TokenStream) -> Result<Self> {
+        Ok(docs(tokens)?)
+    }
+}
+
+fn docs(tokens: &TokenStream) -> syn::Result<Docs> {
     let docs = attributes(tokens, "doc comments")?;
     match docs.iter().find(|attr| !attr.path().is_ident("doc")) {
         Some(other) => Err(error(other.path().span(), "`doc` takes only doc comments; put this in `attrs { .. }`")),

@@ -11,13 +11,13 @@ use crate::options::{GetterOptions, Given};
 use crate::syntax::{last_segment, method_name, type_arguments};
 
 pub(super) fn resolve(
-    options: &Given<Box<GetterOptions>>,
+    options: &Given<GetterOptions>,
     member: &Member,
     name_span: Span,
     scope: &Scope,
     errors: &mut Errors,
 ) -> Getter {
-    let GetterOptions { copy, clone, deref, signature: own } = &*options.value;
+    let GetterOptions { copy, clone, deref, signature: own } = &options.value;
     let mut views = Vec::new();
     views.extend(copy.as_ref().map(|copy| ("copy", copy.span, View::Copy)));
     views.extend(clone.as_ref().map(|clone| ("clone", clone.span, View::Clone)));

@@ -8,13 +8,13 @@ use super::signature::{public, signature};
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Builder, ErrorType, Input, Member, ParamSetter, Role};
-use crate::options::{GenericSetters, Given};
+use crate::options::{GenericsOptions, Given};
 use crate::syntax::{HasTypes, fresh_param, generated, snake_case, unraw};
 
 const OPTION: &str = "`generics(setters)`";
 
 pub(super) fn resolve(
-    options: &Given<GenericSetters>,
+    options: &Given<GenericsOptions>,
     source: &Source,
     builder: &Builder,
     errors: &mut Errors,
@@ -56,14 +56,14 @@ pub(super) fn resolve(
     }
 
     let setter = |param: &Ident| {
-        let Some(name) = options.pattern.filled(&snake_case(&unraw(param))) else {
+        let Some(name) = options.setters.name.filled(&snake_case(&unraw(param))) else {
             errors.at(options.span, format!("this gives no name for `{param}`; write `\"with_{{}}\"`"));
             return None;
         };
         let new = fresh_param(format!("New{}", unraw(param)), &source.tokens);
         let members = builder.record.named().filter(|(member, _)| holds(member, builder, param));
         Some(ParamSetter {
-            signature: signature(Some(&options.signature), generated(&name), &public()),
+            signature: signature(Some(&options.setters.signature()), generated(&name), &public()),
             bounds: bounds.iter().filter_map(|bound| bound.with_param(param, &new)).collect(),
             members: members.map(|(member, _)| member.index).collect(),
             param: param.clone(),

@@ -60,7 +60,7 @@ impl<'a> SetterNames<'a> {
     }
 
     fn own(&self) -> Option<&SettersOptions> {
-        self.member.options.setters.as_ref().map(|own| &*own.value)
+        self.member.options.setters.as_deref()
     }
 
     fn signature(&self, prefix: &str, own: Option<&SignatureOptions>) -> Signature {

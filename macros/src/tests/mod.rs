@@ -2,6 +2,7 @@
 
 mod damage;
 mod field_values;
+mod known_keys;
 mod layers;
 #[cfg(feature = "serde")]
 mod messages;
