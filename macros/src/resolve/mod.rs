@@ -2,40 +2,18 @@
 //!
 //! It always gives an item, so that the names which the user expects exist even after a mistake.
 
-mod blanket;
-mod bounds;
+mod assembly;
 mod builder;
 mod checks;
-mod clashes;
-mod conflicts;
-mod derives;
 mod draft;
-mod draft_derives;
-mod draft_names;
-mod draft_setters;
 mod enums;
-mod field_value;
-mod format;
-mod getter;
-mod input;
-mod keys;
 mod member;
-mod naming;
-mod nested;
-mod normalize;
-mod param_setters;
-mod refusals;
-mod rules;
-mod scope;
-mod serde_bounds;
-mod setters;
+mod serde;
 mod signature;
-mod sites;
-mod steps;
-mod unnamed;
-mod variant;
+mod validity;
 mod ways_in;
 
+use self::validity::clashes;
 use crate::errors::Errors;
 use crate::hints;
 use crate::lower::SourceItem;

@@ -1,8 +1,8 @@
 //! `validate`, `deserialize` and `draft`.
 
-use super::format::{Input, Product};
-use super::steps::{self, Arrival};
-use super::{builder, draft, serde_bounds};
+use super::assembly::steps::{self, Arrival};
+use super::serde::format::{Input, Product};
+use super::{builder, draft, serde};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
 use crate::model::{
@@ -90,7 +90,7 @@ fn deserialize(
 ) -> Deserialize {
     let input = Input { source, record: &builder.record, item, own, product: Product::Value };
     let format = input.format(&builder.title);
-    reading.bounds.extend(serde_bounds::of_record(&input, &format, &builder.facade));
+    reading.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
     Deserialize { assembly: steps::fallible(&builder.record, title, Arrival::Input, Some(&format)), format }
 }
 

@@ -1,0 +1,92 @@
+//! The violations that one way in can report.
+
+use crate::model::{Check, Format, Location, Member, Record, Rule, Site, SiteId, SitePath, SiteText, Target};
+
+pub(crate) struct Sites<'a> {
+    record: &'a Record,
+    /// With this, members have the names that the input uses.
+    format: Option<&'a Format>,
+    /// Whether a variant's tuple fields go by their positions.
+    has_positions: bool,
+    pub(crate) all: Vec<Site>,
+}
+
+impl<'a> Sites<'a> {
+    pub(crate) fn new(record: &'a Record, format: Option<&'a Format>, has_positions: bool) -> Self {
+        Self { record, format, has_positions, all: Vec::new() }
+    }
+
+    /// What the next site will be.
+    pub(crate) fn next(&self) -> SiteId {
+        SiteId(self.all.len())
+    }
+
+    pub(crate) fn missing(&mut self, member: &Member) -> SiteId {
+        self.add(self.path(member), None, None)
+    }
+
+    /// For a failure that brings its own code and message.
+    pub(crate) fn conversion(&mut self, member: &Member) -> SiteId {
+        let path = match self.path(member) {
+            SitePath::Unkeyed(_, position) if member.nested.is_some() => {
+                position.map_or(SitePath::Empty, SitePath::Position)
+            }
+            path => path,
+        };
+        self.add(path, Some(generated("")), None)
+    }
+
+    pub(crate) fn rule(&mut self, rule: &Rule) -> SiteId {
+        let text = rule.describe(|member| self.label(member));
+        self.add(SitePath::Empty, Some(SiteText::Generated(text)), Some(generated(rule.kind.keyword())))
+    }
+
+    pub(crate) fn check(&mut self, check: &Check, member: Option<&Member>) -> SiteId {
+        let text = match &check.message {
+            Some(message) => SiteText::Written(message.clone()),
+            None => SiteText::Generated(format!("must satisfy `{}`", check.text)),
+        };
+        self.add(
+            member.map_or(SitePath::Empty, |member| self.path(member)),
+            Some(text),
+            check.code.clone().map(SiteText::Written),
+        )
+    }
+
+    /// For a check on the built value, which is not under a variant's key.
+    pub(crate) fn of_whole(&mut self, site: SiteId) {
+        self.all[site.0].within = None;
+    }
+
+    fn add(&mut self, path: SitePath, text: Option<SiteText>, code: Option<SiteText>) -> SiteId {
+        let id = self.next();
+        self.all.push(Site { path, within: self.format.and_then(|format| format.within.clone()), text, code });
+        id
+    }
+
+    fn path(&self, member: &Member) -> SitePath {
+        let (label, is_variant) =
+            (self.label(member.index).to_owned(), matches!(self.record.target, Target::Variant(_)));
+        let location = match self.format {
+            Some(format) => format.fields[member.index].location,
+            None if !(self.has_positions && is_variant) || member.declared.is_some() => Location::Key,
+            None if self.record.members.len() == 1 => Location::Inline,
+            None => Location::Position(member.index),
+        };
+        match location {
+            Location::Key => SitePath::Name(label),
+            Location::Position(position) if is_variant => SitePath::Position(position),
+            Location::Position(position) => SitePath::Unkeyed(label, Some(position)),
+            Location::Inline if is_variant => SitePath::Empty,
+            Location::Inline => SitePath::Unkeyed(label, None),
+        }
+    }
+
+    fn label(&self, member: usize) -> &'a str {
+        self.format.map_or(&self.record.members[member].label, |format| &format.fields[member].label)
+    }
+}
+
+fn generated(text: &str) -> SiteText {
+    SiteText::Generated(text.to_owned())
+}

@@ -1,0 +1,202 @@
+//! `invariant`, on members and on items.
+
+pub(super) mod rules;
+pub(super) mod scope;
+mod unnamed;
+
+use std::rc::Rc;
+
+use syn::spanned::Spanned;
+use syn::{Expr, Pat, Type};
+
+use self::scope::Scope;
+use crate::errors::Errors;
+use crate::lower::{Source, SourceMember};
+use crate::model::{Check, Closure, Constant, Reach, Test};
+use crate::options::{CheckDetails, CheckOptions, Given, Opt, Text};
+use crate::syntax::{as_written, is_condition, is_one_of, is_std_value, option_inner, peel, peel_expr, string_value};
+
+/// What a check stands on, which decides what it gets.
+#[derive(Clone, Copy)]
+enum Owner<'a> {
+    /// Its value, and then the members above it that a closure names.
+    Member(usize, &'a SourceMember),
+    /// A struct or a whole enum: the built value.
+    Value,
+    /// A variant or a function: the members that a closure names.
+    Members,
+}
+
+pub(crate) fn of_member(index: usize, member: &SourceMember, scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
+    resolve_all(&member.options.invariant, Owner::Member(index, member), scope, errors)
+}
+
+/// The item's checks over its members, and those on its built value.
+pub(crate) fn of_item(
+    source: &Source,
+    enum_checks: &[Given<CheckOptions>],
+    scope: &Scope,
+    errors: &mut Errors,
+) -> (Vec<Rc<Check>>, Vec<Rc<Check>>) {
+    let own = &source.options.invariant[..];
+    let (of_members, of_value) = if source.is_struct() { (&[][..], own) } else { (own, enum_checks) };
+    (resolve_all(of_members, Owner::Members, scope, errors), resolve_all(of_value, Owner::Value, scope, errors))
+}
+
+fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
+    let resolve = |options: &Given<CheckOptions>| {
+        let (written, details) = (peel_expr(&options.check), &options.details);
+        let reach = reach(details, owner, scope, errors);
+        let (mut test, reads) = test(written, owner, scope, errors)?;
+        if let (Owner::Member(_, member), Test::Closure(closure) | Test::Condition(closure), Reach::Whole) =
+            (owner, &test, reach)
+        {
+            refuse_by_value(closure, member, errors);
+        }
+        if let Test::Closure(Closure { body: code, .. })
+        | Test::Condition(Closure { body: code, .. })
+        | Test::Value(code) = &mut test
+            && !(scope.is_const || matches!(owner, Owner::Value))
+        {
+            unnamed::guard(code, written, &scope.members(), &scope.facade);
+        }
+        let span = match &test {
+            Test::Closure(closure) | Test::Condition(closure) => closure.body.span,
+            Test::Call(path) => path.span(),
+            Test::Value(code) => code.span,
+        };
+        let (message, code) = (constant(&details.message, scope), constant(&details.code, scope));
+        Some(Rc::new(Check { test, reach, reads, span, text: as_written(written), message, code }))
+    };
+    all.iter().filter_map(resolve).collect()
+}
+
+/// The test, and the members that it reads.
+fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Option<(Test, Vec<usize>)> {
+    let (span, wrong) = match (written, owner) {
+        (Expr::Closure(closure), Owner::Value) if closure.inputs.len() != 1 => (
+            closure.inputs.get(1).map_or_else(|| closure.span(), Spanned::span),
+            "this check gets one reference, so it takes one parameter; \
+             to compare a struct's members, write `|my| my.a <= my.b` on the struct",
+        ),
+        (Expr::Closure(closure), Owner::Member(..)) if closure.inputs.is_empty() => {
+            (closure.span(), "this check gets a reference to the member; write `|value| ..`")
+        }
+        (Expr::Closure(closure), _) => {
+            let own = usize::from(!matches!(owner, Owner::Members));
+            let reads = named_members(closure.inputs.iter().skip(own), owner, scope, errors);
+            let resolved = scope.closure(closure, errors);
+            let is_plain = resolved.output.is_none() && is_condition(&closure.body);
+            return Some((if is_plain { Test::Condition(resolved) } else { Test::Closure(resolved) }, reads));
+        }
+        (_, Owner::Members) => {
+            (written.span(), "a check here is a closure whose parameters name members; write `|min, max| min <= max`")
+        }
+        (Expr::Path(_), _) => return Some((Test::Call(Box::new(scope.self_type.in_syntax(written))), Vec::new())),
+        (Expr::Lit(_), _) => {
+            (written.span(), "a check is code, not a literal; write `|value| ..` or `is_valid`, without quotes")
+        }
+        (Expr::Range(_), _) => {
+            (written.span(), "a range is not a check by itself; write `range(..)`, `len(..)` or `chars(..)` around it")
+        }
+        (Expr::Call(call), _) if call.args.iter().any(|argument| matches!(argument, Expr::Assign(_))) => {
+            (call.args.span(), "a check takes no named arguments; for `min` and `max` write a range, such as `1..=8`")
+        }
+        _ if is_condition(written) => {
+            (written.span(), "a condition needs a closure that gets the value; write `|value| ..`")
+        }
+        _ if scope.is_const => (
+            written.span(),
+            "a `Check` value cannot be used with `const`: a `const fn` cannot call a trait's method; write a closure",
+        ),
+        _ => return Some((Test::Value(scope.code(written, errors)), Vec::new())),
+    };
+    errors.at(span, wrong);
+    None
+}
+
+/// A parameter with the member's own type.
+fn refuse_by_value(closure: &Closure, member: &SourceMember, errors: &mut Errors) {
+    let checked = option_inner(&member.ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(&member.ty);
+    let Some(ty) = closure.params.first().and_then(|param| param.ty.as_ref()) else { return };
+    // An alias may stand for a reference, which deref coercion would give.
+    let is_owned = matches!(peel(ty), Type::Tuple(_) | Type::Array(_)) || is_std_value(ty);
+    if is_owned && as_written(ty) == as_written(checked) {
+        errors.at(ty.span(), format!("a check gets a reference; write `&{}`, or leave the type out", as_written(ty)));
+    }
+}
+
+fn named_members<'a>(
+    params: impl Iterator<Item = &'a Pat>,
+    owner: Owner<'_>,
+    scope: &Scope,
+    errors: &mut Errors,
+) -> Vec<usize> {
+    let mut found = Vec::new();
+    for mut pat in params {
+        while let Pat::Type(syn::PatType { pat: inner, .. }) | Pat::Reference(syn::PatReference { pat: inner, .. }) =
+            pat
+        {
+            pat = inner;
+        }
+        let Pat::Ident(syn::PatIdent { ident: name, .. }) = pat else {
+            errors.at(pat.span(), "this parameter must be the name of a member");
+            continue;
+        };
+        let Some(index) = scope.find(name, errors) else { continue };
+        let wrong = match owner {
+            _ if found.contains(&index) => format!("`{name}` is given twice; remove one"),
+            Owner::Member(own, _) if index == own => {
+                format!("the first parameter gets `{name}` already; the others name members that are declared above it")
+            }
+            Owner::Member(own, _) if index > own => {
+                format!(
+                    "a member's check reads only the members above it; move this check to `{name}`, or move `{name}` up"
+                )
+            }
+            _ => {
+                found.push(index);
+                continue;
+            }
+        };
+        errors.at(name.span(), wrong);
+    }
+    found
+}
+
+fn reach(details: &CheckDetails, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Reach {
+    let options =
+        [(&details.each, Reach::Each), (&details.each_key, Reach::EachKey), (&details.each_value, Reach::EachValue)];
+    let mut given =
+        options.into_iter().filter_map(|(option, reach)| Some((option.as_ref()?.span, reach, reach.keyword()?)));
+    let Some((span, reach, key)) = given.next() else { return Reach::Whole };
+    for (span, _, other) in given {
+        errors.at(
+            span,
+            format!("`{other}` cannot be used with `{key}`: a check gets one thing; write a second `invariant`"),
+        );
+    }
+    let Owner::Member(_, SourceMember { ty, options, .. }) = owner else {
+        errors.at(span, format!("`{key}` is only for the check of a member; move the check there"));
+        return Reach::Whole;
+    };
+    let inner = option_inner(ty);
+    if scope.is_const {
+        errors.at(
+            span,
+            format!(
+                "`{key}` cannot be used with `const`: a `const fn` cannot iterate; write a `while` loop in a closure"
+            ),
+        );
+    } else if inner.is_some() && options.takes_whole_option() {
+        errors.at(span, format!("`{key}` needs a collection, and with `required`, `start_fn` or `finish_fn` a check gets the whole `Option`; write a closure"));
+    } else if reach == Reach::Each && is_one_of(inner.unwrap_or(ty), &["HashMap", "BTreeMap"]) {
+        errors.at(span, "`each` is not for a map; write `each_key` or `each_value`");
+    }
+    reach
+}
+
+fn constant(option: &Opt<Text>, scope: &Scope) -> Option<Constant> {
+    let Text(expr) = option.as_deref()?;
+    Some(Constant { expr: Box::new(scope.self_type.in_syntax(expr)), text: string_value(expr) })
+}

@@ -1,0 +1,119 @@
+//! Decides which variants of an enum get a builder.
+
+mod variant;
+
+use proc_macro2::Ident;
+
+use super::{builder, ways_in};
+use crate::errors::Errors;
+use crate::lower::{Kind, SourceEnum, SourceVariant};
+use crate::model::{Item, Layout, Variant};
+use crate::options::{ItemOptions, SignatureOptions, StartOptions};
+
+pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
+    let has_ways_in = shared.options.validate.is_some() || shared.options.deserialize.is_some();
+    let (mut taken, mut sources, mut variants) = (TakenNames::default(), Vec::new(), Vec::new());
+    for mut variant in std::mem::take(&mut shared.variants) {
+        let gets_builder = gets_builder(&variant, has_ways_in);
+        if gets_builder {
+            refuse_ways_in(&mut variant.source.options, errors);
+        } else {
+            refuse_unused_options(&variant, has_ways_in, errors);
+        }
+        let mut source = variant.source;
+        source.has_refused_options |= shared.has_refused_options;
+        if gets_builder {
+            source.options = variant::within_enum(source.options, &shared.options);
+            taken.claim(&mut source.options, errors);
+        } else if let (true, Kind::Variant { has_builder, .. }) = (has_ways_in, &mut source.kind) {
+            *has_builder = false;
+            source.options = variant::without_builder(source.options, &shared.options);
+        } else {
+            continue;
+        }
+        let builder = builder::resolve(&mut source, &shared.options.invariant, errors);
+        variants.push(Variant { builder, has_builder: gets_builder });
+        sources.push(source);
+    }
+    if variants.iter().all(|variant| !variant.has_builder) && errors.is_empty() {
+        let for_ways_in: &[&str] =
+            if variants.is_empty() { &[] } else { &["validate", "deserialize", "invariant", "on", "error", "errors"] };
+        for key in shared.keys.iter().filter(|key| *key != "crate" && !is_among(key, for_ways_in)) {
+            errors.at(key.span(), format!("`{key}` has no effect, as no variant gets a builder; remove it"));
+        }
+    }
+    let ways_in = ways_in::of_enum(&shared, &sources, &variants, errors);
+    Item::Enum(variants, ways_in.map(Box::new))
+}
+
+/// The options of a member that `validate` and `deserialize` can use without a builder.
+const WITHOUT_BUILDER: &[&str] = &["nested", "invariant", "normalize"];
+
+fn is_among(key: &Ident, names: &[&str]) -> bool {
+    names.iter().any(|name| key == name)
+}
+
+fn gets_builder(SourceVariant { source, is_marked, member_keys, .. }: &SourceVariant, has_ways_in: bool) -> bool {
+    let asks_for_builder = |key: &Ident| key != "nested" && !(has_ways_in && is_among(key, WITHOUT_BUILDER));
+    match source.data().map(|data| data.layout) {
+        _ if source.options.skip.is_some() => false,
+        Some(Layout::Named) => true,
+        Some(Layout::Tuple) => {
+            *is_marked
+                || member_keys.iter().any(asks_for_builder)
+                || source.members.iter().any(|member| member.has_refused_options)
+        }
+        Some(Layout::Unit) | None => false,
+    }
+}
+
+fn refuse_ways_in(options: &mut ItemOptions, errors: &mut Errors) {
+    for (name, option) in [("validate", options.validate.take()), ("deserialize", options.deserialize.take())] {
+        if let Some(option) = option {
+            errors.at(option.span, format!("`{name}` is for the whole enum; move it there"));
+        }
+    }
+}
+
+fn refuse_unused_options(variant: &SourceVariant, has_ways_in: bool, errors: &mut Errors) {
+    let SourceVariant { source, own_keys, member_keys, .. } = variant;
+    if source.has_refused_options || source.members.iter().any(|member| member.has_refused_options) {
+        return;
+    }
+    let why = match source.data().map(|data| data.layout) {
+        _ if source.options.skip.is_some() => "the variant has `skip`",
+        Some(Layout::Unit) => "a unit variant gets no builder",
+        _ => "the enum has neither `validate` nor `deserialize`",
+    };
+    let is_used = |key: &Ident| has_ways_in && !source.members.is_empty() && is_among(key, WITHOUT_BUILDER);
+    for key in own_keys.iter().filter(|key| *key != "skip").chain(member_keys).filter(|key| !is_used(key)) {
+        errors.at(key.span(), format!("`{key}` has no effect, as {why}; remove it"));
+    }
+}
+
+/// The names that earlier variants gave their builder, their state module and their start function.
+#[derive(Default)]
+struct TakenNames([Vec<Ident>; 3]);
+
+impl TakenNames {
+    /// Reports and drops each name in `options` that is taken.
+    fn claim(&mut self, options: &mut ItemOptions, errors: &mut Errors) {
+        for (signature, taken) in unique_signatures(options).into_iter().zip(&mut self.0) {
+            let Some(signature) = signature else { continue };
+            if let Some(name) = signature.name.take_if(|name| taken.contains(name)).map(|name| name.value) {
+                errors.at(name.span(), format!("two variants would get the name `{name}`; give each its own"));
+            }
+            taken.extend(signature.name.as_deref().cloned());
+        }
+    }
+}
+
+fn unique_signatures(options: &mut ItemOptions) -> [Option<&mut SignatureOptions>; 3] {
+    let start = options.start_fn.as_mut().and_then(|start| match &mut start.value {
+        StartOptions::Signature(signature) => Some(&mut **signature),
+        StartOptions::Bare => None,
+    });
+    let [builder, module] =
+        [&mut options.builder_type, &mut options.state_mod].map(|option| Some(&mut option.as_mut()?.value));
+    [builder, module, start]
+}

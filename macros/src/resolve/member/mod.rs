@@ -1,0 +1,264 @@
+//! Decides each member's name, role and presence.
+
+pub(super) mod argument;
+pub(super) mod field_value;
+mod getter;
+pub(super) mod nested;
+mod normalize;
+pub(super) mod on;
+pub(super) mod setters;
+
+use syn::{Expr, Lit, Type};
+
+use self::setters::SetterNames;
+use super::checks;
+use super::checks::scope::Scope;
+use super::validity::conflicts;
+use super::validity::keys::{Keys, Used};
+use crate::errors::Errors;
+use crate::lower::{Source, SourceMember};
+use crate::model::{Fallback, Initializer, Input, Member, Named, Positional, Presence, Role, Setters, StateFlag};
+use crate::options::{Init, SetterDoc};
+use crate::syntax::{
+    Taken, Uses, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw,
+};
+
+pub(crate) fn resolve_all(
+    item: &Source,
+    item_keys: &Keys,
+    rule_keys: &[Keys],
+    scope: &Scope,
+    fields: &mut Taken,
+    errors: &mut Errors,
+) -> Vec<Member> {
+    let sources = &item.members;
+    let labels: Vec<String> = sources.iter().enumerate().map(|(index, source)| label(index, source)).collect();
+    // Users name these fields in their own methods, so they get their names first.
+    let mut order: Vec<usize> = (0..sources.len()).collect();
+    order.sort_by_key(|&index| sources[index].options.start_fn.is_none() && sources[index].options.field.is_none());
+    let mut names: Vec<_> = (order.into_iter())
+        .map(|index| {
+            let label = &labels[index];
+            let name = if is_name(label) { label.clone() } else { format!("_{label}") };
+            (index, fields.claim_raw(name, sources[index].span))
+        })
+        .collect();
+    names.sort_by_key(|(index, _)| *index);
+
+    let mut resolver = Resolver { item, sources, scope, slots: 0, flags: Taken::default() };
+    let resolve = |(label, (index, field)): (String, (usize, _))| {
+        let source = &sources[index];
+        let keys = Keys::of_member(&source.options, &rule_keys[index]);
+        let ((), has_conflicts) = errors.watch(|errors| conflicts::report(&keys, item_keys, errors));
+        // After a conflict, further errors about the member's role would only repeat it.
+        let mut ignored = Errors::default();
+        let role_errors = if has_conflicts { &mut ignored } else { &mut *errors };
+        let role = resolver.role(index, &label, rule_keys[index].first_rule(), role_errors);
+        let mut member = Member {
+            index,
+            access: match &source.ident {
+                Some(name) => generated(name).into(),
+                None => syn::Index { index: index as u32, span: synthetic(source.span) }.into(),
+            },
+            declared: source.declared().cloned(),
+            label,
+            field,
+            ty: source.ty.clone(),
+            is_option: !source.options.takes_whole_option() && option_inner(&source.ty).is_some(),
+            role,
+            nested: nested::resolve(index, source, item, errors),
+            normalizers: normalize::resolve(&source.options.normalize, scope, errors),
+            checks: checks::of_member(index, source, scope, errors),
+            defaults: Vec::new(),
+            getter: None,
+            docs: source.docs.clone(),
+            deprecated: source.deprecated.clone(),
+        };
+        member.getter = source
+            .options
+            .getter
+            .as_ref()
+            .map(|options| getter::resolve(options, &member, source.name_span(), scope, errors));
+        member
+    };
+    labels.into_iter().zip(names).map(resolve).collect()
+}
+
+fn label(index: usize, source: &SourceMember) -> String {
+    match (source.options.name.as_deref(), &source.ident) {
+        (Some(name), _) => unraw(name),
+        (None, Some(declared)) => {
+            let declared = unraw(declared);
+            declared.strip_prefix('_').filter(|rest| is_name(rest)).map(str::to_owned).unwrap_or(declared)
+        }
+        (None, None) => index.to_string(),
+    }
+}
+
+struct Resolver<'a> {
+    item: &'a Source,
+    sources: &'a [SourceMember],
+    scope: &'a Scope,
+    slots: usize,
+    flags: Taken,
+}
+
+impl Resolver<'_> {
+    fn role(&mut self, index: usize, label: &str, rule: Option<Used>, errors: &mut Errors) -> Role {
+        let source = &self.sources[index];
+        let options = &source.options;
+        let positional = || {
+            if options.has_into() {
+                Positional::Into(self.scope.type_param(&format!("V{index}")))
+            } else {
+                Positional::Plain
+            }
+        };
+        let role = if let Some(skip) = &options.skip {
+            let base = (skip.is_none() && self.item.options.default.is_some()).then_some(Fallback::Base);
+            Role::Skip(base.unwrap_or_else(|| self.computed(index, skip, false, errors)))
+        } else if let Some(field) = &options.field {
+            let exists = |other: usize| {
+                let options = &self.sources[other].options;
+                source.value.is_none()
+                    && other != index
+                    && (options.start_fn.is_some() || (other < index && options.field.is_some()))
+            };
+            let initial = |expr| Fallback::Initial(self.scope.initializer(expr, exists, errors));
+            Role::Field(field.as_ref().map_or(Fallback::Default, initial))
+        } else if options.start_fn.is_some() {
+            Role::Start(positional())
+        } else if options.finish_fn.is_some() {
+            Role::Finish(positional())
+        } else {
+            Role::Named(Box::new(self.named(index, label, rule, errors)))
+        };
+
+        let is_argument = self.item.function().is_some();
+        let needs_name = match role {
+            Role::Skip(_) => false,
+            Role::Named(_) => true,
+            _ => is_argument || self.item.options.draft.is_some() || options.getter.is_some(),
+        };
+        if needs_name && self.item.has_builder() && source.declared().is_none() && !source.has_refused_options {
+            let what = if is_argument { "an argument that is a pattern" } else { "a tuple field" };
+            errors.at(source.span, format!("{what} needs a name: write `#[builder(name = some_name)]` on it"));
+        }
+        role
+    }
+
+    fn named(&mut self, index: usize, label: &str, rule: Option<Used>, errors: &mut Errors) -> Named {
+        let source = &self.sources[index];
+        let options = &source.options;
+        let inner = option_inner(&source.ty);
+        if let (Some(required), None) = (&options.required, inner) {
+            errors.at(
+                required.span,
+                "`required` is only for an `Option<T>` member, as any other is required already; remove it",
+            );
+        }
+        if let (Some(Used { span, spelling: keyword, .. }), None) = (rule, inner) {
+            errors.at(span, format!("`{keyword}` is only for `Option` members; make `{label}` an `Option<T>`"));
+        }
+        let inner = inner.filter(|_| options.required.is_none());
+        if let (Some(default), Some(_), false) = (&options.default, inner, source.has_refused_options) {
+            let message = "an `Option<T>` member is `None` by default already; remove `default`, or add `required` for another default or a setter that takes the `Option`";
+            errors.at(default.span, message);
+        }
+
+        let at_least_one = options.each.as_ref().and_then(|each| each.at_least_one.as_ref());
+        if let (Some(at_least_one), Some(_)) = (at_least_one, inner) {
+            errors.at(at_least_one.span, "with `at_least_one` this member is never `None`; remove the `Option`");
+        }
+        let presence = self.presence(index, inner.is_some(), errors);
+        let takes = inner.unwrap_or(&source.ty);
+        let wraps = inner.is_some() && !matches!(presence, Presence::Optional);
+        let repeatable = options.overwritable.is_some() || options.each.is_some();
+        let hides_default = options
+            .setters
+            .iter()
+            .flat_map(|setters| &setters.doc)
+            .find(|doc| matches!(doc.value, SetterDoc::HideDefault));
+        if let (Some(hide), Presence::Required | Presence::Optional, false) =
+            (hides_default, &presence, source.has_refused_options)
+        {
+            errors.at(hide.span, "this member has no `default` to keep out of the docs; remove `doc(default(skip))`");
+        }
+
+        let names = SetterNames::new(label, source, self.item);
+        let input = argument::input(source, takes, &names, self.scope, errors);
+        let has_maybe = !(matches!(presence, Presence::Required) || rule.is_some() || matches!(input, Input::Each(_)));
+        let maybe = has_maybe.then(|| names.maybe());
+        let mut named = Named {
+            slot: self.slots,
+            presence,
+            setters: Setters { input, takes: takes.clone(), wraps, set: names.set(), maybe, try_set: names.try_set() },
+            flag: None,
+            repeatable,
+            in_rule: rule.is_some(),
+            hides_default: hides_default.is_some() || on::hides_default(&self.item.options.on, source),
+        };
+        setters::refuse_unused_options(source, &named.setters, errors);
+        self.slots += 1;
+        if named.must_be_set() || !repeatable {
+            let name = self.flags.claim(pascal_case(label), source.span);
+            named.flag = Some(StateFlag { alias: proc_macro2::Ident::new(&format!("Set{name}"), name.span()), name });
+        }
+        named
+    }
+
+    fn presence(&self, index: usize, is_option: bool, errors: &mut Errors) -> Presence {
+        let options = &self.sources[index].options;
+        let has_base = self.item.options.default.is_some();
+        Presence::Defaulted(match (&options.default, &options.each, &options.flag) {
+            (_, _, Some(flag)) => {
+                let unset = syn::parse_quote_spanned!(synthetic(flag.span)=> false);
+                Fallback::Initial(self.scope.initializer(&unset, |_| false, errors))
+            }
+            (Some(default), Some(_), _) => match self.computed(index, default, false, errors) {
+                Fallback::Computed(start) => {
+                    let uses = Uses::of(&start.code.expr);
+                    let mut earlier = start.sees.iter().filter_map(|&seen| self.sources[seen].declared());
+                    if let Some(seen) = earlier.find(|name| uses.certainly(&unraw(name))) {
+                        let message = format!(
+                            "with `each`, `default` is where the collection starts, so it cannot see `{seen}`; remove one of them"
+                        );
+                        errors.at(default.span, message);
+                    }
+                    Fallback::Initial(Initializer { sees: Vec::new(), ..start })
+                }
+                other => other,
+            },
+            (Some(default), ..) => self.computed(index, default, options.has_into(), errors),
+            (None, Some(each), _) if !has_base || each.at_least_one.is_some() => Fallback::Default,
+            _ if has_base => Fallback::Base,
+            _ if is_option => return Presence::Optional,
+            _ => return Presence::Required,
+        })
+    }
+
+    fn computed(&self, index: usize, init: &Init, into: bool, errors: &mut Errors) -> Fallback {
+        let Some(expr) = init else { return Fallback::Default };
+        // A field's own value is a constant of the field's type: it sees no member, and is not converted.
+        if self.sources[index].value.is_some() {
+            return Fallback::Initial(self.scope.initializer(expr, |_| false, errors));
+        }
+        let mut initializer = self.scope.initializer(expr, |other| other < index, errors);
+        initializer.into = into && !is_bare_number_for(expr, &self.sources[index].ty);
+        Fallback::Computed(initializer)
+    }
+}
+
+/// `Into` would make `8080` an `i32`, which no narrower or unsigned type converts from.
+fn is_bare_number_for(expr: &Expr, ty: &Type) -> bool {
+    let Some(name) = last_segment(ty).map(|segment| segment.ident.to_string()) else { return false };
+    let is_sized = |prefixes: &[char]| {
+        name.strip_prefix(prefixes).is_some_and(|bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size"))
+    };
+    match peel_expr(expr) {
+        Expr::Unary(unary) => is_bare_number_for(&unary.expr, ty),
+        Expr::Lit(syn::ExprLit { lit: Lit::Int(int), .. }) => int.suffix().is_empty() && is_sized(&['i', 'u']),
+        Expr::Lit(syn::ExprLit { lit: Lit::Float(float), .. }) => float.suffix().is_empty() && is_sized(&['f']),
+        _ => false,
+    }
+}

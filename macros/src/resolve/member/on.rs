@@ -1,0 +1,77 @@
+//! `on(TYPE, ..)`: gives options to each member that matches and can take them.
+
+use syn::{Type, parse_quote_spanned};
+
+use crate::lower::SourceMember;
+use crate::options::{Given, ItemOptions, MemberOptions, On, OnOptions, Opt};
+use crate::resolve::validity::conflicts;
+use crate::resolve::validity::keys::Keys;
+use crate::syntax::{option_inner, synthetic, type_matches};
+
+pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys) {
+    let blankets = &item.on;
+    // `required` goes first, as it decides what the other options match against.
+    for on in blankets {
+        let Some(required) = on.options.required.as_ref().or(on.options.takes_option.as_ref()) else { continue };
+        if !matches_option(on, member.written_type()) {
+            continue;
+        }
+        let options = &mut member.options;
+        give(options, rules, |options| &mut options.required, Some(required.clone()));
+        if let Some(Given { span, .. }) = on.options.takes_option.as_ref().filter(|_| options.required.is_some()) {
+            // `Default::default()` is not `const`.
+            let value =
+                item.constness.as_ref().map(|_| parse_quote_spanned!(synthetic(*span)=> ::core::option::Option::None));
+            give(options, rules, |options| &mut options.default, Some(Given { span: *span, value }));
+        }
+    }
+
+    let is_option = option_inner(member.written_type()).is_some();
+    let (mut normalizers, mut checks) = (Vec::new(), Vec::new());
+    for on in matching(blankets, member) {
+        let options = &mut member.options;
+        if options.with.is_none() {
+            let into = on.into.as_ref().map(|into| Given { span: into.span, value: true });
+            give(options, rules, |options| &mut options.into, into);
+        }
+        give(options, rules, |options| &mut options.overwritable, on.overwritable.clone());
+        give(options, rules, |options| &mut options.nested, on.nested.clone().filter(|_| item.descends()));
+        if !is_option && options.each.is_none() {
+            give(options, rules, |options| &mut options.default, on.default.clone());
+        }
+        normalizers.extend(on.normalize.iter().cloned());
+        checks.extend(on.invariant.iter().cloned());
+    }
+    member.options.normalize.splice(..0, normalizers);
+    member.options.invariant.splice(..0, checks);
+}
+
+/// Whether an `on(..)` keeps the member's default out of the docs.
+pub(crate) fn hides_default(blankets: &[Given<On>], member: &SourceMember) -> bool {
+    blankets.iter().any(|on| on.options.setters.is_some() && applies_to(on, member))
+}
+
+fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
+    blankets.iter().filter(|on| applies_to(on, member)).map(|on| &on.options).collect()
+}
+
+/// `required` and `takes_option` match an `Option<T>` by its `T`, or as a whole.
+fn matches_option(on: &On, ty: &Type) -> bool {
+    option_inner(ty).is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty))
+}
+
+/// An optional member matches by the `T` of its `Option<T>`.
+fn applies_to(on: &On, member: &SourceMember) -> bool {
+    let ty = member.written_type();
+    type_matches(&on.pattern, option_inner(ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(ty))
+}
+
+/// Sets an option unless the member has it already, or has one that conflicts with it.
+fn give<T>(options: &mut MemberOptions, rules: &Keys, option: fn(&mut MemberOptions) -> &mut Opt<T>, value: Opt<T>) {
+    if value.is_some() && option(options).is_none() {
+        *option(options) = value;
+        if !conflicts::are_compatible(&Keys::of_member(options, rules)) {
+            *option(options) = None;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The names, visibility, docs and attributes of a member's setters.
+
+use proc_macro2::{Ident, Span};
+
+use crate::errors::Errors;
+use crate::lower::{Source, SourceMember};
+use crate::model::{Setters, Signature};
+use crate::options::{Given, SetterDoc, SettersOptions, SignatureOptions};
+use crate::resolve::signature::{public, signature};
+use crate::syntax::{is_name, method_name, unraw};
+
+pub(crate) struct SetterNames<'a> {
+    member: &'a SourceMember,
+    /// The name of the plain setter, from which the others get theirs.
+    stem: String,
+    span: Span,
+    /// What the member's `setters(..)`, or else the item's, says for all of them.
+    shared: SignatureOptions,
+}
+
+impl<'a> SetterNames<'a> {
+    pub(crate) fn new(label: &str, member: &'a SourceMember, item: &Source) -> Self {
+        let prefix = item.options.setters.as_ref().and_then(|all| all.prefix.as_deref());
+        let (stem, span) = match member.options.setters.as_ref().and_then(|own| own.name.as_deref()) {
+            Some(name) => (unraw(name), name.span()),
+            None => {
+                let stem = prefix.map(unraw).unwrap_or_default() + label;
+                (if is_name(&stem) { stem } else { format!("_{stem}") }, member.name_span())
+            }
+        };
+        Self { member, stem, span, shared: shared_options(member, item) }
+    }
+
+    pub(crate) fn set(&self) -> Signature {
+        self.signature("", self.own().and_then(|own| own.some_fn.as_deref()))
+    }
+
+    pub(crate) fn maybe(&self) -> Signature {
+        self.signature("maybe_", self.own().and_then(|own| own.option_fn.as_deref()))
+    }
+
+    pub(crate) fn try_set(&self) -> Option<Signature> {
+        self.member.options.try_into.as_ref().map(|_| self.signature("try_", None))
+    }
+
+    /// The setter that appends one item to an `each` member.
+    pub(crate) fn item(&self, name: &Ident) -> Signature {
+        signature(Some(&self.shared), method_name(&unraw(name), name.span()), &public())
+    }
+
+    /// The method of a draft that lends a child's draft.
+    pub(crate) fn mutable(&self, label: &str) -> Signature {
+        let name =
+            format!("{}{label}_mut", if label.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" });
+        signature(
+            Some(&SignatureOptions { doc: None, ..self.shared.clone() }),
+            method_name(&name, self.span),
+            &public(),
+        )
+    }
+
+    fn own(&self) -> Option<&SettersOptions> {
+        self.member.options.setters.as_deref()
+    }
+
+    fn signature(&self, prefix: &str, own: Option<&SignatureOptions>) -> Signature {
+        let mut options = own.cloned().unwrap_or_default();
+        if let (Some(own), Some(shared)) = (&mut options.attrs, &self.shared.attrs) {
+            own.value.0.extend(shared.0.iter().cloned());
+        }
+        signature(Some(&options.or(&self.shared)), method_name(&format!("{prefix}{}", self.stem), self.span), &public())
+    }
+}
+
+fn shared_options(source: &SourceMember, item: &Source) -> SignatureOptions {
+    let mut shared = SignatureOptions::default();
+    if let Some(own) = source.options.setters.as_deref() {
+        shared.doc = own.doc.iter().find_map(|doc| match &doc.value {
+            SetterDoc::Text(text) => Some(Given { span: doc.span, value: text.clone() }),
+            SetterDoc::HideDefault => None,
+        });
+        (shared.vis, shared.attrs) = (own.vis.clone(), own.attrs.clone());
+    }
+    if let Some(all) = item.options.setters.as_deref() {
+        shared.vis = shared.vis.or_else(|| all.vis.clone());
+        if let Some(attrs) = &all.attrs {
+            match &mut shared.attrs {
+                Some(own) => own.value.0.extend(attrs.0.iter().cloned()),
+                none => *none = Some(attrs.clone()),
+            }
+        }
+    }
+    shared
+}
+
+/// Reports the parts of `setters(..)` that would have no effect.
+pub(crate) fn refuse_unused_options(source: &SourceMember, setters: &Setters, errors: &mut Errors) {
+    let Some(own) = source.options.setters.as_deref() else { return };
+    for again in own.doc.iter().filter(|doc| matches!(doc.value, SetterDoc::Text(_))).skip(1) {
+        errors.at(again.span, "`doc` is given twice; remove one");
+    }
+    if setters.maybe.is_none() && !source.has_refused_options {
+        for (key, option) in [("some_fn", &own.some_fn), ("option_fn", &own.option_fn)] {
+            if let Some(option) = option {
+                errors.at(
+                    option.span,
+                    format!("`{key}` is for a member with a `maybe_` setter; write `setters(name = ..)`"),
+                );
+            }
+        }
+    }
+    let both = own.some_fn.as_ref().zip(own.option_fn.as_ref()).filter(|_| source.options.try_into.is_none());
+    if let (Some(name), Some((some, option))) = (&own.name, both)
+        && some.name.is_some()
+        && option.name.is_some()
+    {
+        errors.at(name.span, "`name` has no effect, as `some_fn` and `option_fn` name both setters; remove it");
+    }
+}

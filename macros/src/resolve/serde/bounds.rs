@@ -1,0 +1,92 @@
+//! The `where` clause of a `Deserialize` impl. It asks for no more than serde's derive would.
+
+use syn::visit::{self, Visit};
+use syn::{Generics, Ident, Lifetime, Type, WherePredicate, parse_quote};
+
+use super::format::{Input, Product};
+use crate::model::{Facade, Format, Member, Reader, SerdeDefault};
+use crate::options::SerdeField;
+use crate::syntax::{is_named, is_type_param, mentions_type_param, option_inner, peel};
+
+/// Those of one struct or variant, but for the item's own `#[serde(bound)]`.
+pub(crate) fn of_record(input: &Input<'_>, format: &Format, facade: &Facade) -> Vec<WherePredicate> {
+    let Input { source, record, item, own, product } = *input;
+    let generics = &source.generics;
+    let is_generic = |ty: &Type| mentions_type_param(ty, generics) || generics.const_params().next().is_some();
+    let mut bounds = own.bound.clone().unwrap_or_default();
+    for ((member, serde), field) in record.members.iter().zip(&own.fields).zip(&format.fields) {
+        let ty = &member.ty;
+        bounds.extend(serde.bound.iter().flatten().cloned());
+        if !serde.is_skipped {
+            bounds.extend(borrowed(member, serde).iter().map(|lifetime| parse_quote!('de: #lifetime)));
+        }
+        let is_inferred = item.bound.is_none() && own.bound.is_none() && serde.bound.is_none();
+        if is_inferred && field.input.is_some() && matches!(serde.reader, Reader::Type) {
+            bounds.extend(for_reading(member, product, generics, facade));
+        }
+        if product == Product::Value {
+            let by_serde = matches!(field.default, Some(SerdeDefault::Trait)).then_some(ty).filter(|ty| is_generic(ty));
+            bounds.extend(
+                member.defaults.iter().chain(by_serde).map(|ty| parse_quote!(#ty: #facade::__private::Default)),
+            );
+        }
+    }
+    let whole = record.output();
+    if product == Product::Value && matches!(format.default, Some(SerdeDefault::Trait)) && is_generic(whole) {
+        bounds.push(parse_quote!(#whole: #facade::__private::Default));
+    }
+    bounds
+}
+
+fn for_reading(member: &Member, product: Product, generics: &Generics, facade: &Facade) -> Vec<WherePredicate> {
+    let Some(nested) = member.given_child() else {
+        let bound = |ty: Type| parse_quote!(#ty: #facade::__private::de::Deserialize<'de>);
+        return read_parameters(&member.ty, generics).into_iter().map(bound).collect();
+    };
+    let bound = |child: &Type| match product {
+        Product::Value => parse_quote!(#child: #facade::__private::de::Nested<'de>),
+        Product::Draft => {
+            parse_quote!(<#child as #facade::__private::Drafted>::Draft: #facade::__private::de::Nested<'de>)
+        }
+    };
+    let keys = nested.generic_keys.iter().map(|key| parse_quote!(#key: #facade::__private::de::Deserialize<'de>));
+    nested.generic_child.iter().map(bound).chain(keys).collect()
+}
+
+/// The type if it is an associated type of a parameter, or else the parameters in it, outside any `PhantomData`.
+fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
+    struct Search<'a>(&'a Generics, Vec<Type>);
+
+    impl Visit<'_> for Search<'_> {
+        fn visit_type(&mut self, ty: &Type) {
+            if is_type_param(ty, self.0) {
+                self.1.push(ty.clone());
+            } else if !is_named(ty, "PhantomData") {
+                visit::visit_type(self, ty);
+            }
+        }
+    }
+
+    let is_param = |name: &Ident| generics.type_params().any(|param| param.ident == *name);
+    let is_associated = matches!(peel(ty), Type::Path(path) if match &path.qself {
+        Some(qself) => is_type_param(&qself.ty, generics),
+        None => is_param(&path.path.segments[0].ident),
+    });
+    if is_associated {
+        return vec![ty.clone()];
+    }
+    let mut search = Search(generics, Vec::new());
+    search.visit_type(ty);
+    search.1
+}
+
+/// serde borrows only `&str` and `&[u8]` without being asked. We borrow any reference, unless a function makes a
+/// `'static` one.
+fn borrowed(member: &Member, serde: &SerdeField) -> Vec<Lifetime> {
+    let mut lifetimes = serde.borrowed.clone();
+    if let Type::Reference(reference) = peel(option_inner(&member.ty).unwrap_or(&member.ty)) {
+        let is_made = !matches!(serde.reader, Reader::Type);
+        lifetimes.extend(reference.lifetime.clone().filter(|lifetime| !(is_made && lifetime.ident == "static")));
+    }
+    lifetimes
+}

@@ -1,0 +1,4 @@
+//! How an item is read from serde's input.
+
+pub(super) mod bounds;
+pub(super) mod format;
