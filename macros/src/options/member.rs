@@ -1,7 +1,7 @@
 //! The options of a field or an argument.
 
 use darling::{FromMeta, Result};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Expr, Type, Visibility};
 
 use super::check::CheckOptions;
@@ -119,6 +119,12 @@ impl MemberOptions {
     /// Whether an `Option<T>` is an ordinary type for this member, and does not make it optional.
     pub(crate) fn takes_whole_option(&self) -> bool {
         self.required.is_some() || self.start_fn.is_some() || self.finish_fn.is_some()
+    }
+
+    /// Where `setters(doc(default(skip)))` is written.
+    pub(crate) fn hides_default(&self) -> Option<Span> {
+        let docs = &self.setters.as_ref()?.doc;
+        Some(docs.iter().find(|doc| matches!(doc.value, SetterDoc::HideDefault))?.span)
     }
 
     /// `into = false` does not count.

@@ -2,11 +2,11 @@
 
 use super::assembly::steps::{self, Arrival};
 use super::serde::format::{Input, Product};
-use super::{builder, draft, serde};
+use super::{builder, draft, serde, validity};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
 use crate::model::{
-    Assembly, Builder, Deserialize, EnumDeserialize, EnumWaysIn, Reading, Record, Tag, Tagging, Variant, WaysIn,
+    Assembly, Builder, Deserialize, EnumDeserialize, EnumWaysIn, Reading, Tag, Tagging, Variant, WaysIn,
 };
 use crate::options::{SerdeItem, SerdeVariant, read_serde};
 use crate::syntax::{generated, has_name, unraw};
@@ -16,7 +16,7 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
     let options = &source.options;
     let draft = options.draft.as_ref().map(|options| draft::resolve(options, source, input, builder, errors));
     if draft.is_some() || options.deserialize.is_some() {
-        refuse_circles(&builder.record, errors);
+        validity::checks::circular(&builder.record, errors);
     }
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(input, key.span, errors)?;
@@ -42,7 +42,7 @@ pub(super) fn of_enum(
         let (mut reading, mut read) = (reading(key.span, &item), Vec::new());
         for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
             if !own.is_skipped {
-                refuse_circles(&builder.record, errors);
+                validity::checks::circular(&builder.record, errors);
                 let SerdeVariant { is_other, is_untagged, .. } = *own;
                 let tag = Tag {
                     ident: generated(&source.name),
@@ -92,20 +92,4 @@ fn deserialize(
     let format = input.format(&builder.title);
     reading.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
     Deserialize { assembly: steps::fallible(&builder.record, title, Arrival::Input, Some(&format)), format }
-}
-
-/// A member that a `field` above it uses is checked before all others, so its checks cannot read them.
-fn refuse_circles(record: &Record, errors: &mut Errors) {
-    for member in &record.members {
-        if let Some(check) = member.checks.iter().find(|check| !check.reads.is_empty())
-            && let Some(field) = steps::field_above(record, member)
-        {
-            let (name, field) = (&member.label, &field.label);
-            let message = format!(
-                "this check reads other members, but the `field` `{field}` uses `{name}` before they are settled; \
-                 move `{field}` below `{name}`"
-            );
-            errors.at(check.span, message);
-        }
-    }
 }

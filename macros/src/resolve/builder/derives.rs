@@ -36,10 +36,6 @@ pub(crate) fn resolve(
     returns: Returns,
     errors: &mut Errors,
 ) -> Derives {
-    let is_async = source.function().is_some_and(|function| function.asyncness.is_some());
-    if let Some(derive) = options.into_future.as_ref().filter(|_| !is_async) {
-        errors.at(derive.span, "`derive(IntoFuture)` is only for an `async fn`; remove it");
-    }
     let bounds = |BoundsOption(written): &BoundsOption| match written {
         Some(written) => Bounds::Written(written.iter().map(|bound| source.self_type.in_syntax(bound)).collect()),
         None => Bounds::OnParameters,

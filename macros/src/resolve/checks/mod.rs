@@ -7,14 +7,15 @@ mod unnamed;
 use std::rc::Rc;
 
 use syn::spanned::Spanned;
-use syn::{Expr, Pat, Type};
+use syn::{Expr, Pat};
 
 use self::scope::Scope;
+use super::validity;
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Check, Closure, Constant, Reach, Test};
 use crate::options::{CheckDetails, CheckOptions, Given, Opt, Text};
-use crate::syntax::{as_written, is_condition, is_one_of, is_std_value, option_inner, peel, peel_expr, string_value};
+use crate::syntax::{as_written, is_condition, peel_expr, string_value};
 
 /// What a check stands on, which decides what it gets.
 #[derive(Clone, Copy)]
@@ -51,7 +52,7 @@ fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, err
         if let (Owner::Member(_, member), Test::Closure(closure) | Test::Condition(closure), Reach::Whole) =
             (owner, &test, reach)
         {
-            refuse_by_value(closure, member, errors);
+            validity::checks::by_value(closure, member, errors);
         }
         if let Test::Closure(Closure { body: code, .. })
         | Test::Condition(Closure { body: code, .. })
@@ -115,17 +116,6 @@ fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) ->
     None
 }
 
-/// A parameter with the member's own type.
-fn refuse_by_value(closure: &Closure, member: &SourceMember, errors: &mut Errors) {
-    let checked = option_inner(&member.ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(&member.ty);
-    let Some(ty) = closure.params.first().and_then(|param| param.ty.as_ref()) else { return };
-    // An alias may stand for a reference, which deref coercion would give.
-    let is_owned = matches!(peel(ty), Type::Tuple(_) | Type::Array(_)) || is_std_value(ty);
-    if is_owned && as_written(ty) == as_written(checked) {
-        errors.at(ty.span(), format!("a check gets a reference; write `&{}`, or leave the type out", as_written(ty)));
-    }
-}
-
 fn named_members<'a>(
     params: impl Iterator<Item = &'a Pat>,
     owner: Owner<'_>,
@@ -170,30 +160,10 @@ fn reach(details: &CheckDetails, owner: Owner<'_>, scope: &Scope, errors: &mut E
     let mut given =
         options.into_iter().filter_map(|(option, reach)| Some((option.as_ref()?.span, reach, reach.keyword()?)));
     let Some((span, reach, key)) = given.next() else { return Reach::Whole };
-    for (span, _, other) in given {
-        errors.at(
-            span,
-            format!("`{other}` cannot be used with `{key}`: a check gets one thing; write a second `invariant`"),
-        );
-    }
-    let Owner::Member(_, SourceMember { ty, options, .. }) = owner else {
-        errors.at(span, format!("`{key}` is only for the check of a member; move the check there"));
-        return Reach::Whole;
-    };
-    let inner = option_inner(ty);
-    if scope.is_const {
-        errors.at(
-            span,
-            format!(
-                "`{key}` cannot be used with `const`: a `const fn` cannot iterate; write a `while` loop in a closure"
-            ),
-        );
-    } else if inner.is_some() && options.takes_whole_option() {
-        errors.at(span, format!("`{key}` needs a collection, and with `required`, `start_fn` or `finish_fn` a check gets the whole `Option`; write a closure"));
-    } else if reach == Reach::Each && is_one_of(inner.unwrap_or(ty), &["HashMap", "BTreeMap"]) {
-        errors.at(span, "`each` is not for a map; write `each_key` or `each_value`");
-    }
-    reach
+    let member = if let Owner::Member(_, member) = owner { Some(member) } else { None };
+    validity::checks::repeated_reach(key, given.map(|(span, _, other)| (span, other)), errors);
+    validity::checks::reach(span, reach, member, scope.is_const, errors);
+    if member.is_some() { reach } else { Reach::Whole }
 }
 
 fn constant(option: &Opt<Text>, scope: &Scope) -> Option<Constant> {

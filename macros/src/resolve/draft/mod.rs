@@ -11,8 +11,8 @@ use self::derives::{DraftDerives, last_name};
 use self::names::DraftNames;
 use super::assembly::steps::{self, Arrival};
 use super::checks::scope::Scope;
-use super::serde;
 use super::serde::format::{Input, Product, asks_type, has_written_default};
+use super::{serde, validity};
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Builder, Draft, DraftInput, DraftMember, ErrorType, Format, Member, Reader, Reading, Spare};
@@ -33,11 +33,8 @@ pub(crate) fn resolve(
         derives::resolve(options, item, builder, errors);
     let serde_span =
         deserialize.map(|path| last_name(path).span()).or(options.serde_names.as_ref().map(|key| key.span));
-    if let (Some(attr), None) = (serde_attrs.first(), serde_span) {
-        errors.at(
-            attr.path().segments[0].ident.span(),
-            "`#[serde(..)]` has no effect here; add `derive(serde::Deserialize)` to the draft",
-        );
+    if serde_span.is_none() {
+        validity::draft::unread_serde_attrs(&serde_attrs, errors);
     }
 
     let read = serde_span.and_then(|span| {

@@ -6,8 +6,9 @@ use syn::Visibility;
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Builder, Signature};
-use crate::options::{DraftOptions, Given, Opt};
+use crate::options::{DraftOptions, Given};
 use crate::resolve::signature::{public, signature};
+use crate::resolve::validity;
 use crate::syntax::{ident, unraw};
 
 pub(crate) struct DraftNames {
@@ -19,23 +20,11 @@ pub(crate) struct DraftNames {
 
 /// With `draft(only)`, what `draft(..)` says of the type is moved to `builder_type`, which the other names follow.
 pub(crate) fn take_builders_place(source: &mut Source, errors: &mut Errors) {
-    fn place<T>(own: &Opt<T>, other: &Opt<T>) -> Option<Span> {
-        Some(own.as_ref().filter(|_| other.is_some())?.span)
-    }
     let options = &mut source.options;
     let Some(draft) = options.draft.as_mut().filter(|draft| draft.only.is_some()) else { return };
     let own = std::mem::take(&mut draft.value.signature);
     let other = options.builder_type.take().map(|other| other.value).unwrap_or_default();
-    let twice = [
-        ("name", place(&own.name, &other.name)),
-        ("vis", place(&own.vis, &other.vis)),
-        ("doc", place(&own.doc, &other.doc)),
-        ("attrs", place(&own.attrs, &other.attrs)),
-    ];
-    for (key, span) in twice.into_iter().filter_map(|(key, span)| Some((key, span?))) {
-        errors
-            .at(span, format!("`{key}` is given in `builder_type` too, and with `only` they are one type; remove one"));
-    }
+    validity::draft::also_in_builder_type(&own, &other, errors);
     options.builder_type = Some(Given { span: draft.span, value: own.or(&other) });
 }
 

@@ -4,7 +4,8 @@ mod variant;
 
 use proc_macro2::Ident;
 
-use super::{builder, ways_in};
+use super::validity::variants::needs_no_builder;
+use super::{builder, validity, ways_in};
 use crate::errors::Errors;
 use crate::lower::{Kind, SourceEnum, SourceVariant};
 use crate::model::{Item, Layout, Variant};
@@ -16,9 +17,9 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     for mut variant in std::mem::take(&mut shared.variants) {
         let gets_builder = gets_builder(&variant, has_ways_in);
         if gets_builder {
-            refuse_ways_in(&mut variant.source.options, errors);
+            validity::variants::with_builder(&mut variant.source.options, errors);
         } else {
-            refuse_unused_options(&variant, has_ways_in, errors);
+            validity::variants::without_builder(&variant, has_ways_in, errors);
         }
         let mut source = variant.source;
         source.has_refused_options |= shared.has_refused_options;
@@ -36,25 +37,14 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
         sources.push(source);
     }
     if variants.iter().all(|variant| !variant.has_builder) && errors.is_empty() {
-        let for_ways_in: &[&str] =
-            if variants.is_empty() { &[] } else { &["validate", "deserialize", "invariant", "on", "error", "errors"] };
-        for key in shared.keys.iter().filter(|key| *key != "crate" && !is_among(key, for_ways_in)) {
-            errors.at(key.span(), format!("`{key}` has no effect, as no variant gets a builder; remove it"));
-        }
+        validity::variants::without_any_builder(&shared, !variants.is_empty(), errors);
     }
     let ways_in = ways_in::of_enum(&shared, &sources, &variants, errors);
     Item::Enum(variants, ways_in.map(Box::new))
 }
 
-/// The options of a member that `validate` and `deserialize` can use without a builder.
-const WITHOUT_BUILDER: &[&str] = &["nested", "invariant", "normalize"];
-
-fn is_among(key: &Ident, names: &[&str]) -> bool {
-    names.iter().any(|name| key == name)
-}
-
 fn gets_builder(SourceVariant { source, is_marked, member_keys, .. }: &SourceVariant, has_ways_in: bool) -> bool {
-    let asks_for_builder = |key: &Ident| key != "nested" && !(has_ways_in && is_among(key, WITHOUT_BUILDER));
+    let asks_for_builder = |key: &Ident| key != "nested" && !(has_ways_in && needs_no_builder(key));
     match source.data().map(|data| data.layout) {
         _ if source.options.skip.is_some() => false,
         Some(Layout::Named) => true,
@@ -64,30 +54,6 @@ fn gets_builder(SourceVariant { source, is_marked, member_keys, .. }: &SourceVar
                 || source.members.iter().any(|member| member.has_refused_options)
         }
         Some(Layout::Unit) | None => false,
-    }
-}
-
-fn refuse_ways_in(options: &mut ItemOptions, errors: &mut Errors) {
-    for (name, option) in [("validate", options.validate.take()), ("deserialize", options.deserialize.take())] {
-        if let Some(option) = option {
-            errors.at(option.span, format!("`{name}` is for the whole enum; move it there"));
-        }
-    }
-}
-
-fn refuse_unused_options(variant: &SourceVariant, has_ways_in: bool, errors: &mut Errors) {
-    let SourceVariant { source, own_keys, member_keys, .. } = variant;
-    if source.has_refused_options || source.members.iter().any(|member| member.has_refused_options) {
-        return;
-    }
-    let why = match source.data().map(|data| data.layout) {
-        _ if source.options.skip.is_some() => "the variant has `skip`",
-        Some(Layout::Unit) => "a unit variant gets no builder",
-        _ => "the enum has neither `validate` nor `deserialize`",
-    };
-    let is_used = |key: &Ident| has_ways_in && !source.members.is_empty() && is_among(key, WITHOUT_BUILDER);
-    for key in own_keys.iter().filter(|key| *key != "skip").chain(member_keys).filter(|key| !is_used(key)) {
-        errors.at(key.span(), format!("`{key}` has no effect, as {why}; remove it"));
     }
 }
 

@@ -29,10 +29,7 @@ pub(crate) fn input(
             into: into.then(|| parts.iter().map(|name| scope.type_param(name)).collect()),
             at_least_one: each.at_least_one.is_some(),
         }))
-    } else if let Some(flag) = &options.flag {
-        if !is_named(&source.ty, "bool") {
-            errors.at(flag.span, "`flag` is only for a `bool` member; change the type, or remove it");
-        }
+    } else if options.flag.is_some() {
         Some(Input::Flag)
     } else if let Some(with) = &options.with {
         converter(peel_expr(with), source, takes, scope, errors)

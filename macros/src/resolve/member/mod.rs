@@ -11,14 +11,14 @@ pub(super) mod setters;
 use syn::{Expr, Lit, Type};
 
 use self::setters::SetterNames;
-use super::checks;
 use super::checks::scope::Scope;
 use super::validity::conflicts;
 use super::validity::keys::{Keys, Used};
+use super::{checks, validity};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Fallback, Initializer, Input, Member, Named, Positional, Presence, Role, Setters, StateFlag};
-use crate::options::{Init, SetterDoc};
+use crate::options::Init;
 use crate::syntax::{
     Taken, Uses, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw,
 };
@@ -134,56 +134,19 @@ impl Resolver<'_> {
             Role::Named(Box::new(self.named(index, label, rule, errors)))
         };
 
-        let is_argument = self.item.function().is_some();
-        let needs_name = match role {
-            Role::Skip(_) => false,
-            Role::Named(_) => true,
-            _ => is_argument || self.item.options.draft.is_some() || options.getter.is_some(),
-        };
-        if needs_name && self.item.has_builder() && source.declared().is_none() && !source.has_refused_options {
-            let what = if is_argument { "an argument that is a pattern" } else { "a tuple field" };
-            errors.at(source.span, format!("{what} needs a name: write `#[builder(name = some_name)]` on it"));
-        }
+        validity::member::without_name(source, &role, self.item, errors);
         role
     }
 
     fn named(&mut self, index: usize, label: &str, rule: Option<Used>, errors: &mut Errors) -> Named {
         let source = &self.sources[index];
         let options = &source.options;
-        let inner = option_inner(&source.ty);
-        if let (Some(required), None) = (&options.required, inner) {
-            errors.at(
-                required.span,
-                "`required` is only for an `Option<T>` member, as any other is required already; remove it",
-            );
-        }
-        if let (Some(Used { span, spelling: keyword, .. }), None) = (rule, inner) {
-            errors.at(span, format!("`{keyword}` is only for `Option` members; make `{label}` an `Option<T>`"));
-        }
-        let inner = inner.filter(|_| options.required.is_none());
-        if let (Some(default), Some(_), false) = (&options.default, inner, source.has_refused_options) {
-            let message = "an `Option<T>` member is `None` by default already; remove `default`, or add `required` for another default or a setter that takes the `Option`";
-            errors.at(default.span, message);
-        }
-
-        let at_least_one = options.each.as_ref().and_then(|each| each.at_least_one.as_ref());
-        if let (Some(at_least_one), Some(_)) = (at_least_one, inner) {
-            errors.at(at_least_one.span, "with `at_least_one` this member is never `None`; remove the `Option`");
-        }
+        validity::member::for_its_type(source, label, rule, errors);
+        let inner = option_inner(&source.ty).filter(|_| options.required.is_none());
         let presence = self.presence(index, inner.is_some(), errors);
         let takes = inner.unwrap_or(&source.ty);
         let wraps = inner.is_some() && !matches!(presence, Presence::Optional);
         let repeatable = options.overwritable.is_some() || options.each.is_some();
-        let hides_default = options
-            .setters
-            .iter()
-            .flat_map(|setters| &setters.doc)
-            .find(|doc| matches!(doc.value, SetterDoc::HideDefault));
-        if let (Some(hide), Presence::Required | Presence::Optional, false) =
-            (hides_default, &presence, source.has_refused_options)
-        {
-            errors.at(hide.span, "this member has no `default` to keep out of the docs; remove `doc(default(skip))`");
-        }
 
         let names = SetterNames::new(label, source, self.item);
         let input = argument::input(source, takes, &names, self.scope, errors);
@@ -196,9 +159,9 @@ impl Resolver<'_> {
             flag: None,
             repeatable,
             in_rule: rule.is_some(),
-            hides_default: hides_default.is_some() || on::hides_default(&self.item.options.on, source),
+            hides_default: options.hides_default().is_some() || on::hides_default(&self.item.options.on, source),
         };
-        setters::refuse_unused_options(source, &named.setters, errors);
+        validity::member::unused_by_setters(source, &named, errors);
         self.slots += 1;
         if named.must_be_set() || !repeatable {
             let name = self.flags.claim(pascal_case(label), source.span);

@@ -6,17 +6,13 @@ use syn::{GenericParam, Ident, Type};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Nested, Wrapper};
+use crate::resolve::validity;
 use crate::syntax::{ident, is_one_of, last_segment, mentions, mentions_type_param, type_arguments, unraw};
 
 pub(crate) fn resolve(index: usize, member: &SourceMember, item: &Source, errors: &mut Errors) -> Option<Nested> {
     let span = member.options.nested.as_ref()?.span;
     if !item.options.descends() {
-        let advice = match item.data() {
-            _ if item.has_refused_options => return None,
-            Some(_) => "a builder takes finished values; add `validate`, `deserialize` or `draft`, or remove it",
-            None => "a function takes finished values; remove it",
-        };
-        errors.at(span, format!("`nested` has no effect here, as {advice}"));
+        validity::member::nested_without_way_in(span, item, errors);
         return None;
     }
     let mut keys = Vec::new();

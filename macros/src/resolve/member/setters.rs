@@ -2,9 +2,8 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Setters, Signature};
+use crate::model::Signature;
 use crate::options::{Given, SetterDoc, SettersOptions, SignatureOptions};
 use crate::resolve::signature::{public, signature};
 use crate::syntax::{is_name, method_name, unraw};
@@ -91,29 +90,4 @@ fn shared_options(source: &SourceMember, item: &Source) -> SignatureOptions {
         }
     }
     shared
-}
-
-/// Reports the parts of `setters(..)` that would have no effect.
-pub(crate) fn refuse_unused_options(source: &SourceMember, setters: &Setters, errors: &mut Errors) {
-    let Some(own) = source.options.setters.as_deref() else { return };
-    for again in own.doc.iter().filter(|doc| matches!(doc.value, SetterDoc::Text(_))).skip(1) {
-        errors.at(again.span, "`doc` is given twice; remove one");
-    }
-    if setters.maybe.is_none() && !source.has_refused_options {
-        for (key, option) in [("some_fn", &own.some_fn), ("option_fn", &own.option_fn)] {
-            if let Some(option) = option {
-                errors.at(
-                    option.span,
-                    format!("`{key}` is for a member with a `maybe_` setter; write `setters(name = ..)`"),
-                );
-            }
-        }
-    }
-    let both = own.some_fn.as_ref().zip(own.option_fn.as_ref()).filter(|_| source.options.try_into.is_none());
-    if let (Some(name), Some((some, option))) = (&own.name, both)
-        && some.name.is_some()
-        && option.name.is_some()
-    {
-        errors.at(name.span, "`name` has no effect, as `some_fn` and `option_fn` name both setters; remove it");
-    }
 }

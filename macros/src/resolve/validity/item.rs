@@ -2,7 +2,7 @@
 
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::options::{CheckOptions, Given, Opt, Shape};
+use crate::options::{CheckOptions, DeriveOptions, Given, Opt, Shape};
 
 /// 32 leaves of 16 flags, the widest state that the facade has.
 const MAX_MEMBERS: usize = 512;
@@ -42,6 +42,13 @@ pub(crate) fn out_of_place(source: &mut Source, errors: &mut Errors) {
     }
     if let Some(span) = options.bare_start() {
         errors.at(span, "`start_fn` stands alone only on a method called `new`; write `start_fn = some_name`");
+    }
+}
+
+pub(crate) fn into_future(source: &Source, derives: &DeriveOptions, errors: &mut Errors) {
+    let is_async = source.function().is_some_and(|function| function.asyncness.is_some());
+    if let Some(derive) = derives.into_future.as_ref().filter(|_| !is_async) {
+        errors.at(derive.span, "`derive(IntoFuture)` is only for an `async fn`; remove it");
     }
 }
 
