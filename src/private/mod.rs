@@ -4,24 +4,13 @@
 
 #[cfg(feature = "serde")]
 pub mod de;
-#[cfg(feature = "alloc")]
-mod descend;
-mod drafts;
-mod each;
-mod flags;
-#[cfg(feature = "alloc")]
-mod gather;
 #[cfg(feature = "regex")]
 mod lazy_regex;
-mod logic;
 mod mistakes;
-mod plan;
-pub mod prelude_probe;
+mod nested;
 mod report;
-mod sink;
+mod type_state;
 mod values;
-mod verdict;
-mod violations;
 
 pub use core::clone::Clone;
 pub use core::cmp::{Eq, PartialEq};
@@ -43,19 +32,14 @@ pub use alloc::{boxed::Box, vec, vec::Vec};
 
 pub use surebuild_macros::{builder, builders, hide, pairs};
 
-pub use self::drafts::*;
-pub use self::flags::*;
 #[cfg(feature = "regex")]
 pub use self::lazy_regex::*;
-pub use self::logic::*;
 pub use self::mistakes::*;
-pub use self::plan::*;
+pub use self::nested::*;
 pub use self::report::*;
-pub use self::sink::*;
+pub use self::type_state::*;
 pub use self::values::Slot::{Full, Vacant};
 pub use self::values::*;
-pub use self::verdict::*;
-pub use self::violations::*;
 pub use crate::__surebuild_if_alloc as if_alloc;
 pub use crate::state::{self, IsSet, IsUnset};
 

@@ -52,7 +52,7 @@ mod heap {
     use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
     use super::{Claim, Nested, Outcome, Read, Reading};
-    use crate::__private::gather::{FailedEntries, FailedItems, Map};
+    use crate::__private::nested::gather::{FailedEntries, FailedItems, Map};
     use crate::BuildError;
 
     impl<'de, T: Nested<'de>> Nested<'de> for Box<T> {

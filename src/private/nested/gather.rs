@@ -4,8 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::plan::{Part, Plan};
-use super::sink::MOST_PER_MEMBER;
+use crate::__private::report::{MOST_PER_MEMBER, Part, Plan};
 use crate::error::Found;
 use crate::{BuildError, Violation};
 

@@ -6,9 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use super::gather::{FailedEntries, FailedItems};
-use super::report::Report;
-use super::sink::{Absorb, Sink};
-use super::verdict::OfChild;
+use crate::__private::report::{Absorb, OfChild, Report, Sink};
 use crate::check::shape::{Behind, Direct};
 use crate::{BuildError, Validate};
 

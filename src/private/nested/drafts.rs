@@ -110,7 +110,7 @@ mod heap {
     use core::fmt::Display;
 
     use super::{Drafted, IntoDraft};
-    use crate::__private::gather::{FailedEntries, FailedItems, Map};
+    use crate::__private::nested::gather::{FailedEntries, FailedItems, Map};
     use crate::BuildError;
 
     impl<T: Drafted> Drafted for Box<T> {

@@ -1,0 +1,14 @@
+//! From the outcome of each check to the error that a way in returns.
+
+mod each;
+mod plan;
+mod recorder;
+mod sink;
+mod verdict;
+mod violations;
+
+pub use self::plan::*;
+pub use self::recorder::*;
+pub use self::sink::*;
+pub use self::verdict::*;
+pub use self::violations::*;
