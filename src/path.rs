@@ -26,10 +26,10 @@ use core::fmt::{self, Debug, Display, Write};
 #[derive(Clone)]
 pub struct Path {
     /// The last step. It needs no heap, so a violation of one member can be a constant.
-    last: Option<Step>,
+    last: Option<OwnedSegment>,
     /// The steps before it, innermost first, as each parent adds its own on the way out.
     #[cfg(feature = "alloc")]
-    outer: alloc::vec::Vec<Step>,
+    outer: alloc::vec::Vec<OwnedSegment>,
 }
 
 /// One step of a [`Path`].
@@ -46,7 +46,7 @@ pub enum Segment<'a> {
 
 /// A [`Segment`] that owns its key.
 #[derive(Clone)]
-pub(crate) enum Step {
+pub(crate) enum OwnedSegment {
     Member(&'static str),
     Index(usize),
     /// A member that the input has no key for: it is at this position, or else stands for its whole struct. Its name is
@@ -56,7 +56,7 @@ pub(crate) enum Step {
     Key(alloc::boxed::Box<str>),
 }
 
-impl Step {
+impl OwnedSegment {
     fn in_input(&self) -> Option<Segment<'_>> {
         Some(match self {
             Self::Member(name) => Segment::Member(name),
@@ -69,7 +69,7 @@ impl Step {
 }
 
 impl Path {
-    pub(crate) const fn new(last: Option<Step>) -> Self {
+    pub(crate) const fn new(last: Option<OwnedSegment>) -> Self {
         Self {
             last,
             #[cfg(feature = "alloc")]
@@ -81,7 +81,7 @@ impl Path {
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment<'_>> + Clone {
         let is_alone = self.innermost_first().nth(1).is_none();
         self.innermost_first().rev().filter_map(move |step| match step {
-            Step::Unkeyed(name, _) if is_alone => Some(Segment::Member(name)),
+            OwnedSegment::Unkeyed(name, _) if is_alone => Some(Segment::Member(name)),
             _ => step.in_input(),
         })
     }
@@ -103,7 +103,7 @@ impl Path {
         outer.innermost_first().for_each(|step| self.prepend_step(step.clone()));
     }
 
-    pub(crate) fn prepend_step(&mut self, step: Step) {
+    pub(crate) fn prepend_step(&mut self, step: OwnedSegment) {
         #[cfg(feature = "alloc")]
         if self.last.is_some() {
             return self.outer.push(step);
@@ -111,7 +111,7 @@ impl Path {
         self.last = Some(step);
     }
 
-    fn innermost_first(&self) -> impl DoubleEndedIterator<Item = &Step> + Clone {
+    fn innermost_first(&self) -> impl DoubleEndedIterator<Item = &OwnedSegment> + Clone {
         let steps = self.last.iter();
         #[cfg(feature = "alloc")]
         let steps = steps.chain(&self.outer);
@@ -129,8 +129,8 @@ impl Eq for Path {}
 
 impl Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.segments().enumerate().try_for_each(|(place, segment)| match segment {
-            Segment::Member(name) if place == 0 => f.write_str(name),
+        self.segments().enumerate().try_for_each(|(index, segment)| match segment {
+            Segment::Member(name) if index == 0 => f.write_str(name),
             Segment::Member(name) => write!(f, ".{name}"),
             Segment::Index(index) => write!(f, "[{index}]"),
             // A key comes from the input, and must not break a line of a log or pass for more of the path.
@@ -151,7 +151,7 @@ pub struct Pointer<'a>(&'a Path);
 
 impl Display for Pointer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.innermost_first().rev().filter_map(Step::in_input).try_for_each(|segment| {
+        self.0.innermost_first().rev().filter_map(OwnedSegment::in_input).try_for_each(|segment| {
             let text = match segment {
                 Segment::Index(index) => return write!(f, "/{index}"),
                 Segment::Member(text) | Segment::Key(text) => text,

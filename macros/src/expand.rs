@@ -69,15 +69,15 @@ pub(crate) fn impl_block(macro_args: TokenStream, tokens: TokenStream) -> TokenS
 fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> TokenStream {
     let sources = lower::lower_block(macro_args, &mut block, &mut errors);
     let items: Vec<(usize, Item)> =
-        sources.into_iter().map(|(place, source)| (place, resolve::item(source, &mut errors))).collect();
+        sources.into_iter().map(|(index, source)| (index, resolve::item(source, &mut errors))).collect();
     let (mut output, error) = emit::errors(errors.into_macro_calls(), items.first().map(|(_, item)| item));
     // Each start function takes its method's place, so that the docs keep their order.
-    for (inserted, (place, item)) in items.iter().enumerate() {
-        if let ImplItem::Fn(method) = &mut block.items[place + inserted] {
+    for (inserted, (index, item)) in items.iter().enumerate() {
+        if let ImplItem::Fn(method) = &mut block.items[index + inserted] {
             emit::edit_original(item, &mut method.attrs, &mut method.vis, &mut method.sig, &mut method.block);
         }
         let Emitted { start, rest } = emit::item(item, error.as_ref());
-        block.items.insert(place + inserted, ImplItem::Verbatim(start));
+        block.items.insert(index + inserted, ImplItem::Verbatim(start));
         output.extend([rest]);
     }
     block.to_tokens(&mut output);

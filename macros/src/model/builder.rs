@@ -94,12 +94,12 @@ pub(crate) struct Derives {
     pub(crate) clone: Option<Bounds>,
     pub(crate) debug: Option<Bounds>,
     pub(crate) default: bool,
-    pub(crate) into: Option<Conversions>,
+    pub(crate) into: Option<IntoImpls>,
     pub(crate) into_future: Option<IntoFuture>,
 }
 
 /// The impls of `derive(Into)`.
-pub(crate) enum Conversions {
+pub(crate) enum IntoImpls {
     /// With `ok`, the value is the function's own `Result`, and there is also a `TryFrom` for that type.
     From {
         ok: Option<Box<Type>>,

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use syn::{Path, Type};
 
 use super::assembly::Assembly;
-use super::format::{Format, Reading, SerdeDefault};
+use super::format::{Format, ImplHeader, SerdeDefault};
 use super::member::{Setters, Wrapper};
 use super::signature::Signature;
 
@@ -40,7 +40,7 @@ pub(crate) enum OwnDerive {
 }
 
 pub(crate) struct DraftInput {
-    pub(crate) reading: Reading,
+    pub(crate) header: ImplHeader,
     pub(crate) format: Format,
     /// The hidden field that remembers what the input meant by leaving a member out, or by `null`.
     pub(crate) origin: Ident,
@@ -51,7 +51,7 @@ pub(crate) struct DraftMember {
     pub(crate) setters: Setters,
     pub(crate) child: Option<DraftChild>,
     /// What it falls back on once the draft has met input.
-    pub(crate) spare: Option<Spare>,
+    pub(crate) spare: Option<SerdeFallback>,
     /// Whether `null` must be remembered, as its field cannot tell that from nothing.
     pub(crate) can_be_cleared: bool,
 }
@@ -68,7 +68,7 @@ pub(crate) struct DraftChild {
     pub(crate) starts_empty: bool,
 }
 
-pub(crate) enum Spare {
+pub(crate) enum SerdeFallback {
     Default(SerdeDefault),
     /// The field of the struct's `#[serde(default)]`.
     OfWhole,

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::{ExprPath, Lifetime, WherePredicate};
 
 /// What is common to the impls that read one type.
-pub(crate) struct Reading {
+pub(crate) struct ImplHeader {
     /// The option that asked for it.
     pub(crate) span: Span,
     /// serde's derive under the name that the user imported, which would otherwise go unused.
@@ -66,7 +66,7 @@ pub(crate) struct FieldInput {
     pub(crate) keys: Vec<String>,
     pub(crate) place: Place,
     pub(crate) absence: Absence,
-    pub(crate) reader: Reader,
+    pub(crate) read_by: ReadBy,
 }
 
 /// The facade's enum of this name explains these.
@@ -96,7 +96,7 @@ pub(crate) enum Absence {
 
 #[derive(Clone)]
 #[cfg_attr(not(feature = "serde"), expect(dead_code))]
-pub(crate) enum Reader {
+pub(crate) enum ReadBy {
     Type,
     Function(Box<ExprPath>),
     /// A `Cow` with `#[serde(borrow)]`, and the lifetimes that its type names.

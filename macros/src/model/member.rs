@@ -64,18 +64,18 @@ impl Member {
     pub(crate) fn is_overlaid(&self) -> bool {
         self.nested.as_ref().is_some_and(|nested| !nested.is_collection)
             && self.named().is_some_and(|named| {
-                matches!(named.presence, Presence::Defaulted(_)) && !matches!(named.setters.input, Input::Each(_))
+                matches!(named.presence, Presence::Defaulted(_)) && !matches!(named.setters.argument, Argument::Each(_))
             })
     }
 
     pub(crate) fn parses(&self) -> bool {
-        self.named().is_some_and(|named| matches!(named.setters.input, Input::Parse(_)))
+        self.named().is_some_and(|named| matches!(named.setters.argument, Argument::Parse(_)))
     }
 
     /// The collection of an `each(at_least_one)` member.
     pub(crate) fn non_empty_collection(&self) -> Option<&Type> {
         let setters = &self.named()?.setters;
-        matches!(&setters.input, Input::Each(each) if each.at_least_one).then_some(&setters.takes)
+        matches!(&setters.argument, Argument::Each(each) if each.at_least_one).then_some(&setters.takes)
     }
 
     /// Whether the builder keeps it in a field of its own.
@@ -163,7 +163,7 @@ impl Named {
     /// Whether a complete state has its flag raised.
     pub(crate) fn must_be_set(&self) -> bool {
         matches!(self.presence, Presence::Required)
-            || matches!(&self.setters.input, Input::Each(each) if each.at_least_one)
+            || matches!(&self.setters.argument, Argument::Each(each) if each.at_least_one)
     }
 }
 
@@ -215,7 +215,7 @@ pub(crate) struct StateFlag {
 
 #[derive(Clone)]
 pub(crate) struct Setters {
-    pub(crate) input: Input,
+    pub(crate) argument: Argument,
     /// What the input is turned into.
     pub(crate) takes: Type,
     /// Whether that is stored in a `Some`, so that a stored `None` differs from no value at all.
@@ -227,14 +227,14 @@ pub(crate) struct Setters {
 
 impl Setters {
     pub(crate) fn signatures(&self) -> impl Iterator<Item = &Signature> {
-        let item = if let Input::Each(each) = &self.input { Some(&each.item) } else { None };
+        let item = if let Argument::Each(each) = &self.argument { Some(&each.item) } else { None };
         [Some(&self.set), self.maybe.as_ref(), self.try_set.as_ref(), item].into_iter().flatten()
     }
 }
 
 /// What the setters take. Type parameters have names, as `impl Trait` would trip `clippy::impl_trait_in_params`.
 #[derive(Clone)]
-pub(crate) enum Input {
+pub(crate) enum Argument {
     Value,
     /// `into`, with the name of the setters' type parameter.
     Into(Ident),

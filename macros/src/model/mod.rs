@@ -19,19 +19,20 @@ pub(crate) use self::assembly::{
     SitePath, SiteText, Step, Subject, Trial,
 };
 pub(crate) use self::builder::{
-    Bounds, Builder, Conversions, Derives, ErrorType, Executor, FinalConversion, IntoFuture, OwnFields, ParamSetter,
+    Bounds, Builder, Derives, ErrorType, Executor, FinalConversion, IntoFuture, IntoImpls, OwnFields, ParamSetter,
     Returns,
 };
 pub(crate) use self::check::{Check, Constant, Reach, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
-pub(crate) use self::draft::{Draft, DraftChild, DraftInput, DraftMember, OwnDerive, Spare};
+pub(crate) use self::draft::{Draft, DraftChild, DraftInput, DraftMember, OwnDerive, SerdeFallback};
 pub(crate) use self::facade::Facade;
 pub(crate) use self::format::{
-    Absence, FieldInput, Form, Format, FormatField, Location, Place, Reader, Reading, SerdeDefault, Tag, Tagging, Tags,
+    Absence, FieldInput, Form, Format, FormatField, ImplHeader, Location, Place, ReadBy, SerdeDefault, Tag, Tagging,
+    Tags,
 };
 pub(crate) use self::item::{Item, Variant};
 pub(crate) use self::member::{
-    Each, Element, Fallback, FallibleSetter, Getter, Initializer, Input, Member, Named, Nested, Normalizer, Parser,
+    Argument, Each, Element, Fallback, FallibleSetter, Getter, Initializer, Member, Named, Nested, Normalizer, Parser,
     Positional, Presence, Role, Setters, StateFlag, Transform, View, Wrapper,
 };
 pub(crate) use self::record::Record;

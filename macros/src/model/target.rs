@@ -57,7 +57,7 @@ pub(crate) struct Receiver {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Original {
     /// It stays as it is, beside a start function with another name.
-    Kept,
+    Visible,
     /// It is renamed and made private, so that the builder is the only way to call it.
     Hidden,
 }
@@ -66,7 +66,7 @@ impl Original {
     /// What the function that was declared as `name` is called afterwards.
     pub(crate) fn name(self, name: &Ident) -> Ident {
         match self {
-            Self::Kept => generated(name),
+            Self::Visible => generated(name),
             Self::Hidden => ident(&format!("__surebuild_{}", unraw(name)), name.span()),
         }
     }

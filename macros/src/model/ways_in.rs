@@ -5,12 +5,12 @@ use syn::{Attribute, Type};
 use super::assembly::Assembly;
 use super::builder::ErrorType;
 use super::draft::Draft;
-use super::format::{Format, Reading, Tag, Tagging};
+use super::format::{Format, ImplHeader, Tag, Tagging};
 
 #[derive(Default)]
 pub(crate) struct WaysIn {
     pub(crate) validate: Option<Assembly>,
-    pub(crate) deserialize: Option<(Reading, Deserialize)>,
+    pub(crate) deserialize: Option<(ImplHeader, Deserialize)>,
     pub(crate) draft: Option<Draft>,
 }
 
@@ -32,7 +32,7 @@ pub(crate) struct EnumWaysIn {
 }
 
 pub(crate) struct EnumDeserialize {
-    pub(crate) reading: Reading,
+    pub(crate) header: ImplHeader,
     pub(crate) tagging: Tagging,
     /// Those that serde does not skip, each with its index.
     pub(crate) variants: Vec<(usize, Tag, Deserialize)>,

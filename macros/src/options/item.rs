@@ -9,7 +9,7 @@ use super::check::CheckOptions;
 use super::generics::GenericsOptions;
 use super::given::{Given, KnownKeys, Opt, OptionList, Value, read_list, wrong_form};
 use super::signature::{Attrs, FinishOptions, SignatureOptions, StartOptions};
-use super::values::{Init, Names, comma_list, spelled};
+use super::values::{Init, MemberNames, comma_list, spelled};
 use crate::errors::error;
 use crate::model::Executor;
 
@@ -26,7 +26,7 @@ pub(crate) struct ItemOptions {
     pub(crate) constness: Opt<()>,
     #[darling(rename = "crate")]
     pub(crate) facade: Opt<Path>,
-    pub(crate) returns: Opt<Shape>,
+    pub(crate) returns: Opt<ReturnShape>,
     pub(crate) error: Opt<Type>,
     pub(crate) errors: Opt<Type>,
     pub(crate) skip: Opt<()>,
@@ -41,11 +41,11 @@ pub(crate) struct ItemOptions {
     #[darling(multiple)]
     pub(crate) invariant: Vec<Given<CheckOptions>>,
     #[darling(multiple)]
-    pub(crate) exactly_one: Vec<Given<Names>>,
+    pub(crate) exactly_one: Vec<Given<MemberNames>>,
     #[darling(multiple)]
-    pub(crate) at_least_one: Vec<Given<Names>>,
+    pub(crate) at_least_one: Vec<Given<MemberNames>>,
     #[darling(multiple)]
-    pub(crate) at_most_one: Vec<Given<Names>>,
+    pub(crate) at_most_one: Vec<Given<MemberNames>>,
 }
 
 impl KnownKeys for ItemOptions {
@@ -107,12 +107,12 @@ impl OptionList for AllSetters {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Shape {
+pub(crate) enum ReturnShape {
     Option,
     Result,
 }
 
-impl Value for Shape {
+impl Value for ReturnShape {
     const USAGE: &[&str] = &[" = Option", " = Result"];
 
     fn assigned(expr: &Expr) -> Result<Self> {

@@ -7,7 +7,7 @@ use syn::{Expr, Type, Visibility};
 use super::check::CheckOptions;
 use super::given::{Given, KnownKeys, Opt, OptionList, Value};
 use super::signature::{Attrs, Docs, SignatureOptions};
-use super::values::{Init, Names, spelled};
+use super::values::{Init, MemberNames, spelled};
 
 #[derive(Clone, Default, FromMeta)]
 pub(crate) struct MemberOptions {
@@ -33,7 +33,7 @@ pub(crate) struct MemberOptions {
     #[darling(multiple)]
     pub(crate) normalize: Vec<Given<Expr>>,
     #[darling(multiple)]
-    pub(crate) requires: Vec<Given<Names>>,
+    pub(crate) requires: Vec<Given<MemberNames>>,
 }
 
 impl KnownKeys for MemberOptions {

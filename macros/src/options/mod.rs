@@ -26,9 +26,9 @@ pub(crate) use self::foreign::{
 pub(crate) use self::generics::GenericsOptions;
 pub(crate) use self::given::{Given, Opt};
 pub(crate) use self::item::{
-    AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, Shape,
+    AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, ReturnShape,
 };
 pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc, SettersOptions};
 pub(crate) use self::serde::{SerdeField, SerdeItem, SerdeVariant, read_serde};
 pub(crate) use self::signature::{FinishOptions, SignatureOptions, StartOptions};
-pub(crate) use self::values::{Init, Names};
+pub(crate) use self::values::{Init, MemberNames};

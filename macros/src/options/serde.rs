@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::{DeriveInput, Lifetime, WherePredicate};
 
 use crate::errors::Errors;
-use crate::model::{Reader, SerdeDefault, Tags};
+use crate::model::{ReadBy, SerdeDefault, Tags};
 
 pub(crate) struct SerdeItem {
     pub(crate) name: String,
@@ -36,7 +36,7 @@ pub(crate) struct SerdeField {
     pub(crate) keys: Vec<String>,
     /// Only one that is written, not the one that `skip` implies.
     pub(crate) default: Option<SerdeDefault>,
-    pub(crate) reader: Reader,
+    pub(crate) read_by: ReadBy,
     pub(crate) bound: Option<Vec<WherePredicate>>,
     pub(crate) borrowed: Vec<Lifetime>,
     pub(crate) is_skipped: bool,
@@ -65,7 +65,7 @@ mod internals {
     use serde_derive_internals::{Ctxt, Derive};
     use syn::{Attribute, Meta};
 
-    use super::{DeriveInput, Errors, Reader, SerdeDefault, SerdeField, SerdeItem, SerdeVariant, Span, Tags};
+    use super::{DeriveInput, Errors, ReadBy, SerdeDefault, SerdeField, SerdeItem, SerdeVariant, Span, Tags};
     use crate::options::entries;
 
     /// What serde's reader puts in a path that leads into serde's private module.
@@ -127,12 +127,12 @@ mod internals {
             name: attrs.name().deserialize_name().to_string(),
             keys: attrs.aliases().iter().map(ToString::to_string).collect(),
             default: default(attrs.default()).filter(|_| keys(&original.attrs).any(|key| key == "default")),
-            reader: match attrs.deserialize_with() {
-                None => Reader::Type,
-                Some(path) if path.path.segments.iter().any(|segment| segment.ident == PRIVATE) => Reader::BorrowedCow(
+            read_by: match attrs.deserialize_with() {
+                None => ReadBy::Type,
+                Some(path) if path.path.segments.iter().any(|segment| segment.ident == PRIVATE) => ReadBy::BorrowedCow(
                     borrowed.iter().filter(|lifetime| lifetime.ident != "static").cloned().collect(),
                 ),
-                Some(path) => Reader::Function(Box::new(path.clone())),
+                Some(path) => ReadBy::Function(Box::new(path.clone())),
             },
             bound: attrs.de_bound().map(<[_]>::to_vec),
             borrowed,

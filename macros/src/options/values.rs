@@ -101,9 +101,9 @@ impl Value for LitStr {
 
 /// The members of a rule.
 #[derive(Clone)]
-pub(crate) struct Names(pub(crate) Vec<Ident>);
+pub(crate) struct MemberNames(pub(crate) Vec<Ident>);
 
-impl Value for Names {
+impl Value for MemberNames {
     const USAGE: &[&str] = &["(a, b)"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {

@@ -1,12 +1,12 @@
 //! `validate`, `deserialize` and `draft`.
 
 use super::assembly::steps::{self, Arrival};
-use super::serde::format::{Input, Product};
+use super::serde::format::{Product, SerdeRecord};
 use super::{builder, draft, serde, validity};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
 use crate::model::{
-    Assembly, Builder, Deserialize, EnumDeserialize, EnumWaysIn, Reading, Tag, Tagging, Variant, WaysIn,
+    Assembly, Builder, Deserialize, EnumDeserialize, EnumWaysIn, ImplHeader, Tag, Tagging, Variant, WaysIn,
 };
 use crate::options::{SerdeItem, SerdeVariant, read_serde};
 use crate::syntax::{generated, has_name, unraw};
@@ -20,9 +20,9 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
     }
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(input, key.span, errors)?;
-        let mut reading = reading(key.span, &item);
-        let deserialize = deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &mut reading);
-        Some((reading, deserialize))
+        let mut header = header(key.span, &item);
+        let deserialize = deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &mut header);
+        Some((header, deserialize))
     });
     WaysIn { validate: options.validate.as_ref().map(|_| validate(builder, &builder.title)), deserialize, draft }
 }
@@ -39,7 +39,7 @@ pub(super) fn of_enum(
     let builders = || variants.iter().map(|variant| &variant.builder);
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(&shared.input, key.span, errors)?;
-        let (mut reading, mut read) = (reading(key.span, &item), Vec::new());
+        let (mut header, mut read) = (header(key.span, &item), Vec::new());
         for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
             if !own.is_skipped {
                 validity::checks::circular(&builder.record, errors);
@@ -51,11 +51,11 @@ pub(super) fn of_enum(
                     is_other,
                     is_untagged,
                 };
-                read.push((index, tag, deserialize(source, builder, (&item, own), &title, &mut reading)));
+                read.push((index, tag, deserialize(source, builder, (&item, own), &title, &mut header)));
             }
         }
         let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;
-        Some(EnumDeserialize { reading, tagging: Tagging { name, expecting, denies_unknown, tags }, variants: read })
+        Some(EnumDeserialize { header, tagging: Tagging { name, expecting, denies_unknown, tags }, variants: read })
     });
     let mut inherited = Vec::new();
     for attr in builders().flat_map(|builder| &builder.inherited).filter(|attr| has_name(attr, &["allow"])) {
@@ -77,8 +77,8 @@ fn validate(builder: &Builder, title: &str) -> Assembly {
     steps::fallible(&builder.record, title, Arrival::Value, None)
 }
 
-fn reading(span: proc_macro2::Span, item: &SerdeItem) -> Reading {
-    Reading { span, imported: None, bounds: item.bound.clone().unwrap_or_default() }
+fn header(span: proc_macro2::Span, item: &SerdeItem) -> ImplHeader {
+    ImplHeader { span, imported: None, bounds: item.bound.clone().unwrap_or_default() }
 }
 
 fn deserialize(
@@ -86,10 +86,10 @@ fn deserialize(
     builder: &Builder,
     (item, own): (&SerdeItem, &SerdeVariant),
     title: &str,
-    reading: &mut Reading,
+    header: &mut ImplHeader,
 ) -> Deserialize {
-    let input = Input { source, record: &builder.record, item, own, product: Product::Value };
+    let input = SerdeRecord { source, record: &builder.record, item, own, product: Product::Value };
     let format = input.format(&builder.title);
-    reading.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
+    header.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
     Deserialize { assembly: steps::fallible(&builder.record, title, Arrival::Input, Some(&format)), format }
 }

@@ -2,8 +2,8 @@
 
 mod damage;
 mod field_values;
+mod imports;
 mod known_keys;
-mod layers;
 #[cfg(feature = "serde")]
 mod messages;
 #[cfg(feature = "serde")]

@@ -3,8 +3,8 @@
 use serde::de::{Deserialize, Deserializer};
 
 use super::nested::Nested;
+use super::no_input::Claim;
 use super::record::{Outcome, Reading};
-use super::stand_ins::Claim;
 use crate::{BuildError, Checked};
 
 /// A child for serde's own impls to read.

@@ -9,9 +9,9 @@ use core::marker::PhantomData;
 use serde::de::value::{BorrowedBytesDeserializer, BorrowedStrDeserializer, MapAccessDeserializer};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, Visitor};
 
+pub use super::no_input::Claim;
 use super::record::{Fields, Progress, probe};
 use super::shape::{Field, Place};
-pub use super::stand_ins::Claim;
 use crate::text::{self, Text};
 
 /// Reads the keyed fields into `fields`, and the rest into what it returns.
@@ -70,7 +70,7 @@ pub fn has_key<'de, F: Fields<'de>>(key: &[u8]) -> bool {
 }
 
 /// The claim of a type that is given every entry, but has use only for some.
-pub fn sees_if(is_own: &[bool]) -> Claim {
+pub fn claim_if_any(is_own: &[bool]) -> Claim {
     if is_own.contains(&true) { Claim::Sees } else { Claim::Ignores }
 }
 

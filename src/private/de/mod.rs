@@ -8,10 +8,10 @@ mod containers;
 mod flatten;
 mod key;
 mod nested;
+mod no_input;
 mod origin;
 mod record;
 mod shape;
-mod stand_ins;
 mod variants;
 
 pub use serde::de::{MapAccess, VariantAccess};

@@ -4,8 +4,8 @@ use core::fmt::{self, Display, Formatter};
 
 use serde::de::Deserializer;
 
+use super::no_input::{Claim, Request};
 use super::record::Reading;
-use super::stand_ins::{Claim, Request};
 use crate::BuildError;
 use crate::error::write_rejection;
 

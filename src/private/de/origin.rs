@@ -3,8 +3,8 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
+pub use super::no_input::{MissingKey, NoKeys};
 use super::record::Fields;
-pub use super::stand_ins::{MissingKey, NoKeys};
 
 /// A hidden field of a draft with `N` members. It takes no part in comparisons.
 pub struct Origin<Fallbacks, const N: usize> {

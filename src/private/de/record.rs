@@ -7,8 +7,8 @@ use serde::de::{
 };
 
 use super::key::Key;
+use super::no_input::{Claim, MissingKey, Request};
 use super::shape::{Absence, Field, Place, Shape};
-use super::stand_ins::{Claim, MissingKey, Request};
 
 /// An `Option` for each member. Generated code implements it.
 pub trait Fields<'de>: Sized {
@@ -69,15 +69,15 @@ pub type Reading<T, E, Format> = Result<Outcome<T, E>, Format>;
 
 #[inline]
 pub fn read<'de, F: Fields<'de>, D: Deserializer<'de>>(input: D) -> Reading<F::Value, F::Error, D::Error> {
-    read_with(|reader: Reader<'_, F>| F::Form::open(input, reader))
+    read_with(|visitor: RecordVisitor<'_, F>| F::Form::open(input, visitor))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn read_with<'de, F: Fields<'de>, E>(
-    open: impl FnOnce(Reader<'_, F>) -> Result<bool, E>,
+    open: impl FnOnce(RecordVisitor<'_, F>) -> Result<bool, E>,
 ) -> Reading<F::Value, F::Error, E> {
     let mut fields = F::EMPTY;
-    let is_complete = open(Reader(&mut fields))?;
+    let is_complete = open(RecordVisitor(&mut fields))?;
     Ok(Outcome { result: fields.finish(), is_complete })
 }
 
@@ -106,11 +106,14 @@ pub trait Form {
     const IS_UNIT: bool = false;
 
     /// Says whether nothing is missing.
-    fn open<'de, F: Fields<'de>, D: Deserializer<'de>>(input: D, reader: Reader<'_, F>) -> Result<bool, D::Error>;
+    fn open<'de, F: Fields<'de>, D: Deserializer<'de>>(
+        input: D,
+        visitor: RecordVisitor<'_, F>,
+    ) -> Result<bool, D::Error>;
 }
 
 macro_rules! forms {
-    ($($(#[$doc:meta])* $form:ident [$($is:ident)*] |$input:ident, $reader:ident| $open:expr;)*) => {$(
+    ($($(#[$doc:meta])* $form:ident [$($is:ident)*] |$input:ident, $visitor:ident| $open:expr;)*) => {$(
         $(#[$doc])*
         pub struct $form;
 
@@ -118,7 +121,7 @@ macro_rules! forms {
             $(const $is: bool = true;)*
 
             #[inline]
-            fn open<'de, F: Fields<'de>, D: Deserializer<'de>>($input: D, $reader: Reader<'_, F>) -> Result<bool, D::Error> {
+            fn open<'de, F: Fields<'de>, D: Deserializer<'de>>($input: D, $visitor: RecordVisitor<'_, F>) -> Result<bool, D::Error> {
                 $open
             }
         }
@@ -126,25 +129,25 @@ macro_rules! forms {
 }
 
 forms! {
-    Struct [IS_MAP IS_SEQUENCE] |input, reader| input.deserialize_struct(F::SHAPE.name, F::SHAPE.keys, reader);
+    Struct [IS_MAP IS_SEQUENCE] |input, visitor| input.deserialize_struct(F::SHAPE.name, F::SHAPE.keys, visitor);
     /// With a flattened field.
-    OpenStruct [IS_MAP] |input, reader| input.deserialize_map(reader);
-    Tuple [IS_SEQUENCE] |input, reader| input.deserialize_tuple_struct(F::SHAPE.name, F::SHAPE.fields.len(), reader);
-    Newtype [IS_SEQUENCE IS_NEWTYPE] |input, reader| input.deserialize_newtype_struct(F::SHAPE.name, reader);
-    Unit [IS_UNIT] |input, reader| input.deserialize_unit_struct(F::SHAPE.name, reader);
+    OpenStruct [IS_MAP] |input, visitor| input.deserialize_map(visitor);
+    Tuple [IS_SEQUENCE] |input, visitor| input.deserialize_tuple_struct(F::SHAPE.name, F::SHAPE.fields.len(), visitor);
+    Newtype [IS_SEQUENCE IS_NEWTYPE] |input, visitor| input.deserialize_newtype_struct(F::SHAPE.name, visitor);
+    Unit [IS_UNIT] |input, visitor| input.deserialize_unit_struct(F::SHAPE.name, visitor);
     /// Just what its one field is.
-    Transparent [] |input, reader| Value::new(reader.0, 0, Among::Keys).deserialize(input);
+    Transparent [] |input, visitor| Value::new(visitor.0, 0, Among::Keys).deserialize(input);
     /// Beside an internal tag.
-    BufferedStruct [IS_MAP IS_SEQUENCE] |input, reader| input.deserialize_any(reader);
+    BufferedStruct [IS_MAP IS_SEQUENCE] |input, visitor| input.deserialize_any(visitor);
     /// Any other struct variant that serde has buffered.
-    BufferedMap [IS_MAP] |input, reader| input.deserialize_any(reader);
-    BufferedTuple [IS_SEQUENCE] |input, reader| input.deserialize_tuple(F::SHAPE.fields.len(), reader);
+    BufferedMap [IS_MAP] |input, visitor| input.deserialize_any(visitor);
+    BufferedTuple [IS_SEQUENCE] |input, visitor| input.deserialize_tuple(F::SHAPE.fields.len(), visitor);
 }
 
 /// The visitor. Its `if`s are on constants, so each type gets only the code of its own form.
-pub struct Reader<'a, F>(&'a mut F);
+pub struct RecordVisitor<'a, F>(&'a mut F);
 
-impl<'de, F: Fields<'de>> DeserializeSeed<'de> for Reader<'_, F> {
+impl<'de, F: Fields<'de>> DeserializeSeed<'de> for RecordVisitor<'_, F> {
     type Value = bool;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<bool, D::Error> {
@@ -152,7 +155,7 @@ impl<'de, F: Fields<'de>> DeserializeSeed<'de> for Reader<'_, F> {
     }
 }
 
-impl<'de, F: Fields<'de>> Visitor<'de> for Reader<'_, F> {
+impl<'de, F: Fields<'de>> Visitor<'de> for RecordVisitor<'_, F> {
     type Value = bool;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use serde::de::{Deserialize, Deserializer, EnumAccess, Error, VariantAccess, Visitor};
 
 use super::key::Key;
-use super::record::{Fields, Outcome, Reader, Reading, read, read_with};
+use super::record::{Fields, Outcome, Reading, RecordVisitor, read, read_with};
 use super::shape::Shape;
 
 /// The externally tagged variants of an enum. Generated code implements it.
@@ -47,15 +47,15 @@ pub fn unit_variant<'de, F: Fields<'de>, A: VariantAccess<'de>>(access: A) -> Re
 }
 
 pub fn newtype_variant<'de, F: Fields<'de>, A: VariantAccess<'de>>(access: A) -> Reading<F::Value, F::Error, A::Error> {
-    read_with(|reader: Reader<'_, F>| access.newtype_variant_seed(reader))
+    read_with(|visitor: RecordVisitor<'_, F>| access.newtype_variant_seed(visitor))
 }
 
 pub fn tuple_variant<'de, F: Fields<'de>, A: VariantAccess<'de>>(access: A) -> Reading<F::Value, F::Error, A::Error> {
-    read_with(|reader: Reader<'_, F>| access.tuple_variant(F::SHAPE.fields.len(), reader))
+    read_with(|visitor: RecordVisitor<'_, F>| access.tuple_variant(F::SHAPE.fields.len(), visitor))
 }
 
 pub fn struct_variant<'de, F: Fields<'de>, A: VariantAccess<'de>>(access: A) -> Reading<F::Value, F::Error, A::Error> {
-    read_with(|reader: Reader<'_, F>| access.struct_variant(F::SHAPE.keys, reader))
+    read_with(|visitor: RecordVisitor<'_, F>| access.struct_variant(F::SHAPE.keys, visitor))
 }
 
 /// A variant that has nothing in the input.

@@ -60,7 +60,7 @@ pub fn merged<T: Drafted>(lower: Option<T::Draft>, upper: Option<T::Draft>) -> O
 }
 
 /// [`merged`], but `lower` does not stand in for `upper`.
-pub fn underlaid<T: Drafted>(lower: Option<T::Draft>, upper: Option<T::Draft>) -> Option<T::Draft> {
+pub fn merge_if_given<T: Drafted>(lower: Option<T::Draft>, upper: Option<T::Draft>) -> Option<T::Draft> {
     upper.and_then(|upper| merged::<T>(lower, Some(upper)))
 }
 
@@ -92,7 +92,7 @@ impl<T: Drafted> Drafted for Option<T> {
     }
 
     fn merge(lower: &mut Self::Draft, upper: Self::Draft) {
-        *lower = underlaid::<T>(lower.take(), upper);
+        *lower = merge_if_given::<T>(lower.take(), upper);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::fmt::Display;
 
-use crate::path::{Path, Step};
+use crate::path::{OwnedSegment, Path};
 use crate::{Violation, text};
 
 pub struct Plan {
@@ -31,7 +31,7 @@ pub enum Part<'a> {
 
 /// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
 pub const fn site(member: &'static str, text: &'static str) -> Site {
-    Site::new(if member.is_empty() { None } else { Some(Step::Member(member)) }, text)
+    Site::new(if member.is_empty() { None } else { Some(OwnedSegment::Member(member)) }, text)
 }
 
 /// The commonest site, in the fewest words.
@@ -40,15 +40,15 @@ pub const fn missing(member: &'static str) -> Site {
 }
 
 pub const fn site_at(position: usize, text: &'static str) -> Site {
-    Site::new(Some(Step::Index(position)), text)
+    Site::new(Some(OwnedSegment::Index(position)), text)
 }
 
 pub const fn unkeyed_site(member: &'static str, position: Option<u16>, text: &'static str) -> Site {
-    Site::new(Some(Step::Unkeyed(member, position)), text)
+    Site::new(Some(OwnedSegment::Unkeyed(member, position)), text)
 }
 
 impl Site {
-    const fn new(step: Option<Step>, text: &'static str) -> Self {
+    const fn new(step: Option<OwnedSegment>, text: &'static str) -> Self {
         let violation = Violation::at(Path::new(step), "invariant", text::fixed(text));
         Self { violation, within: None, has_message: false, has_code: false }
     }
@@ -105,7 +105,7 @@ impl Site {
         part.prepend_to(&mut violation.path);
         violation.path.prepend(&self.violation.path);
         if let Some(key) = self.within {
-            violation.path.prepend_step(Step::Member(key));
+            violation.path.prepend_step(OwnedSegment::Member(key));
         }
         violation
     }
@@ -117,8 +117,8 @@ impl Part<'_> {
         #[cfg(feature = "alloc")]
         match self {
             Self::Whole => {}
-            Self::Index(index) => path.prepend_step(Step::Index(index)),
-            Self::Key(key) => path.prepend_step(Step::Key(alloc::string::ToString::to_string(key).into())),
+            Self::Index(index) => path.prepend_step(OwnedSegment::Index(index)),
+            Self::Key(key) => path.prepend_step(OwnedSegment::Key(alloc::string::ToString::to_string(key).into())),
         }
     }
 }

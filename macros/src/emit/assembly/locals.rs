@@ -9,7 +9,7 @@ use crate::model::{Member, Need, SiteId};
 
 /// Where an assembly finds the members and the item.
 #[derive(Clone, Copy)]
-pub(crate) enum Places {
+pub(crate) enum Storage {
     /// In variables of its own. The item is `__sb_built`.
     Locals,
     /// In `self`.
@@ -18,7 +18,7 @@ pub(crate) enum Places {
     Matched,
 }
 
-impl Places {
+impl Storage {
     pub(super) fn member(self, member: &Member) -> Fragment {
         let access = &member.access;
         match self {

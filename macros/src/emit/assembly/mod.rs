@@ -8,7 +8,7 @@ mod steps;
 mod trials;
 
 pub(super) use self::fallback::{collection_start, evaluate, fill_from};
-pub(super) use self::locals::Places;
+pub(super) use self::locals::Storage;
 pub(super) use self::normalize::normalized;
 pub(super) use self::report::Refusal;
 pub(super) use self::steps::assemble;

@@ -6,7 +6,7 @@ use syn::Type;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::fragment::Fragment;
-use crate::model::{Closure, Element, ErrorType, FallibleSetter, Input, Member, Parser, Setters, Wrapper};
+use crate::model::{Argument, Closure, Element, ErrorType, FallibleSetter, Member, Parser, Setters, Wrapper};
 use crate::syntax::with_first_argument;
 
 pub(crate) struct Conversion<'a> {
@@ -25,25 +25,25 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
     let (rt, takes) = (&cx.rt, setters.takes.to_token_stream());
     let one = |ty: TokenStream| vec![(value_param(), ty)];
     let (mut generic, mut fallible) = (None, None);
-    let (params, value) = match &setters.input {
-        Input::Value => (one(takes), code!(value_)),
-        Input::Into(param) => {
+    let (params, value) = match &setters.argument {
+        Argument::Value => (one(takes), code!(value_)),
+        Argument::Into(param) => {
             generic = Some(code!(#param: #rt::Into<#takes>));
             (one(code!(#param)), code!(#rt::Into::into(value_)))
         }
-        Input::Flag | Input::DraftFlag(_) => (Vec::new(), code!(true)),
-        Input::Some(inner, None) => (one(inner.to_token_stream()), code!(#rt::Some(value_))),
-        Input::Some(inner, Some(param)) => {
+        Argument::Flag | Argument::DraftFlag(_) => (Vec::new(), code!(true)),
+        Argument::Some(inner, None) => (one(inner.to_token_stream()), code!(#rt::Some(value_))),
+        Argument::Some(inner, Some(param)) => {
             generic = Some(code!(#param: #rt::Into<#inner>));
             (one(code!(#param)), code!(#rt::Some(#rt::Into::into(value_))))
         }
-        Input::Collect(element, param) => {
+        Argument::Collect(element, param) => {
             let item = tuple_or_one(element_types(cx, element, &setters.takes));
             generic = Some(code!(#param: #rt::IntoIterator<Item = #item>));
             (one(code!(#param)), code!(#rt::FromIterator::<#item>::from_iter(value_)))
         }
-        Input::With(closure) => (typed_params(closure), body(cx, closure, &takes)),
-        Input::TryWith(setter) => {
+        Argument::With(closure) => (typed_params(closure), body(cx, closure, &takes)),
+        Argument::TryWith(setter) => {
             let FallibleSetter { closure, result, lifetimes } = &**setter;
             (generic, fallible) = ((!lifetimes.is_empty()).then(|| code!(#(#lifetimes),*)), Some(result));
             let result = with_first_argument(result, setters.takes.clone());
@@ -52,8 +52,8 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
                 unwrap_or_return(cx, &cx.contained(&closure.body, result.as_ref().map(|ty| ty as _))),
             )
         }
-        Input::Parse(parser) => return Some(parse(cx, member, setters, parser)),
-        Input::Child(param, wrappers) => {
+        Argument::Parse(parser) => return Some(parse(cx, member, setters, parser)),
+        Argument::Child(param, wrappers) => {
             generic = param.as_ref().map(|param| code!(#param: #rt::Into<#takes>));
             let wrap = |inner, wrapper: &Wrapper| match wrapper {
                 Wrapper::Option => code!(#rt::Some(#inner)),
@@ -62,7 +62,7 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
             let value = wrappers.iter().rfold(code!(#rt::Into::<#takes>::into(value_)), wrap);
             (one(param.as_ref().map_or(takes, ToTokens::to_token_stream)), value)
         }
-        Input::Each(_) => return None,
+        Argument::Each(_) => return None,
     };
     Some(Conversion { generic, params, payload: wrap(cx, setters, value), fallible })
 }

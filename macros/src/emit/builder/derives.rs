@@ -8,7 +8,7 @@ use super::{builder_type, finish, start};
 use crate::emit::common::context::{Cx, visible_fields};
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
-use crate::model::{Bounds, Conversions, Executor, Function, Returns};
+use crate::model::{Bounds, Executor, Function, IntoImpls, Returns};
 use crate::syntax::{mentions, peel, unraw};
 
 pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
@@ -86,7 +86,7 @@ fn impl_default(cx: &Cx<'_>) -> TokenStream {
     }
 }
 
-fn impl_conversions(cx: &Cx<'_>, conversions: &Conversions) -> TokenStream {
+fn impl_conversions(cx: &Cx<'_>, conversions: &IntoImpls) -> TokenStream {
     let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
     let (builder, value, finish) = (cx.builder_in(state), &model.value, &model.finish.name);
     let head = code!(#attrs #[automatically_derived] impl<#params #state: #module::IsComplete>);
@@ -100,11 +100,11 @@ fn impl_conversions(cx: &Cx<'_>, conversions: &Conversions) -> TokenStream {
         }
     };
     match conversions {
-        Conversions::TryFrom if model.returns == Returns::Option => {
+        IntoImpls::TryFrom if model.returns == Returns::Option => {
             try_from(value, cx.error_type(), code!(), &finish::body(cx, &code!(__sb_builder), Returns::Result))
         }
-        Conversions::TryFrom => try_from(value, cx.error_type(), code!(), &finished),
-        Conversions::From { ok } => {
+        IntoImpls::TryFrom => try_from(value, cx.error_type(), code!(), &finished),
+        IntoImpls::From { ok } => {
             // The `for` makes the impl void, and no error, if this `Result` is not the one of std.
             let try_from = ok.as_ref().map(|ok| {
                 let bound = code!(for<'__sb> #value: #rt::Fallible<Value = #ok>);

@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{CapturedParam, Type};
 
 use super::positional::{Parameters, positional_value};
-use crate::emit::assembly::{Places, Refusal, assemble};
+use crate::emit::assembly::{Refusal, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::{docs, values};
 use crate::model::{FinalConversion, Function, Original, Presence, Returns, Role, Target};
@@ -80,7 +80,7 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
         Returns::OwnResult => Refusal::OwnError,
         Returns::Value | Returns::Result => Refusal::Error,
     };
-    let (unpack, mut assembly) = (unpack(cx, builder), assemble(cx, &model.assembly, Places::Locals, refusal));
+    let (unpack, mut assembly) = (unpack(cx, builder), assemble(cx, &model.assembly, Storage::Locals, refusal));
     let mut value = match &model.record.target {
         Target::Struct(_) | Target::Variant(_) => code!(__sb_built),
         Target::Function(function, original) => {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::{docs, values};
-use crate::model::{Getter, Input, Member, Presence, View};
+use crate::model::{Argument, Getter, Member, Presence, View};
 
 pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStream {
     let Cx { state, constness, .. } = cx;
@@ -27,7 +27,7 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
         }
         Some(named) => {
             let (slot, stored) = (values::slot(cx, named), values::stored_pattern(cx, member, named));
-            let is_collection = matches!(named.setters.input, Input::Each(_)) && !named.setters.wraps;
+            let is_collection = matches!(named.setters.argument, Argument::Each(_)) && !named.setters.wraps;
             if is_collection || matches!(named.presence, Presence::Required) {
                 (view, code!(match &#slot { #stored => #value, _ => #rt::proved() }))
             } else {

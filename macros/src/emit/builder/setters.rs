@@ -9,7 +9,7 @@ use crate::emit::common::context::Cx;
 use crate::emit::common::docs::{self, Host};
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
-use crate::model::{Each, Fallback, Input, Member, Named, Setters, Signature, StateFlag};
+use crate::model::{Argument, Each, Fallback, Member, Named, Setters, Signature, StateFlag};
 use crate::syntax::{is_scalar, with_first_argument};
 
 /// Prints one member's setters. Its fields hold all that differs between a builder and a draft.
@@ -49,7 +49,7 @@ pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
         }
     });
     let (slot, holder) = (values::slot(cx, named), values::full(cx, named));
-    let drops_nothing = matches!(named.setters.input, Input::Value)
+    let drops_nothing = matches!(named.setters.argument, Argument::Value)
         && !(named.repeatable || cx.model.into_builder || is_scalar(&named.setters.takes));
     SetterPrinter { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, drops_nothing, ending }
         .all()
@@ -86,14 +86,14 @@ struct Method<'a> {
 
 impl SetterPrinter<'_> {
     fn all(&self) -> TokenStream {
-        match (conversion(self.cx, self.member, self.setters), &self.setters.input) {
+        match (conversion(self.cx, self.member, self.setters), &self.setters.argument) {
             (Some(conversion), _) => {
                 let mut methods = self.set(&conversion);
                 methods.extend(self.setters.maybe.as_ref().map(|signature| self.maybe(signature, &conversion)));
                 methods.extend(self.setters.try_set.as_ref().map(|signature| self.try_set(signature)));
                 methods
             }
-            (None, Input::Each(each)) => self.appenders(each),
+            (None, Argument::Each(each)) => self.appenders(each),
             (None, _) => TokenStream::new(),
         }
     }
@@ -127,14 +127,16 @@ impl SetterPrinter<'_> {
         let ty = tuple_or_one(params.iter().map(|(_, ty)| ty));
         let pattern = || tuple_or_one(params.iter().map(|(pattern, _)| pattern));
         let mut generics = generic.clone();
-        let (ty, statements) = match (&self.setters.input, self.host) {
-            (Input::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(value_);)),
-            (Input::DraftFlag(param), _) => {
+        let (ty, statements) = match (&self.setters.argument, self.host) {
+            (Argument::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(value_);)),
+            (Argument::DraftFlag(param), _) => {
                 generics = Some(code!(#param: #rt::Into<#rt::Option<#rt::bool>>));
                 (code!(#param), code!(#slot = #rt::Option::or(#rt::Into::into(value_), #slot);))
             }
-            (Input::Value, Host::Builder) if !self.setters.wraps => (code!(#rt::Option<#ty>), code!(#slot = value_;)),
-            (Input::Value, Host::Draft) if !self.setters.wraps => {
+            (Argument::Value, Host::Builder) if !self.setters.wraps => {
+                (code!(#rt::Option<#ty>), code!(#slot = value_;))
+            }
+            (Argument::Value, Host::Draft) if !self.setters.wraps => {
                 (code!(#rt::Option<#ty>), code!(if let #rt::Some(_) = value_ { #slot = value_; }))
             }
             (_, Host::Builder) => {

@@ -9,7 +9,7 @@ use super::positional::{Parameters, positional_value};
 use crate::emit::assembly::{collection_start, evaluate, normalized};
 use crate::emit::common::context::{Cx, impl_params, local, predicates};
 use crate::emit::common::docs;
-use crate::model::{Evaluation, Held, Input, Member, Original, Positional, Presence, Role, Target};
+use crate::model::{Argument, Evaluation, Held, Member, Original, Positional, Presence, Role, Target};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { builder, args, .. } = cx;
@@ -57,7 +57,7 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
 
 /// A getter has to return the collection even before the first item is added.
 fn starts_collection(member: &Member) -> bool {
-    member.getter.is_some() && member.named().is_some_and(|named| matches!(named.setters.input, Input::Each(_)))
+    member.getter.is_some() && member.named().is_some_and(|named| matches!(named.setters.argument, Argument::Each(_)))
 }
 
 /// The predicates that starting needs.

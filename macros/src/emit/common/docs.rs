@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
-use crate::model::{Builder, Check, Constant, Fallback, Input, Member, Reach, Returns, Role, Setters, Signature};
+use crate::model::{Argument, Builder, Check, Constant, Fallback, Member, Reach, Returns, Role, Setters, Signature};
 use crate::syntax::{is_as_visible, unraw};
 
 /// The docs, attributes and visibility in front of an item.
@@ -109,7 +109,7 @@ pub(crate) fn finish(model: &Builder) -> String {
 pub(crate) fn main_setter(member: &Member) -> String {
     let setters = member.named().map(|named| &named.setters);
     let signature =
-        setters.map(|setters| if let Input::Each(each) = &setters.input { &each.item } else { &setters.set });
+        setters.map(|setters| if let Argument::Each(each) = &setters.argument { &each.item } else { &setters.set });
     signature.map(|signature| signature.name.to_string()).unwrap_or_default()
 }
 
@@ -142,7 +142,7 @@ pub(crate) fn setter<'a>(
     if let Setter::Maybe = kind {
         let _ = write!(text, " Like `{}`, but takes", setters.set.name);
     }
-    let is_flag = member.named().is_some_and(|named| matches!(named.setters.input, Input::Flag));
+    let is_flag = member.named().is_some_and(|named| matches!(named.setters.argument, Argument::Flag));
     text.push_str(match (kind, host) {
         (Setter::Set, _) => "",
         (Setter::Maybe, _) if is_flag => " the value.",
@@ -154,7 +154,7 @@ pub(crate) fn setter<'a>(
         (Setter::Items, Host::Draft) => " Replaces the items given so far.",
     });
     if member.parses() {
-        text.push_str(" Input that does not parse is reported when the value is built.");
+        text.push_str(" Argument that does not parse is reported when the value is built.");
     }
     for rule in model.record.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
         let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));

@@ -7,31 +7,31 @@ use syn::spanned::Spanned;
 use super::input::fields::{Children, Fields, Finish};
 use super::input::impls::impls;
 use super::input::variants::{ReadVariant, Variants};
-use crate::emit::assembly::{Places, Refusal, assemble, fill_from};
+use crate::emit::assembly::{Refusal, Storage, assemble, fill_from};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::{Deserialize, EnumDeserialize, ErrorType, Member, Payload, Reading, Role, SerdeDefault};
+use crate::model::{Deserialize, EnumDeserialize, ErrorType, ImplHeader, Member, Payload, Role, SerdeDefault};
 
-pub(crate) fn of_struct(cx: &Cx<'_>, reading: &Reading, way: &Deserialize) -> TokenStream {
-    let fields = Fields { cx, reading, format: &way.format, number: 0, children: Children::Values };
-    impls(cx, reading, &cx.model.record.output().to_token_stream(), cx.error, &fields.source(&finish(cx, way)))
+pub(crate) fn of_struct(cx: &Cx<'_>, header: &ImplHeader, way: &Deserialize) -> TokenStream {
+    let fields = Fields { cx, header, format: &way.format, number: 0, children: Children::Values };
+    impls(cx, header, &cx.model.record.output().to_token_stream(), cx.error, &fields.read_code(&finish(cx, way)))
 }
 
 /// `contexts` has one for each variant.
 pub(crate) fn of_enum(
     contexts: &[Cx<'_>],
-    EnumDeserialize { reading, tagging, variants }: &EnumDeserialize,
+    EnumDeserialize { header, tagging, variants }: &EnumDeserialize,
 ) -> TokenStream {
     let (cx, mut items, mut read) = (&contexts[0], TokenStream::new(), Vec::new());
     for (number, tag, way) in variants {
         let cx = &contexts[*number];
-        let fields = Fields { cx, reading, format: &way.format, number: *number, children: Children::Values };
+        let fields = Fields { cx, header, format: &way.format, number: *number, children: Children::Values };
         items.extend([fields.items(&finish(cx, way))]);
         read.push(ReadVariant { tag, form: way.format.form, fields: fields.ty() });
     }
-    let source = Variants { cx, reading, tagging, variants: &read, error: error(cx) }.source(&items);
+    let read_code = Variants { cx, header, tagging, variants: &read, error: error(cx) }.read_code(&items);
     let (Cx { rt, facade, params, predicates, attrs, .. }, item) = (cx, cx.model.record.output());
-    let impls = impls(cx, reading, &item.to_token_stream(), cx.error, &source);
+    let impls = impls(cx, header, &item.to_token_stream(), cx.error, &read_code);
     // A draft holds an enum whole, with its violations.
     let drafted = matches!(cx.error, ErrorType::Build).then(|| {
         code! {
@@ -95,7 +95,7 @@ fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish
         };
         body.extend(code!(let #local = #payload;));
     }
-    let assembly = assemble(cx, assembly, Places::Locals, Refusal::Serde);
+    let assembly = assemble(cx, assembly, Storage::Locals, Refusal::Serde);
     Finish {
         value: record.output().to_token_stream(),
         error: error(cx),

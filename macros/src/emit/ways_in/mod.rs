@@ -20,7 +20,7 @@ pub(super) fn of_struct(cx: &Cx<'_>, ways_in: &WaysIn) -> TokenStream {
     items.extend(ways_in.validate.as_ref().map(|assembly| validate::of_struct(cx, assembly)));
     items.extend(cx.model.into_builder.then(|| into_builder::impl_into_builder(cx)));
     items.extend(ways_in.draft.as_ref().map(|draft| draft::items(cx, draft)));
-    items.extend(ways_in.deserialize.as_ref().map(|(reading, way)| deserialize::of_struct(cx, reading, way)));
+    items.extend(ways_in.deserialize.as_ref().map(|(header, way)| deserialize::of_struct(cx, header, way)));
     items
 }
 

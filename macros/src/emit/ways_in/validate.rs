@@ -3,19 +3,19 @@
 use proc_macro2::TokenStream;
 use syn::Type;
 
-use crate::emit::assembly::{Places, Refusal, assemble};
+use crate::emit::assembly::{Refusal, Storage, assemble};
 use crate::emit::common::context::{Cx, local, predicates};
 use crate::model::Assembly;
 
 pub(crate) fn of_struct(cx: &Cx<'_>, assembly: &Assembly) -> TokenStream {
-    let (rt, checks) = (&cx.rt, assemble(cx, assembly, Places::Fields, Refusal::Error));
+    let (rt, checks) = (&cx.rt, assemble(cx, assembly, Storage::Fields, Refusal::Error));
     validate_impl(cx, cx.model.record.children(), &cx.error_type(), &code!(#checks #rt::Ok(())))
 }
 
 /// `contexts` and `assemblies` each have one for each variant.
 pub(crate) fn of_enum(contexts: &[Cx<'_>], assemblies: &[Assembly], children: &[Type]) -> TokenStream {
     let arms = contexts.iter().zip(assemblies).map(|(cx, assembly)| {
-        let (record, checks) = (&cx.model.record, assemble(cx, assembly, Places::Matched, Refusal::Error));
+        let (record, checks) = (&cx.model.record, assemble(cx, assembly, Storage::Matched, Refusal::Error));
         let (fields, locals) = (record.members.iter().map(|member| &member.access), record.members.iter().map(local));
         let path = record.constructor();
         code!(#path { #(#fields: #locals),* } => { #checks })

@@ -4,7 +4,7 @@ use quote::ToTokens;
 use syn::{Generics, Type, TypeParamBound, WherePredicate};
 
 use crate::lower::Source;
-use crate::model::{Fallback, Input, Member};
+use crate::model::{Argument, Fallback, Member};
 use crate::syntax::{any_type, is_one_of, is_type_param, last_segment, mentions, peel, type_matches};
 
 /// Gives each member the types that must be `Default` for it, where that depends on a generic parameter.
@@ -21,7 +21,7 @@ pub(crate) fn note_defaults(members: &mut [Member], source: &Source) {
             _ => None,
         };
         let setters = member.named().map(|named| &named.setters);
-        let collection = setters.filter(|setters| setters.wraps && matches!(setters.input, Input::Each(_)));
+        let collection = setters.filter(|setters| setters.wraps && matches!(setters.argument, Argument::Each(_)));
         let types = fallback.into_iter().chain(collection.map(|setters| &setters.takes));
         member.defaults =
             types.filter(|ty| depends_on_parameter(ty, generics) && !is_always_default(ty)).cloned().collect();

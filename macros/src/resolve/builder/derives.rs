@@ -5,7 +5,7 @@ use syn::{Generics, Type};
 
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Bounds, Conversions, Derives, IntoFuture, Returns};
+use crate::model::{Bounds, Derives, IntoFuture, IntoImpls, Returns};
 use crate::options::{BoundsOption, DeriveOptions, Given, ItemOptions, Opt};
 use crate::syntax::{any_type, is_named, is_one_of, is_type_param, peel, type_arguments};
 
@@ -49,7 +49,7 @@ pub(crate) fn resolve(
     }
 }
 
-fn conversions(span: Span, source: &Source, value: &Type, returns: Returns, errors: &mut Errors) -> Conversions {
+fn conversions(span: Span, source: &Source, value: &Type, returns: Returns, errors: &mut Errors) -> IntoImpls {
     let generics = &source.generics;
     if is_type_param(referent(value), generics) {
         let message =
@@ -57,11 +57,11 @@ fn conversions(span: Span, source: &Source, value: &Type, returns: Returns, erro
         errors.at(span, message);
     }
     if matches!(returns, Returns::Result | Returns::Option) {
-        return Conversions::TryFrom;
+        return IntoImpls::TryFrom;
     }
     let is_own_result = source.function().is_some() && is_named(value, "Result");
     let ok = type_arguments(value).first().copied().filter(|ok| is_own_result && !may_be_foreign(ok, generics));
-    Conversions::From { ok: ok.cloned().map(Box::new) }
+    IntoImpls::From { ok: ok.cloned().map(Box::new) }
 }
 
 fn referent(ty: &Type) -> &Type {

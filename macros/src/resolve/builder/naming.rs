@@ -10,7 +10,7 @@ use crate::options::Given;
 use crate::resolve::signature::signature;
 use crate::syntax::{Taken, attrs_named, ident, is_as_visible, pascal_case, peel, snake_case, unraw};
 
-pub(crate) struct Names {
+pub(crate) struct BuilderNames {
     /// What errors and docs call the item.
     pub(crate) title: String,
     pub(crate) item_link: Option<String>,
@@ -41,7 +41,7 @@ pub(crate) fn name_bare_start(source: &mut Source) {
 pub(crate) fn original(source: &Source, errors: &mut Errors) -> Original {
     let (Some(start), name) = (source.options.start_name(), unraw(&source.name)) else { return Original::Hidden };
     if unraw(start) != name {
-        return Original::Kept;
+        return Original::Visible;
     }
     let message = format!(
         "with a `start_fn` name the original `{name}` stays, so the two would clash; write another name, or none"
@@ -51,7 +51,7 @@ pub(crate) fn original(source: &Source, errors: &mut Errors) -> Original {
 }
 
 /// `original` is `None` for a struct or a variant.
-pub(crate) fn names(source: &Source, original: Option<Original>) -> Names {
+pub(crate) fn names(source: &Source, original: Option<Original>) -> BuilderNames {
     let (options, span) = (&source.options, source.name.span());
     let Usual { title, stem, start, finish } = usual(source);
     let builder_type = signature(options.builder_type.as_deref(), ident(&format!("{stem}Builder"), span), &source.vis);
@@ -79,7 +79,7 @@ pub(crate) fn names(source: &Source, original: Option<Original>) -> Names {
     let (name, target_vis) = if is_hidden { (&start.name, &start.vis) } else { (&source.name, &source.vis) };
     let is_reachable = [&builder_type, &start, &finish].iter().all(|linking| is_as_visible(target_vis, &linking.vis));
     let item_link = link(source, name).filter(|_| is_reachable);
-    Names { item_link, title, builder_type, state_mod, start, finish }
+    BuilderNames { item_link, title, builder_type, state_mod, start, finish }
 }
 
 /// The target of a doc link to the item. `name` is what a function is called in the end.

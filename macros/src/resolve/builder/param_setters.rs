@@ -6,7 +6,7 @@ use syn::{GenericParam, Type, WherePredicate, parse_quote};
 
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Builder, ErrorType, Input, Member, ParamSetter, Role};
+use crate::model::{Argument, Builder, ErrorType, Member, ParamSetter, Role};
 use crate::options::{GenericsOptions, Given};
 use crate::resolve::signature::{public, signature};
 use crate::syntax::{HasTypes, fresh_param, generated, snake_case, unraw};
@@ -114,7 +114,7 @@ fn why_never_unset(member: &Member) -> Option<&'static str> {
         Role::Skip(_) => None,
         Role::Start(_) | Role::Finish(_) => Some("this one is positional; give it a setter"),
         Role::Field(_) => Some("a `field` always has a value; give it a setter"),
-        Role::Named(named) if matches!(named.setters.input, Input::Each(_)) => {
+        Role::Named(named) if matches!(named.setters.argument, Argument::Each(_)) => {
             Some("the state does not tell that of a collection; remove `each`")
         }
         Role::Named(named) if named.flag.is_none() => {

@@ -4,7 +4,7 @@ use super::scope::Scope;
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Rule, RuleKind};
-use crate::options::{Given, Names};
+use crate::options::{Given, MemberNames};
 use crate::resolve::validity::keys::Keys;
 use crate::syntax::position;
 
@@ -13,7 +13,7 @@ pub(crate) fn resolve(source: &Source, scope: &Scope, errors: &mut Errors) -> (V
     let members = &source.members;
     let mut keys = vec![Keys::default(); members.len()];
     let mut rules = Vec::new();
-    let mut find_all = |kind: RuleKind, names: &Given<Names>, mut found: Vec<usize>, errors: &mut Errors| {
+    let mut find_all = |kind: RuleKind, names: &Given<MemberNames>, mut found: Vec<usize>, errors: &mut Errors| {
         if let [owner] = found[..] {
             keys[owner].add_rule(kind, names.span);
         }

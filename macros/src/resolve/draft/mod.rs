@@ -11,11 +11,13 @@ use self::derives::{DraftDerives, last_name};
 use self::names::DraftNames;
 use super::assembly::steps::{self, Arrival};
 use super::checks::scope::Scope;
-use super::serde::format::{Input, Product, asks_type, has_written_default};
+use super::serde::format::{Product, SerdeRecord, asks_type, has_written_default};
 use super::{serde, validity};
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Builder, Draft, DraftInput, DraftMember, ErrorType, Format, Member, Reader, Reading, Spare};
+use crate::model::{
+    Builder, Draft, DraftInput, DraftMember, ErrorType, Format, ImplHeader, Member, ReadBy, SerdeFallback,
+};
 use crate::options::{DraftOptions, Given, read_serde};
 use crate::syntax::{Taken, is_as_visible, option_inner, unraw};
 
@@ -40,13 +42,14 @@ pub(crate) fn resolve(
     let read = serde_span.and_then(|span| {
         let input = DeriveInput { attrs: [&input.attrs[..], &serde_attrs].concat(), ..input.clone() };
         let serde = read_serde(&input, span, errors)?;
-        let input = Input { source: item, record, item: &serde, own: serde.variants.first()?, product: Product::Draft };
+        let input =
+            SerdeRecord { source: item, record, item: &serde, own: serde.variants.first()?, product: Product::Draft };
         let format = input.format(&builder.title);
         let bounds =
             [serde.bound.clone().unwrap_or_default(), serde::bounds::of_record(&input, &format, &builder.facade)];
         let imported = deserialize.and_then(Path::get_ident).cloned();
         Some(DraftInput {
-            reading: Reading { span, imported, bounds: bounds.concat() },
+            header: ImplHeader { span, imported, bounds: bounds.concat() },
             format,
             origin: origin(builder),
         })
@@ -95,19 +98,19 @@ fn origin(builder: &Builder) -> Ident {
     fields.claim("__origin".into(), Span::call_site())
 }
 
-fn spare(member: &Member, item: &Source, format: &Format) -> Option<Spare> {
+fn spare(member: &Member, item: &Source, format: &Format) -> Option<SerdeFallback> {
     let field = &format.fields[member.index];
     let is_flattened = field.input.as_ref().is_some_and(|input| input.place.is_flattened());
     let is_written = has_written_default(&item.members[member.index], item);
     match (&field.default, &field.input, member.given_child()) {
-        (Some(default), ..) if !is_written && !is_flattened => Some(Spare::Default(default.clone())),
-        _ if format.default.is_some() && !is_written && !is_flattened => Some(Spare::OfWhole),
-        (_, Some(input), Some(nested)) if matches!(input.reader, Reader::Type) => {
-            (!nested.is_collection || (is_flattened && !is_written)).then_some(Spare::EmptyDraft)
+        (Some(default), ..) if !is_written && !is_flattened => Some(SerdeFallback::Default(default.clone())),
+        _ if format.default.is_some() && !is_written && !is_flattened => Some(SerdeFallback::OfWhole),
+        (_, Some(input), Some(nested)) if matches!(input.read_by, ReadBy::Type) => {
+            (!nested.is_collection || (is_flattened && !is_written)).then_some(SerdeFallback::EmptyDraft)
         }
-        (_, Some(_), None) if is_flattened && !is_written => Some(Spare::NoKeys),
-        (_, Some(input), None) if member.fallback().is_none() && asks_type(member, &input.reader) => {
-            Some(Spare::MissingKey)
+        (_, Some(_), None) if is_flattened && !is_written => Some(SerdeFallback::NoKeys),
+        (_, Some(input), None) if member.fallback().is_none() && asks_type(member, &input.read_by) => {
+            Some(SerdeFallback::MissingKey)
         }
         _ => None,
     }

@@ -4,7 +4,8 @@ use syn::Type;
 
 use crate::lower::{Source, name_elided};
 use crate::model::{
-    DraftChild, Each, Element, Facade, FallibleSetter, Input, Member, Nested, Positional, Role, Setters, Spare,
+    Argument, DraftChild, Each, Element, Facade, FallibleSetter, Member, Nested, Positional, Role, SerdeFallback,
+    Setters,
 };
 use crate::resolve::checks::scope::Scope;
 use crate::resolve::member::nested::unwrapped;
@@ -12,15 +13,15 @@ use crate::resolve::member::setters::SetterNames;
 
 pub(crate) fn resolve(
     member: &Member,
-    spare: Option<&Spare>,
+    spare: Option<&SerdeFallback>,
     item: &Source,
     scope: &Scope,
     facade: &Facade,
 ) -> Option<(Setters, Option<DraftChild>)> {
     let names = SetterNames::new(&member.label, &item.members[member.index], item);
     let maybe = Some(names.maybe());
-    let plain = |input| Setters {
-        input,
+    let plain = |argument| Setters {
+        argument,
         takes: member.ty.clone(),
         wraps: false,
         set: names.set(),
@@ -29,24 +30,25 @@ pub(crate) fn resolve(
     };
     let setters = match &member.role {
         Role::Named(named) => {
-            let input = match &named.setters.input {
-                Input::Flag => Input::DraftFlag(scope.type_param("V")),
-                Input::TryWith(setter) => Input::TryWith(with_named_lifetimes(setter.clone(), item)),
-                input => input.clone(),
+            let argument = match &named.setters.argument {
+                Argument::Flag => Argument::DraftFlag(scope.type_param("V")),
+                Argument::TryWith(setter) => Argument::TryWith(with_named_lifetimes(setter.clone(), item)),
+                argument => argument.clone(),
             };
-            Setters { input, maybe: maybe.clone(), ..named.setters.clone() }
+            Setters { argument, maybe: maybe.clone(), ..named.setters.clone() }
         }
         Role::Skip(_) => return None,
         Role::Start(Positional::Into(_)) | Role::Finish(Positional::Into(_)) => {
-            plain(Input::Into(scope.type_param("V")))
+            plain(Argument::Into(scope.type_param("V")))
         }
-        Role::Start(Positional::Plain) | Role::Finish(Positional::Plain) | Role::Field(_) => plain(Input::Value),
+        Role::Start(Positional::Plain) | Role::Finish(Positional::Plain) | Role::Field(_) => plain(Argument::Value),
     };
     let Some(nested) = &member.nested else { return Some((setters, None)) };
 
     let held = if member.is_optional() { member.value_type() } else { &member.ty };
     let (wrappers, inner) = unwrapped(held);
-    let has_default = member.fallback().is_some() || matches!(spare, Some(Spare::Default(_) | Spare::OfWhole));
+    let has_default =
+        member.fallback().is_some() || matches!(spare, Some(SerdeFallback::Default(_) | SerdeFallback::OfWhole));
     let child = DraftChild {
         held: nested.gated(held),
         wrappers,
@@ -59,9 +61,9 @@ pub(crate) fn resolve(
 
 /// They take drafts, whatever the builder's take.
 fn of_child(setters: Setters, child: &DraftChild, nested: &Nested, scope: &Scope, facade: &Facade) -> Setters {
-    let Input::Each(each) = &setters.input else {
-        let input = Input::Child((!nested.is_collection).then(|| scope.type_param("V")), child.wrappers.clone());
-        return Setters { input, takes: child.inner.clone(), wraps: false, try_set: None, ..setters };
+    let Argument::Each(each) = &setters.argument else {
+        let argument = Argument::Child((!nested.is_collection).then(|| scope.type_param("V")), child.wrappers.clone());
+        return Setters { argument, takes: child.inner.clone(), wraps: false, try_set: None, ..setters };
     };
     let element = match &each.element {
         Element::Item(Some(item)) => Element::Item(Some(Box::new(draft_of(item, nested, facade)))),
@@ -71,7 +73,7 @@ fn of_child(setters: Setters, child: &DraftChild, nested: &Nested, scope: &Scope
         unknown => unknown.clone(),
     };
     Setters {
-        input: Input::Each(Each { element, ..each.clone() }),
+        argument: Argument::Each(Each { element, ..each.clone() }),
         takes: draft_of(&setters.takes, nested, facade),
         ..setters
     }

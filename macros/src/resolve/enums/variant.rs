@@ -1,7 +1,7 @@
 //! The options of an enum and of one of its variants, as one set.
 
 use crate::options::{
-    AllSetters, FinishOptions, Given, ItemOptions, On, OnOptions, Opt, Shape, SignatureOptions, StartOptions,
+    AllSetters, FinishOptions, Given, ItemOptions, On, OnOptions, Opt, ReturnShape, SignatureOptions, StartOptions,
 };
 
 /// A variant's options on top of its enum's. The enum's invariants stay apart, as they get the built value.
@@ -13,7 +13,7 @@ pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
         }
     }
     let has_error = own.error.is_some() || own.errors.is_some();
-    let gives_option = matches!(own.returns.as_deref(), Some(Shape::Option));
+    let gives_option = matches!(own.returns.as_deref(), Some(ReturnShape::Option));
     let (error, errors) =
         if has_error || gives_option { (None, None) } else { (wider.error.clone(), wider.errors.clone()) };
     ItemOptions {

@@ -6,23 +6,23 @@ use syn::{Expr, ExprClosure, ReturnType, Type};
 use super::setters::SetterNames;
 use crate::errors::Errors;
 use crate::lower::SourceMember;
-use crate::model::{Each, Element, FallibleSetter, Input, Parser};
+use crate::model::{Argument, Each, Element, FallibleSetter, Parser};
 use crate::resolve::checks::scope::Scope;
 use crate::syntax::{is_named, last_segment, option_inner, peel, peel_expr, type_arguments};
 
-pub(crate) fn input(
+pub(crate) fn resolve(
     source: &SourceMember,
     takes: &Type,
     names: &SetterNames<'_>,
     scope: &Scope,
     errors: &mut Errors,
-) -> Input {
+) -> Argument {
     let options = &source.options;
     let into = options.has_into();
     let special = if let Some(each) = &options.each {
         let element = element(takes);
         let parts: &[&str] = if matches!(element, Element::Entry(_)) { &["K", "V"] } else { &["V"] };
-        Some(Input::Each(Each {
+        Some(Argument::Each(Each {
             item: names.item(&each.name),
             element,
             items: scope.type_param("I"),
@@ -30,28 +30,28 @@ pub(crate) fn input(
             at_least_one: each.at_least_one.is_some(),
         }))
     } else if options.flag.is_some() {
-        Some(Input::Flag)
+        Some(Argument::Flag)
     } else if let Some(with) = &options.with {
         converter(peel_expr(with), source, takes, scope, errors)
     } else if let Some(parse) = &options.parse {
-        parser(parse.as_ref().map(peel_expr), scope, errors).map(Input::Parse)
+        parser(parse.as_ref().map(peel_expr), scope, errors).map(Argument::Parse)
     } else {
         None
     };
-    special.unwrap_or_else(|| if into { Input::Into(scope.type_param("V")) } else { Input::Value })
+    special.unwrap_or_else(|| if into { Argument::Into(scope.type_param("V")) } else { Argument::Value })
 }
 
-fn converter(with: &Expr, source: &SourceMember, takes: &Type, scope: &Scope, errors: &mut Errors) -> Option<Input> {
+fn converter(with: &Expr, source: &SourceMember, takes: &Type, scope: &Scope, errors: &mut Errors) -> Option<Argument> {
     let wrong = match with {
-        Expr::Closure(closure) => return Some(closure_input(closure, takes, scope, errors)),
-        _ if is_from_iter(with) => return Some(Input::Collect(element(takes), scope.type_param("I"))),
+        Expr::Closure(closure) => return Some(closure_argument(closure, takes, scope, errors)),
+        _ if is_from_iter(with) => return Some(Argument::Collect(element(takes), scope.type_param("I"))),
         _ if !is_some(with) => {
             "`with` takes a closure with typed parameters, `FromIterator::from_iter` or `Some`; write `with = |a: A| ..`"
         }
         _ => match option_inner(takes) {
             Some(inner) if source.options.required.is_some() => {
                 let into = source.options.has_into().then(|| scope.type_param("V"));
-                return Some(Input::Some(inner.clone(), into));
+                return Some(Argument::Some(inner.clone(), into));
             }
             _ if source.has_refused_options => return None,
             _ => "`with = Some` is for an `Option<T>` member with `required`; add `required`, or remove it",
@@ -61,20 +61,20 @@ fn converter(with: &Expr, source: &SourceMember, takes: &Type, scope: &Scope, er
     None
 }
 
-fn closure_input(closure: &ExprClosure, takes: &Type, scope: &Scope, errors: &mut Errors) -> Input {
+fn closure_argument(closure: &ExprClosure, takes: &Type, scope: &Scope, errors: &mut Errors) -> Argument {
     let resolved = scope.typed_closure(closure, errors);
-    let ReturnType::Type(_, output) = &closure.output else { return Input::With(resolved) };
+    let ReturnType::Type(_, output) = &closure.output else { return Argument::With(resolved) };
     let is_result = |ty| last_segment(ty).is_some_and(|segment| segment.ident.to_string().ends_with("Result"));
     let first = type_arguments(output).first().copied();
     if is_result(output) && first.is_some_and(|first| matches!(peel(first), Type::Infer(_))) {
         let result = scope.self_type.in_syntax(&**output);
-        return Input::TryWith(Box::new(FallibleSetter { closure: resolved, result, lifetimes: Vec::new() }));
+        return Argument::TryWith(Box::new(FallibleSetter { closure: resolved, result, lifetimes: Vec::new() }));
     }
     if is_result(output) && !is_result(takes) {
         errors
             .at(first.unwrap_or(output).span(), "a fallible setter has `_` as its first type: write `-> Result<_, E>`");
     }
-    Input::With(resolved)
+    Argument::With(resolved)
 }
 
 fn parser(parse: Option<&Expr>, scope: &Scope, errors: &mut Errors) -> Option<Parser> {

@@ -17,7 +17,7 @@ use super::validity::keys::{Keys, Used};
 use super::{checks, validity};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Fallback, Initializer, Input, Member, Named, Positional, Presence, Role, Setters, StateFlag};
+use crate::model::{Argument, Fallback, Initializer, Member, Named, Positional, Presence, Role, Setters, StateFlag};
 use crate::options::Init;
 use crate::syntax::{
     Taken, Uses, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw,
@@ -149,13 +149,21 @@ impl Resolver<'_> {
         let repeatable = options.overwritable.is_some() || options.each.is_some();
 
         let names = SetterNames::new(label, source, self.item);
-        let input = argument::input(source, takes, &names, self.scope, errors);
-        let has_maybe = !(matches!(presence, Presence::Required) || rule.is_some() || matches!(input, Input::Each(_)));
+        let argument = argument::resolve(source, takes, &names, self.scope, errors);
+        let has_maybe =
+            !(matches!(presence, Presence::Required) || rule.is_some() || matches!(argument, Argument::Each(_)));
         let maybe = has_maybe.then(|| names.maybe());
         let mut named = Named {
             slot: self.slots,
             presence,
-            setters: Setters { input, takes: takes.clone(), wraps, set: names.set(), maybe, try_set: names.try_set() },
+            setters: Setters {
+                argument,
+                takes: takes.clone(),
+                wraps,
+                set: names.set(),
+                maybe,
+                try_set: names.try_set(),
+            },
             flag: None,
             repeatable,
             in_rule: rule.is_some(),

@@ -3,14 +3,14 @@
 use syn::visit::{self, Visit};
 use syn::{Generics, Ident, Lifetime, Type, WherePredicate, parse_quote};
 
-use super::format::{Input, Product};
-use crate::model::{Facade, Format, Member, Reader, SerdeDefault};
+use super::format::{Product, SerdeRecord};
+use crate::model::{Facade, Format, Member, ReadBy, SerdeDefault};
 use crate::options::SerdeField;
 use crate::syntax::{is_named, is_type_param, mentions_type_param, option_inner, peel};
 
 /// Those of one struct or variant, but for the item's own `#[serde(bound)]`.
-pub(crate) fn of_record(input: &Input<'_>, format: &Format, facade: &Facade) -> Vec<WherePredicate> {
-    let Input { source, record, item, own, product } = *input;
+pub(crate) fn of_record(input: &SerdeRecord<'_>, format: &Format, facade: &Facade) -> Vec<WherePredicate> {
+    let SerdeRecord { source, record, item, own, product } = *input;
     let generics = &source.generics;
     let is_generic = |ty: &Type| mentions_type_param(ty, generics) || generics.const_params().next().is_some();
     let mut bounds = own.bound.clone().unwrap_or_default();
@@ -21,7 +21,7 @@ pub(crate) fn of_record(input: &Input<'_>, format: &Format, facade: &Facade) -> 
             bounds.extend(borrowed(member, serde).iter().map(|lifetime| parse_quote!('de: #lifetime)));
         }
         let is_inferred = item.bound.is_none() && own.bound.is_none() && serde.bound.is_none();
-        if is_inferred && field.input.is_some() && matches!(serde.reader, Reader::Type) {
+        if is_inferred && field.input.is_some() && matches!(serde.read_by, ReadBy::Type) {
             bounds.extend(for_reading(member, product, generics, facade));
         }
         if product == Product::Value {
@@ -85,7 +85,7 @@ fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
 fn borrowed(member: &Member, serde: &SerdeField) -> Vec<Lifetime> {
     let mut lifetimes = serde.borrowed.clone();
     if let Type::Reference(reference) = peel(option_inner(&member.ty).unwrap_or(&member.ty)) {
-        let is_made = !matches!(serde.reader, Reader::Type);
+        let is_made = !matches!(serde.read_by, ReadBy::Type);
         lifetimes.extend(reference.lifetime.clone().filter(|lifetime| !(is_made && lifetime.ident == "static")));
     }
     lifetimes

@@ -4,7 +4,7 @@ use syn::Type;
 
 use crate::lower::{Source, SourceMember};
 use crate::model::{
-    Absence, FieldInput, Form, Format, FormatField, Layout, Location, Member, Place, Presence, Reader, Record, Role,
+    Absence, FieldInput, Form, Format, FormatField, Layout, Location, Member, Place, Presence, ReadBy, Record, Role,
     SerdeDefault, Tags,
 };
 use crate::options::{SerdeField, SerdeItem, SerdeVariant};
@@ -17,7 +17,7 @@ pub(crate) enum Product {
     Draft,
 }
 
-pub(crate) struct Input<'a> {
+pub(crate) struct SerdeRecord<'a> {
     pub(crate) source: &'a Source,
     pub(crate) record: &'a Record,
     pub(crate) item: &'a SerdeItem,
@@ -25,7 +25,7 @@ pub(crate) struct Input<'a> {
     pub(crate) product: Product,
 }
 
-impl Input<'_> {
+impl SerdeRecord<'_> {
     /// `title` is the item's name, with the variant's.
     pub(crate) fn format(&self, title: &str) -> Format {
         let Self { source, item, own, .. } = self;
@@ -117,7 +117,7 @@ impl Input<'_> {
                 keys: serde.keys.clone(),
                 place: self.place(member, serde),
                 absence: self.absence(member, source, serde),
-                reader: serde.reader.clone(),
+                read_by: serde.read_by.clone(),
             }),
         }
     }
@@ -128,7 +128,7 @@ impl Input<'_> {
             (false, _) if matches!(member.role, Role::Skip(_)) => Place::Ignored,
             (false, _) => Place::Keyed,
             (true, Product::Draft) => Place::FlattenedIfGiven,
-            (true, Product::Value) if is_nested_option && matches!(serde.reader, Reader::Type) => {
+            (true, Product::Value) if is_nested_option && matches!(serde.read_by, ReadBy::Type) => {
                 Place::FlattenedOption
             }
             (true, Product::Value) => Place::Flattened,
@@ -150,7 +150,7 @@ impl Input<'_> {
             }
             _ if self.product == Product::Draft => Absence::Defaulted,
             Some(named) if !named.must_be_set() => Absence::Optional,
-            _ if asks_type(member, &serde.reader) => Absence::AsksType,
+            _ if asks_type(member, &serde.read_by) => Absence::AsksType,
             _ => Absence::Required,
         }
     }
@@ -162,9 +162,12 @@ pub(crate) fn has_written_default(member: &SourceMember, item: &Source) -> bool 
 }
 
 /// Whether only its type can tell if a member with no default may be missing.
-pub(crate) fn asks_type(member: &Member, reader: &Reader) -> bool {
+pub(crate) fn asks_type(member: &Member, read_by: &ReadBy) -> bool {
     let is_required = member.named().is_none_or(|named| matches!(named.presence, Presence::Required));
-    is_required && matches!(reader, Reader::Type) && option_inner(&member.ty).is_none() && !is_never_missing(&member.ty)
+    is_required
+        && matches!(read_by, ReadBy::Type)
+        && option_inner(&member.ty).is_none()
+        && !is_never_missing(&member.ty)
 }
 
 /// Asking these would only cost compile time.

@@ -2,7 +2,7 @@
 
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::options::{CheckOptions, DeriveOptions, Given, Opt, Shape};
+use crate::options::{CheckOptions, DeriveOptions, Given, Opt, ReturnShape};
 
 /// 32 leaves of 16 flags, the widest state that the facade has.
 const MAX_MEMBERS: usize = 512;
@@ -61,7 +61,7 @@ pub(crate) fn impossible_const(source: &Source, enum_checks: &[Given<CheckOption
     let has_invariant = !(options.invariant.is_empty() && enum_checks.is_empty())
         || source.members.iter().any(|member| !member.options.invariant.is_empty());
     let has_another_error = source.has_refused_options || options.error.is_some() || options.errors.is_some();
-    if has_invariant && options.returns.as_deref() != Some(&Shape::Option) && !has_another_error {
+    if has_invariant && options.returns.as_deref() != Some(&ReturnShape::Option) && !has_another_error {
         let message = "`const` with an `invariant` needs `returns = Option`, as a `const fn` cannot make an error";
         errors.at(constness.span, message);
     }

@@ -5,7 +5,7 @@ use syn::Type;
 
 use crate::lower::Source;
 use crate::model::RuleKind;
-use crate::options::{DeriveOptions, MemberOptions, Opt, Shape};
+use crate::options::{DeriveOptions, MemberOptions, Opt, ReturnShape};
 use crate::resolve::member::argument::{is_from_iter, is_some};
 use crate::syntax::{peel, peel_expr};
 
@@ -108,7 +108,7 @@ impl Keys {
         keys.add(Key::ErrorList, at(&options.errors));
         keys.add(
             Key::ReturnsOption,
-            at(&options.returns).filter(|_| options.returns.as_deref() == Some(&Shape::Option)),
+            at(&options.returns).filter(|_| options.returns.as_deref() == Some(&ReturnShape::Option)),
         );
         keys.add(Key::FinishInto, options.finish_fn.as_ref().and_then(|finish| at(&finish.value.into)));
         keys.add(Key::Validate, at(&options.validate));

@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::fields::Printer;
+use super::fields::DraftPrinter;
 use crate::emit::common::context::Cx;
 use crate::model::OwnDerive;
 use crate::syntax::{mentions_type_param, unraw};
 
 /// The draft's `#[derive(..)]`, and the impls that we write.
-pub(super) fn derives(printer: &Printer<'_>) -> (Option<TokenStream>, TokenStream) {
+pub(super) fn derives(printer: &DraftPrinter<'_>) -> (Option<TokenStream>, TokenStream) {
     let (rt, draft) = (&printer.cx.rt, printer.draft);
     // Without parameters the compiler's own `Clone` means the same, and takes less time.
     let (left, own): (Vec<OwnDerive>, _) =
@@ -20,7 +20,7 @@ pub(super) fn derives(printer: &Printer<'_>) -> (Option<TokenStream>, TokenStrea
     (attribute, own.into_iter().map(|derive| impl_trait(printer, derive)).collect())
 }
 
-fn impl_trait(printer: &Printer<'_>, derive: OwnDerive) -> TokenStream {
+fn impl_trait(printer: &DraftPrinter<'_>, derive: OwnDerive) -> TokenStream {
     let Cx { model, rt, attrs, params, predicates, .. } = printer.cx;
     let fields = Vec::from_iter(printer.members().map(|(member, _)| &member.field));
     let (name, items) = match derive {

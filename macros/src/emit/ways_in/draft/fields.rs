@@ -5,14 +5,14 @@ use quote::ToTokens;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::values;
-use crate::model::{Draft, DraftMember, Member, Role, Spare};
+use crate::model::{Draft, DraftMember, Member, Role, SerdeFallback};
 
-pub(super) struct Printer<'a> {
+pub(super) struct DraftPrinter<'a> {
     pub(super) cx: &'a Cx<'a>,
     pub(super) draft: &'a Draft,
 }
 
-impl Printer<'_> {
+impl DraftPrinter<'_> {
     /// The draft, with its arguments.
     pub(super) fn ty(&self) -> TokenStream {
         let (name, args) = (&self.draft.signature.name, &self.cx.args);
@@ -24,7 +24,7 @@ impl Printer<'_> {
     }
 
     /// Those that fall back on something once the draft has met input.
-    pub(super) fn spares(&self) -> impl Iterator<Item = (&Member, &DraftMember, &Spare)> {
+    pub(super) fn spares(&self) -> impl Iterator<Item = (&Member, &DraftMember, &SerdeFallback)> {
         self.members().filter_map(|(member, own)| Some((member, own, own.spare.as_ref()?)))
     }
 
@@ -50,7 +50,7 @@ impl Printer<'_> {
         let origin = self.origin().map(|origin| {
             let count = self.draft.members.len();
             let spares = self.spares().map(|(member, own, spare)| match spare {
-                Spare::EmptyDraft => self.payload(member, own),
+                SerdeFallback::EmptyDraft => self.payload(member, own),
                 _ => member.ty.to_token_stream(),
             });
             code!(#origin: #rt::de::Origin<(#(#rt::Option<#spares>,)*), #count>,)

@@ -5,18 +5,18 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::fields::Printer;
-use crate::emit::assembly::{Places, Refusal, assemble};
+use super::fields::DraftPrinter;
+use crate::emit::assembly::{Refusal, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::{docs, values};
-use crate::model::{Draft, DraftMember, Member, Payload, Spare};
+use crate::model::{Draft, DraftMember, Member, Payload, SerdeFallback};
 
-pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
+pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
     let cx = printer.cx;
     let Cx { model, rt, .. } = cx;
     let (item, error, defaults) = (model.record.output(), cx.error_type(), cx.default_bounds(&model.record.members));
     let (unpack, (payloads, cloned)) = (unpack(printer), copy(printer));
-    let assembly = assemble(cx, &printer.draft.assembly, Places::Locals, Refusal::Error);
+    let assembly = assemble(cx, &printer.draft.assembly, Storage::Locals, Refusal::Error);
     let Draft { finish, build, .. } = printer.draft;
     let errors = "\n\n # Errors\n\n Fails if a required member is missing, or a rule or an invariant does not hold.";
     let finish_head = docs::head(finish, || format!("Applies the defaults, and builds the value.{errors}"));
@@ -37,7 +37,7 @@ pub(super) fn functions(printer: &Printer<'_>) -> TokenStream {
 }
 
 /// The types that must be `Clone` for a copy of `self`, and that copy.
-fn copy(printer: &Printer<'_>) -> (Vec<TokenStream>, TokenStream) {
+fn copy(printer: &DraftPrinter<'_>) -> (Vec<TokenStream>, TokenStream) {
     let rt = &printer.cx.rt;
     if printer.draft.is_always_clone {
         return (Vec::new(), code!(#rt::Clone::clone(self)));
@@ -48,26 +48,26 @@ fn copy(printer: &Printer<'_>) -> (Vec<TokenStream>, TokenStream) {
 }
 
 /// Leaves each member in its local, as the assembly expects it.
-fn unpack(printer: &Printer<'_>) -> TokenStream {
+fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
     let spares = printer.origin().filter(|_| printer.spares().next().is_some()).map(|origin| {
         let (fields, nones) =
             (printer.members().map(|(member, _)| &member.field), printer.spares().map(|_| rt.item("None")));
         code!(let __sb_spares = self.#origin.fallbacks([#(self.#fields.is_none()),*]).unwrap_or((#(#nones,)*));)
     });
-    let mut places = (0..).map(syn::Index::from);
+    let mut indices = (0..).map(syn::Index::from);
     let (fields, locals) =
         (printer.members().map(|(member, _)| &member.field), printer.members().map(|(member, _)| local(member)));
     let members =
         printer.members().filter(|(_, own)| own.child.is_some() || own.spare.is_some()).map(|(member, own)| {
-            let spare = own.spare.as_ref().and_then(|_| places.next()).map(|place| code!(__sb_spares.#place));
+            let spare = own.spare.as_ref().and_then(|_| indices.next()).map(|index| code!(__sb_spares.#index));
             let (local, value) = (local(member), value(printer, member, own, spare.as_ref()));
             code!(let #local = #value;)
         });
     code!(#spares let Self { #(#fields: #locals,)* .. } = self; #(#members)*)
 }
 
-fn value(printer: &Printer<'_>, member: &Member, own: &DraftMember, spare: Option<&TokenStream>) -> TokenStream {
+fn value(printer: &DraftPrinter<'_>, member: &Member, own: &DraftMember, spare: Option<&TokenStream>) -> TokenStream {
     let (cx, rt) = (printer.cx, &printer.cx.rt);
     let mut value = local(member).into_token_stream();
     if let Some(child) = &own.child {
@@ -75,10 +75,10 @@ fn value(printer: &Printer<'_>, member: &Member, own: &DraftMember, spare: Optio
         if child.starts_empty {
             value = code!(#rt::Option::or_else(#value, #drafted::absent));
         }
-        if let (Some(Spare::EmptyDraft), Some(spare)) = (&own.spare, spare) {
+        if let (Some(SerdeFallback::EmptyDraft), Some(spare)) = (&own.spare, spare) {
             // A flattened collection is empty, not missing, if no key is left for it.
             let is_collection = member.nested.as_ref().is_some_and(|nested| nested.is_collection);
-            let function = if is_collection { code!(merged) } else { code!(underlaid) };
+            let function = if is_collection { code!(merged) } else { code!(merge_if_given) };
             value = code!(#rt::#function::<#held>(#spare, #value));
         }
         if !member.is_overlaid() {
@@ -86,7 +86,7 @@ fn value(printer: &Printer<'_>, member: &Member, own: &DraftMember, spare: Optio
         }
     }
     match (&own.spare, spare) {
-        (None | Some(Spare::EmptyDraft), _) | (_, None) => value,
+        (None | Some(SerdeFallback::EmptyDraft), _) | (_, None) => value,
         (_, Some(spare)) => {
             let spare = values::store_if_some(cx, member, Payload::with_children(member), spare);
             code!(#rt::Option::or(#value, #spare))

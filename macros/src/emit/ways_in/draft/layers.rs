@@ -3,22 +3,23 @@
 use proc_macro2::{Ident, TokenStream};
 use syn::spanned::Spanned;
 
-use super::fields::Printer;
+use super::fields::DraftPrinter;
 use crate::emit::common::context::local;
 use crate::emit::common::values;
 use crate::emit::ways_in::input::fields::{Children, Fields, Finish};
 use crate::emit::ways_in::input::impls::impls;
 use crate::model::{
-    DraftChild, DraftInput, DraftMember, ErrorType, Format, Input, Member, Payload, SerdeDefault, Setters, Spare,
+    Argument, DraftChild, DraftInput, DraftMember, ErrorType, Format, Member, Payload, SerdeDefault, SerdeFallback,
+    Setters,
 };
 use crate::syntax::{generated, option_inner};
 
-pub(super) fn merge(printer: &Printer<'_>) -> TokenStream {
+pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
     let (mut members, mut chain) = (TokenStream::new(), TokenStream::new());
-    for (place, (member @ Member { field, .. }, own)) in printer.members().enumerate() {
+    for (index, (member @ Member { field, .. }, own)) in printer.members().enumerate() {
         if let Some(origin) = printer.origin().filter(|_| own.can_be_cleared) {
-            members.extend(code!(if other_draft.#origin.cleared[#place] { self.#field = #rt::None; }));
+            members.extend(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
         }
         match (&own.child, merging_setter(member, &own.setters)) {
             (Some(DraftChild { held, .. }), _) => {
@@ -41,15 +42,15 @@ pub(super) fn merge(printer: &Printer<'_>) -> TokenStream {
 
 /// Its `maybe_x`, if that takes just what the field holds. rustc is quicker with it than with a generic function.
 fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
-    let is_plain = matches!(setters.input, Input::Value) && !setters.wraps && member.deprecated.is_none();
+    let is_plain = matches!(setters.argument, Argument::Value) && !setters.wraps && member.deprecated.is_none();
     Some(generated(&setters.maybe.as_ref().filter(|maybe| is_plain && maybe.attrs.is_empty())?.name))
 }
 
 /// No default applies yet, not even serde's: it would hide the value of a lower layer.
-pub(super) fn impl_deserialize(printer: &Printer<'_>) -> Option<TokenStream> {
-    let (cx, DraftInput { reading, format, .. }) = (printer.cx, printer.draft.input.as_ref()?);
+pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
+    let (cx, DraftInput { header, format, .. }) = (printer.cx, printer.draft.input.as_ref()?);
     let (rt, facade) = (&cx.rt, &cx.facade);
-    let fields = Fields { cx, reading, format, number: 0, children: Children::Drafts };
+    let fields = Fields { cx, header, format, number: 0, children: Children::Drafts };
     let children = printer.members().filter(|(_, own)| own.child.is_some()).map(|(member, _)| local(member));
     let cleared = printer.members().map(|(member, own)| {
         let local = local(member);
@@ -62,12 +63,12 @@ pub(super) fn impl_deserialize(printer: &Printer<'_>) -> Option<TokenStream> {
         let __sb_origin = __sb_de::Origin::input(|__sb_wanted| { #spares }, [#(#cleared),*]);
         #rt::Ok(#literal)
     };
-    let source = fields.source(&Finish { value: printer.ty(), error: code!(#facade::BuildError), body });
-    Some(impls(cx, reading, &printer.ty(), &ErrorType::Build, &source))
+    let read_code = fields.read_code(&Finish { value: printer.ty(), error: code!(#facade::BuildError), body });
+    Some(impls(cx, header, &printer.ty(), &ErrorType::Build, &read_code))
 }
 
 /// What was read for the member, as the draft holds it.
-fn payload(printer: &Printer<'_>, member: &Member, format: &Format) -> TokenStream {
+fn payload(printer: &DraftPrinter<'_>, member: &Member, format: &Format) -> TokenStream {
     let (rt, local) = (&printer.cx.rt, local(member));
     let is_flattened = format.fields[member.index].input.as_ref().is_some_and(|input| input.place.is_flattened());
     // A flattened `Option` is `None` for want of keys, which must not hide a lower layer.
@@ -79,47 +80,47 @@ fn payload(printer: &Printer<'_>, member: &Member, format: &Format) -> TokenStre
     values::store_if_some(printer.cx, member, Payload::of(member), value)
 }
 
-/// A tuple of what serde would give each member with a [`Spare`], if `__sb_wanted` asks for it.
-fn spares(printer: &Printer<'_>, format: &Format) -> TokenStream {
+/// A tuple of what serde would give each member with a [`SerdeFallback`], if `__sb_wanted` asks for it.
+fn spares(printer: &DraftPrinter<'_>, format: &Format) -> TokenStream {
     let (cx, rt) = (printer.cx, &printer.cx.rt);
     let default = |default: &SerdeDefault, ty: &syn::Type| match default {
         SerdeDefault::Function(path) => code!(@path.span() => #rt::Some::<#ty>(#path())),
         SerdeDefault::Trait => code!(#rt::default_of::<#ty>().get()),
     };
-    let with_places = || {
+    let with_indices = || {
         printer
             .members()
             .enumerate()
-            .filter_map(|(place, (member, own))| Some((place, member, own, own.spare.as_ref()?)))
+            .filter_map(|(index, (member, own))| Some((index, member, own, own.spare.as_ref()?)))
     };
-    let (places, of_whole): (Vec<_>, Vec<_>) = with_places()
-        .filter(|(.., spare)| matches!(spare, Spare::OfWhole))
-        .map(|(place, member, ..)| (place, member))
+    let (indices, of_whole): (Vec<_>, Vec<_>) = with_indices()
+        .filter(|(.., spare)| matches!(spare, SerdeFallback::OfWhole))
+        .map(|(index, member, ..)| (index, member))
         .unzip();
-    let whole = format.default.as_ref().filter(|_| !places.is_empty()).map(|whole| {
+    let whole = format.default.as_ref().filter(|_| !indices.is_empty()).map(|whole| {
         let (whole, locals) =
             (default(whole, cx.model.record.output()), Vec::from_iter(of_whole.iter().copied().map(local)));
         let (take_apart, nones) = (
             values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), local),
-            places.iter().map(|_| rt.item("None")),
+            indices.iter().map(|_| rt.item("None")),
         );
         code! {
-            let (#(#locals,)*) = match if #(__sb_wanted[#places])||* { #whole } else { #rt::None } {
+            let (#(#locals,)*) = match if #(__sb_wanted[#indices])||* { #whole } else { #rt::None } {
                 #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#locals),)*) }
                 #rt::None => (#(#nones,)*),
             };
         }
     });
-    let spare = |(place, member, _, spare): (usize, &Member, &DraftMember, &Spare)| {
+    let spare = |(index, member, _, spare): (usize, &Member, &DraftMember, &SerdeFallback)| {
         let (slot, number) =
             (syn::Index::from(member.index), format.fields[member.index].input.as_ref().map(|input| input.number));
         let read = |nothing: TokenStream| code!(__sb_de::read_absent::<Self, _>(#number, __sb_de::#nothing).#slot);
         let value = match spare {
-            Spare::Default(own) => default(own, &member.ty),
-            Spare::OfWhole => quote::ToTokens::into_token_stream(local(member)),
-            Spare::MissingKey => read(code!(MissingKey)),
-            Spare::NoKeys => read(code!(NoKeys)),
-            Spare::EmptyDraft => {
+            SerdeFallback::Default(own) => default(own, &member.ty),
+            SerdeFallback::OfWhole => quote::ToTokens::into_token_stream(local(member)),
+            SerdeFallback::MissingKey => read(code!(MissingKey)),
+            SerdeFallback::NoKeys => read(code!(NoKeys)),
+            SerdeFallback::EmptyDraft => {
                 let empty = read(code!(NoKeys));
                 return values::store_if_some(
                     cx,
@@ -129,8 +130,8 @@ fn spares(printer: &Printer<'_>, format: &Format) -> TokenStream {
                 );
             }
         };
-        code!(if __sb_wanted[#place] { #value } else { #rt::None })
+        code!(if __sb_wanted[#index] { #value } else { #rt::None })
     };
-    let values = with_places().map(spare);
+    let values = with_indices().map(spare);
     printer.spares().next().map(|_| code!(#whole (#(#values,)*))).unwrap_or_default()
 }

@@ -8,7 +8,7 @@ pub(super) mod nesting;
 
 use proc_macro2::TokenStream;
 
-use self::fields::Printer;
+use self::fields::DraftPrinter;
 use crate::emit::builder::setters;
 use crate::emit::builder::stand_in::{failed, failed_type};
 use crate::emit::common::context::{Cx, local};
@@ -18,7 +18,7 @@ use crate::syntax::{attrs_named, is_as_visible};
 
 pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let cx = &nesting::with_child_bounds(cx);
-    let printer = &Printer { cx, draft };
+    let printer = &DraftPrinter { cx, draft };
     let Cx { model, rt, attrs, params, predicates, .. } = cx;
     let head = docs::head(&draft.signature, || {
         let item = if is_as_visible(&model.builder_type.vis, &draft.signature.vis) {
@@ -71,7 +71,7 @@ fn start_fn(cx: &Cx<'_>, draft: &Draft, output: &TokenStream, body: &TokenStream
     cx.impl_on_item(&code!(#must_use #head fn #name() -> #output { #body }))
 }
 
-fn impl_from(printer: &Printer<'_>) -> TokenStream {
+fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
     let cx = printer.cx;
     let Cx { rt, attrs, params, predicates, .. } = cx;
     let (ty, item, children) = (printer.ty(), cx.model.record.output(), cx.model.record.children());

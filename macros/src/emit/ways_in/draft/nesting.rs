@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::fields::Printer;
+use super::fields::DraftPrinter;
 use crate::emit::common::context::Cx;
 use crate::emit::common::docs;
 use crate::model::{DraftChild, DraftMember, Member, Wrapper};
@@ -47,7 +47,7 @@ pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option
 }
 
 /// The impls through which a parent's draft holds this one.
-pub(super) fn impls(printer: &Printer<'_>) -> Option<TokenStream> {
+pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
     let cx = printer.cx;
     let Cx { model, facade, rt, attrs, params, predicates, .. } = cx;
     let (item, ty, children) = (model.record.output(), printer.ty(), model.record.children());

@@ -4,14 +4,14 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 
-use super::impls::{Source, reading_cx};
+use super::impls::{ReadCode, reading_cx};
 use crate::emit::common::context::{Cx, local};
-use crate::model::{FieldInput, Form, Format, Member, Place, Reader, Reading};
+use crate::model::{FieldInput, Form, Format, ImplHeader, Member, Place, ReadBy};
 use crate::syntax::option_inner;
 
 pub(crate) struct Fields<'a> {
     pub(crate) cx: &'a Cx<'a>,
-    pub(crate) reading: &'a Reading,
+    pub(crate) header: &'a ImplHeader,
     pub(crate) format: &'a Format,
     /// Its place among the variants.
     pub(crate) number: usize,
@@ -40,20 +40,20 @@ impl Fields<'_> {
     }
 
     /// For a struct, which has just these fields.
-    pub(crate) fn source(&self, finish: &Finish) -> Source {
+    pub(crate) fn read_code(&self, finish: &Finish) -> ReadCode {
         let ty = self.ty();
         let is_open = matches!(self.format.form, Form::OpenStruct | Form::Transparent | Form::Newtype);
         let claim = is_open.then(|| match self.format.form {
-            Form::OpenStruct => code!(__sb_de::sees_if(&[__sb_de::has_key::<#ty>(__sb_key)])),
+            Form::OpenStruct => code!(__sb_de::claim_if_any(&[__sb_de::has_key::<#ty>(__sb_key)])),
             _ => code!(<#ty as __sb_de::Fields<'de>>::claim(0, __sb_key)),
         });
-        Source { items: self.items(finish), read: code!(__sb_de::read::<#ty, _>), claim }
+        ReadCode { items: self.items(finish), read: code!(__sb_de::read::<#ty, _>), claim }
     }
 
     pub(crate) fn items(&self, Finish { value, error, body }: &Finish) -> TokenStream {
         let Cx { model, rt, params, predicates, .. } = self.cx;
         let (members, item) = (&model.record.members, model.record.output());
-        let (name, ty, bounds) = (self.name(), self.ty(), reading_cx(self.cx, self.reading).predicates);
+        let (name, ty, bounds) = (self.name(), self.ty(), reading_cx(self.cx, self.header).predicates);
         let (slots, locals) = (members.iter().map(|member| self.slot_type(member)), members.iter().map(local));
         let nones = members.iter().map(|_| rt.item("None"));
         let is_generic = !model.generics.params.is_empty();
@@ -146,16 +146,16 @@ impl Fields<'_> {
         code!(0 => { let (#(#locals),*): (#(#types),*) = #path(__sb_input)?; #(#stores)* #rt::Ok(true) })
     }
 
-    fn arm(&self, member: &Member, FieldInput { number, place, reader, .. }: &FieldInput) -> TokenStream {
+    fn arm(&self, member: &Member, FieldInput { number, place, read_by, .. }: &FieldInput) -> TokenStream {
         let (ty, span, rt) = (&member.ty, member.ty.span(), &self.cx.rt);
         let (number, slot) = (Literal::usize_unsuffixed(*number), Literal::usize_unsuffixed(member.index));
         let slot = code!(@span => &mut self.#slot);
         let is_flattened_option = place.is_flattened() && option_inner(ty).is_some();
-        let read = match (reader, member.given_child()) {
-            (Reader::Type, None) => code!(@span => __sb_de::fill(#slot, __sb_input)),
-            (Reader::Type, Some(_)) if is_flattened_option => code!(@span => __sb_de::fill_some(#slot, __sb_input)),
-            (Reader::Type, Some(_)) => code!(@span => __sb_de::fill_nested(#slot, __sb_input)),
-            (Reader::Function(path), child) => {
+        let read = match (read_by, member.given_child()) {
+            (ReadBy::Type, None) => code!(@span => __sb_de::fill(#slot, __sb_input)),
+            (ReadBy::Type, Some(_)) if is_flattened_option => code!(@span => __sb_de::fill_some(#slot, __sb_input)),
+            (ReadBy::Type, Some(_)) => code!(@span => __sb_de::fill_nested(#slot, __sb_input)),
+            (ReadBy::Function(path), child) => {
                 let mut value =
                     code!(@path.span() => { let __sb_value: #rt::Result<#ty, _> = #path(__sb_input); __sb_value });
                 if child.is_some() && self.children == Children::Drafts {
@@ -164,7 +164,7 @@ impl Fields<'_> {
                 let wrap = child.map(|_| code!(.map(#rt::Ok)));
                 code!(__sb_de::fill_with(#slot, #value #wrap))
             }
-            (Reader::BorrowedCow(lifetimes), _) => code!({
+            (ReadBy::BorrowedCow(lifetimes), _) => code!({
                 #[derive(__sb_de::Deserialize)]
                 #[serde(crate = "__sb_de::serde", transparent)]
                 struct __Borrowed<#(#lifetimes),*>(#[serde(borrow)] #ty);
@@ -209,8 +209,8 @@ impl Fields<'_> {
         let is_inline = |place: Place| place.is_flattened() || !has_keys(self.format.form);
         let arms = self.inputs().filter(|(.., input)| is_inline(input.place)).filter_map(|(member, _, input)| {
             let number = Literal::usize_unsuffixed(input.number);
-            match input.reader {
-                Reader::Function(_) => Some(code!(#number => __sb_de::Claim::Sees,)),
+            match input.read_by {
+                ReadBy::Function(_) => Some(code!(#number => __sb_de::Claim::Sees,)),
                 _ => {
                     member.given_child()?;
                     let (span, child) = (member.ty.span(), self.child_type(member));

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 
 use crate::emit::common::context::Cx;
-use crate::model::{ErrorType, Reading};
+use crate::model::{ErrorType, ImplHeader};
 
 /// How to read one type.
-pub(crate) struct Source {
+pub(crate) struct ReadCode {
     /// Items that the rest needs.
     pub(crate) items: TokenStream,
     /// A function from a deserializer to the value or its violations.
@@ -16,24 +16,24 @@ pub(crate) struct Source {
 }
 
 /// `cx` with the bounds that reading needs.
-pub(crate) fn reading_cx<'a>(cx: &Cx<'a>, Reading { bounds, .. }: &Reading) -> Cx<'a> {
+pub(crate) fn reading_cx<'a>(cx: &Cx<'a>, ImplHeader { bounds, .. }: &ImplHeader) -> Cx<'a> {
     cx.with_bounds(&code!(#(#bounds,)*))
 }
 
 /// `error` is what the type's own reader gives.
 pub(crate) fn impls(
     cx: &Cx<'_>,
-    reading: &Reading,
+    header: &ImplHeader,
     target: &TokenStream,
     error: &ErrorType,
-    source: &Source,
+    read_code: &ReadCode,
 ) -> TokenStream {
-    let (Cx { rt, attrs, .. }, Source { items, read, claim }) = (cx, source);
-    let cx = &reading_cx(cx, reading);
-    let deserialize = deserialize_impl(cx, target, &code!(@reading.span => __sb_de::accept(#read(__sb_input))));
+    let (Cx { rt, attrs, .. }, ReadCode { items, read, claim }) = (cx, read_code);
+    let cx = &reading_cx(cx, header);
+    let deserialize = deserialize_impl(cx, target, &code!(@header.span => __sb_de::accept(#read(__sb_input))));
     let nested =
         matches!(error, ErrorType::Build).then(|| nested_impl(cx, target, &code!(#read(__sb_input)), claim.as_ref()));
-    let imported = reading.imported.iter();
+    let imported = header.imported.iter();
     code! {
         #attrs
         const _: () = {

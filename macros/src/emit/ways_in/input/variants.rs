@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use super::fields::keys;
-use super::impls::{Source, reading_cx};
+use super::impls::{ReadCode, reading_cx};
 use crate::emit::common::context::Cx;
-use crate::model::{Form, Reading, Tag, Tagging, Tags};
+use crate::model::{Form, ImplHeader, Tag, Tagging, Tags};
 use crate::syntax::last_segment;
 
 pub(crate) struct ReadVariant<'a> {
@@ -17,7 +17,7 @@ pub(crate) struct ReadVariant<'a> {
 
 pub(crate) struct Variants<'a> {
     pub(crate) cx: &'a Cx<'a>,
-    pub(crate) reading: &'a Reading,
+    pub(crate) header: &'a ImplHeader,
     pub(crate) tagging: &'a Tagging,
     pub(crate) variants: &'a [ReadVariant<'a>],
     pub(crate) error: TokenStream,
@@ -25,15 +25,15 @@ pub(crate) struct Variants<'a> {
 
 impl Variants<'_> {
     /// `items` are those of the variants' fields.
-    pub(crate) fn source(&self, items: &TokenStream) -> Source {
+    pub(crate) fn read_code(&self, items: &TokenStream) -> ReadCode {
         let Cx { rt, params, args, predicates, .. } = self.cx;
-        let (item, error, bounds) = (self.cx.model.record.output(), &self.error, &self.reading.bounds);
+        let (item, error, bounds) = (self.cx.model.record.output(), &self.error, &self.header.bounds);
         let marker =
             code!(struct __SurebuildTags<#params>(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>) #predicates;);
         let external = self.is_external().then(|| self.external());
         if self.is_external() && !self.has_untagged() {
             let read = code!(__sb_de::read_tagged::<__SurebuildTags<#args>, _>);
-            return Source { items: code!(#items #marker #external), read, claim: None };
+            return ReadCode { items: code!(#items #marker #external), read, claim: None };
         }
         let body = self.through_twin();
         let items = code! {
@@ -47,7 +47,7 @@ impl Variants<'_> {
                 }
             }
         };
-        Source { items, read: code!(<__SurebuildTags<#args>>::buffered), claim: self.claim() }
+        ReadCode { items, read: code!(<__SurebuildTags<#args>>::buffered), claim: self.claim() }
     }
 
     fn is_external(&self) -> bool {
@@ -63,7 +63,7 @@ impl Variants<'_> {
     }
 
     fn external(&self) -> TokenStream {
-        let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.reading);
+        let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.header);
         let (item, error, Tagging { name, expecting, .. }) = (self.cx.model.record.output(), &self.error, self.tagging);
         let expecting = expecting.clone().unwrap_or_else(|| format!("enum {}", self.enum_name()));
         let names = self.tagged().map(|variant| &variant.tag.name);
@@ -186,7 +186,7 @@ impl Variants<'_> {
         };
         let fields = self.variants.iter().filter(is_inline).map(|variant| &variant.fields);
         Some(
-            code!(__sb_de::sees_if(&[#(__sb_key == #rt::str::as_bytes(#tags),)* #(__sb_de::has_key::<#fields>(__sb_key),)*])),
+            code!(__sb_de::claim_if_any(&[#(__sb_key == #rt::str::as_bytes(#tags),)* #(__sb_de::has_key::<#fields>(__sb_key),)*])),
         )
     }
 }
