@@ -12,7 +12,8 @@ fn read(file: &Path) -> String {
 
 /// What a git host and rustdoc both make of each heading.
 fn anchors(text: &str) -> Vec<String> {
-    let (mut anchors, mut is_heading) = (Vec::new(), false);
+    let mut anchors = Vec::new();
+    let mut is_heading = false;
     for event in Parser::new(text) {
         match event {
             Event::Start(Tag::Heading { .. }) => {
@@ -32,13 +33,15 @@ fn anchors(text: &str) -> Vec<String> {
 
 #[test]
 fn every_link_leads_somewhere() {
-    let (root, mut count) = (Path::new(ROOT), 0);
+    let root = Path::new(ROOT);
+    let mut count = 0;
     let manual = read(&root.join("src/manual.rs"));
     let pages = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     for page in
         pages.filter(|page: &PathBuf| page.extension().is_some_and(|end| end == "md")).chain([root.join("README.md")])
     {
-        let (text, name) = (read(&page), page.file_stem().unwrap().to_str().unwrap());
+        let text = read(&page);
+        let name = page.file_stem().unwrap().to_str().unwrap();
         let is_in_rustdoc = manual.contains(&format!("    {name} \""));
         let undefined = |link: BrokenLink<'_>| panic!("{name}: `{}` is not defined", link.reference);
         for event in Parser::new_with_broken_link_callback(&text, Options::ENABLE_TABLES, Some(undefined)) {

@@ -38,7 +38,8 @@ fn build(names: &[&str]) -> f64 {
         _ => format!("{}\n", peers.lines().find(|line| line.starts_with(&format!("{name} = "))).expect("it is a peer")),
     };
     let folder = support::scratch(&format!("cold-{}", names.join("-")));
-    let (manifest, target) = (folder.join("Cargo.toml"), folder.join("target"));
+    let manifest = folder.join("Cargo.toml");
+    let target = folder.join("target");
     let text = "[package]\nname = 'cold'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n[dependencies]\n";
     std::fs::write(&manifest, text.to_owned() + &names.iter().map(dependency).collect::<String>())
         .and_then(|()| std::fs::write(folder.join("lib.rs"), ""))

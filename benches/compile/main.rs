@@ -87,7 +87,8 @@ fn title(shape: &Shape, mode: Mode) -> String {
 /// rustc, with what cargo would pass. `run` counts from 1.
 fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: usize) -> Command {
     let name = format!("{}_{}", krate.name(), shape.name()).replace(['-', '+'], "_");
-    let (file, is_edited) = (support::scratch("shapes").join(format!("{name}.rs")), shape.kind == Kind::Edited);
+    let file = support::scratch("shapes").join(format!("{name}.rs"));
+    let is_edited = shape.kind == Kind::Edited;
     let rustc = |edit: usize| {
         std::fs::write(&file, shape.source(krate, edit)).expect("the source can be written");
         let mut rustc = compiler.command(&file);

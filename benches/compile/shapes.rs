@@ -110,7 +110,8 @@ struct Member {
 
 impl Member {
     fn declaration(&self) -> String {
-        let (name, ty) = (&self.name, self.ty.name);
+        let name = &self.name;
+        let ty = self.ty.name;
         if self.is_optional { format!("{name}: Option<{ty}>") } else { format!("{name}: {ty}") }
     }
 }
@@ -177,13 +178,15 @@ impl Shape {
     }
 
     fn uses(&self, krate: Crate, index: usize, members: &[Member]) -> String {
-        let (start, read) = (format!("Item{index}::builder()"), "serde_json::from_str(text).unwrap()");
+        let start = format!("Item{index}::builder()");
+        let read = "serde_json::from_str(text).unwrap()";
         let reader = |body: &str| format!("pub fn read{index}(text: &str) -> Item{index} {{ {body} }}\n");
         match (krate, self.kind) {
             (Three, _) => {
                 let validated =
                     |value: &str| format!("let item = {value}; garde::Validate::validate(&item).unwrap(); item");
-                let (built, read) = (validated(&chain(&start, members, "build()")), validated(read));
+                let built = validated(&chain(&start, members, "build()"));
+                let read = validated(read);
                 format!("pub fn make{index}() -> Item{index} {{ {built} }}\n") + &reader(&read)
             }
             (DeriveBuilder, _) => caller(index, &format!("Item{index}Builder::default()"), members, "build().unwrap()"),
@@ -195,8 +198,8 @@ impl Shape {
 }
 
 fn function(krate: Crate, index: usize, members: &[Member]) -> String {
-    let (inputs, names) =
-        (join(members, |member| member.declaration() + ", "), join(members, |member| format!("{}, ", member.name)));
+    let inputs = join(members, |member| member.declaration() + ", ");
+    let names = join(members, |member| format!("{}, ", member.name));
     format!(
         "pub type Item{index} = ();\n#[{}::builder]\npub fn item{index}({inputs}) {{ let _ = ({names}); }}\n{}",
         krate.name(),
@@ -206,8 +209,8 @@ fn function(krate: Crate, index: usize, members: &[Member]) -> String {
 
 fn checked_by_hand(index: usize, members: &[Member]) -> String {
     let fields = join(members, |member| format!("pub {}, ", member.declaration()));
-    let (inputs, names) =
-        (join(members, |member| member.declaration() + ", "), join(members, |member| format!("{}, ", member.name)));
+    let inputs = join(members, |member| member.declaration() + ", ");
+    let names = join(members, |member| format!("{}, ", member.name));
     let checks = join(members, |Member { name, ty: Type { test, .. }, is_optional }| {
         let head = if *is_optional { format!("if let Some(x) = &{name} {{") } else { format!("{{ let x = &{name};") };
         format!("{head} if !({test}) {{ return Err(\"{name}: must satisfy {test}\"); }} }}\n")

@@ -60,9 +60,11 @@ impl Struct {
     pub(crate) fn items(&self, derive: &str) -> String {
         let attribute =
             |options: &str| if options.is_empty() { String::new() } else { format!("#[builder({options})]") };
-        let (item, member, (ty, base, _)) = (attribute(&self.item), attribute(&self.member), self.sample());
-        let (params, earlier) =
-            (if ty == "T" { "<T>" } else { "" }, if self.has("earlier") { "pub earlier: u8," } else { "" });
+        let item = attribute(&self.item);
+        let member = attribute(&self.member);
+        let (ty, base, _) = self.sample();
+        let params = if ty == "T" { "<T>" } else { "" };
+        let earlier = if self.has("earlier") { "pub earlier: u8," } else { "" };
         let mut items =
             format!("#[derive({derive}, Debug)] {item} pub struct S{params} {{ {earlier}\n{member} pub x: {ty} }}");
         if params.is_empty() && earlier.is_empty() {

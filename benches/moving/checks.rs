@@ -18,7 +18,9 @@ const VALUES: &[(&str, &[&str])] = &[
 
 /// The labels of the calls, and the other crate's program and ours.
 pub(crate) fn programs(row: &Row) -> (Vec<String>, Program, Program) {
-    let (theirs, ty, ours) = (row.code(0)[0], row.code(1)[0], row.options(2).expect("a counterpart"));
+    let theirs = row.code(0)[0];
+    let ty = row.code(1)[0];
+    let ours = row.options(2).expect("a counterpart");
     let (_, values) = VALUES.iter().find(|(known, _)| *known == ty).unwrap_or_else(|| panic!("no values of {ty}"));
     let program = |name: &str, derive: &str, [earlier, x, n]: [&str; 3]| {
         let items = format!(

@@ -69,9 +69,11 @@ fn structs(row: &Row) -> (Struct, Option<Struct>) {
 }
 
 fn cases(compiler: &Compiler) -> Vec<Case> {
-    let (mut cases, mut to_follow) = (Vec::new(), Vec::new());
+    let mut cases = Vec::new();
+    let mut to_follow = Vec::new();
     for row in tables::rows() {
-        let (title, note) = (row.title(), row.cells.last().expect("a cell"));
+        let title = row.title();
+        let note = row.cells.last().expect("a cell");
         if row.cells.len() == 2 {
             let (theirs, ours) = by_hand::programs(&row);
             cases.push(Case { title, labels: ours.calls.clone(), theirs, ours, may_differ: true });
@@ -124,7 +126,8 @@ fn main() {
         (theirs.join().expect("the other crates' programs run"), ours)
     });
 
-    let (mut owned, mut silent) = (String::new(), String::new());
+    let mut owned = String::new();
+    let mut silent = String::new();
     for ((case, theirs), ours) in cases.iter().zip(theirs).zip(ours) {
         let differences = case.differences(&theirs, &ours).concat();
         if !differences.is_empty() {

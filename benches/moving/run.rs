@@ -35,7 +35,9 @@ pub(crate) enum Outcome {
 
 /// Each program's items in a module of their own, and the lines at which those start.
 pub(crate) fn modules<'a>(items: impl IntoIterator<Item = &'a str>) -> (String, Vec<usize>) {
-    let (mut source, mut starts, mut line) = (PRELUDE.to_owned(), Vec::new(), PRELUDE.lines().count() + 1);
+    let mut source = PRELUDE.to_owned();
+    let mut starts = Vec::new();
+    let mut line = PRELUDE.lines().count() + 1;
     for (number, items) in items.into_iter().enumerate() {
         let module = format!("mod m{number} {{ use super::*; {items}\n}}\n");
         starts.push(line);
@@ -49,11 +51,13 @@ pub(crate) fn outcomes(compiler: &Compiler, name: &str, programs: &[&Program]) -
     let (modules, _) = modules(programs.iter().map(|program| &*program.items));
     let calls =
         programs.iter().enumerate().flat_map(|(number, program)| program.calls.iter().map(move |call| (number, call)));
-    let (calls, first_line) = (Vec::from_iter(calls), modules.lines().count() + 1);
+    let calls = Vec::from_iter(calls);
+    let first_line = modules.lines().count() + 1;
     let mut known = BTreeMap::new();
     // One error can hide another, so the calls that fail are left out until the rest compiles.
     let executable = loop {
-        let (mut source, mut main) = (modules.clone(), String::new());
+        let mut source = modules.clone();
+        let mut main = String::new();
         for (index, (number, call)) in calls.iter().enumerate() {
             if !known.contains_key(&index) {
                 source += &format!("fn c{index}() {{ use m{number}::*; show({index}, &{{ {call} }}) }}");

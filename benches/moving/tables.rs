@@ -33,7 +33,10 @@ impl Row {
 }
 
 pub(crate) fn rows() -> Vec<Row> {
-    let (mut rows, mut peer, mut lead, mut table) = (Vec::new(), "", None, None);
+    let mut rows = Vec::new();
+    let mut peer = "";
+    let mut lead = None;
+    let mut table = None;
     for line in PAGE.lines() {
         if let Some(title) = line.strip_prefix("## ") {
             (peer, lead) = (title, None);

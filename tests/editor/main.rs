@@ -51,7 +51,8 @@ fn the_definition_of_a_setter_is_its_member_alone() {
     for (item, call) in ITEMS.into_iter().flat_map(|item| [(item, "title(1)"), (item, "maybe_title(")]) {
         let mut editor = editor(&item.replacen(call, &format!("{CURSOR}{call}"), 1));
         let places = editor.ask("definition", json!({}));
-        let (start, places) = (item.find("title").unwrap(), places.as_array().unwrap().iter());
+        let start = item.find("title").unwrap();
+        let places = places.as_array().unwrap().iter();
         assert_eq!(Vec::from_iter(places.map(|place| editor.range(&place["range"]))), [start..start + 5; 1], "{item}");
     }
 }

@@ -22,7 +22,8 @@ pub(crate) struct Server {
 impl Server {
     pub(crate) fn start() -> Self {
         let variable = |name| std::env::var(name).unwrap_or_else(|_| panic!("{name} is not set; run tests/editor/run"));
-        let (root, folder) = (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor"));
+        let root = env!("CARGO_MANIFEST_DIR");
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor");
         std::fs::create_dir_all(folder.join("src")).unwrap();
         let manifest = format!(
             "[package]\nname = 'user'\nedition = '2024'\n[workspace]\n[dependencies]\nsurebuild.path = {root:?}"
@@ -33,7 +34,8 @@ impl Server {
         let mut command = Command::new(variable("RUST_ANALYZER"));
         command.env("LD_LIBRARY_PATH", std::env::var("RUST_ANALYZER_LIBS").unwrap_or_default());
         let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        let (output, uri) = (BufReader::new(process.stdout.take().unwrap()), format!("file://{}", folder.display()));
+        let output = BufReader::new(process.stdout.take().unwrap());
+        let uri = format!("file://{}", folder.display());
         let mut server = Self {
             process,
             output,

@@ -73,7 +73,8 @@ impl Grammar {
             return self.pick(LEAVES).to_owned();
         }
         let rules = if self.has_self && self.random.u8(..4) == 0 { WITH_SELF } else { OPERANDS };
-        let (rule, mut text) = (self.pick(rules), String::new());
+        let rule = self.pick(rules);
+        let mut text = String::new();
         for piece in rule.split_inclusive(|letter: char| !letter.is_alphanumeric()) {
             let word = piece.trim_end_matches(|letter: char| !letter.is_alphanumeric());
             text += &match word {

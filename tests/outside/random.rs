@@ -126,7 +126,9 @@ impl Item {
         let members: Vec<String> =
             self.members.iter().enumerate().map(|(index, member)| member.declaration(index)).collect();
         let names: Vec<String> = (0..members.len()).map(|index| format!("m{index}")).collect();
-        let (members, names, refuses) = (members.join(", "), names.join(", "), self.refuses);
+        let members = members.join(", ");
+        let names = names.join(", ");
+        let refuses = self.refuses;
         let returns = ["returns = Result", "returns = Option", "error = Failure"][self.returns as usize];
         let check =
             if id.is_multiple_of(4) { format!("|my| my.m0 != {refuses}") } else { format!("|m0| *m0 != {refuses}") };
@@ -168,7 +170,8 @@ impl Item {
         random.shuffle(&mut order);
         let mut setters = String::new();
         for index in order {
-            let (member, value) = (&self.members[index], random.u32(..9));
+            let member = &self.members[index];
+            let value = random.u32(..9);
             let argument = member.argument(value);
             let (call, value) = match if member.role == Role::Required { 0 } else { random.u8(..4) } {
                 0 => (format!(".m{index}({argument})"), Some(value)),
@@ -245,7 +248,8 @@ const PRELUDE: &str = r#"
 #[test]
 fn random_items_do_what_the_model_predicts() {
     let mut random = Rng::with_seed(seed());
-    let (mut source, mut cases) = (PRELUDE.to_owned(), Vec::new());
+    let mut source = PRELUDE.to_owned();
+    let mut cases = Vec::new();
     for id in 0..120 {
         let item = Item::random(&mut random);
         let (declaration, start) = item.declaration(id);

@@ -114,7 +114,8 @@ fn with_alloc_if_needed(
         _ => return items,
     };
     let message = format!("`{option}` needs a heap; turn on the `alloc` or `std` feature of surebuild");
-    let (rt, stand_in) = (&cx.rt, stand_ins(&quote::quote_spanned!(span=> compile_error! { #message })));
+    let rt = &cx.rt;
+    let stand_in = stand_ins(&quote::quote_spanned!(span=> compile_error! { #message }));
     let either = |items: TokenStream, stand_in: TokenStream| {
         if items.is_empty() { items } else { code!(#rt::if_alloc! { { #items } else { #stand_in } }) }
     };

@@ -50,7 +50,8 @@ fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, f
     }
     for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle"))
     {
-        let (symbol, keyword) = (unraw(&sig.ident), attr.path());
+        let symbol = unraw(&sig.ident);
+        let keyword = attr.path();
         let is_wrapped = keyword.is_ident("unsafe");
         *attr = if is_wrapped {
             parse_quote!(#[#keyword(export_name = #symbol)])

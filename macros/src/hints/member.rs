@@ -9,7 +9,8 @@ use crate::options::{ForeignMember, ForeignSetter, OnOptions, StripList};
 use crate::syntax::{as_written, is_named, last_segment, option_inner, type_matches, unraw};
 
 pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Shared<'_>) -> Hint {
-    let (none, mut hint) = (ForeignMember::default(), Hint::default());
+    let none = ForeignMember::default();
+    let mut hint = Hint::default();
     let own = source.spelling.meaning.as_deref().unwrap_or(&none);
     let default = default::of(source, earlier, shared, &mut hint);
     let mut member = Member { source, own, shared, default, hint };
@@ -194,7 +195,8 @@ impl<'a> Member<'a> {
     fn add_each(&mut self, item: &syn::Ident) {
         let is_option = option_inner(self.source.written_type()).is_some();
         let is_required = self.default.is_none() && !self.has_base();
-        let (all, is_draft) = (self.name(), self.shared.options.draft_only().is_some());
+        let all = self.name();
+        let is_draft = self.shared.options.draft_only().is_some();
         if is_required && !is_option {
             self.hint.add(format!("each(name = {item}, at_least_one)"));
             self.hint.differs(match is_draft {
@@ -239,7 +241,8 @@ impl<'a> Member<'a> {
     }
 
     fn add_names(&mut self, fallback: Option<String>) {
-        let (own, declared) = (self.own.setter.as_deref(), self.name());
+        let own = self.own.setter.as_deref();
+        let declared = self.name();
         let prefix = self.setter(|setter| setter.prefix.as_deref()).map(|text| peer::prefix(text, self.shared.peer));
         let suffix = self.setter(|setter| Some(setter.suffix.as_deref()?.value()));
         // The item's own hint has its prefix. We would drop a leading `_`.

@@ -39,7 +39,8 @@ fn report_one(options: &ItemOptions, item: &Spelling<ForeignItem>, members: &mut
     if let (Some(first), Some(meaning)) = (item.foreign.first(), &item.meaning) {
         messages.push(message(first, &item::hint(meaning, &item.ours, &shared)));
     }
-    let (is_moving, mut others) = (!messages.is_empty(), String::new());
+    let is_moving = !messages.is_empty();
+    let mut others = String::new();
     for (index, source) in members.iter().enumerate() {
         let hint = || member::hint(source, &members[..index], &shared);
         let Spelling { ours, foreign, meaning } = &source.spelling;
@@ -62,7 +63,9 @@ fn report_one(options: &ItemOptions, item: &Spelling<ForeignItem>, members: &mut
 }
 
 fn message(first: &Entry, hint: &Hint) -> (Span, String) {
-    let (key, text, advice) = (first.key(), first.text(), hint.advice(""));
+    let key = first.key();
+    let text = first.text();
+    let advice = hint.advice("");
     let spelling = if text.starts_with('!') { text } else { key.to_string() };
     (key.span(), format!("`{spelling}` is another crate's spelling; in place of the whole attribute, {advice}"))
 }

@@ -61,7 +61,8 @@ struct Shared<'a> {
 
 impl Shared<'_> {
     fn variant(&self, Variant { attrs, ident, fields, .. }: &Variant, errors: &mut Errors) -> SourceVariant {
-        let (enum_name, name) = (&self.name, generated(ident));
+        let enum_name = &self.name;
+        let name = generated(ident);
         let kind = Kind::Variant {
             data: self.data(quote!(#enum_name::#name), fields),
             enum_name: enum_name.clone(),

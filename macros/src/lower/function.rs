@@ -37,7 +37,8 @@ pub(crate) fn lower_function(
     owner: Option<&Owner>,
     errors: &mut Errors,
 ) -> SourceItem {
-    let (owner_ty, owner_generics) = (owner.map(|owner| &owner.ty), owner.map(|owner| &owner.generics));
+    let owner_ty = owner.map(|owner| &owner.ty);
+    let owner_generics = owner.map(|owner| &owner.generics);
     let owner_where = owner_generics.map(|generics| &generics.where_clause);
     let code = quote!(#macro_args #(#attrs)* #sig #owner_ty #owner_generics #owner_where);
     let Read { mut options, spelling, has_refused_options } = options::read::<ItemOptions>(macro_args, attrs, errors);

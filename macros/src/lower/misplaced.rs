@@ -65,7 +65,8 @@ pub(crate) fn misplaced_method(function: &ItemFn) -> Option<TokenStream> {
 
     let mut function = function.clone();
     attrs::strip(&mut function.attrs, &mut function.sig);
-    let (vis, name) = (function.vis.clone(), function.sig.ident.clone());
+    let vis = function.vis.clone();
+    let name = function.sig.ident.clone();
     // A method without `pub` may be a trait's, which has to keep its name and its arguments.
     if name != "new" && matches!(vis, Visibility::Inherited) {
         return Some(quote!(#error #function));

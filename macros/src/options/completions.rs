@@ -21,7 +21,8 @@ pub(crate) fn completions(arguments: Option<&TokenStream>, item: &TokenStream) -
         has_bodies: has_word("fn") || has_word("impl"),
     };
     lists.search(item.clone(), if has_word("enum") || (has_word("impl") && !has_word("fn")) { 2 } else { 1 });
-    let (item, member) = (imports::<ItemOptions>(&lists.item), imports::<MemberOptions>(&lists.member));
+    let item = imports::<ItemOptions>(&lists.item);
+    let member = imports::<MemberOptions>(&lists.member);
     quote!(#item #member)
 }
 

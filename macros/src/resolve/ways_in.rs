@@ -34,12 +34,14 @@ pub(super) fn of_enum(
     variants: &[Variant],
     errors: &mut Errors,
 ) -> Option<EnumWaysIn> {
-    let (options, title) = (&shared.options, unraw(&shared.input.ident));
+    let options = &shared.options;
+    let title = unraw(&shared.input.ident);
     let first = sources.first().filter(|_| options.validate.is_some() || options.deserialize.is_some())?;
     let builders = || variants.iter().map(|variant| &variant.builder);
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(&shared.input, key.span, errors)?;
-        let (mut header, mut read) = (header(key.span, &item), Vec::new());
+        let mut header = header(key.span, &item);
+        let mut read = Vec::new();
         for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
             if !own.is_skipped {
                 validity::checks::circular(&builder.record, errors);

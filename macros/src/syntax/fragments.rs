@@ -46,7 +46,8 @@ fn spell(tokens: &TokenStream, bodies: Bodies) -> Option<TokenStream> {
     let mut changes: Vec<(usize, TokenStream)> = Vec::new();
     let mut awaits_body = false;
     for (index, token) in tokens.iter().enumerate() {
-        let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+        let before = &tokens[..index];
+        let after = &tokens[index + 1..];
         let TokenTree::Group(group) = token else {
             awaits_body |= bodies == Bodies::Skipped && starts_function(token, after);
             continue;

@@ -39,7 +39,9 @@ pub(crate) fn parse_impl(tokens: TokenStream) -> syn::Result<ItemImpl> {
 }
 
 fn function(input: ParseStream<'_>) -> syn::Result<ImplItemFn> {
-    let (mut attrs, vis, sig) = (input.call(Attribute::parse_outer)?, input.parse()?, input.parse()?);
+    let mut attrs = input.call(Attribute::parse_outer)?;
+    let vis = input.parse()?;
+    let sig = input.parse()?;
     let body = match visible(input.parse::<TokenTree>()?.into()).next() {
         Some(TokenTree::Group(body)) if body.delimiter() == Delimiter::Brace => body,
         _ => return Err(input.error("expected a function's body")),

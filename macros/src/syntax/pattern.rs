@@ -17,7 +17,8 @@ pub(crate) fn type_matches(pattern: &Type, ty: &Type) -> bool {
         }
         (Type::Path(a), Type::Path(b)) if a.path.get_ident().is_some_and(|name| b.path.is_ident(name)) => true,
         (pattern, ty) => {
-            let (pattern, ty) = (Outline::of(pattern), Outline::of(ty));
+            let pattern = Outline::of(pattern);
+            let ty = Outline::of(ty);
             pattern.text == ty.text
                 && pattern.parts.iter().zip(&ty.parts).all(|(pattern, ty)| type_matches(pattern, ty))
         }
@@ -35,7 +36,8 @@ struct Outline {
 
 impl Outline {
     fn of(ty: &Type) -> Self {
-        let (mut outline, mut ty) = (Self::default(), ty.clone());
+        let mut outline = Self::default();
+        let mut ty = ty.clone();
         match &mut ty {
             Type::Reference(reference) => reference.lifetime = None,
             Type::Tuple(tuple) => retain(&mut tuple.elems, |_| true),

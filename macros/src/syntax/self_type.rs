@@ -87,7 +87,8 @@ impl Replacer<'_> {
         if qself.is_some() || !starts_with_self(path) {
             return;
         }
-        let (ty, rest) = (self.0, path.segments.iter().skip(1).cloned());
+        let ty = self.0;
+        let rest = path.segments.iter().skip(1).cloned();
         match self.prefix(place) {
             Some(mut prefix) => {
                 prefix.segments.extend(rest);
@@ -108,9 +109,11 @@ impl Replacer<'_> {
     fn in_tokens(&self, tokens: TokenStream) -> TokenStream {
         let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
         delimit_fragments(&mut tokens);
-        let (mut output, mut item_end) = (TokenStream::new(), 0);
+        let mut output = TokenStream::new();
+        let mut item_end = 0;
         for (index, token) in tokens.iter().enumerate() {
-            let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+            let before = &tokens[..index];
+            let after = &tokens[index + 1..];
             item_end = item_end.max(index + item_length(before, &tokens[index..]));
             match token {
                 _ if index < item_end => token.to_tokens(&mut output),

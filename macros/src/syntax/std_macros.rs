@@ -27,7 +27,8 @@ pub(super) struct Arguments {
 
 /// `None` for any other macro, and for input that does not parse.
 pub(super) fn std_arguments(call: &Macro) -> Option<Arguments> {
-    let (first, last) = (&call.path.segments.first()?.ident, call.path.segments.last()?.ident.to_string());
+    let first = &call.path.segments.first()?.ident;
+    let last = call.path.segments.last()?.ident.to_string();
     if call.path.segments.len() > 1 && first != "std" && first != "core" && first != "alloc" {
         return None;
     }

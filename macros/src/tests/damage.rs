@@ -147,7 +147,8 @@ fn damaged_attributes_give_valid_and_repeatable_output() {
     }
     let number = |name, default| std::env::var(name).map_or(default, |value| value.parse().expect("a number"));
     let mut vandal = Vandal { random: Rng::with_seed(number("SEED", 1)), options };
-    let (rounds, mut refused) = (number("ROUNDS", 1500), 0);
+    let rounds = number("ROUNDS", 1500);
+    let mut refused = 0;
     for _ in 0..rounds {
         let call = &corpus[vandal.random.usize(..corpus.len())];
         let item = map_options(call.item.clone(), &mut |options| vandal.options(options));

@@ -108,7 +108,9 @@ mod heap {
             // The input may lie about its length, so no more than a mebibyte is taken on trust.
             let mut items =
                 Vec::with_capacity(sequence.size_hint().unwrap_or(0).min((1 << 20) / size_of::<T>().max(1)));
-            let (mut failed, mut is_complete, mut failures) = (FailedItems::default(), true, 0);
+            let mut failed = FailedItems::default();
+            let mut is_complete = true;
+            let mut failures = 0;
             while let Some(Read(child)) = sequence.next_element()? {
                 is_complete &= child.is_complete;
                 match child.result {
@@ -133,7 +135,9 @@ mod heap {
         }
 
         fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-            let (mut entries, mut failed, mut is_complete) = (M::default(), FailedEntries::default(), true);
+            let mut entries = M::default();
+            let mut failed = FailedEntries::default();
+            let mut is_complete = true;
             while let Some((key, Read(child))) = map.next_entry()? {
                 is_complete &= child.is_complete;
                 failed.sort(&mut entries, key, child.result);

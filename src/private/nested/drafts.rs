@@ -163,7 +163,8 @@ mod heap {
                 type Draft = $draft;
 
                 fn finish(drafts: Self::Draft) -> Result<Self, BuildError> {
-                    let (mut entries, mut failed) = (Self::default(), FailedEntries::default());
+                    let mut entries = Self::default();
+                    let mut failed = FailedEntries::default();
                     drafts.into_iter().for_each(|(key, draft)| failed.sort(&mut entries, key, T::finish(draft)));
                     failed.or(entries)
                 }

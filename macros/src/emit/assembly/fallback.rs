@@ -9,7 +9,8 @@ use crate::model::{Evaluation, Fallback, Held, Initializer, Member, Payload};
 
 /// The struct's `default`.
 pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
-    let (rt, ty) = (&cx.rt, cx.model.record.output());
+    let rt = &cx.rt;
+    let ty = cx.model.record.output();
     match &cx.model.record.base {
         Some(code) => cx.contained(code, Some(ty)),
         None => code!(@ty.span() => <#ty as #rt::Default>::default()),
@@ -42,7 +43,8 @@ pub(crate) fn fill_from(
 
 /// The value of a fallback. The locals that it is lent must be `mut`.
 pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent, .. }: &Evaluation) -> TokenStream {
-    let (rt, ty) = (&cx.rt, &member.ty);
+    let rt = &cx.rt;
+    let ty = &member.ty;
     let Initializer { code, into, .. } = match fallback {
         Fallback::Default => return code!(@ty.span() => <#ty as #rt::Default>::default()),
         Fallback::Base => {
@@ -53,7 +55,8 @@ pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent
         Fallback::Computed(initializer) | Fallback::Initial(initializer) => initializer,
     };
     let value = if *into {
-        let (rt, value) = (cx.rt.at(code.span), cx.contained(code, None));
+        let rt = cx.rt.at(code.span);
+        let value = cx.contained(code, None);
         code!(@code.span => #rt::Into::<#ty>::into(#value))
     } else {
         cx.contained(code, Some(ty))
@@ -65,7 +68,8 @@ pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent
     let (lend, take_back): (TokenStream, TokenStream) = (lent.iter())
         .map(|&(index, held)| {
             let seen = &cx.model.record.members[index];
-            let (name, local) = (&seen.declared, local(seen));
+            let name = &seen.declared;
+            let local = local(seen);
             if held == Held::UnlessFailed {
                 (code!(let #rt::Some(#name) = #local else { #rt::proved() };), code!(#local = #rt::Some(#name);))
             } else {

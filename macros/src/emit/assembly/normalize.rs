@@ -9,7 +9,8 @@ use crate::model::{Held, Member, Transform};
 
 /// The value of the member's local, normalized.
 pub(crate) fn normalized(cx: &Cx<'_>, member: &Member, held: Held) -> TokenStream {
-    let (ty, local) = (member.checked_type(), local(member));
+    let ty = member.checked_type();
+    let local = local(member);
     let steps = member.normalizers.iter().map(|normalizer| match &normalizer.transform {
         Transform::Call(path) if cx.model.is_const => code!(@path.span() => let __sb_value: #ty = #path(__sb_value);),
         Transform::Call(path) => {

@@ -13,7 +13,8 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
     let head = docs::head(&model.builder_type, || docs::builder(model));
     let declared = model.generics.params.iter();
     let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
-    let (slots, marker) = (&model.fields.slots, &model.fields.marker);
+    let slots = &model.fields.slots;
+    let marker = &model.fields.marker;
     let holders = model
         .record
         .named()
@@ -95,6 +96,7 @@ fn may_imply_bounds(ty: &Type) -> bool {
 pub(crate) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item: quote::ToTokens>) -> TokenStream {
     let Cx { model, rt, builder, slots_type, .. } = cx;
     let phantom = needs_phantom_slot(model).then(|| rt.item("PhantomData"));
-    let (slots_field, marker) = (&model.fields.slots, &model.fields.marker);
+    let slots_field = &model.fields.slots;
+    let marker = &model.fields.marker;
     code!(#builder { #fields #slots_field: #slots_type(#(#slots,)* #phantom), #marker: [] })
 }

@@ -22,9 +22,11 @@ pub(crate) struct Conversion<'a> {
 
 /// `None` for `each`, whose setters append instead.
 pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters) -> Option<Conversion<'a>> {
-    let (rt, takes) = (&cx.rt, setters.takes.to_token_stream());
+    let rt = &cx.rt;
+    let takes = setters.takes.to_token_stream();
     let one = |ty: TokenStream| vec![(value_param(), ty)];
-    let (mut generic, mut fallible) = (None, None);
+    let mut generic = None;
+    let mut fallible = None;
     let (params, value) = match &setters.argument {
         Argument::Value => (one(takes), code!(value_)),
         Argument::Into(param) => {
@@ -85,7 +87,8 @@ pub(crate) fn unwrap_or_return(cx: &Cx<'_>, result: &TokenStream) -> TokenStream
 
 fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -> Conversion<'a> {
     let span = member.field.span();
-    let (rt, takes) = (cx.rt.at(span), &setters.takes);
+    let rt = cx.rt.at(span);
+    let takes = &setters.takes;
     let raw = vec![(value_param(), code!(&#rt::str))];
     let (params, result) = match parser {
         Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(value_))),

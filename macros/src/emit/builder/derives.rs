@@ -38,7 +38,8 @@ fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, bounds: &Bounds, items: &
 fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
     let rt = &cx.rt;
     let clone = |place: Fragment, span| {
-        let (rt, place) = (cx.rt.at(span), place.at(span));
+        let rt = cx.rt.at(span);
+        let place = place.at(span);
         code!(@span => #rt::Clone::clone(&#place))
     };
     let fields = visible_fields(cx.model).map(|(name, _)| {
@@ -51,13 +52,16 @@ fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
 }
 
 fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
-    let (rt, name) = (&cx.rt, unraw(cx.builder));
+    let rt = &cx.rt;
+    let name = unraw(cx.builder);
     let fields = visible_fields(cx.model).map(|(field, _)| {
         let label = unraw(field);
         code!(@field.span() => __sb_out.field(#label, &self.#field);)
     });
     let slots = cx.model.record.named().map(|(member, named)| {
-        let (label, slot, stored) = (&member.label, values::slot(cx, named), values::stored_pattern(cx, member, named));
+        let label = &member.label;
+        let slot = values::slot(cx, named);
+        let stored = values::stored_pattern(cx, member, named);
         let full = values::full(cx, named);
         let invalid = member
             .parses()
@@ -77,7 +81,8 @@ fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
 
 fn impl_default(cx: &Cx<'_>) -> TokenStream {
     let Cx { rt, attrs, params, predicates, builder, args, .. } = cx;
-    let (body, defaults) = (start::body(cx), start::default_bounds(cx));
+    let body = start::body(cx);
+    let defaults = start::default_bounds(cx);
     code! {
         #attrs #[automatically_derived]
         impl<#params> #rt::Default for #builder<#args> #predicates #defaults {
@@ -88,9 +93,12 @@ fn impl_default(cx: &Cx<'_>) -> TokenStream {
 
 fn impl_conversions(cx: &Cx<'_>, conversions: &IntoImpls) -> TokenStream {
     let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
-    let (builder, value, finish) = (cx.builder_in(state), &model.value, &model.finish.name);
+    let builder = cx.builder_in(state);
+    let value = &model.value;
+    let finish = &model.finish.name;
     let head = code!(#attrs #[automatically_derived] impl<#params #state: #module::IsComplete>);
-    let (defaults, finished) = (finish::default_bounds(cx), code!(<#builder>::#finish(__sb_builder)));
+    let defaults = finish::default_bounds(cx);
+    let finished = code!(<#builder>::#finish(__sb_builder));
     let try_from = |value: &Type, error: TokenStream, bound: TokenStream, body: &TokenStream| {
         code! {
             #head #rt::TryFrom<#builder> for #value #predicates #defaults #bound {
@@ -127,7 +135,8 @@ fn impl_conversions(cx: &Cx<'_>, conversions: &IntoImpls) -> TokenStream {
 
 fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> TokenStream {
     let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
-    let (builder, finish) = (cx.builder_in(state), &model.finish.name);
+    let builder = cx.builder_in(state);
+    let finish = &model.finish.name;
     let output = finish::output(cx, &model.value, model.returns);
     let defaults = finish::default_bounds(cx);
     let send = matches!(executor, Executor::AnyThread).then(|| code!(+ #rt::Send));

@@ -28,9 +28,11 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
         AddCaptures(&[*state].into_iter().chain(names).cloned().collect::<Vec<_>>()).visit_type_mut(&mut value);
     }
 
-    let (name, head) = (&model.finish.name, docs::head(&model.finish, || docs::finish(model)));
+    let name = &model.finish.name;
+    let head = docs::head(&model.finish, || docs::finish(model));
     let head = head.of_function(None);
-    let (output, body) = (output(cx, &value, model.returns), body(cx, &code!(self), model.returns));
+    let output = output(cx, &value, model.returns);
+    let body = body(cx, &code!(self), model.returns);
     let bound = code!(@name.span() => #state: #module::IsComplete);
     let defaults = default_bounds(cx);
     code! {
@@ -80,7 +82,8 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
         Returns::OwnResult => Refusal::OwnError,
         Returns::Value | Returns::Result => Refusal::Error,
     };
-    let (unpack, mut assembly) = (unpack(cx, builder), assemble(cx, &model.assembly, Storage::Locals, refusal));
+    let unpack = unpack(cx, builder);
+    let mut assembly = assemble(cx, &model.assembly, Storage::Locals, refusal);
     let mut value = match &model.record.target {
         Target::Struct(_) | Target::Variant(_) => code!(__sb_built),
         Target::Function(function, original) => {
@@ -110,13 +113,15 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
     let Cx { model, rt, .. } = cx;
     let is_required = |presence: &Presence| matches!(presence, Presence::Required);
     let patterns = model.record.named().map(|(member, named)| {
-        let (full, local) = (values::full(cx, named), local(member));
+        let full = values::full(cx, named);
+        let local = local(member);
         if is_required(&named.presence) { code!(#full(#local)) } else { local.into_token_stream() }
     });
     let otherwise =
         model.record.named().any(|(_, named)| is_required(&named.presence)).then(|| code!(else { #rt::proved() }));
     let others = model.record.members.iter().filter_map(|member| {
-        let (local, field) = (local(member), &member.field);
+        let local = local(member);
+        let field = &member.field;
         let value = match &member.role {
             Role::Start(_) | Role::Field(_) => code!(#builder.#field),
             Role::Finish(positional) => positional_value(cx, member, positional),
@@ -124,7 +129,8 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
         };
         Some(code!(let #local = #value;))
     });
-    let (slots, slots_type) = (&model.fields.slots, &cx.slots_type);
+    let slots = &model.fields.slots;
+    let slots_type = &cx.slots_type;
     code! {
         let #slots_type(#(#patterns,)* ..) = #builder.#slots #otherwise;
         #(#others)*
@@ -132,7 +138,9 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
 }
 
 fn call(cx: &Cx<'_>, function: &Function, original: Original, builder: &TokenStream) -> TokenStream {
-    let (owner, name, turbofish) = (function.owner.iter(), original.name(&function.name), &function.turbofish);
+    let owner = function.owner.iter();
+    let name = original.name(&function.name);
+    let turbofish = &function.turbofish;
     let field = &cx.model.fields.receiver;
     let receiver = function.receiver.as_ref().map(|_| code!(#builder.#field,));
     let locals = cx.model.record.members.iter().map(local);

@@ -26,7 +26,8 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
             (view, code!(let __sb_value = &self.#field; #value))
         }
         Some(named) => {
-            let (slot, stored) = (values::slot(cx, named), values::stored_pattern(cx, member, named));
+            let slot = values::slot(cx, named);
+            let stored = values::stored_pattern(cx, member, named);
             let is_collection = matches!(named.setters.argument, Argument::Each(_)) && !named.setters.wraps;
             if is_collection || matches!(named.presence, Presence::Required) {
                 (view, code!(match &#slot { #stored => #value, _ => #rt::proved() }))
@@ -40,6 +41,7 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
         code!(@span => where #state::#name: #rt::IsSet)
     });
     let head = docs::head(&getter.signature, || format!("Returns the value that `{}` was given.", member.label));
-    let (name, head) = (&getter.signature.name, head.of_function(member.deprecated.as_ref()));
+    let name = &getter.signature.name;
+    let head = head.of_function(member.deprecated.as_ref());
     code!(#[must_use] #head #constness fn #name(&self) -> #output #bound { #body })
 }

@@ -18,7 +18,8 @@ pub(super) fn method(cx: &Cx<'_>, ParamSetter { signature, param, new, bounds, m
         let before = if before.is_empty() { before } else { format!(" Call it before setting {before}.") };
         format!("Replaces the type parameter `{param}`.{before}")
     });
-    let (head, name) = (head.of_function(None), &signature.name);
+    let head = head.of_function(None);
+    let name = &signature.name;
     let args = model.generics.params.iter().map(|each| match each {
         GenericParam::Lifetime(each) => each.lifetime.to_token_stream(),
         GenericParam::Type(each) if each.ident == *param => new.to_token_stream(),

@@ -16,7 +16,8 @@ pub(super) struct Parameters<'a> {
 
 impl<'a> Parameters<'a> {
     pub(super) fn of(cx: &Cx<'_>, members: impl Iterator<Item = (&'a Member, &'a Positional)>) -> Self {
-        let (rt, mut all) = (&cx.rt, Self::default());
+        let rt = &cx.rt;
+        let mut all = Self::default();
         for (Member { field, ty, .. }, positional) in members {
             let Positional::Into(param) = positional else {
                 all.inputs.push(code!(#field: #ty));
@@ -41,7 +42,9 @@ impl<'a> Parameters<'a> {
 }
 
 pub(super) fn positional_value(cx: &Cx<'_>, member: &Member, positional: &Positional) -> TokenStream {
-    let (rt, name, ty) = (&cx.rt, &member.field, &member.ty);
+    let rt = &cx.rt;
+    let name = &member.field;
+    let ty = &member.ty;
     match positional {
         Positional::Plain => code!(#name),
         Positional::Into(_) => code!(#rt::Into::<#ty>::into(#name)),

@@ -48,7 +48,8 @@ pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
             result: cx.moved.clone(),
         }
     });
-    let (slot, holder) = (values::slot(cx, named), values::full(cx, named));
+    let slot = values::slot(cx, named);
+    let holder = values::full(cx, named);
     let drops_nothing = matches!(named.setters.argument, Argument::Value)
         && !(named.repeatable || cx.model.into_builder || is_scalar(&named.setters.takes));
     SetterPrinter { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, drops_nothing, ending }
@@ -56,7 +57,8 @@ pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
 }
 
 pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
-    let (rt, field) = (&cx.rt, &member.field);
+    let rt = &cx.rt;
+    let field = &member.field;
     let ending = Ending { output: code!(&mut Self), bound: None, result: code!(self).into() };
     SetterPrinter {
         cx,
@@ -100,7 +102,8 @@ impl SetterPrinter<'_> {
 
     fn set(&self, Conversion { generic, params, payload, fallible }: &Conversion<'_>) -> TokenStream {
         let Self { slot, holder, .. } = self;
-        let (patterns, types) = (params.iter().map(|(pattern, _)| pattern), params.iter().map(|(_, ty)| ty));
+        let patterns = params.iter().map(|(pattern, _)| pattern);
+        let types = params.iter().map(|(_, ty)| ty);
         let params = code!(#(#patterns: #types),*);
         // A drop in the middle of the setter would need code for unwinding, which slows a debug build.
         let old = self.drops_nothing.then(|| code!(let __sb_empty = #slot;));
@@ -123,7 +126,8 @@ impl SetterPrinter<'_> {
         signature: &Signature,
         Conversion { generic, params, payload, fallible }: &Conversion<'_>,
     ) -> TokenStream {
-        let (rt, slot) = (&self.cx.rt, &self.slot);
+        let rt = &self.cx.rt;
+        let slot = &self.slot;
         let ty = tuple_or_one(params.iter().map(|(_, ty)| ty));
         let pattern = || tuple_or_one(params.iter().map(|(pattern, _)| pattern));
         let mut generics = generic.clone();
@@ -156,10 +160,12 @@ impl SetterPrinter<'_> {
 
     fn try_set(&self, signature: &Signature) -> TokenStream {
         let Self { cx, slot, holder, ending: Ending { output, bound, result }, .. } = self;
-        let (rt, takes) = (&cx.rt, &self.setters.takes);
+        let rt = &cx.rt;
+        let takes = &self.setters.takes;
         let payload = wrap(cx, self.setters, unwrap_or_return(cx, &code!(#rt::TryInto::try_into(value_))));
-        let (head, name, (borrow, mutability)) =
-            (self.head(signature, docs::Setter::Try), &signature.name, self.receiver());
+        let head = self.head(signature, docs::Setter::Try);
+        let name = &signature.name;
+        let (borrow, mutability) = self.receiver();
         code! {
             #head fn #name<__Value: #rt::TryInto<#takes>>(#borrow #mutability self, value_: __Value)
                 -> #rt::Result<#output, <__Value as #rt::TryInto<#takes>>::Error> #bound
@@ -187,7 +193,8 @@ impl SetterPrinter<'_> {
         let start = match (self.host, &self.member.nested) {
             (Host::Draft, Some(_)) if !has_start => code!(#rt::Default::default()),
             (Host::Draft, Some(nested)) => {
-                let (rt, start) = (rt.at(nested.span), collection_start(cx, self.member));
+                let rt = rt.at(nested.span);
+                let start = collection_start(cx, self.member);
                 code!(@nested.span => #rt::IntoDraft::into_draft(#start))
             }
             _ => collection_start(cx, self.member),
@@ -204,7 +211,8 @@ impl SetterPrinter<'_> {
             statements: code!(#rt::Extend::extend(#collection, [#item]);),
         };
 
-        let (pattern, taken) = (tuple_or_one(&names), tuple_or_one(&taken));
+        let pattern = tuple_or_one(&names);
+        let taken = tuple_or_one(&taken);
         let iterator = &each.items;
         let generics = Some(code!(#converted #iterator: #rt::IntoIterator<Item = #taken>));
         let items = if each.into.is_some() {
@@ -258,8 +266,11 @@ impl SetterPrinter<'_> {
     ) -> TokenStream {
         let Method { signature, kind, generics, params, statements } = method;
         let generics = generics.map(|generics| code!(<#generics>));
-        let (head, name, (borrow, mutability)) = (self.head(signature, kind), &signature.name, self.receiver());
-        let (rt, constness) = (&self.cx.rt, self.cx.constness.as_ref().filter(|_| matches!(self.host, Host::Builder)));
+        let head = self.head(signature, kind);
+        let name = &signature.name;
+        let (borrow, mutability) = self.receiver();
+        let rt = &self.cx.rt;
+        let constness = self.cx.constness.as_ref().filter(|_| matches!(self.host, Host::Builder));
         match fallible.and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone()))) {
             None => {
                 code!(#head #constness fn #name #generics(#borrow #mutability self, #params) -> #output #bound { #statements #result })

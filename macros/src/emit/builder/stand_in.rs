@@ -38,7 +38,9 @@ pub(crate) fn failed(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
 pub(crate) fn failed_type(cx: &Cx<'_>, Signature { name, vis, .. }: &Signature, error: &TokenStream) -> TokenStream {
     let Cx { rt, args, state, .. } = cx;
     let hidden = ident(&format!("__Failed{}", unraw(name)), name.span());
-    let (mut own, mut aliased, mut mentioned) = (Vec::new(), Vec::new(), Vec::new());
+    let mut own = Vec::new();
+    let mut aliased = Vec::new();
+    let mut mentioned = Vec::new();
     for param in &cx.model.generics.params {
         match param {
             GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => {

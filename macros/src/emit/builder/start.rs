@@ -39,7 +39,8 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
     }
 
     let receiver = model.record.receiver().map(|receiver| {
-        let (field, token) = (&model.fields.receiver, &receiver.param.self_token);
+        let field = &model.fields.receiver;
+        let token = &receiver.param.self_token;
         code!(#field: #token,)
     });
     let slots = model.record.named().map(|(member, named)| match named.presence {
@@ -69,7 +70,8 @@ pub(super) fn default_bounds(cx: &Cx<'_>) -> Option<TokenStream> {
 /// The builder's fields for `start_fn` and `field` members, from their locals.
 pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
     let field = |member: &Member| {
-        let (field, local) = (&member.field, local(member));
+        let field = &member.field;
+        let local = local(member);
         code!(#field: #local,)
     };
     cx.model.record.members.iter().filter(|member| member.is_builder_field()).map(field).collect()
@@ -78,7 +80,8 @@ pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
 /// The start function, with any return type and body.
 pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
     let Cx { model, attrs, constness, .. } = cx;
-    let (name, head) = (&model.start.name, docs::head(&model.start, || docs::start(model)));
+    let name = &model.start.name;
+    let head = docs::head(&model.start, || docs::start(model));
     let head = head.of_function(None);
     let receiver = model.record.receiver().map(|receiver| &receiver.param).into_iter();
     let positionals = model.record.members.iter().filter_map(|member| match &member.role {
@@ -99,7 +102,8 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
     let converts = |member: &Member| matches!(member.role, Role::Start(Positional::Into(_)));
     let allow = (takes_turbofish && model.record.members.iter().any(converts))
         .then(|| code!(#[allow(clippy::impl_trait_in_params)]));
-    let (params, predicates) = (impl_params(&function.generics), predicates(&function.generics));
+    let params = impl_params(&function.generics);
+    let predicates = predicates(&function.generics);
     // rustc reports an unused function only if its signature and its body start and end with tokens of the user's.
     let span = if matches!(model.record.target, Target::Function(_, Original::Hidden)) {
         model.span
@@ -111,7 +115,8 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
     if let Some(last) = end.last_mut() {
         last.set_span(span);
     }
-    let (keyword, body) = (Token![fn](span), quote_spanned!(span=> { #body }));
+    let keyword = Token![fn](span);
+    let body = quote_spanned!(span=> { #body });
     code! {
         #attrs #allow
         #head #constness #keyword #name<#params #(#generics),*>(#(#receiver,)* #(#inputs),*) -> #(#end)* #body

@@ -30,21 +30,24 @@ pub(crate) fn full(cx: &Cx<'_>, named: &Named) -> Fragment {
 
 /// The member's place in the builder `self`.
 pub(crate) fn slot(cx: &Cx<'_>, named: &Named) -> Fragment {
-    let (this, dot) = (Ident::new("self", Span::mixed_site()), || Punct::new('.', Spacing::Alone).into());
+    let this = Ident::new("self", Span::mixed_site());
+    let dot = || Punct::new('.', Spacing::Alone).into();
     [this.into(), dot(), cx.model.fields.slots.clone().into(), dot(), Literal::usize_unsuffixed(named.slot).into()]
         .into()
 }
 
 /// A pattern for a slot that holds a usable value, which it binds to `__sb_value`.
 pub(crate) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
-    let (rt, full) = (&cx.rt, full(cx, named));
+    let rt = &cx.rt;
+    let full = full(cx, named);
     let value = if named.setters.wraps { code!(#rt::Some(__sb_value)) } else { code!(__sb_value) };
     if member.parses() { code!(#full(#rt::Ok(#value))) } else { code!(#full(#value)) }
 }
 
 /// `__sb_value` inside the `Some`s around what a member's checks get, as a pattern or a value. `None` if there are none.
 pub(crate) fn in_options(cx: &Cx<'_>, member: &Member, held: Held) -> Option<TokenStream> {
-    let (rt, depth) = (&cx.rt, usize::from(held == Held::UnlessFailed) + usize::from(member.is_option));
+    let rt = &cx.rt;
+    let depth = usize::from(held == Held::UnlessFailed) + usize::from(member.is_option);
     (depth > 0).then(|| (0..depth).fold(code!(__sb_value), |inner, _| code!(#rt::Some(#inner))))
 }
 
@@ -79,9 +82,11 @@ pub(crate) fn take_apart<'a>(
     members: impl Iterator<Item = &'a Member>,
     name: impl Fn(&Member) -> Ident,
 ) -> TokenStream {
-    let (ty, path) = (cx.model.record.output(), cx.model.record.constructor());
+    let ty = cx.model.record.output();
+    let path = cx.model.record.constructor();
     let fields = members.map(|member| {
-        let (access, name) = (&member.access, name(member));
+        let access = &member.access;
+        let name = name(member);
         code!(#access: #name,)
     });
     code!(let #path { #(#fields)* .. }: #ty = #value;)

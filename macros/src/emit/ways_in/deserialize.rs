@@ -22,7 +22,9 @@ pub(crate) fn of_enum(
     contexts: &[Cx<'_>],
     EnumDeserialize { header, tagging, variants }: &EnumDeserialize,
 ) -> TokenStream {
-    let (cx, mut items, mut read) = (&contexts[0], TokenStream::new(), Vec::new());
+    let cx = &contexts[0];
+    let mut items = TokenStream::new();
+    let mut read = Vec::new();
     for (number, tag, way) in variants {
         let cx = &contexts[*number];
         let fields = Fields { cx, header, format: &way.format, number: *number, children: Children::Values };
@@ -30,7 +32,8 @@ pub(crate) fn of_enum(
         read.push(ReadVariant { tag, form: way.format.form, fields: fields.ty() });
     }
     let read_code = Variants { cx, header, tagging, variants: &read, error: error(cx) }.read_code(&items);
-    let (Cx { rt, facade, params, predicates, attrs, .. }, item) = (cx, cx.model.record.output());
+    let Cx { rt, facade, params, predicates, attrs, .. } = cx;
+    let item = cx.model.record.output();
     let impls = impls(cx, header, &item.to_token_stream(), cx.error, &read_code);
     // A draft holds an enum whole, with its violations.
     let drafted = matches!(cx.error, ErrorType::Build).then(|| {
@@ -59,7 +62,8 @@ fn error(cx: &Cx<'_>) -> TokenStream {
 }
 
 fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish {
-    let (record, rt) = (&cx.model.record, &cx.rt);
+    let record = &cx.model.record;
+    let rt = &cx.rt;
     let kept = || record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
     let default = |default: &SerdeDefault, ty: &syn::Type| match default {
         SerdeDefault::Function(path) => code!(@path.span() => #path()),
@@ -74,7 +78,8 @@ fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish
     let mut body = TokenStream::new();
     for member in kept() {
         if let Some(own) = &format.fields[member.index].default {
-            let (local, value) = (local(member), as_read(member, &default(own, &member.ty)));
+            let local = local(member);
+            let value = as_read(member, &default(own, &member.ty));
             body.extend(code!(let #local = #rt::Option::or_else(#local, || #value);));
         }
     }

@@ -8,19 +8,23 @@ use crate::emit::common::context::{Cx, local, predicates};
 use crate::model::Assembly;
 
 pub(crate) fn of_struct(cx: &Cx<'_>, assembly: &Assembly) -> TokenStream {
-    let (rt, checks) = (&cx.rt, assemble(cx, assembly, Storage::Fields, Refusal::Error));
+    let rt = &cx.rt;
+    let checks = assemble(cx, assembly, Storage::Fields, Refusal::Error);
     validate_impl(cx, cx.model.record.children(), &cx.error_type(), &code!(#checks #rt::Ok(())))
 }
 
 /// `contexts` and `assemblies` each have one for each variant.
 pub(crate) fn of_enum(contexts: &[Cx<'_>], assemblies: &[Assembly], children: &[Type]) -> TokenStream {
     let arms = contexts.iter().zip(assemblies).map(|(cx, assembly)| {
-        let (record, checks) = (&cx.model.record, assemble(cx, assembly, Storage::Matched, Refusal::Error));
-        let (fields, locals) = (record.members.iter().map(|member| &member.access), record.members.iter().map(local));
+        let record = &cx.model.record;
+        let checks = assemble(cx, assembly, Storage::Matched, Refusal::Error);
+        let fields = record.members.iter().map(|member| &member.access);
+        let locals = record.members.iter().map(local);
         let path = record.constructor();
         code!(#path { #(#fields: #locals),* } => { #checks })
     });
-    let (cx, rt) = (&contexts[0], &contexts[0].rt);
+    let cx = &contexts[0];
+    let rt = &contexts[0].rt;
     validate_impl(cx, children.iter(), &cx.error_type(), &code!(match self { #(#arms)* } #rt::Ok(())))
 }
 
@@ -31,7 +35,8 @@ pub(crate) fn validate_impl<'a>(
     body: &TokenStream,
 ) -> TokenStream {
     let Cx { facade, rt, attrs, params, .. } = cx;
-    let (item, predicates) = (cx.model.record.output(), predicates(&cx.model.generics));
+    let item = cx.model.record.output();
+    let predicates = predicates(&cx.model.generics);
     code! {
         #attrs #[automatically_derived]
         impl<#params> #facade::Validate for #item #predicates #(#children: #facade::Validate<Error = #facade::BuildError>,)* {

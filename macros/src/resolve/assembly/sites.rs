@@ -65,8 +65,8 @@ impl<'a> Sites<'a> {
     }
 
     fn path(&self, member: &Member) -> SitePath {
-        let (label, is_variant) =
-            (self.label(member.index).to_owned(), matches!(self.record.target, Target::Variant(_)));
+        let label = self.label(member.index).to_owned();
+        let is_variant = matches!(self.record.target, Target::Variant(_));
         let location = match self.format {
             Some(format) => format.fields[member.index].location,
             None if !(self.has_positions && is_variant) || member.declared.is_some() => Location::Key,

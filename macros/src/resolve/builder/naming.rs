@@ -52,10 +52,12 @@ pub(crate) fn original(source: &Source, errors: &mut Errors) -> Original {
 
 /// `original` is `None` for a struct or a variant.
 pub(crate) fn names(source: &Source, original: Option<Original>) -> BuilderNames {
-    let (options, span) = (&source.options, source.name.span());
+    let options = &source.options;
+    let span = source.name.span();
     let Usual { title, stem, start, finish } = usual(source);
     let builder_type = signature(options.builder_type.as_deref(), ident(&format!("{stem}Builder"), span), &source.vis);
-    let (builder_name, vis) = (unraw(&builder_type.name), &builder_type.vis);
+    let builder_name = unraw(&builder_type.name);
+    let vis = &builder_type.vis;
 
     let mut types = Taken::default();
     types.reserve(&builder_name);
@@ -100,13 +102,15 @@ fn link(source: &Source, name: &Ident) -> Option<String> {
 }
 
 fn usual(source: &Source) -> Usual {
-    let (name, span) = (unraw(&source.name), source.name.span());
+    let name = unraw(&source.name);
+    let span = source.name.span();
     let builds = |title: String, stem: String, start: Ident| Usual { title, stem, start, finish: "build" };
     let calls = |title: String, stem: String| Usual { title, stem, start: source.name.clone(), finish: "call" };
     match &source.kind {
         Kind::Struct(..) => builds(name.clone(), name, ident("builder", span)),
         Kind::Variant { enum_name, .. } => {
-            let (owner, start) = (unraw(enum_name), ident(&format!("{}_builder", snake_case(&name)), span));
+            let owner = unraw(enum_name);
+            let start = ident(&format!("{}_builder", snake_case(&name)), span);
             builds(format!("{owner}::{name}"), owner + &name, start)
         }
         Kind::Function { owner_name: None, .. } => calls(name.clone(), pascal_case(&name)),

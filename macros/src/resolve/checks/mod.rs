@@ -46,7 +46,8 @@ pub(crate) fn of_item(
 
 fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
     let resolve = |options: &Given<CheckOptions>| {
-        let (written, details) = (peel_expr(&options.check), &options.details);
+        let written = peel_expr(&options.check);
+        let details = &options.details;
         let reach = reach(details, owner, scope, errors);
         let (mut test, reads) = test(written, owner, scope, errors)?;
         if let (Owner::Member(_, member), Test::Closure(closure) | Test::Condition(closure), Reach::Whole) =
@@ -66,7 +67,8 @@ fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, err
             Test::Call(path) => path.span(),
             Test::Value(code) => code.span,
         };
-        let (message, code) = (constant(&details.message, scope), constant(&details.code, scope));
+        let message = constant(&details.message, scope);
+        let code = constant(&details.code, scope);
         Some(Rc::new(Check { test, reach, reads, span, text: as_written(written), message, code }))
     };
     all.iter().filter_map(resolve).collect()

@@ -45,7 +45,8 @@ pub(crate) fn last_name(path: &Path) -> &Ident {
 
 /// The draft's own `derive(..)`, with serde's `Deserialize` apart.
 fn listed<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Option<&'a Path>) {
-    let (mut derives, mut deserialize) = (Vec::new(), None);
+    let mut derives = Vec::new();
+    let mut deserialize = None;
     for path in options.derive.iter().flat_map(|paths| &paths.value) {
         match last_name(path) {
             // A draft is always `Default`, whatever its type parameters.

@@ -74,7 +74,8 @@ pub(crate) fn resolve(
 
     // A trait's impl for the struct may not name a type that is less visible.
     let is_nestable = matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
-    let (is_only, from_value) = (options.only.is_some(), options.from.is_some());
+    let is_only = options.only.is_some();
+    let from_value = options.from.is_some();
     Draft {
         signature,
         is_only,

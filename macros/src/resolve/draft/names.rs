@@ -50,8 +50,8 @@ pub(crate) fn names(
     let mut draft = signature(Some(&options.signature), name, &builder.builder_type.vis);
     let mut start = method("draft", &draft.vis);
     let advice = "write `draft(only)` to have the draft alone, or give one of them another name";
-    let (same_type, same_start) =
-        (unraw(&draft.name) == unraw(&builder.builder_type.name), unraw(&builder.start.name) == "draft");
+    let same_type = unraw(&draft.name) == unraw(&builder.builder_type.name);
+    let same_start = unraw(&builder.start.name) == "draft";
     if same_type {
         let span = options.signature.name.as_deref().unwrap_or(&builder.builder_type.name).span();
         errors.at(span, format!("the builder and the draft would both be `{}`; {advice}", draft.name));

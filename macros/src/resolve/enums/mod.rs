@@ -13,7 +13,9 @@ use crate::options::{ItemOptions, SignatureOptions, StartOptions};
 
 pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     let has_ways_in = shared.options.validate.is_some() || shared.options.deserialize.is_some();
-    let (mut taken, mut sources, mut variants) = (TakenNames::default(), Vec::new(), Vec::new());
+    let mut taken = TakenNames::default();
+    let mut sources = Vec::new();
+    let mut variants = Vec::new();
     for mut variant in std::mem::take(&mut shared.variants) {
         let gets_builder = gets_builder(&variant, has_ways_in);
         if gets_builder {

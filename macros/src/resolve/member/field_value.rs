@@ -10,7 +10,8 @@ use crate::syntax::{option_inner, peel_expr, start_span};
 /// Makes it the value of the member's `skip` or `field`, or else of its `default`.
 pub(crate) fn apply(member: &mut SourceMember, errors: &mut Errors) {
     let Some(value) = member.value.clone().filter(|value| !says_nothing(value, member)) else { return };
-    let (options, span) = (&mut member.options, start_span(&value));
+    let options = &mut member.options;
+    let span = start_span(&value);
     let (key, option) = match (&mut options.skip, &mut options.field) {
         (skip @ Some(_), _) => ("skip", skip),
         (_, field @ Some(_)) => ("field", field),

@@ -27,7 +27,8 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
     }
 
     let is_option = option_inner(member.written_type()).is_some();
-    let (mut normalizers, mut checks) = (Vec::new(), Vec::new());
+    let mut normalizers = Vec::new();
+    let mut checks = Vec::new();
     for on in matching(blankets, member) {
         let options = &mut member.options;
         if options.with.is_none() {

@@ -88,7 +88,8 @@ impl SerdeRecord<'_> {
 
     /// `read` counts the fields so far that are in the input.
     fn field(&self, member: &Member, form: Form, read: &mut usize) -> FormatField {
-        let (source, serde) = (&self.source.members[member.index], &self.own.fields[member.index]);
+        let source = &self.source.members[member.index];
+        let serde = &self.own.fields[member.index];
         let is_read = match form {
             _ if self.own.with.is_some() => false,
             Form::Transparent if self.item.is_transparent => serde.is_content,

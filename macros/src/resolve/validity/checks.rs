@@ -54,7 +54,8 @@ pub(crate) fn circular(record: &Record, errors: &mut Errors) {
         if let Some(check) = member.checks.iter().find(|check| !check.reads.is_empty())
             && let Some(field) = record.field_above(member)
         {
-            let (name, field) = (&member.label, &field.label);
+            let name = &member.label;
+            let field = &field.label;
             let message = format!(
                 "this check reads other members, but the `field` `{field}` uses `{name}` before they are settled; \
                  move `{field}` below `{name}`"

@@ -126,7 +126,8 @@ fn conflicts(keys: &Keys, outer: &Keys) -> Vec<(Span, String)> {
     let conflict_of = |used: &Used| {
         CONFLICTS.iter().filter(|conflict| conflict.with.contains(&used.key)).find_map(|conflict| {
             let other = keys.0.iter().chain(&outer.0).find(|other| conflict.any.contains(&other.key))?;
-            let (name, other) = (used.spelling, other.spelling);
+            let name = used.spelling;
+            let other = other.spelling;
             Some((used.span, format!("`{name}` cannot be used with `{other}`: {}", conflict.why)))
         })
     };

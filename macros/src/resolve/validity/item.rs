@@ -26,7 +26,8 @@ pub(crate) fn out_of_place(source: &mut Source, errors: &mut Errors) {
             errors.at(option.span, format!("`{name}` {advice}"));
         }
     }
-    let (is_struct, is_function) = (source.is_struct(), source.function().is_some());
+    let is_struct = source.is_struct();
+    let is_function = source.function().is_some();
     let options = &mut source.options;
     refuse(&mut options.skip, "skip", "is for a member or an enum's variant; move it there", errors);
     if !is_struct {

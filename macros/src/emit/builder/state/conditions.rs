@@ -25,8 +25,10 @@ fn rule_holds(state: &State<'_>, index: usize, rule: &Rule) -> Condition {
     let members = &state.model.record.members;
     let flag = |&member: &usize| state.flags.iter().find(|flag| flag.member.index == member).map(|flag| &*flag.name);
     let names: Vec<&str> = rule.members.iter().filter_map(flag).collect();
-    let (first, rest) = (names[0], &names[1..]);
-    let (message, id) = (rule.describe(|index| &members[index].label), members.len() + index);
+    let first = names[0];
+    let rest = &names[1..];
+    let message = rule.describe(|index| &members[index].label);
+    let id = members.len() + index;
     let logic = match rule.kind {
         RuleKind::ExactlyOne => "ExactlyOne",
         RuleKind::AtLeastOne => "AtLeastOne",
@@ -47,7 +49,8 @@ fn rule_holds(state: &State<'_>, index: usize, rule: &Rule) -> Condition {
 }
 
 fn is_given(flag: &Flag<'_>) -> Condition {
-    let (Flag { name, member: Member { label, index, .. }, .. }, setter) = (flag, docs::main_setter(flag.member));
+    let Flag { name, member: Member { label, index, .. }, .. } = flag;
+    let setter = docs::main_setter(flag.member);
     Condition {
         definition: format!(
             r#"#[diagnostic::on_unimplemented(message = "required member `{label}` is not set", label = "call `.{setter}(..)` before this")]

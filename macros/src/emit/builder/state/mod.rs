@@ -43,7 +43,8 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
     // With a derive's span here, rustc would advise users to implement the trait by hand.
     let is_complete = quote::quote_spanned!(model.span=> impl<S: State> IsComplete for S);
     let demanded = lexed(&join(&conditions, |condition| condition.demanded.clone()));
-    let (import, Signature { vis, attrs: own_attrs, .. }) = (import(cx), &model.state_mod);
+    let import = import(cx);
+    let Signature { vis, attrs: own_attrs, .. } = &model.state_mod;
     let head = if model.shows_state_mod {
         docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder_type.name)).into_token_stream()
     } else {

@@ -10,7 +10,8 @@ use crate::syntax::{mentions_type_param, unraw};
 
 /// The draft's `#[derive(..)]`, and the impls that we write.
 pub(super) fn derives(printer: &DraftPrinter<'_>) -> (Option<TokenStream>, TokenStream) {
-    let (rt, draft) = (&printer.cx.rt, printer.draft);
+    let rt = &printer.cx.rt;
+    let draft = printer.draft;
     // Without parameters the compiler's own `Clone` means the same, and takes less time.
     let (left, own): (Vec<OwnDerive>, _) =
         draft.own_derives.iter().partition(|own| **own == OwnDerive::Clone && draft.is_always_clone);
@@ -29,7 +30,8 @@ fn impl_trait(printer: &DraftPrinter<'_>, derive: OwnDerive) -> TokenStream {
             (code!(#rt::Clone), code!(fn clone(&self) -> Self { #cloned }))
         }
         OwnDerive::Debug => {
-            let (title, labels) = (unraw(&printer.draft.signature.name), fields.iter().copied().map(unraw));
+            let title = unraw(&printer.draft.signature.name);
+            let labels = fields.iter().copied().map(unraw);
             let fmt = code! {
                 fn fmt(&self, __sb_formatter: &mut #rt::fmt::Formatter<'_>) -> #rt::fmt::Result {
                     __sb_formatter.debug_struct(#title) #(.field(#labels, &self.#fields))* .finish()

@@ -15,7 +15,8 @@ pub(super) struct DraftPrinter<'a> {
 impl DraftPrinter<'_> {
     /// The draft, with its arguments.
     pub(super) fn ty(&self) -> TokenStream {
-        let (name, args) = (&self.draft.signature.name, &self.cx.args);
+        let name = &self.draft.signature.name;
+        let args = &self.cx.args;
         code!(#name<#args>)
     }
 
@@ -41,9 +42,11 @@ impl DraftPrinter<'_> {
     }
 
     pub(super) fn declarations(&self) -> TokenStream {
-        let (rt, item) = (&self.cx.rt, self.cx.model.record.output());
+        let rt = &self.cx.rt;
+        let item = self.cx.model.record.output();
         let fields = self.members().map(|(member, own)| {
-            let (field, payload) = (&member.field, self.payload(member, own));
+            let field = &member.field;
+            let payload = self.payload(member, own);
             code!(#field: #rt::Option<#payload>,)
         });
         let marker = self.marker().map(|marker| code!(#marker: #rt::PhantomData<fn() -> #rt::PhantomData<#item>>,));
@@ -64,9 +67,11 @@ impl DraftPrinter<'_> {
         value: impl Fn(&Member, &DraftMember) -> TokenStream,
         origin: Option<TokenStream>,
     ) -> TokenStream {
-        let (rt, name, marker) = (&self.cx.rt, &self.draft.signature.name, self.marker().into_iter());
-        let (fields, values) =
-            (self.members().map(|(member, _)| &member.field), self.members().map(|(member, own)| value(member, own)));
+        let rt = &self.cx.rt;
+        let name = &self.draft.signature.name;
+        let marker = self.marker().into_iter();
+        let fields = self.members().map(|(member, _)| &member.field);
+        let values = self.members().map(|(member, own)| value(member, own));
         let origin = self.origin().map(|field| {
             let value = origin.unwrap_or_else(|| code!(#rt::de::Origin::NONE));
             code!(#field: #value)

@@ -14,14 +14,18 @@ use crate::model::{Draft, DraftMember, Member, Payload, SerdeFallback};
 pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
     let cx = printer.cx;
     let Cx { model, rt, .. } = cx;
-    let (item, error, defaults) = (model.record.output(), cx.error_type(), cx.default_bounds(&model.record.members));
-    let (unpack, (payloads, cloned)) = (unpack(printer), copy(printer));
+    let item = model.record.output();
+    let error = cx.error_type();
+    let defaults = cx.default_bounds(&model.record.members);
+    let unpack = unpack(printer);
+    let (payloads, cloned) = copy(printer);
     let assembly = assemble(cx, &printer.draft.assembly, Storage::Locals, Refusal::Error);
     let Draft { finish, build, .. } = printer.draft;
     let errors = "\n\n # Errors\n\n Fails if a required member is missing, or a rule or an invariant does not hold.";
     let finish_head = docs::head(finish, || format!("Applies the defaults, and builds the value.{errors}"));
     let build_head = docs::head(build, || format!("Builds the value from a copy, and keeps the draft.{errors}"));
-    let (finish, build) = (&finish.name, &build.name);
+    let finish = &finish.name;
+    let build = &build.name;
     code! {
         #finish_head fn #finish(self) -> #rt::Result<#item, #error> where #defaults {
             #unpack
@@ -51,27 +55,30 @@ fn copy(printer: &DraftPrinter<'_>) -> (Vec<TokenStream>, TokenStream) {
 fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
     let spares = printer.origin().filter(|_| printer.spares().next().is_some()).map(|origin| {
-        let (fields, nones) =
-            (printer.members().map(|(member, _)| &member.field), printer.spares().map(|_| rt.item("None")));
+        let fields = printer.members().map(|(member, _)| &member.field);
+        let nones = printer.spares().map(|_| rt.item("None"));
         code!(let __sb_spares = self.#origin.fallbacks([#(self.#fields.is_none()),*]).unwrap_or((#(#nones,)*));)
     });
     let mut indices = (0..).map(syn::Index::from);
-    let (fields, locals) =
-        (printer.members().map(|(member, _)| &member.field), printer.members().map(|(member, _)| local(member)));
+    let fields = printer.members().map(|(member, _)| &member.field);
+    let locals = printer.members().map(|(member, _)| local(member));
     let members =
         printer.members().filter(|(_, own)| own.child.is_some() || own.spare.is_some()).map(|(member, own)| {
             let spare = own.spare.as_ref().and_then(|_| indices.next()).map(|index| code!(__sb_spares.#index));
-            let (local, value) = (local(member), value(printer, member, own, spare.as_ref()));
+            let local = local(member);
+            let value = value(printer, member, own, spare.as_ref());
             code!(let #local = #value;)
         });
     code!(#spares let Self { #(#fields: #locals,)* .. } = self; #(#members)*)
 }
 
 fn value(printer: &DraftPrinter<'_>, member: &Member, own: &DraftMember, spare: Option<&TokenStream>) -> TokenStream {
-    let (cx, rt) = (printer.cx, &printer.cx.rt);
+    let cx = printer.cx;
+    let rt = &printer.cx.rt;
     let mut value = local(member).into_token_stream();
     if let Some(child) = &own.child {
-        let (held, drafted) = (&child.held, cx.model.facade.drafted(&child.held));
+        let held = &child.held;
+        let drafted = cx.model.facade.drafted(&child.held);
         if child.starts_empty {
             value = code!(#rt::Option::or_else(#value, #drafted::absent));
         }

@@ -16,7 +16,8 @@ use crate::syntax::{generated, option_inner};
 
 pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
-    let (mut members, mut chain) = (TokenStream::new(), TokenStream::new());
+    let mut members = TokenStream::new();
+    let mut chain = TokenStream::new();
     for (index, (member @ Member { field, .. }, own)) in printer.members().enumerate() {
         if let Some(origin) = printer.origin().filter(|_| own.can_be_cleared) {
             members.extend(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
@@ -48,8 +49,10 @@ fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
 
 /// No default applies yet, not even serde's: it would hide the value of a lower layer.
 pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
-    let (cx, DraftInput { header, format, .. }) = (printer.cx, printer.draft.input.as_ref()?);
-    let (rt, facade) = (&cx.rt, &cx.facade);
+    let cx = printer.cx;
+    let DraftInput { header, format, .. } = printer.draft.input.as_ref()?;
+    let rt = &cx.rt;
+    let facade = &cx.facade;
     let fields = Fields { cx, header, format, number: 0, children: Children::Drafts };
     let children = printer.members().filter(|(_, own)| own.child.is_some()).map(|(member, _)| local(member));
     let cleared = printer.members().map(|(member, own)| {
@@ -69,7 +72,8 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
 
 /// What was read for the member, as the draft holds it.
 fn payload(printer: &DraftPrinter<'_>, member: &Member, format: &Format) -> TokenStream {
-    let (rt, local) = (&printer.cx.rt, local(member));
+    let rt = &printer.cx.rt;
+    let local = local(member);
     let is_flattened = format.fields[member.index].input.as_ref().is_some_and(|input| input.place.is_flattened());
     // A flattened `Option` is `None` for want of keys, which must not hide a lower layer.
     let value = if is_flattened && option_inner(&member.ty).is_some() {
@@ -82,7 +86,8 @@ fn payload(printer: &DraftPrinter<'_>, member: &Member, format: &Format) -> Toke
 
 /// A tuple of what serde would give each member with a [`SerdeFallback`], if `__sb_wanted` asks for it.
 fn spares(printer: &DraftPrinter<'_>, format: &Format) -> TokenStream {
-    let (cx, rt) = (printer.cx, &printer.cx.rt);
+    let cx = printer.cx;
+    let rt = &printer.cx.rt;
     let default = |default: &SerdeDefault, ty: &syn::Type| match default {
         SerdeDefault::Function(path) => code!(@path.span() => #rt::Some::<#ty>(#path())),
         SerdeDefault::Trait => code!(#rt::default_of::<#ty>().get()),
@@ -98,12 +103,10 @@ fn spares(printer: &DraftPrinter<'_>, format: &Format) -> TokenStream {
         .map(|(index, member, ..)| (index, member))
         .unzip();
     let whole = format.default.as_ref().filter(|_| !indices.is_empty()).map(|whole| {
-        let (whole, locals) =
-            (default(whole, cx.model.record.output()), Vec::from_iter(of_whole.iter().copied().map(local)));
-        let (take_apart, nones) = (
-            values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), local),
-            indices.iter().map(|_| rt.item("None")),
-        );
+        let whole = default(whole, cx.model.record.output());
+        let locals = Vec::from_iter(of_whole.iter().copied().map(local));
+        let take_apart = values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), local);
+        let nones = indices.iter().map(|_| rt.item("None"));
         code! {
             let (#(#locals,)*) = match if #(__sb_wanted[#indices])||* { #whole } else { #rt::None } {
                 #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#locals),)*) }
@@ -112,8 +115,8 @@ fn spares(printer: &DraftPrinter<'_>, format: &Format) -> TokenStream {
         }
     });
     let spare = |(index, member, _, spare): (usize, &Member, &DraftMember, &SerdeFallback)| {
-        let (slot, number) =
-            (syn::Index::from(member.index), format.fields[member.index].input.as_ref().map(|input| input.number));
+        let slot = syn::Index::from(member.index);
+        let number = format.fields[member.index].input.as_ref().map(|input| input.number);
         let read = |nothing: TokenStream| code!(__sb_de::read_absent::<Self, _>(#number, __sb_de::#nothing).#slot);
         let value = match spare {
             SerdeFallback::Default(own) => default(own, &member.ty),

@@ -29,18 +29,24 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
         let build = docs::method_link("Self", &draft.build, &draft.signature);
         format!("The members of a {item} as they arrive at run time. {build} checks them.")
     });
-    let (name, ty, declared) = (&draft.signature.name, printer.ty(), model.generics.params.iter());
+    let name = &draft.signature.name;
+    let ty = printer.ty();
+    let declared = model.generics.params.iter();
     let (derives, own_derives) = derives::derives(printer);
     let setters = printer.members().map(|(member, own)| {
-        let (setters, mutable) = (setters::of_draft(cx, member, &own.setters), nesting::mutable(cx, member, own));
+        let setters = setters::of_draft(cx, member, &own.setters);
+        let mutable = nesting::mutable(cx, member, own);
         code!(#setters #mutable)
     });
-    let (fields, merge, finish) = (printer.declarations(), layers::merge(printer), finish::functions(printer));
+    let fields = printer.declarations();
+    let merge = layers::merge(printer);
+    let finish = finish::functions(printer);
     let empty = printer.literal(|_, _| code!(#rt::None), None);
     let start = start_fn(cx, draft, &ty, &code!(<#ty as #rt::Default>::default()));
     let gates = nesting::gates(cx);
     let from_value = draft.from_value.then(|| impl_from(printer));
-    let (nesting, deserialize) = (nesting::impls(printer), layers::impl_deserialize(printer));
+    let nesting = nesting::impls(printer);
+    let deserialize = layers::impl_deserialize(printer);
     code! {
         #attrs #derives
         #head struct #name<#(#declared),*> #predicates { #fields }
@@ -59,14 +65,16 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
 
 pub(crate) fn stand_ins(cx: &Cx<'_>, draft: &Draft, error: &TokenStream) -> TokenStream {
     let failed = failed(cx, error);
-    let (ty, start) = (failed_type(cx, &draft.signature, error), start_fn(cx, draft, &failed, &code!(loop {})));
+    let ty = failed_type(cx, &draft.signature, error);
+    let start = start_fn(cx, draft, &failed, &code!(loop {}));
     let drafted = nesting::stand_in(cx, &failed);
     code!(#ty #start #drafted)
 }
 
 fn start_fn(cx: &Cx<'_>, draft: &Draft, output: &TokenStream, body: &TokenStream) -> TokenStream {
     let text = "Starts an empty draft, whose members are set through `&mut` and in any number of steps.";
-    let (head, name) = (docs::head(&draft.start, || text.to_owned()), &draft.start.name);
+    let head = docs::head(&draft.start, || text.to_owned());
+    let name = &draft.start.name;
     let must_use = attrs_named(&draft.start.attrs, &["must_use"]).is_empty().then(|| code!(#[must_use]));
     cx.impl_on_item(&code!(#must_use #head fn #name() -> #output { #body }))
 }
@@ -74,7 +82,9 @@ fn start_fn(cx: &Cx<'_>, draft: &Draft, output: &TokenStream, body: &TokenStream
 fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
     let cx = printer.cx;
     let Cx { rt, attrs, params, predicates, .. } = cx;
-    let (ty, item, children) = (printer.ty(), cx.model.record.output(), cx.model.record.children());
+    let ty = printer.ty();
+    let item = cx.model.record.output();
+    let children = cx.model.record.children();
     let take_apart = values::take_apart(cx, &code!(__sb_value), printer.members().map(|(member, _)| member), local);
     let literal = printer.literal(
         |member, _| {
@@ -82,7 +92,8 @@ fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
             let value = member.nested.as_ref().map_or_else(
                 || code!(#local),
                 |nested| {
-                    let (rt, mut local) = (rt.at(nested.span), local.clone());
+                    let rt = rt.at(nested.span);
+                    let mut local = local.clone();
                     local.set_span(local.span().located_at(nested.span));
                     code!(@nested.span => #rt::IntoDraft::into_draft(#local))
                 },

@@ -9,7 +9,8 @@ use crate::model::{DraftChild, DraftMember, Member, Wrapper};
 
 /// `cx` with the bounds that the draft's fields need.
 pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
-    let (rt, record) = (&cx.rt, &cx.model.record);
+    let rt = &cx.rt;
+    let record = &cx.model.record;
     let children = record.children();
     // A draft that holds its own kind needs all that finishing does.
     let holds_itself = |member: &Member| member.nested.as_ref().is_some_and(|nested| nested.is_own_kind);
@@ -20,8 +21,10 @@ pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
 /// The aliases that [`Nested::gate`](crate::model::Nested::gate) names. rustdoc would print them, so it gets plain ones.
 pub(super) fn gates(cx: &Cx<'_>) -> TokenStream {
     let gate = |member: &Member| {
-        let (gate, ty) = (member.given_child()?.gate.as_ref()?, &member.ty);
-        let (rt, attrs) = (cx.rt.at(gate.span()), &cx.attrs);
+        let gate = member.given_child()?.gate.as_ref()?;
+        let ty = &member.ty;
+        let rt = cx.rt.at(gate.span());
+        let attrs = &cx.attrs;
         Some(code! { @gate.span() =>
             #attrs #[cfg(not(doc))] type #gate<__T> = #rt::Gated<__T, { #rt::has_draft::<#ty>() }>;
             #attrs #[cfg(doc)] type #gate<__T> = __T;
@@ -32,7 +35,9 @@ pub(super) fn gates(cx: &Cx<'_>) -> TokenStream {
 
 /// `x_mut()`
 pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option<TokenStream> {
-    let (rt, field, DraftChild { wrappers, inner, mutable, .. }) = (&cx.rt, &member.field, own.child.as_ref()?);
+    let rt = &cx.rt;
+    let field = &member.field;
+    let DraftChild { wrappers, inner, mutable, .. } = own.child.as_ref()?;
     let start = |slot: TokenStream| code!(#rt::started(#slot, #rt::Default::default));
     let value = wrappers.iter().fold(start(code!(&mut self.#field)), |outer, wrapper| match wrapper {
         Wrapper::Option => start(outer),
@@ -41,7 +46,8 @@ pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option
     let head = docs::head(mutable, || {
         format!("Returns the draft of `{}`, which starts empty if there is none yet.", member.label)
     });
-    let (name, head) = (&mutable.name, head.of_function(member.deprecated.as_ref()));
+    let name = &mutable.name;
+    let head = head.of_function(member.deprecated.as_ref());
     // An enum has no empty draft. With the `for`, that is an error only where this is called.
     Some(code!(#head fn #name(&mut self) -> &mut #inner where for<'__sb> #inner: #rt::Default { #value }))
 }
@@ -50,7 +56,9 @@ pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option
 pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
     let cx = printer.cx;
     let Cx { model, facade, rt, attrs, params, predicates, .. } = cx;
-    let (item, ty, children) = (model.record.output(), printer.ty(), model.record.children());
+    let item = model.record.output();
+    let ty = printer.ty();
+    let children = model.record.children();
     let defaults = cx.default_bounds(&model.record.members);
     let finish = &printer.draft.finish.name;
     let into_draft = printer.draft.from_value.then(|| {

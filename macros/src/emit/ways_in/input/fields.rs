@@ -35,7 +35,8 @@ pub(crate) struct Finish {
 impl Fields<'_> {
     /// The struct, with its arguments.
     pub(crate) fn ty(&self) -> TokenStream {
-        let (name, args) = (self.name(), &self.cx.args);
+        let name = self.name();
+        let args = &self.cx.args;
         code!(#name<#args>)
     }
 
@@ -52,14 +53,21 @@ impl Fields<'_> {
 
     pub(crate) fn items(&self, Finish { value, error, body }: &Finish) -> TokenStream {
         let Cx { model, rt, params, predicates, .. } = self.cx;
-        let (members, item) = (&model.record.members, model.record.output());
-        let (name, ty, bounds) = (self.name(), self.ty(), reading_cx(self.cx, self.header).predicates);
-        let (slots, locals) = (members.iter().map(|member| self.slot_type(member)), members.iter().map(local));
+        let members = &model.record.members;
+        let item = model.record.output();
+        let name = self.name();
+        let ty = self.ty();
+        let bounds = reading_cx(self.cx, self.header).predicates;
+        let slots = members.iter().map(|member| self.slot_type(member));
+        let locals = members.iter().map(local);
         let nones = members.iter().map(|_| rt.item("None"));
         let is_generic = !model.generics.params.is_empty();
         let marker_type = is_generic.then(|| code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>));
         let marker = is_generic.then(|| rt.item("PhantomData"));
-        let (form, shape, arms, flattened) = (word(self.format.form), self.shape(), self.arms(), self.flattened());
+        let form = word(self.format.form);
+        let shape = self.shape();
+        let arms = self.arms();
+        let flattened = self.flattened();
         let claim = self.claim();
         code! {
             struct #name<#params>(#(#slots,)* #marker_type) #predicates;
@@ -108,7 +116,8 @@ impl Fields<'_> {
     }
 
     fn slot_type(&self, member: &Member) -> TokenStream {
-        let (rt, ty) = (&self.cx.rt, &member.ty);
+        let rt = &self.cx.rt;
+        let ty = &member.ty;
         if member.given_child().is_none() {
             return code!(#rt::Option<#ty>);
         }
@@ -121,7 +130,8 @@ impl Fields<'_> {
         let fields = self.inputs().map(|(_, label, FieldInput { place, absence, .. })| {
             // The field of a transparent struct has no key.
             let label = if matches!(form, Form::Transparent | Form::Newtype) { "" } else { label };
-            let (place, absence) = (word(place), word(absence));
+            let place = word(place);
+            let absence = word(absence);
             code!(__sb_de::Field(#label, __sb_de::#place, __sb_de::#absence))
         });
         let whole = with.as_ref().map(|_| code!(__sb_de::Field("", __sb_de::Keyed, __sb_de::Required)));
@@ -133,13 +143,16 @@ impl Fields<'_> {
     }
 
     fn arms(&self) -> TokenStream {
-        let (rt, members) = (&self.cx.rt, &self.cx.model.record.members);
+        let rt = &self.cx.rt;
+        let members = &self.cx.model.record.members;
         let Some(path) = &self.format.with else {
             return self.inputs().map(|(member, _, input)| self.arm(member, input)).collect();
         };
-        let (locals, types) = (members.iter().map(local), members.iter().map(|member| &member.ty));
+        let locals = members.iter().map(local);
+        let types = members.iter().map(|member| &member.ty);
         let stores = members.iter().map(|member| {
-            let (slot, local) = (syn::Index::from(member.index), local(member));
+            let slot = syn::Index::from(member.index);
+            let local = local(member);
             let value = if member.given_child().is_some() { code!(#rt::Ok(#local)) } else { code!(#local) };
             code!(self.#slot = #rt::Some(#value);)
         });
@@ -147,8 +160,11 @@ impl Fields<'_> {
     }
 
     fn arm(&self, member: &Member, FieldInput { number, place, read_by, .. }: &FieldInput) -> TokenStream {
-        let (ty, span, rt) = (&member.ty, member.ty.span(), &self.cx.rt);
-        let (number, slot) = (Literal::usize_unsuffixed(*number), Literal::usize_unsuffixed(member.index));
+        let ty = &member.ty;
+        let span = member.ty.span();
+        let rt = &self.cx.rt;
+        let number = Literal::usize_unsuffixed(*number);
+        let slot = Literal::usize_unsuffixed(member.index);
         let slot = code!(@span => &mut self.#slot);
         let is_flattened_option = place.is_flattened() && option_inner(ty).is_some();
         let read = match (read_by, member.given_child()) {
@@ -184,7 +200,8 @@ impl Fields<'_> {
                 .map(|(member, ..)| Ident::new(&format!("{prefix}{}", member.index), Span::mixed_site()))
                 .collect()
         };
-        let (names, params) = (numbered("field"), numbered("__Field"));
+        let names = numbered("field");
+        let params = numbered("__Field");
         let numbers = flattened.iter().map(|(.., input)| input.number);
         let slots = flattened.iter().map(|(member, ..)| syn::Index::from(member.index));
         let deny = self.format.denies_unknown.then(|| code!(deny_unknown_fields));
@@ -213,7 +230,8 @@ impl Fields<'_> {
                 ReadBy::Function(_) => Some(code!(#number => __sb_de::Claim::Sees,)),
                 _ => {
                     member.given_child()?;
-                    let (span, child) = (member.ty.span(), self.child_type(member));
+                    let span = member.ty.span();
+                    let child = self.child_type(member);
                     Some(code!(@span => #number => <#child as __sb_de::Nested<'de>>::claim(__sb_key),))
                 }
             }
@@ -236,7 +254,8 @@ fn has_keys(form: Form) -> bool {
 
 /// The `keys` and `aliases` of a shape, from the number, the name and all the keys of each field or variant.
 pub(super) fn keys<'a>(entries: impl Iterator<Item = (usize, &'a str, &'a [String])>) -> TokenStream {
-    let (mut all, mut aliases) = (Vec::new(), Vec::new());
+    let mut all = Vec::new();
+    let mut aliases = Vec::new();
     for (number, name, keys) in entries {
         all.extend(keys);
         aliases.extend(keys.iter().filter(|key| *key != name).map(|alias| code!((#alias, #number))));

@@ -28,7 +28,8 @@ pub(crate) fn impls(
     error: &ErrorType,
     read_code: &ReadCode,
 ) -> TokenStream {
-    let (Cx { rt, attrs, .. }, ReadCode { items, read, claim }) = (cx, read_code);
+    let Cx { rt, attrs, .. } = cx;
+    let ReadCode { items, read, claim } = read_code;
     let cx = &reading_cx(cx, header);
     let deserialize = deserialize_impl(cx, target, &code!(@header.span => __sb_de::accept(#read(__sb_input))));
     let nested =
@@ -47,8 +48,10 @@ pub(crate) fn impls(
 
 /// The same impls after a mistake.
 pub(crate) fn stand_ins(cx: &Cx<'_>, target: &TokenStream) -> Option<TokenStream> {
-    let (rt, never) = (&cx.rt, code!(loop {}));
-    let (deserialize, nested) = (deserialize_impl(cx, target, &never), nested_impl(cx, target, &never, None));
+    let rt = &cx.rt;
+    let never = code!(loop {});
+    let deserialize = deserialize_impl(cx, target, &never);
+    let nested = nested_impl(cx, target, &never, None);
     cfg!(feature = "serde").then(|| code!(const _: () = { use #rt::de as __sb_de; #deserialize #nested };))
 }
 

@@ -27,7 +27,9 @@ impl Variants<'_> {
     /// `items` are those of the variants' fields.
     pub(crate) fn read_code(&self, items: &TokenStream) -> ReadCode {
         let Cx { rt, params, args, predicates, .. } = self.cx;
-        let (item, error, bounds) = (self.cx.model.record.output(), &self.error, &self.header.bounds);
+        let item = self.cx.model.record.output();
+        let error = &self.error;
+        let bounds = &self.header.bounds;
         let marker =
             code!(struct __SurebuildTags<#params>(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>) #predicates;);
         let external = self.is_external().then(|| self.external());
@@ -64,7 +66,9 @@ impl Variants<'_> {
 
     fn external(&self) -> TokenStream {
         let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.header);
-        let (item, error, Tagging { name, expecting, .. }) = (self.cx.model.record.output(), &self.error, self.tagging);
+        let item = self.cx.model.record.output();
+        let error = &self.error;
+        let Tagging { name, expecting, .. } = self.tagging;
         let expecting = expecting.clone().unwrap_or_else(|| format!("enum {}", self.enum_name()));
         let names = self.tagged().map(|variant| &variant.tag.name);
         let keys = keys(
@@ -79,8 +83,8 @@ impl Variants<'_> {
             };
             code!(__sb_de::#function::<#fields, _>(__sb_access))
         };
-        let (numbers, reads) =
-            ((0..).map(Literal::usize_unsuffixed).take(self.tagged().count()), self.tagged().map(read));
+        let numbers = (0..).map(Literal::usize_unsuffixed).take(self.tagged().count());
+        let reads = self.tagged().map(read);
         let (unknown, other) = match self.tagged().find(|variant| variant.tag.is_other) {
             Some(other) => (code!(Passes), read(other)),
             None => (code!(IsWrongVariant), code!(#rt::proved())),
@@ -114,9 +118,14 @@ impl Variants<'_> {
 
     /// The twin is an enum with the same name and tags, for serde's derive. Each variant holds one type parameter.
     fn through_twin(&self) -> TokenStream {
-        let (rt, args, twin) = (&self.cx.rt, &self.cx.args, self.enum_name());
+        let rt = &self.cx.rt;
+        let args = &self.cx.args;
+        let twin = self.enum_name();
         let holder = if self.has_untagged() { code!(Attempt) } else { code!(Content) };
-        let (mut params, mut types, mut declarations, mut arms) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut params = Vec::new();
+        let mut types = Vec::new();
+        let mut declarations = Vec::new();
+        let mut arms = Vec::new();
         let mut holding = |ident: &Ident, ty: TokenStream| {
             let param = Ident::new(&format!("__Variant{}", params.len()), Span::mixed_site());
             types.push(ty);
@@ -160,14 +169,15 @@ impl Variants<'_> {
             Tags::FieldIdentifier => code!(field_identifier),
             Tags::VariantIdentifier => code!(variant_identifier),
         };
-        let (expecting, deny) = (expecting.iter(), denies_unknown.then(|| code!(deny_unknown_fields,)));
+        let expecting = expecting.iter();
+        let deny = denies_unknown.then(|| code!(deny_unknown_fields,));
         code!(rename = #name, #(expecting = #expecting,)* #deny #tags)
     }
 
     fn variant_attrs(&self, Tag { name, keys, is_other, is_untagged, .. }: &Tag) -> TokenStream {
         let aliases = keys.iter().filter(|key| *key != name);
-        let (other, untagged) =
-            (is_other.then(|| code!(other,)), (*is_untagged && !self.is_external()).then(|| code!(untagged,)));
+        let other = is_other.then(|| code!(other,));
+        let untagged = (*is_untagged && !self.is_external()).then(|| code!(untagged,));
         code!(rename = #name, #(alias = #aliases,)* #other #untagged)
     }
 
