@@ -74,8 +74,8 @@ impl<F, Argument, Output> Deref for Takes<'_, F, Argument, Output> {
     }
 }
 
-/// A member's check uses a name that is also a member's. That may be a constant's; if it is nothing, it resolves to one of
-/// generated code's own, of this type.
+/// A check may use a member's name without taking it as a parameter. Unless the user has a constant of that name, it
+/// resolves to a generated constant of this type, which gets our error.
 type Undeclared = [[(); 0]; 0];
 
 /// `*outer(&name).get()` is `name`.

@@ -91,7 +91,7 @@ pub const fn copied<T: Copy>(value: &T) -> T {
 /// Stands in for a builder whose options were wrong. `ERROR` is the `compile_error!` that says so.
 pub struct Failed<const ERROR: usize>;
 
-/// A member that may have failed, where it is known that it has not.
+/// Unwraps a member after the report has shown that it did not fail.
 #[inline]
 pub const fn present<T>(member: &Option<T>) -> &T {
     let Some(value) = member else { proved() };

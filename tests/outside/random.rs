@@ -191,7 +191,8 @@ impl Item {
 
     /// The model.
     fn predict(&self, given: &[Option<u32>]) -> String {
-        let (mut values, mut failures): (Vec<Option<u32>>, Vec<String>) = (Vec::new(), Vec::new());
+        let mut values: Vec<Option<u32>> = Vec::new();
+        let mut failures: Vec<String> = Vec::new();
         for (index, (member, given)) in self.members.iter().zip(given).enumerate() {
             let value = match (given, member.input, member.role) {
                 (Some(0), Input::Parse, _) => {

@@ -50,7 +50,7 @@ pub(crate) struct DraftMember {
     pub(crate) index: usize,
     pub(crate) setters: Setters,
     pub(crate) child: Option<DraftChild>,
-    /// What it falls back on once the draft has met input.
+    /// What serde would give the member if it is not set. It applies only to a draft that was read from input.
     pub(crate) spare: Option<SerdeFallback>,
     /// Whether `null` must be remembered, as its field cannot tell that from nothing.
     pub(crate) can_be_cleared: bool,

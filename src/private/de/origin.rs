@@ -71,7 +71,7 @@ impl<Fallbacks, const N: usize> Hash for Origin<Fallbacks, N> {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
-/// Fields of which this one is read from no input, if its type allows that.
+/// Deserializes one field from empty input. The field stays `None` if its type refuses that.
 pub fn read_absent<'de, F: Fields<'de>, D: serde::Deserializer<'de>>(field: usize, nothing: D) -> F {
     let mut fields = F::EMPTY;
     drop(fields.read(field, nothing));

@@ -135,7 +135,7 @@ forms! {
     Tuple [IS_SEQUENCE] |input, visitor| input.deserialize_tuple_struct(F::SHAPE.name, F::SHAPE.fields.len(), visitor);
     Newtype [IS_SEQUENCE IS_NEWTYPE] |input, visitor| input.deserialize_newtype_struct(F::SHAPE.name, visitor);
     Unit [IS_UNIT] |input, visitor| input.deserialize_unit_struct(F::SHAPE.name, visitor);
-    /// Just what its one field is.
+    /// Read as its one field is.
     Transparent [] |input, visitor| Value::new(visitor.0, 0, Among::Keys).deserialize(input);
     /// Beside an internal tag.
     BufferedStruct [IS_MAP IS_SEQUENCE] |input, visitor| input.deserialize_any(visitor);

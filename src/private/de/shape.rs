@@ -65,7 +65,7 @@ impl Shape {
         self.fields.iter().position(is_it).or_else(by_alias)
     }
 
-    /// For constants, by which code for a kind of field is left out where there is none.
+    /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a kind of field that it lacks.
     pub(super) const fn has(&self, place: Option<Place>, absence: Option<Absence>) -> bool {
         let mut rest = self.fields;
         while let [Field(_, own_place, own_absence), later @ ..] = rest {

@@ -17,7 +17,7 @@ pub trait Drafted: Sized {
         *lower = upper;
     }
 
-    /// What stands for a member that was not given. `None` makes it required.
+    /// The draft to use for a member that was not given. With `None`, the member is required.
     fn absent() -> Option<Self::Draft> {
         None
     }
@@ -59,7 +59,7 @@ pub fn merged<T: Drafted>(lower: Option<T::Draft>, upper: Option<T::Draft>) -> O
     }
 }
 
-/// [`merged`], but `lower` does not stand in for `upper`.
+/// Like [`merged`], but gives `None` if `upper` is `None`.
 pub fn merge_if_given<T: Drafted>(lower: Option<T::Draft>, upper: Option<T::Draft>) -> Option<T::Draft> {
     upper.and_then(|upper| merged::<T>(lower, Some(upper)))
 }

@@ -10,7 +10,7 @@ use crate::{BuildError, Violation};
 
 #[derive(Default)]
 pub(crate) struct FailedItems {
-    /// That of the first child that failed, whose name the error gets.
+    /// The plan of the first child that failed. The error takes the item's name from it.
     plan: Option<&'static Plan>,
     violations: Vec<Violation>,
 }

@@ -34,7 +34,7 @@ pub const fn site(member: &'static str, text: &'static str) -> Site {
     Site::new(if member.is_empty() { None } else { Some(OwnedSegment::Member(member)) }, text)
 }
 
-/// The commonest site, in the fewest words.
+/// Shorthand for the site of a missing member.
 pub const fn missing(member: &'static str) -> Site {
     site(member, "").missing()
 }
@@ -53,7 +53,7 @@ impl Site {
         Self { violation, within: None, has_message: false, has_code: false }
     }
 
-    /// It is that of a required member which was not given.
+    /// Gives the site the code and the message of a missing member.
     pub const fn missing(mut self) -> Self {
         text::replace_fixed(&mut self.violation.message, "is required");
         self.code("required")
@@ -64,7 +64,7 @@ impl Site {
         self
     }
 
-    /// Its text is a `message`, which wins over that of the check's error.
+    /// Marks the text as a `message` that the user wrote, which wins over that of the check's error.
     pub const fn written(mut self) -> Self {
         self.has_message = true;
         self

@@ -41,7 +41,7 @@ fn depends_on_parameter(ty: &Type, generics: &Generics) -> bool {
     names.map(ToString::to_string).any(|name| mentions(ty, &name))
 }
 
-/// A bound on these would only clutter the docs.
+/// These are `Default` whatever their arguments, so a bound would only clutter the docs.
 fn is_always_default(ty: &Type) -> bool {
     is_one_of(ty, &["Option", "Vec", "VecDeque", "BTreeMap", "BTreeSet", "PhantomData"])
 }

@@ -39,7 +39,8 @@ pub(crate) fn name_bare_start(source: &mut Source) {
 
 /// A function stays as it is if its start function is given a name.
 pub(crate) fn original(source: &Source, errors: &mut Errors) -> Original {
-    let (Some(start), name) = (source.options.start_name(), unraw(&source.name)) else { return Original::Hidden };
+    let Some(start) = source.options.start_name() else { return Original::Hidden };
+    let name = unraw(&source.name);
     if unraw(start) != name {
         return Original::Visible;
     }

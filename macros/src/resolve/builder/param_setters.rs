@@ -79,7 +79,7 @@ fn is_anonymous(param: &Ident, source: &Source) -> bool {
     function.generics.type_params().any(|own| own.ident == *param) && !function.turbofish.contains(param)
 }
 
-/// All of the builder's, wherever they are written.
+/// The builder's bounds, from its parameter list and its `where` clause.
 fn bounds(Builder { generics, sized, facade, .. }: &Builder) -> Vec<WherePredicate> {
     let declared = generics.params.iter().filter_map(|param| match param {
         GenericParam::Type(syn::TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {

@@ -39,7 +39,7 @@ impl Guard<'_> {
 }
 
 impl VisitMut for Guard<'_> {
-    /// Only places where a function could not stand, as it may well have a member's name.
+    /// Guards only operands that cannot be functions, since a function may share a member's name.
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         visit_mut::visit_expr_mut(self, expr);
         match expr {

@@ -59,7 +59,7 @@ pub(crate) fn resolve(
     Some((of_child(setters, &child, nested, scope, facade), Some(child)))
 }
 
-/// They take drafts, whatever the builder's take.
+/// The setters of a `nested` member take drafts, whatever the builder's setters take.
 fn of_child(setters: Setters, child: &DraftChild, nested: &Nested, scope: &Scope, facade: &Facade) -> Setters {
     let Argument::Each(each) = &setters.argument else {
         let argument = Argument::Child((!nested.is_collection).then(|| scope.type_param("V")), child.wrappers.clone());

@@ -171,7 +171,7 @@ pub(crate) fn asks_type(member: &Member, read_by: &ReadBy) -> bool {
         && !is_never_missing(&member.ty)
 }
 
-/// Asking these would only cost compile time.
+/// These types refuse a missing key, so the code that would try one is left out.
 fn is_never_missing(ty: &Type) -> bool {
     is_std_value(ty) || matches!(peel(ty), Type::Reference(_) | Type::Array(_) | Type::Tuple(_))
 }

@@ -37,7 +37,7 @@ pub(crate) fn reach(span: Span, reach: Reach, member: Option<&SourceMember>, is_
     errors.at(span, format!("`{key}` {wrong}"));
 }
 
-/// A parameter with the member's own type.
+/// Refuses a closure whose parameter has the member's own type, and not a reference to it.
 pub(crate) fn by_value(closure: &Closure, member: &SourceMember, errors: &mut Errors) {
     let checked = option_inner(&member.ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(&member.ty);
     let Some(ty) = closure.params.first().and_then(|param| param.ty.as_ref()) else { return };

@@ -24,7 +24,7 @@ impl DraftPrinter<'_> {
         self.draft.members.iter().map(|own| (&self.cx.model.record.members[own.index], own))
     }
 
-    /// Those that fall back on something once the draft has met input.
+    /// The members that have a [`SerdeFallback`].
     pub(super) fn spares(&self) -> impl Iterator<Item = (&Member, &DraftMember, &SerdeFallback)> {
         self.members().filter_map(|(member, own)| Some((member, own, own.spare.as_ref()?)))
     }
@@ -61,7 +61,7 @@ impl DraftPrinter<'_> {
         code!(#(#fields)* #marker #origin)
     }
 
-    /// Without `origin`, it has met no input.
+    /// A struct literal of the draft. `origin` is `None` unless it was read from input.
     pub(super) fn literal(
         &self,
         value: impl Fn(&Member, &DraftMember) -> TokenStream,

@@ -41,7 +41,7 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     }
 }
 
-/// Its `maybe_x`, if that takes just what the field holds. rustc is quicker with it than with a generic function.
+/// The member's `maybe_x`, if it takes the field's own type. A call of it compiles faster than one of a generic function.
 fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
     let is_plain = matches!(setters.argument, Argument::Value) && !setters.wraps && member.deprecated.is_none();
     Some(generated(&setters.maybe.as_ref().filter(|maybe| is_plain && maybe.attrs.is_empty())?.name))
