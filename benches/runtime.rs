@@ -6,6 +6,8 @@ mod support;
 
 use std::process::Command;
 
+use support::peers;
+
 fn main() {
     if support::arguments().is_none() {
         return;
@@ -19,12 +21,12 @@ fn main() {
 /// `profiles` are cargo's names, each with its folder.
 fn table(program: &str, profiles: &[(&str, &str)]) {
     let build = |&(profile, folder)| {
-        let (mut cargo, target) = support::build_peers();
-        support::stdout(cargo.args(["--quiet", "--bin", program, "--profile", profile]));
+        let (mut cargo, target) = peers::build_peers();
+        peers::stdout(cargo.args(["--quiet", "--bin", program, "--profile", profile]));
         target.join(folder).join(program)
     };
     let programs = Vec::from_iter(profiles.iter().map(build));
-    for line in support::stdout(&mut Command::new(&programs[0])).lines() {
+    for line in peers::stdout(&mut Command::new(&programs[0])).lines() {
         let [case, rounds, heap] = Vec::from_iter(line.split('\t'))[..] else { panic!("`{line}` is not a case") };
         let rounds: u64 = rounds.parse().expect("a number of rounds");
         let counts = programs.iter().map(|program| {

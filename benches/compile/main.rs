@@ -15,7 +15,8 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use shapes::{Crate, Kind, SHAPES, Shape};
-use support::{Compiler, Usage};
+use support::Usage;
+use support::peers::{self, Compiler};
 
 /// Each comparison is repeated at least this often, and for at least this long, as short runs vary the most.
 const RUNS: usize = 4;
@@ -52,7 +53,7 @@ fn main() {
     );
     let is_wanted = |name: &str| names.is_empty() || names.contains(&name);
     let shapes = SHAPES.iter().filter(|shape| is_wanted(&shape.name()));
-    let compiler = Compiler::new();
+    let compiler = Compiler::new("");
 
     if flags.contains(&"--instructions") {
         for shape in shapes {
@@ -68,7 +69,7 @@ fn main() {
     let jobs = shapes.flat_map(|shape| modes(shape).iter().map(move |&mode| (shape, mode)));
     let results: Vec<Comparison> = jobs.map(|(shape, mode)| measure(&compiler, shape, mode)).inspect(print).collect();
     let file = flags.iter().find_map(|flag| flag.strip_prefix("--chart="));
-    let file = file.map_or_else(|| support::scratch("out").join("compile-time.svg"), PathBuf::from);
+    let file = file.map_or_else(|| peers::scratch("out").join("compile-time.svg"), PathBuf::from);
     std::fs::write(&file, chart::draw(&results)).expect("the chart can be written");
     eprintln!("chart: {}", file.display());
     if is_wanted("cold") {
@@ -87,7 +88,7 @@ fn title(shape: &Shape, mode: Mode) -> String {
 /// rustc, with what cargo would pass. `run` counts from 1.
 fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: usize) -> Command {
     let name = format!("{}_{}", krate.name(), shape.name()).replace(['-', '+'], "_");
-    let file = support::scratch("shapes").join(format!("{name}.rs"));
+    let file = peers::scratch("shapes").join(format!("{name}.rs"));
     let is_edited = shape.kind == Kind::Edited;
     let rustc = |edit: usize| {
         std::fs::write(&file, shape.source(krate, edit)).expect("the source can be written");
@@ -96,11 +97,11 @@ fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: us
             Mode::Check => &["--emit=metadata"][..],
             Mode::Debug => &["--emit=metadata,link", "-Cdebuginfo=2", "-Cembed-bitcode=no"],
         });
-        rustc.args(is_edited.then(|| format!("-Cincremental={}", support::scratch("incremental").display())));
+        rustc.args(is_edited.then(|| format!("-Cincremental={}", peers::scratch("incremental").display())));
         rustc
     };
     if is_edited && run == 1 {
-        support::stdout(&mut rustc(0));
+        peers::stdout(&mut rustc(0));
     }
     rustc(if is_edited { run } else { 0 })
 }

@@ -1,5 +1,5 @@
 // Uses bon's spelling throughout. The tests include it after an import of surebuild, and
-// `cargo bench --bench claims` after one of bon.
+// `claims.rs` after one of bon.
 
 #[derive(Builder, Debug, PartialEq)]
 #[builder(on(String, into), derive(Clone, Debug, Into), finish_fn = finish, state_mod(vis = "pub(crate)"))]

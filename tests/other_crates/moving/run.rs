@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::process::Command;
 
-use crate::support::{Compiler, stdout};
+use crate::peers::{Compiler, stdout};
 
 /// What every program may use.
 const PRELUDE: &str = r#"

@@ -1,8 +1,8 @@
 //! Follows the advice of surebuild's errors, as a user would.
 
-use crate::builders::Struct;
-use crate::run::modules;
-use crate::support::Compiler;
+use super::builders::Struct;
+use super::run::modules;
+use crate::peers::Compiler;
 
 pub(crate) struct Followed {
     pub(crate) ours: Struct,

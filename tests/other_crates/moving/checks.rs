@@ -1,7 +1,7 @@
 //! A struct with one checked member `x`, for garde, validator or surebuild, and the values that are tried on it.
 
-use crate::run::Program;
-use crate::tables::Row;
+use super::run::Program;
+use super::tables::Row;
 
 #[rustfmt::skip]
 const VALUES: &[(&str, &[&str])] = &[

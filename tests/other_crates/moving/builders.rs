@@ -1,6 +1,6 @@
 //! A struct with one member `x`, for typed-builder, derive_builder or surebuild, and the calls that are tried on it.
 
-use crate::run::Program;
+use super::run::Program;
 
 #[derive(Clone)]
 pub(crate) struct Struct {

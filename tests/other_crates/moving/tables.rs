@@ -1,6 +1,6 @@
 //! Reads the tables of the manual's page.
 
-const PAGE: &str = include_str!("../../docs/migrating.md");
+const PAGE: &str = include_str!("../../../docs/migrating.md");
 
 pub(crate) struct Row {
     /// The crate whose section it is in.

@@ -1,13 +1,11 @@
 //! Checks each cell of the README's comparison by compiling and running a program against that crate.
 //!
-//! A "no" for a whole feature means that the nearest spelling does not work. It times nothing, and is a
-//! benchmark only so that `cargo test` does not build the peers.
-
-mod support;
+//! A "no" for a whole feature means that the nearest spelling does not work.
 
 use std::process::Command;
 
-use support::Compiler;
+use crate::peers::{Compiler, ROOT, stdout};
+use crate::programs::COMPILER;
 
 /// Each builder crate's derive, and what follows the setters to give the value.
 const CRATES: [(&str, &str); 5] = [
@@ -199,24 +197,30 @@ fn cell(compiler: &Compiler, row: &Row, program: &str, krate: (&str, &str)) -> &
     }
 }
 
-fn main() {
-    if support::arguments().is_none() {
-        return;
-    }
-    let compiler = Compiler::new();
-    support::stdout(&mut Command::new(support::build_peers().1.join("debug/written_for_bon")));
+#[test]
+#[ignore = "builds the other crates"]
+fn the_program_written_for_bon_passes_with_bon() {
+    let file = format!("{ROOT}/tests/other_crates/written_for_bon.rs");
+    let program = format!("use bon::{{Builder, bon, builder}}; include!({file:?}); fn main() {{ check(); }}");
+    let built = COMPILER.build("written_for_bon", &program).unwrap_or_else(|errors| panic!("{}", errors[0].rendered));
+    stdout(&mut Command::new(built));
+}
+
+#[test]
+#[ignore = "builds the other crates"]
+fn each_cell_of_the_comparison_is_true() {
     for krate in CRATES {
-        assert!(matches!(outcome(&compiler, CONTROL, krate), Outcome::Runs), "{krate:?}");
+        assert!(matches!(outcome(&COMPILER, CONTROL, krate), Outcome::Runs), "{krate:?}");
     }
 
     let mut table = String::new();
     for row @ Row { title, programs, garde, .. } in ROWS {
         let builders = CRATES.into_iter().enumerate();
         let builders =
-            builders.map(|(index, krate)| cell(&compiler, row, programs[index.min(programs.len() - 1)], krate));
-        let garde = garde.map_or("", |program| cell(&compiler, row, program, ("garde::Validate", "")));
+            builders.map(|(index, krate)| cell(&COMPILER, row, programs[index.min(programs.len() - 1)], krate));
+        let garde = garde.map_or("", |program| cell(&COMPILER, row, program, ("garde::Validate", "")));
         table += &format!("| {title} | {} | {garde} |\n", Vec::from_iter(builders).join(" | ")).replace("  ", " ");
     }
-    print!("{table}");
-    assert!(include_str!("../README.md").contains(&table), "the README's table differs from the one above");
+
+    assert!(include_str!("../../README.md").contains(&table), "the README's table differs from this one:\n{table}");
 }

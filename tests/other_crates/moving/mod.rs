@@ -3,23 +3,20 @@
 //! Each case is one program for the other crate and one for surebuild. Every call that the first accepts must give the
 //! same with the second, and a required member must stay required. `differences.txt` has the calls that do not, and only
 //! a case that owns to a difference may be in it. `UPDATE=1` rewrites that file.
-//!
-//! It times nothing, and is a benchmark only so that `cargo test` does not build the other crates.
 
 mod builders;
 mod by_hand;
 mod checks;
 mod hints;
 mod run;
-#[path = "../support/mod.rs"]
-mod support;
 mod tables;
 
 use self::builders::Struct;
 use self::hints::Followed;
 use self::run::{Outcome, Program};
-use self::support::Compiler;
 use self::tables::Row;
+use crate::peers::{Compiler, ROOT};
+use crate::programs::COMPILER;
 
 struct Case {
     title: String,
@@ -111,14 +108,12 @@ fn cases(compiler: &Compiler) -> Vec<Case> {
     cases
 }
 
-fn main() {
-    if support::arguments().is_none() {
-        return;
-    }
-    let compiler = Compiler::with_features("validation");
-    let cases = cases(&compiler);
+#[test]
+#[ignore = "builds the other crates"]
+fn the_tables_and_hints_for_moving_are_true() {
+    let cases = cases(&COMPILER);
     let outcomes = |name: &str, side: fn(&Case) -> &Program| {
-        run::outcomes(&compiler, name, &Vec::from_iter(cases.iter().map(side)))
+        run::outcomes(&COMPILER, name, &Vec::from_iter(cases.iter().map(side)))
     };
     let (theirs, ours) = std::thread::scope(|threads| {
         let theirs = threads.spawn(|| outcomes("theirs", |case| &case.theirs));
@@ -135,7 +130,7 @@ fn main() {
         }
     }
     assert!(silent.is_empty(), "these differ, and do not say so:\n{silent}");
-    let file = format!("{}/benches/moving/differences.txt", support::ROOT);
+    let file = format!("{ROOT}/tests/other_crates/moving/differences.txt");
     if std::env::var_os("UPDATE").is_some() {
         std::fs::write(&file, &owned).expect("the file can be written");
     }

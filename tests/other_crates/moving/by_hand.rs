@@ -1,7 +1,7 @@
 //! Programs for the rows that are not one option for another.
 
-use crate::run::Program;
-use crate::tables::Row;
+use super::run::Program;
+use super::tables::Row;
 
 /// `«a ~ b»` is `a` in the other crate's program and `b` in ours.
 struct Written {

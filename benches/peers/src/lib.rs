@@ -1,0 +1,1 @@
+//! Empty. Building it builds the crates that surebuild is compared with.
