@@ -6,6 +6,8 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 use syn::{Item, UseTree};
 
+use crate::syntax::mentions;
+
 /// Each top-level module, and those that it may import.
 const STAGES: &[(&str, &[&str])] = &[
     ("syntax", &[]),
@@ -25,9 +27,21 @@ type Module = Vec<String>;
 
 /// The paths in a file, with `use` lists spelled out.
 #[derive(Default)]
-struct Paths(Vec<Module>);
+struct Paths {
+    found: Vec<Module>,
+    /// How many inline modules are around the item that is being visited.
+    depth: usize,
+}
 
 impl Paths {
+    /// Adds the path as the top of the file would write it, unless it leads to something in the file itself.
+    fn add(&mut self, path: Module) {
+        let supers = path.iter().take_while(|segment| *segment == "super").count();
+        if path[0] == "crate" || supers > self.depth || self.depth == 0 {
+            self.found.push(path[supers.min(self.depth)..].to_vec());
+        }
+    }
+
     fn add_tree(&mut self, mut prefix: Module, tree: &UseTree) {
         match tree {
             UseTree::Path(path) => {
@@ -36,9 +50,9 @@ impl Paths {
             }
             UseTree::Group(group) => group.items.iter().for_each(|tree| self.add_tree(prefix.clone(), tree)),
             UseTree::Name(syn::UseName { ident }) | UseTree::Rename(syn::UseRename { ident, .. }) => {
-                self.0.push([prefix, vec![ident.to_string()]].concat());
+                self.add([prefix, vec![ident.to_string()]].concat());
             }
-            UseTree::Glob(_) => self.0.push(prefix),
+            UseTree::Glob(_) => self.add(prefix),
         }
     }
 }
@@ -47,15 +61,19 @@ impl Visit<'_> for Paths {
     fn visit_item(&mut self, item: &Item) {
         match item {
             Item::Use(import) => self.add_tree(Vec::new(), &import.tree),
-            Item::Mod(module) if module.content.is_none() => self.0.push(vec!["self".into(), module.ident.to_string()]),
-            // An inline module holds a file's unit tests.
-            Item::Mod(_) => {}
+            Item::Mod(module) if module.content.is_none() => self.add(vec!["self".into(), module.ident.to_string()]),
+            Item::Mod(module) if module.attrs.iter().any(|attr| mentions(attr, "test")) => {}
+            Item::Mod(_) => {
+                self.depth += 1;
+                visit::visit_item(self, item);
+                self.depth -= 1;
+            }
             _ => visit::visit_item(self, item),
         }
     }
 
     fn visit_path(&mut self, path: &syn::Path) {
-        self.0.push(path.segments.iter().map(|segment| segment.ident.to_string()).collect());
+        self.add(path.segments.iter().map(|segment| segment.ident.to_string()).collect());
         visit::visit_path(self, path);
     }
 
@@ -69,11 +87,14 @@ fn read(place: &Path, module: Module, found: &mut BTreeMap<Module, Vec<Module>>)
     paths.visit_file(&syn::parse_file(&std::fs::read_to_string(file).unwrap()).unwrap());
     let absolute = |path: &Module| match path[0].as_str() {
         "crate" => Some(path[1..].to_vec()),
-        "super" => Some([&module[..module.len() - 1], &path[1..]].concat()),
+        "super" => {
+            let supers = path.iter().take_while(|segment| *segment == "super").count();
+            Some([&module[..module.len() - supers], &path[supers..]].concat())
+        }
         "self" if path.len() > 1 => Some([&module, &path[1..]].concat()),
         _ => None,
     };
-    found.insert(module.clone(), paths.0.iter().filter_map(absolute).collect());
+    found.insert(module.clone(), paths.found.iter().filter_map(absolute).collect());
     for entry in std::fs::read_dir(place).into_iter().flatten() {
         let name = entry.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned();
         if name != "mod" {
@@ -115,4 +136,12 @@ fn no_files_import_each_other() {
         imports.remove(&leaf.clone());
     }
     assert!(imports.is_empty(), "these are in a circle, or import one: {:?}", imports.keys());
+}
+
+#[test]
+fn inline_modules_count_unless_they_hold_tests() {
+    let file = "mod inner { use crate::emit::item; use super::{Own, super::sibling}; } #[cfg(test)] mod tests { use crate::a; }";
+    let mut paths = Paths::default();
+    paths.visit_file(&syn::parse_file(file).unwrap());
+    assert_eq!(Vec::from_iter(paths.found.iter().map(|path| path.join("::"))), ["crate::emit::item", "super::sibling"]);
 }
