@@ -37,8 +37,9 @@ fn every_link_leads_somewhere() {
     let mut count = 0;
     let manual = read(&root.join("src/manual.rs"));
     let pages = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    for page in
-        pages.filter(|page: &PathBuf| page.extension().is_some_and(|end| end == "md")).chain([root.join("README.md")])
+    for page in pages
+        .filter(|page: &PathBuf| page.extension().is_some_and(|end| end == "md"))
+        .chain(["README.md", "CONTRIBUTING.md"].map(|file| root.join(file)))
     {
         let text = read(&page);
         let name = page.file_stem().unwrap().to_str().unwrap();
