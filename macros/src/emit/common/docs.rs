@@ -154,7 +154,7 @@ pub(crate) fn setter<'a>(
         (Setter::Items, Host::Draft) => " Replaces the items given so far.",
     });
     if member.parses() {
-        text.push_str(" Argument that does not parse is reported when the value is built.");
+        text.push_str(" Input that does not parse is reported when the value is built.");
     }
     for rule in model.record.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
         let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
