@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer};
 
-use crate::__private::de::Nested;
+use crate::__private::de::{Asked, Claim, Gather, Mode, Nested, Reading};
 use crate::BuildError;
 
 /// Reads a `T`, and keeps its violations as data, where `T`'s own `Deserialize` could only give serde's text.
@@ -38,6 +38,19 @@ impl<T> From<T> for Checked<T> {
 
 impl<'de, T: Nested<'de>> Deserialize<'de> for Checked<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        T::read(input).map(|outcome| Self(outcome.result))
+        T::read::<Gather, D>(input).map(Self)
+    }
+}
+
+/// This is the draft of an enum.
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'de, T: Nested<'de>> Nested<'de> for Checked<T> {
+    fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
+        T::read::<M::Child, D>(input).map(|outcome| Ok(Self(outcome)))
+    }
+
+    fn claim(asked: &Asked<'_>) -> Claim {
+        T::claim(asked)
     }
 }

@@ -5,6 +5,9 @@ use core::fmt::{self, Debug, Display};
 use crate::path::{Path, Segment};
 use crate::text::{self, IntoText, Text};
 
+/// The code and the message for a missing member.
+pub(crate) const MISSING: (&str, &str) = ("required", "is required");
+
 /// One failed check, broken rule or missing member.
 ///
 /// It prints as `path: message`, or as the message alone if it is about the whole item. surebuild never puts a
@@ -68,6 +71,12 @@ impl Violation {
     /// With the message `text`, or with `fixed` where there is no heap to keep that in.
     pub(crate) fn formatted(code: &'static str, text: impl Display, fixed: &'static str) -> Self {
         Self::at(Path::new(None), code, text::formatted(&text, text::fixed(fixed)))
+    }
+
+    /// Whether it is that of a required member, and not of a check that was given the same code.
+    #[cfg(feature = "serde")]
+    pub(crate) fn is_missing(&self) -> bool {
+        (self.code, self.message()) == MISSING
     }
 
     /// Adds a param, or replaces the one of that name. Without the `alloc` feature params are not kept.

@@ -186,6 +186,6 @@ fn a_field_does_not_see_a_rejected_value() {
     #[cfg(feature = "serde")]
     assert_eq!(
         serde_json::from_str::<Split>(r#"{"total": 1, "ways": 0}"#).unwrap_err().to_string(),
-        "invalid Split: ways: is zero",
+        "invalid Split: ways: is zero at line 1 column 23",
     );
 }

@@ -227,7 +227,7 @@ fn with_rules_defaults_reading_checks_and_an_error_of_ones_own() {
     assert_eq!(json::<TeamDraft>(input).finish(), Err(violated("left.name: must not be empty")));
     assert_eq!(
         serde_json::from_str::<Team>(input).unwrap_err().to_string(),
-        r#"invalid Team: Violated("left.name: must not be empty")"#
+        r#"invalid Team: Violated("left.name: must not be empty") at line 1 column 37"#
     );
     assert_eq!(Team { left: Some(worker(13)), right: None, size: 0 }.validate(), Err(violated("left: is unlucky")));
     assert_eq!(json::<TeamDraft>("{}").finish(), Err(violated("size: is zero")));

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use syn::{Path, Type};
 
 use super::assembly::Assembly;
-use super::format::{Format, ImplHeader, SerdeDefault};
+use super::format::{Format, ImplHeader};
 use super::member::{Setters, Wrapper};
 use super::signature::Signature;
 
@@ -50,8 +50,10 @@ pub(crate) struct DraftMember {
     pub(crate) index: usize,
     pub(crate) setters: Setters,
     pub(crate) child: Option<DraftChild>,
-    /// What serde would give the member if it is not set. It applies only to a draft that was read from input.
-    pub(crate) spare: Option<SerdeFallback>,
+    /// Whether its child's draft counts as read from input once this one does.
+    pub(crate) passes_input_on: bool,
+    /// Whether it is flattened, and falls back on what it read from a layer that does not name it.
+    pub(crate) keeps_unnamed: bool,
     /// Whether `null` must be remembered, as its field cannot tell that from nothing.
     pub(crate) can_be_cleared: bool,
 }
@@ -66,16 +68,4 @@ pub(crate) struct DraftChild {
     pub(crate) mutable: Signature,
     /// Whether an empty draft stands in if none is given.
     pub(crate) starts_empty: bool,
-}
-
-pub(crate) enum SerdeFallback {
-    Default(SerdeDefault),
-    /// The field of the struct's `#[serde(default)]`.
-    OfWhole,
-    /// What its type makes of a missing key.
-    MissingKey,
-    /// What a flattened type makes of no keys.
-    NoKeys,
-    /// An empty draft of the child that has met input, so that the child's own spares apply.
-    EmptyDraft,
 }

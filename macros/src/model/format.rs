@@ -24,6 +24,8 @@ pub(crate) struct Format {
     pub(crate) with: Option<ExprPath>,
     /// The key that a variant's members are under.
     pub(crate) within: Option<String>,
+    /// For a struct whose violations are all those of one `nested` member, with no key: the struct's name.
+    pub(crate) wrapper_title: Option<String>,
     /// One for each member.
     pub(crate) fields: Vec<FormatField>,
 }
@@ -51,6 +53,12 @@ pub(crate) struct FormatField {
     pub(crate) input: Option<FieldInput>,
 }
 
+impl FormatField {
+    pub(crate) fn is_flattened(&self) -> bool {
+        self.input.as_ref().is_some_and(|input| input.place.is_flattened())
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Location {
     Key,
@@ -75,8 +83,9 @@ pub(crate) enum Place {
     Keyed,
     Ignored,
     Flattened,
-    FlattenedIfGiven,
-    FlattenedOption,
+    FlattenedChild,
+    Layer,
+    LayerChild,
 }
 
 impl Place {

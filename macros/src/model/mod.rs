@@ -15,8 +15,8 @@ mod target;
 mod ways_in;
 
 pub(crate) use self::assembly::{
-    Assembly, Conversion, Evaluation, Held, Items, MemberStep, Need, Otherwise, Payload, Question, Site, SiteId,
-    SitePath, SiteText, Step, Subject, Trial,
+    Assembly, Conversion, Evaluation, Held, Items, MemberStep, Need, Otherwise, Payload, Question, SerdeFallback, Site,
+    SiteId, SitePath, SiteText, Step, Subject, Trial,
 };
 pub(crate) use self::builder::{
     Bounds, Builder, Derives, ErrorType, Executor, FinalConversion, IntoFuture, IntoImpls, OwnFields, ParamSetter,
@@ -24,7 +24,7 @@ pub(crate) use self::builder::{
 };
 pub(crate) use self::check::{Check, Constant, Reach, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
-pub(crate) use self::draft::{Draft, DraftChild, DraftInput, DraftMember, OwnDerive, SerdeFallback};
+pub(crate) use self::draft::{Draft, DraftChild, DraftInput, DraftMember, OwnDerive};
 pub(crate) use self::facade::Facade;
 pub(crate) use self::format::{
     Absence, FieldInput, Form, Format, FormatField, ImplHeader, Location, Place, ReadBy, SerdeDefault, Tag, Tagging,

@@ -76,7 +76,7 @@ pub(super) fn of_enum(
 }
 
 fn validate(builder: &Builder, title: &str) -> Assembly {
-    steps::fallible(&builder.record, title, Arrival::Value, None)
+    steps::fallible(&builder.record, title, Arrival::Value)
 }
 
 fn header(span: proc_macro2::Span, item: &SerdeItem) -> ImplHeader {
@@ -93,5 +93,9 @@ fn deserialize(
     let input = SerdeRecord { source, record: &builder.record, item, own, product: Product::Value };
     let format = input.format(&builder.title);
     header.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
-    Deserialize { assembly: steps::fallible(&builder.record, title, Arrival::Input, Some(&format)), format }
+    let fallbacks = serde::fallbacks::of_record(source, &builder.record, &format, Product::Value);
+    Deserialize {
+        assembly: steps::from_input(&builder.record, title, Arrival::Input, Some(&format), fallbacks),
+        format,
+    }
 }

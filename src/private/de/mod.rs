@@ -4,9 +4,11 @@
 //! compiled once, and so that it can go on after a missing field, where serde's derive has to stop. Whatever needs a
 //! buffer is still left to that derive: `flatten`, and enums that are not tagged externally.
 
-mod containers;
+#[cfg(feature = "alloc")]
+mod collections;
 mod flatten;
 mod key;
+mod mode;
 mod nested;
 mod no_input;
 mod origin;
@@ -17,8 +19,12 @@ mod variants;
 pub use serde::de::{MapAccess, VariantAccess};
 pub use serde::{self, Deserialize, Deserializer};
 
+#[cfg(feature = "alloc")]
+pub(crate) use self::collections::*;
 pub use self::flatten::*;
+pub use self::mode::*;
 pub use self::nested::*;
+pub use self::no_input::{Asked, Claim};
 pub use self::origin::*;
 pub use self::record::*;
 pub use self::shape::Absence::*;

@@ -2,13 +2,12 @@
 
 use core::fmt::{self, Display, Formatter};
 
-use serde::de::value::MapDeserializer;
 use serde::de::{self, Deserializer, Visitor};
 use serde::forward_to_deserialize_any;
 
 /// The error of these deserializers, which nobody reads.
 #[derive(Debug)]
-pub struct Nothing;
+pub(super) struct Nothing;
 
 impl Display for Nothing {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -25,7 +24,7 @@ impl de::Error for Nothing {
 }
 
 /// A key that is not there. Only a type that asks for an option gets a value, as with serde's derive.
-pub struct MissingKey;
+pub(super) struct MissingKey;
 
 impl<'de> Deserializer<'de> for MissingKey {
     type Error = Nothing;
@@ -44,38 +43,6 @@ impl<'de> Deserializer<'de> for MissingKey {
     }
 }
 
-/// What a flattened field is read from if no key is left for it.
-pub struct NoKeys;
-
-impl<'de> Deserializer<'de> for NoKeys {
-    type Error = Nothing;
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Nothing> {
-        visitor.visit_map(MapDeserializer::new(core::iter::empty::<((), ())>()))
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Nothing> {
-        visitor.visit_some(self)
-    }
-
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Nothing> {
-        visitor.visit_newtype_struct(self)
-    }
-
-    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Nothing> {
-        visitor.visit_unit()
-    }
-
-    fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Nothing> {
-        visitor.visit_unit()
-    }
-
-    forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
-        seq tuple tuple_struct map struct enum identifier ignored_any
-    }
-}
-
 /// What a type asks its deserializer for, inside any option or newtype.
 #[derive(Clone, Copy)]
 pub(super) enum Request {
@@ -87,12 +54,22 @@ pub(super) enum Request {
     Anything,
 }
 
-pub(super) struct Probe<'a>(&'a mut Request);
+pub(super) struct Probe<'a> {
+    request: &'a mut Request,
+    /// How many more options and newtypes to look into. A recursive type may have no end of them.
+    depth: u8,
+}
+
+impl Probe<'_> {
+    fn inside(self) -> Result<Self, Nothing> {
+        Ok(Self { depth: self.depth.checked_sub(1).ok_or(Nothing)?, ..self })
+    }
+}
 
 impl Request {
     pub(super) fn of<T>(read: impl FnOnce(Probe<'_>) -> Result<T, Nothing>) -> Self {
         let mut request = Self::Scalar;
-        drop(read(Probe(&mut request)));
+        drop(read(Probe { request: &mut request, depth: 32 }));
         request
     }
 }
@@ -100,7 +77,7 @@ impl Request {
 macro_rules! note {
     ($($request:expr => $($method:ident($($name:tt: $ty:ty),*))*;)*) => {$($(
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* _: V) -> Result<V::Value, Nothing> {
-            *self.0 = $request;
+            *self.request = $request;
             Err(Nothing)
         }
     )*)*};
@@ -110,11 +87,11 @@ impl<'de> Deserializer<'de> for Probe<'_> {
     type Error = Nothing;
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Nothing> {
-        visitor.visit_some(self)
+        visitor.visit_some(self.inside()?)
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Nothing> {
-        visitor.visit_newtype_struct(self)
+        visitor.visit_newtype_struct(self.inside()?)
     }
 
     note! {
@@ -130,21 +107,48 @@ impl<'de> Deserializer<'de> for Probe<'_> {
     }
 }
 
-/// What a flattened type does with a key.
+/// What a key is to a flattened type.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Claim {
     Ignores,
-    /// It reads the entry, and so may the flattened fields after it.
+    /// It may have use for any key.
     Sees,
-    Takes,
+    /// It is one of its own.
+    Owns,
 }
 
 impl Request {
     pub(super) fn claim(self, key: &[u8]) -> Claim {
         match self {
-            Self::Struct(keys) | Self::Enum(keys) if keys.iter().any(|own| own.as_bytes() == key) => Claim::Takes,
+            Self::Struct(keys) | Self::Enum(keys) => Asked::about(key).claim_of_keys(keys),
             Self::Anything => Claim::Sees,
-            _ => Claim::Ignores,
+            Self::Scalar | Self::Sequence => Claim::Ignores,
         }
+    }
+}
+
+/// A key whose [`Claim`] is wanted, and the items that have passed the question on so far.
+pub struct Asked<'a> {
+    pub(super) key: &'a [u8],
+    passed_on_by: Option<(&'static str, &'a Self)>,
+}
+
+impl<'a> Asked<'a> {
+    pub(super) fn about(key: &'a [u8]) -> Self {
+        Self { key, passed_on_by: None }
+    }
+
+    pub fn claim_of_keys(&self, keys: &[&str]) -> Claim {
+        if keys.iter().any(|own| own.as_bytes() == self.key) { Claim::Owns } else { Claim::Ignores }
+    }
+
+    /// The strongest claim among the parts of the item `T`. An item that holds itself is asked only once.
+    pub fn claim_of_parts<T, const N: usize>(&self, parts: impl FnOnce(&Asked<'_>) -> [Claim; N]) -> Claim {
+        let item = core::any::type_name::<T>();
+        let mut earlier = core::iter::successors(self.passed_on_by, |(_, asked)| asked.passed_on_by);
+        if earlier.any(|(earlier, _)| earlier == item) {
+            return Claim::Ignores;
+        }
+        parts(&Asked { key: self.key, passed_on_by: Some((item, self)) }).into_iter().max().unwrap_or(Claim::Ignores)
     }
 }

@@ -1,101 +1,80 @@
 //! Reads the fields of a struct or a variant, and finds out which are missing.
 
-use core::fmt::{self, Display, Formatter};
+use core::fmt::{self, Formatter};
+use core::marker::PhantomData;
 
 use serde::de::{
     Deserialize, DeserializeSeed, Deserializer, Error, Expected, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
 use super::key::Key;
-use super::no_input::{Claim, MissingKey, Request};
+use super::mode::{Gather, Mode, Reading, Reasons};
+use super::no_input::{Asked, Claim, MissingKey, Request};
 use super::shape::{Absence, Field, Place, Shape};
 
 /// An `Option` for each member. Generated code implements it.
 pub trait Fields<'de>: Sized {
     type Value;
-    type Error;
+    type Error: Reasons;
     type Form: Form;
 
     const SHAPE: &'static Shape;
     const EMPTY: Self;
 
-    /// Reads the shape's field with this number, and says whether nothing in it is missing.
-    fn read<D: Deserializer<'de>>(&mut self, field: usize, input: D) -> Result<bool, D::Error>;
+    /// Reads the shape's field with this number.
+    fn read<M: Mode, D: Deserializer<'de>>(&mut self, field: usize, input: D) -> Result<(), D::Error>;
 
     /// Applies the defaults, checks and rules.
     fn finish(self) -> Result<Self::Value, Self::Error>;
 
-    /// It is replaced where a field is flattened.
+    /// `seen` has a flag for each field. This is replaced where a field is flattened.
     #[inline]
-    fn read_map<A: MapAccess<'de>>(&mut self, mut map: A, progress: &mut Progress<'_>) -> Result<(), A::Error> {
+    fn read_map<M: Mode, A: MapAccess<'de>>(&mut self, mut map: A, seen: &mut [bool]) -> Result<(), A::Error> {
         let mut guess = 0;
         while let Some(key) = map.next_key_seed(Key { shape: || Self::SHAPE, guess })? {
             if let Some(field) = key {
-                progress.read_value(self, field, &mut map)?;
+                read_value::<Self, M, A>(self, field, &mut map, seen)?;
                 guess = field + 1;
             } else {
                 map.next_value::<IgnoredAny>()?;
             }
         }
+        if const { M::STOPS_AT_MISSING || Self::SHAPE.has(None, Some(Absence::AsksType)) } {
+            settle_missing::<Self, M, A::Error>(self, seen)?;
+        }
         Ok(())
     }
 
-    /// What this field does with a key, if it is flattened. It is replaced where probing the type does not tell.
-    fn claim(field: usize, key: &[u8]) -> Claim {
-        probe::<Self>(field).claim(key)
+    /// What a key is to this field, if that is flattened. It is replaced where probing the type does not tell.
+    fn claim(field: usize, asked: &Asked<'_>) -> Claim {
+        claim_by_type::<Self>(field, asked)
     }
 }
 
-pub(super) fn probe<'de, F: Fields<'de>>(field: usize) -> Request {
+/// What [`Fields::claim`] does unless it is replaced.
+pub fn claim_by_type<'de, F: Fields<'de>>(field: usize, asked: &Asked<'_>) -> Claim {
+    probe::<F>(field).claim(asked.key)
+}
+
+fn probe<'de, F: Fields<'de>>(field: usize) -> Request {
     let mut fields = F::EMPTY;
-    Request::of(|probe| fields.read(field, probe))
-}
-
-/// A value or its violations.
-pub struct Outcome<T, E> {
-    pub(crate) result: Result<T, E>,
-    /// Whether no member is missing, at any depth. An untagged enum goes by this.
-    pub(super) is_complete: bool,
-}
-
-impl<T, E> Outcome<T, E> {
-    #[inline]
-    pub(super) fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U, E> {
-        Outcome { result: self.result.map(change), is_complete: self.is_complete }
-    }
-}
-
-pub type Reading<T, E, Format> = Result<Outcome<T, E>, Format>;
-
-#[inline]
-pub fn read<'de, F: Fields<'de>, D: Deserializer<'de>>(input: D) -> Reading<F::Value, F::Error, D::Error> {
-    read_with(|visitor: RecordVisitor<'_, F>| F::Form::open(input, visitor))
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn read_with<'de, F: Fields<'de>, E>(
-    open: impl FnOnce(RecordVisitor<'_, F>) -> Result<bool, E>,
-) -> Reading<F::Value, F::Error, E> {
-    let mut fields = F::EMPTY;
-    let is_complete = open(RecordVisitor(&mut fields))?;
-    Ok(Outcome { result: fields.finish(), is_complete })
-}
-
-/// For `Deserialize`, whose error is only text.
-#[inline]
-pub fn accept<T, E: Display, Format: Error>(reading: Reading<T, E, Format>) -> Result<T, Format> {
-    reading?.result.map_err(Format::custom)
+    Request::of(|probe| fields.read::<Gather, _>(field, probe))
 }
 
 #[inline]
-pub fn fill<'de, T: Deserialize<'de>, D: Deserializer<'de>>(slot: &mut Option<T>, input: D) -> Result<bool, D::Error> {
+pub fn read<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(input: D) -> Reading<F::Value, F::Error, D::Error> {
+    F::Form::open(input, RecordVisitor::<F, M>::NEW)
+}
+
+#[inline]
+pub fn fill<'de, T: Deserialize<'de>, D: Deserializer<'de>>(slot: &mut Option<T>, input: D) -> Result<(), D::Error> {
     fill_with(slot, T::deserialize(input))
 }
 
 #[inline]
-pub fn fill_with<T, E>(slot: &mut Option<T>, value: Result<T, E>) -> Result<bool, E> {
+pub fn fill_with<T, E>(slot: &mut Option<T>, value: Result<T, E>) -> Result<(), E> {
     *slot = Some(value?);
-    Ok(true)
+    Ok(())
 }
 
 /// How the fields stand in the input. Each form asks the format for the same as serde's derive does.
@@ -105,11 +84,10 @@ pub trait Form {
     const IS_NEWTYPE: bool = false;
     const IS_UNIT: bool = false;
 
-    /// Says whether nothing is missing.
-    fn open<'de, F: Fields<'de>, D: Deserializer<'de>>(
+    fn open<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(
         input: D,
-        visitor: RecordVisitor<'_, F>,
-    ) -> Result<bool, D::Error>;
+        visitor: RecordVisitor<F, M>,
+    ) -> Reading<F::Value, F::Error, D::Error>;
 }
 
 macro_rules! forms {
@@ -121,7 +99,10 @@ macro_rules! forms {
             $(const $is: bool = true;)*
 
             #[inline]
-            fn open<'de, F: Fields<'de>, D: Deserializer<'de>>($input: D, $visitor: RecordVisitor<'_, F>) -> Result<bool, D::Error> {
+            fn open<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(
+                $input: D,
+                $visitor: RecordVisitor<F, M>,
+            ) -> Reading<F::Value, F::Error, D::Error> {
                 $open
             }
         }
@@ -136,7 +117,7 @@ forms! {
     Newtype [IS_SEQUENCE IS_NEWTYPE] |input, visitor| input.deserialize_newtype_struct(F::SHAPE.name, visitor);
     Unit [IS_UNIT] |input, visitor| input.deserialize_unit_struct(F::SHAPE.name, visitor);
     /// Read as its one field is.
-    Transparent [] |input, visitor| Value::new(visitor.0, 0, Among::Keys).deserialize(input);
+    Transparent [] |input, visitor| visitor.visit_content(input);
     /// Beside an internal tag.
     BufferedStruct [IS_MAP IS_SEQUENCE] |input, visitor| input.deserialize_any(visitor);
     /// Any other struct variant that serde has buffered.
@@ -145,61 +126,81 @@ forms! {
 }
 
 /// The visitor. Its `if`s are on constants, so each type gets only the code of its own form.
-pub struct RecordVisitor<'a, F>(&'a mut F);
+pub struct RecordVisitor<F, M>(PhantomData<(F, M)>);
 
-impl<'de, F: Fields<'de>> DeserializeSeed<'de> for RecordVisitor<'_, F> {
-    type Value = bool;
+impl<'de, F: Fields<'de>, M: Mode> RecordVisitor<F, M> {
+    pub(super) const NEW: Self = Self(PhantomData);
 
-    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<bool, D::Error> {
+    #[inline]
+    fn visit_content<D: Deserializer<'de>>(self, input: D) -> Reading<F::Value, F::Error, D::Error> {
+        let mut fields = F::EMPTY;
+        Value::<F, M>::new(&mut fields, 0, Among::Keys).deserialize(input)?;
+        M::end(fields.finish())
+    }
+}
+
+impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for RecordVisitor<F, M> {
+    type Value = Result<F::Value, F::Error>;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
         F::Form::open(input, self)
     }
 }
 
-impl<'de, F: Fields<'de>> Visitor<'de> for RecordVisitor<'_, F> {
-    type Value = bool;
+impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
+    type Value = Result<F::Value, F::Error>;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(F::SHAPE.expecting)
     }
 
     #[inline]
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<bool, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
         if F::Form::IS_MAP {
             let seen: &mut [bool] =
                 if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
-            let mut progress = Progress { seen, is_complete: true };
-            self.0.read_map(map, &mut progress)?;
-            return Ok(progress.settle_missing(self.0));
+            let mut fields = F::EMPTY;
+            fields.read_map::<M, A>(map, seen)?;
+            return M::end(fields.finish());
         }
-        Expecting(F::SHAPE.expecting).visit_map(map)
+        match Expecting(F::SHAPE.expecting).visit_map(map)? {}
     }
 
     #[inline]
-    fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<bool, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
         if F::Form::IS_SEQUENCE {
-            let mut is_complete = true;
+            let mut fields = F::EMPTY;
             for (field, Field(.., absence)) in F::SHAPE.fields.iter().enumerate() {
-                match sequence.next_element_seed(Value::new(self.0, field, Among::Positions))? {
-                    Some(has_all) => is_complete &= has_all,
+                match sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions))? {
+                    Some(()) => {}
                     None if *absence == Absence::Defaulted => {}
                     // A writer may have left out any field, and then each later value has moved up.
                     None => return Err(Error::invalid_length(field, &Length(F::SHAPE))),
                 }
             }
-            return Ok(is_complete);
+            // The buffer would refuse the rest too, but only after the checks have run.
+            if M::STOPS_AT_MISSING
+                && let Some(rest @ 1..) = sequence.size_hint()
+            {
+                return Err(Error::invalid_length(F::SHAPE.fields.len() + rest, &Length(F::SHAPE)));
+            }
+            return M::end(fields.finish());
         }
-        Expecting(F::SHAPE.expecting).visit_seq(sequence)
+        match Expecting(F::SHAPE.expecting).visit_seq(sequence)? {}
     }
 
-    fn visit_newtype_struct<D: Deserializer<'de>>(self, input: D) -> Result<bool, D::Error> {
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
         if F::Form::IS_NEWTYPE {
-            return Transparent::open(input, self);
+            return self.visit_content(input);
         }
-        Expecting(F::SHAPE.expecting).visit_newtype_struct(input)
+        match Expecting(F::SHAPE.expecting).visit_newtype_struct(input)? {}
     }
 
-    fn visit_unit<E: Error>(self) -> Result<bool, E> {
-        if F::Form::IS_UNIT { Ok(true) } else { Expecting(F::SHAPE.expecting).visit_unit() }
+    fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
+        if F::Form::IS_UNIT {
+            return M::end(F::EMPTY.finish());
+        }
+        match Expecting(F::SHAPE.expecting).visit_unit()? {}
     }
 }
 
@@ -207,7 +208,7 @@ impl<'de, F: Fields<'de>> Visitor<'de> for RecordVisitor<'_, F> {
 struct Expecting(&'static str);
 
 impl Visitor<'_> for Expecting {
-    type Value = bool;
+    type Value = core::convert::Infallible;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(self.0)
@@ -224,43 +225,41 @@ impl Expected for Length {
 }
 
 /// As many as an item may have members.
-const MOST_FIELDS: usize = 512;
+pub(super) const MOST_FIELDS: usize = 512;
 
-/// How far a map has been read.
-pub struct Progress<'a> {
-    pub(super) seen: &'a mut [bool],
-    pub(super) is_complete: bool,
+#[inline]
+pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
+    fields: &mut F,
+    field: usize,
+    map: &mut A,
+    seen: &mut [bool],
+) -> Result<(), A::Error> {
+    if seen[field] {
+        return Err(Error::duplicate_field(F::SHAPE.fields[field].0));
+    }
+    seen[field] = true;
+    map.next_value_seed(Value::<F, M>::new(fields, field, Among::Keys))
 }
 
-impl Progress<'_> {
-    #[inline]
-    pub(super) fn read_value<'de, F: Fields<'de>, A: MapAccess<'de>>(
-        &mut self,
-        fields: &mut F,
-        field: usize,
-        map: &mut A,
-    ) -> Result<(), A::Error> {
-        if self.seen[field] {
-            return Err(Error::duplicate_field(F::SHAPE.fields[field].0));
-        }
-        self.seen[field] = true;
-        self.is_complete &= map.next_value_seed(Value::new(fields, field, Among::Keys))?;
-        Ok(())
+/// Lets each type that may do without its key have a value. Gives the first key that is missing after that.
+#[inline]
+pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
+    fields: &mut F,
+    seen: &[bool],
+) -> Result<Option<&'static str>, E> {
+    let mut missing = None;
+    for (field, Field(name, place, absence)) in F::SHAPE.fields.iter().enumerate() {
+        let is_missing = match absence {
+            _ if seen[field] || place.is_flattened() => false,
+            Absence::Required => true,
+            Absence::AsksType => fields.read::<Gather, _>(field, MissingKey).is_err(),
+            Absence::Optional | Absence::Defaulted => false,
+        };
+        missing = missing.or(is_missing.then_some(*name));
     }
-
-    /// Says whether nothing is missing.
-    #[inline]
-    fn settle_missing<'de, F: Fields<'de>>(&self, fields: &mut F) -> bool {
-        let mut is_complete = self.is_complete;
-        for (field, Field(_, place, absence)) in F::SHAPE.fields.iter().enumerate() {
-            if !self.seen[field] && !place.is_flattened() {
-                is_complete &= *absence != Absence::Required;
-                if const { F::SHAPE.has(None, Some(Absence::AsksType)) } && *absence == Absence::AsksType {
-                    is_complete &= fields.read(field, MissingKey).unwrap_or(false);
-                }
-            }
-        }
-        is_complete
+    match missing {
+        Some(name) if M::STOPS_AT_MISSING => Err(E::missing_field(name)),
+        _ => Ok(missing),
     }
 }
 
@@ -271,33 +270,34 @@ enum Among {
 }
 
 /// The value of one field.
-struct Value<'a, F> {
+struct Value<'a, F, M> {
     fields: &'a mut F,
     field: usize,
     among: Among,
+    mode: PhantomData<M>,
 }
 
-impl<'a, F> Value<'a, F> {
+impl<'a, F, M> Value<'a, F, M> {
     #[inline]
     fn new(fields: &'a mut F, field: usize, among: Among) -> Self {
-        Self { fields, field, among }
+        Self { fields, field, among, mode: PhantomData }
     }
 }
 
-impl<'de, F: Fields<'de>> DeserializeSeed<'de> for Value<'_, F> {
-    type Value = bool;
+impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for Value<'_, F, M> {
+    type Value = ();
 
     // Once this and `Fields::read` are in the loop, the optimiser goes straight from a key to its field.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<bool, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
         // Only its type tells where a value ends in a binary format, or how many cells of a CSV row it has.
         if const { F::SHAPE.has(Some(Place::Ignored), None) }
             && F::SHAPE.fields[self.field].1 == Place::Ignored
             && input.is_human_readable()
             && (self.among == Among::Keys || !matches!(probe::<F>(self.field), Request::Sequence | Request::Struct(_)))
         {
-            return IgnoredAny::deserialize(input).map(|_| true);
+            return IgnoredAny::deserialize(input).map(drop);
         }
-        self.fields.read(self.field, input)
+        self.fields.read::<M, D>(self.field, input)
     }
 }

@@ -23,10 +23,12 @@ pub enum Place {
     /// The same, but the member is `skip`, so any value will do.
     Ignored,
     Flattened,
-    /// Flattened, and left unset unless the input has one of its keys. This is for drafts.
-    FlattenedIfGiven,
-    /// A flattened and nested `Option`: `None` if it misses members and the input has none of its keys.
-    FlattenedOption,
+    /// Flattened and `nested`.
+    FlattenedChild,
+    /// Flattened in a draft, where it is left unset unless the input names it.
+    Layer,
+    /// The same, and `nested`.
+    LayerChild,
 }
 
 /// What it means if the input lacks a field. Only a `Defaulted` one may be missing from the end of a sequence.
@@ -51,6 +53,14 @@ impl Place {
     pub(super) const fn is_flattened(self) -> bool {
         !matches!(self, Self::Keyed | Self::Ignored)
     }
+
+    pub(super) fn is_child(self) -> bool {
+        matches!(self, Self::FlattenedChild | Self::LayerChild)
+    }
+
+    pub(super) fn is_in_layer(self) -> bool {
+        matches!(self, Self::Layer | Self::LayerChild)
+    }
 }
 
 impl Shape {
@@ -63,6 +73,13 @@ impl Shape {
         }
         let by_alias = || self.aliases.iter().find(|(alias, _)| alias.as_bytes() == key).map(|&(_, field)| field);
         self.fields.iter().position(is_it).or_else(by_alias)
+    }
+
+    /// Whether it can matter which entries the flattened fields read.
+    pub(super) const fn is_watched(&self) -> bool {
+        self.has(Some(Place::FlattenedChild), None)
+            || self.has(Some(Place::Layer), None)
+            || self.has(Some(Place::LayerChild), None)
     }
 
     /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a kind of field that it lacks.

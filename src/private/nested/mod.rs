@@ -1,9 +1,25 @@
-//! `nested` members, for `validate` and for drafts. Reading them is in `de`.
+//! `nested` members: what a parent asks of a child, and the containers that may stand between them.
 
+/// Declares a trait that a child must have, with the note that all their errors share.
+macro_rules! child_trait {
+    ($(#[doc = $doc:literal])* #[error($($error:tt)*)] $($item:tt)*) => {
+        $(#[doc = $doc])*
+        #[diagnostic::on_unimplemented(
+            $($error)*,
+            note = "the type may be inside an `Option`, `Box`, `Vec`, `VecDeque`, `BTreeMap` or `HashMap` whose keys are `Display`"
+        )]
+        $($item)*
+    };
+}
+
+#[cfg(feature = "serde")]
+pub(super) use child_trait;
+
+mod containers;
 mod drafts;
 #[cfg(feature = "alloc")]
 pub(super) mod gather;
-#[cfg(feature = "alloc")]
 mod validate;
 
 pub use self::drafts::*;
+pub use self::validate::*;

@@ -3,6 +3,7 @@
 use core::fmt::Display;
 
 use crate::path::{OwnedSegment, Path};
+use crate::violation::MISSING;
 use crate::{Violation, text};
 
 pub struct Plan {
@@ -55,8 +56,8 @@ impl Site {
 
     /// Gives the site the code and the message of a missing member.
     pub const fn missing(mut self) -> Self {
-        text::replace_fixed(&mut self.violation.message, "is required");
-        self.code("required")
+        text::replace_fixed(&mut self.violation.message, MISSING.1);
+        self.code(MISSING.0)
     }
 
     pub const fn within(mut self, key: &'static str) -> Self {

@@ -8,7 +8,7 @@ use crate::emit::common::values;
 use crate::model::{Evaluation, Fallback, Held, Initializer, Member, Payload};
 
 /// The struct's `default`.
-pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
+fn base(cx: &Cx<'_>) -> TokenStream {
     let rt = &cx.rt;
     let ty = cx.model.record.output();
     match &cx.model.record.base {
@@ -17,21 +17,14 @@ pub(crate) fn base(cx: &Cx<'_>) -> TokenStream {
     }
 }
 
-/// Fills those of the members' locals that are `None` from one struct, which is made only if one is.
-pub(crate) fn fill_from(
-    cx: &Cx<'_>,
-    source: &TokenStream,
-    members: &[(&Member, Payload)],
-    store: impl Fn(&Member, Payload, Ident) -> TokenStream,
-) -> TokenStream {
-    if members.is_empty() {
-        return TokenStream::new();
-    }
+/// Fills those of the members' locals that are `None` from the struct's `default`, which is made only if one is.
+pub(super) fn fill_from_base(cx: &Cx<'_>, members: &[(&Member, Payload)]) -> TokenStream {
     let rt = &cx.rt;
     let spare = |member: &Member| Ident::new(&format!("__sb_spare_{}", member.index), Span::mixed_site());
-    let take_apart = values::take_apart(cx, source, members.iter().map(|(member, _)| *member), spare);
+    let take_apart = values::take_apart(cx, &base(cx), members.iter().map(|(member, _)| *member), spare);
     let locals: Vec<Ident> = members.iter().map(|(member, _)| local(member)).collect();
-    let stored = members.iter().map(|&(member, payload)| store(member, payload, spare(member)));
+    let stored =
+        members.iter().map(|&(member, payload)| values::store(cx, member, payload, spare(member), &code!(#rt::Some)));
     code! {
         #(let mut #locals = #locals;)*
         if #rt::count(&[#(#rt::Option::is_none(&#locals)),*]) > 0 {

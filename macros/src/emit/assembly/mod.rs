@@ -4,10 +4,11 @@ mod fallback;
 mod locals;
 mod normalize;
 mod report;
+pub(super) mod serde_fallbacks;
 mod steps;
 mod trials;
 
-pub(super) use self::fallback::{collection_start, evaluate, fill_from};
+pub(super) use self::fallback::{collection_start, evaluate};
 pub(super) use self::locals::Storage;
 pub(super) use self::normalize::normalized;
 pub(super) use self::report::Refusal;

@@ -2,15 +2,15 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::spanned::Spanned;
 
 use super::input::fields::{Children, Fields, Finish};
 use super::input::impls::impls;
 use super::input::variants::{ReadVariant, Variants};
-use crate::emit::assembly::{Refusal, Storage, assemble, fill_from};
+use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
+use crate::emit::assembly::{Refusal, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::{Deserialize, EnumDeserialize, ErrorType, ImplHeader, Member, Payload, Role, SerdeDefault};
+use crate::model::{Deserialize, EnumDeserialize, ErrorType, ImplHeader, Member, Payload, Role};
 
 pub(crate) fn of_struct(cx: &Cx<'_>, header: &ImplHeader, way: &Deserialize) -> TokenStream {
     let fields = Fields { cx, header, format: &way.format, number: 0, children: Children::Values };
@@ -64,32 +64,15 @@ fn error(cx: &Cx<'_>) -> TokenStream {
 fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish {
     let record = &cx.model.record;
     let rt = &cx.rt;
-    let kept = || record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
-    let default = |default: &SerdeDefault, ty: &syn::Type| match default {
-        SerdeDefault::Function(path) => code!(@path.span() => #path()),
-        SerdeDefault::Trait => code!(@ty.span() => <#ty as #rt::Default>::default()),
+    let is_missing = |member: &Member| {
+        let local = local(member);
+        code!(#rt::Option::is_none(&#local))
     };
-    let as_read = |member: &Member, value: &dyn ToTokens| match member.given_child() {
-        Some(_) => code!(#rt::Some(#rt::Ok(#value))),
-        None => code!(#rt::Some(#value)),
-    };
-
-    // serde's defaults come first, as they are about this input alone.
+    let (whole, fallbacks) =
+        serde_fallbacks::make(cx, format, assembly.serde_fallbacks(), NoDefault::DoesNotCompile, is_missing);
     let mut body = TokenStream::new();
-    for member in kept() {
-        if let Some(own) = &format.fields[member.index].default {
-            let local = local(member);
-            let value = as_read(member, &default(own, &member.ty));
-            body.extend(code!(let #local = #rt::Option::or_else(#local, || #value);));
-        }
-    }
-    if let Some(whole) = &format.default {
-        let members: Vec<_> = kept().map(|member| (member, Payload::Plain)).collect();
-        body.extend(fill_from(cx, &default(whole, record.output()), &members, |member, _, value| {
-            as_read(member, &value)
-        }));
-    }
-    for member in kept() {
+    body.extend((!fallbacks.is_empty()).then(|| code!(#whole let __sb_fallbacks = (#(#fallbacks,)*);)));
+    for member in record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_))) {
         let local = local(member);
         let payload = match member.given_child() {
             Some(_) if member.is_optional() => code!(#rt::Option::and_then(#local, #rt::Result::transpose)),

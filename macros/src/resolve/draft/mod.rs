@@ -11,13 +11,11 @@ use self::derives::{DraftDerives, last_name};
 use self::names::DraftNames;
 use super::assembly::steps::{self, Arrival};
 use super::checks::scope::Scope;
-use super::serde::format::{Product, SerdeRecord, asks_type, has_written_default};
+use super::serde::format::{Product, SerdeRecord, has_written_default};
 use super::{serde, validity};
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{
-    Builder, Draft, DraftInput, DraftMember, ErrorType, Format, ImplHeader, Member, ReadBy, SerdeFallback,
-};
+use crate::model::{Builder, Draft, DraftInput, DraftMember, ErrorType, ImplHeader, Member, ReadBy, SerdeFallback};
 use crate::options::{DraftOptions, Given, read_serde};
 use crate::syntax::{Taken, is_as_visible, option_inner, unraw};
 
@@ -54,21 +52,30 @@ pub(crate) fn resolve(
             origin: origin(builder),
         })
     });
+    let input = read.as_ref().filter(|_| deserialize.is_some());
+    let fallbacks = input.map(|input| serde::fallbacks::of_record(item, record, &input.format, Product::Draft));
     let names = read.as_ref().filter(|_| options.serde_names.is_some()).map(|input| &input.format);
-    let assembly = steps::fallible(record, &builder.title, Arrival::Draft, names);
-    let input = read.filter(|_| deserialize.is_some());
+    let assembly = steps::from_input(record, &builder.title, Arrival::Draft, names, fallbacks.unwrap_or_default());
 
     let scope = Scope::new(item);
     let member = |member: &Member| {
-        let spare = input.as_ref().and_then(|input| spare(member, item, &input.format));
-        let (setters, child) = setters::resolve(member, spare.as_ref(), item, &scope, &builder.facade)?;
-        let is_keyed = input
-            .as_ref()
-            .and_then(|input| input.format.fields[member.index].input.as_ref())
-            .is_some_and(|field| !field.place.is_flattened());
-        let can_be_cleared =
-            is_keyed && (member.is_optional() || (child.is_some() && option_inner(&member.ty).is_some()));
-        Some(DraftMember { index: member.index, setters, child, spare, can_be_cleared })
+        let has_serde_default = (assembly.serde_fallbacks().iter())
+            .any(|(index, fallback)| *index == member.index && !matches!(fallback, SerdeFallback::MissingKey));
+        let (setters, child) = setters::resolve(member, has_serde_default, item, &scope, &builder.facade)?;
+        let field = input.and_then(|input| input.format.fields[member.index].input.as_ref());
+        let is_one_child = member.given_child().is_some_and(|nested| !nested.is_collection);
+        let is_nullable = member.is_optional() || (child.is_some() && option_inner(&member.ty).is_some());
+        Some(DraftMember {
+            index: member.index,
+            setters,
+            child,
+            passes_input_on: is_one_child
+                && !has_serde_default
+                && field.is_some_and(|field| matches!(field.read_by, ReadBy::Type)),
+            keeps_unnamed: field.is_some_and(|field| field.place.is_flattened())
+                && !has_written_default(&item.members[member.index], item),
+            can_be_cleared: is_nullable && field.is_some_and(|field| !field.place.is_flattened()),
+        })
     };
     let members = record.members.iter().filter_map(member).collect();
 
@@ -85,7 +92,7 @@ pub(crate) fn resolve(
         derives: passed_on,
         own_derives: own,
         is_always_clone,
-        input,
+        input: read.filter(|_| deserialize.is_some()),
         from_value,
         is_nestable,
         assembly,
@@ -97,22 +104,4 @@ fn origin(builder: &Builder) -> Ident {
     let mut fields = Taken::default();
     builder.record.members.iter().for_each(|member| fields.reserve(&unraw(&member.field)));
     fields.claim("__origin".into(), Span::call_site())
-}
-
-fn spare(member: &Member, item: &Source, format: &Format) -> Option<SerdeFallback> {
-    let field = &format.fields[member.index];
-    let is_flattened = field.input.as_ref().is_some_and(|input| input.place.is_flattened());
-    let is_written = has_written_default(&item.members[member.index], item);
-    match (&field.default, &field.input, member.given_child()) {
-        (Some(default), ..) if !is_written && !is_flattened => Some(SerdeFallback::Default(default.clone())),
-        _ if format.default.is_some() && !is_written && !is_flattened => Some(SerdeFallback::OfWhole),
-        (_, Some(input), Some(nested)) if matches!(input.read_by, ReadBy::Type) => {
-            (!nested.is_collection || (is_flattened && !is_written)).then_some(SerdeFallback::EmptyDraft)
-        }
-        (_, Some(_), None) if is_flattened && !is_written => Some(SerdeFallback::NoKeys),
-        (_, Some(input), None) if member.fallback().is_none() && asks_type(member, &input.read_by) => {
-            Some(SerdeFallback::MissingKey)
-        }
-        _ => None,
-    }
 }

@@ -4,8 +4,7 @@ use syn::Type;
 
 use crate::lower::{Source, name_elided};
 use crate::model::{
-    Argument, DraftChild, Each, Element, Facade, FallibleSetter, Member, Nested, Positional, Role, SerdeFallback,
-    Setters,
+    Argument, DraftChild, Each, Element, Facade, FallibleSetter, Member, Nested, Positional, Role, Setters,
 };
 use crate::resolve::checks::scope::Scope;
 use crate::resolve::member::nested::unwrapped;
@@ -13,7 +12,7 @@ use crate::resolve::member::setters::SetterNames;
 
 pub(crate) fn resolve(
     member: &Member,
-    spare: Option<&SerdeFallback>,
+    has_serde_default: bool,
     item: &Source,
     scope: &Scope,
     facade: &Facade,
@@ -47,8 +46,7 @@ pub(crate) fn resolve(
 
     let held = if member.is_optional() { member.value_type() } else { &member.ty };
     let (wrappers, inner) = unwrapped(held);
-    let has_default =
-        member.fallback().is_some() || matches!(spare, Some(SerdeFallback::Default(_) | SerdeFallback::OfWhole));
+    let has_default = member.fallback().is_some() || has_serde_default;
     let child = DraftChild {
         held: nested.gated(held),
         wrappers,

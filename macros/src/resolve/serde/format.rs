@@ -4,8 +4,8 @@ use syn::Type;
 
 use crate::lower::{Source, SourceMember};
 use crate::model::{
-    Absence, FieldInput, Form, Format, FormatField, Layout, Location, Member, Place, Presence, ReadBy, Record, Role,
-    SerdeDefault, Tags,
+    Absence, FieldInput, Form, Format, FormatField, Layout, Location, Member, Named, Place, Presence, ReadBy, Record,
+    Role, SerdeDefault, Tags,
 };
 use crate::options::{SerdeField, SerdeItem, SerdeVariant};
 use crate::syntax::{is_std_value, option_inner, peel, unraw};
@@ -38,6 +38,7 @@ impl SerdeRecord<'_> {
             (Layout::Tuple | Layout::Unit, false) => "tuple variant",
         };
         let mut read = 0;
+        let fields = Vec::from_iter(self.record.members.iter().map(|member| self.field(member, form, &mut read)));
         Format {
             name: item.name.clone(),
             expecting: item.expecting.clone().unwrap_or_else(|| format!("{kind} {title}")),
@@ -51,7 +52,8 @@ impl SerdeRecord<'_> {
                 Tags::Adjacent(_, content) if form != Form::Unit => Some(content.clone()),
                 _ => None,
             },
-            fields: self.record.members.iter().map(|member| self.field(member, form, &mut read)).collect(),
+            wrapper_title: self.is_wrapper(form, &fields).then(|| title.to_owned()),
+            fields,
         }
     }
 
@@ -59,9 +61,27 @@ impl SerdeRecord<'_> {
         self.source.data().map_or(Layout::Named, |data| data.layout)
     }
 
+    fn is_open(&self) -> bool {
+        self.own.fields.iter().any(|field| field.is_flattened && !field.is_skipped)
+    }
+
+    /// Whether its one field is a child, and nothing else can fail before that has passed.
+    fn is_wrapper(&self, form: Form, fields: &[FormatField]) -> bool {
+        let is_silent = |(member, field): (&Member, &FormatField)| match field.input {
+            Some(_) => member.given_child().is_some(),
+            None => member.checks.is_empty() && member.nested.is_none(),
+        };
+        self.source.is_struct()
+            && self.product == Product::Value
+            && matches!(form, Form::Newtype | Form::Transparent)
+            && self.source.options.error.as_ref().or(self.source.options.errors.as_ref()).is_none()
+            && self.record.rules.is_empty()
+            && self.record.members.iter().zip(fields).all(is_silent)
+    }
+
     fn form(&self) -> Form {
         let Self { item, own, .. } = self;
-        let is_open = own.fields.iter().any(|field| field.is_flattened && !field.is_skipped);
+        let is_open = self.is_open();
         let is_struct = self.source.is_struct();
         let is_buffered = !is_struct && (own.is_untagged || item.tags != Tags::External);
         match (self.layout(), &own.fields[..]) {
@@ -124,25 +144,29 @@ impl SerdeRecord<'_> {
     }
 
     fn place(&self, member: &Member, serde: &SerdeField) -> Place {
-        let is_nested_option = member.given_child().is_some() && option_inner(&member.ty).is_some();
-        match (serde.is_flattened, self.product) {
-            (false, _) if matches!(member.role, Role::Skip(_)) => Place::Ignored,
-            (false, _) => Place::Keyed,
-            (true, Product::Draft) => Place::FlattenedIfGiven,
-            (true, Product::Value) if is_nested_option && matches!(serde.read_by, ReadBy::Type) => {
-                Place::FlattenedOption
-            }
-            (true, Product::Value) => Place::Flattened,
+        let is_child = member.given_child().is_some() && matches!(serde.read_by, ReadBy::Type);
+        match (serde.is_flattened, self.product, is_child) {
+            (false, ..) if matches!(member.role, Role::Skip(_)) => Place::Ignored,
+            (false, ..) => Place::Keyed,
+            (true, Product::Value, false) => Place::Flattened,
+            (true, Product::Value, true) => Place::FlattenedChild,
+            (true, Product::Draft, false) => Place::Layer,
+            (true, Product::Draft, true) => Place::LayerChild,
         }
     }
 
     fn absence(&self, member: &Member, source: &SourceMember, serde: &SerdeField) -> Absence {
-        let is_defaulted = serde.default.is_some()
-            || self.item.default.is_some()
-            || has_written_default(source, self.source)
-            || matches!(member.role, Role::Skip(_) | Role::Field(_));
-        match member.named() {
-            _ if is_defaulted => Absence::Defaulted,
+        let has_serde_default = serde.default.is_some() || self.item.default.is_some();
+        let has_own_default =
+            has_written_default(source, self.source) || matches!(member.role, Role::Skip(_) | Role::Field(_));
+        let must_be_set = member.named().is_none_or(Named::must_be_set);
+        match () {
+            _ if has_own_default => Absence::Defaulted,
+            // serde gives a flattened field no default.
+            _ if has_serde_default && serde.is_flattened && must_be_set => Absence::AsksType,
+            _ if has_serde_default => Absence::Defaulted,
+            // It does no harm to a draft, and tells the facade where serde's derive would stop.
+            _ if self.product == Product::Draft && must_be_set && self.is_open() => Absence::Required,
             // A draft takes a short sequence, unless the struct's own writer can leave a gap in one.
             _ if self.product == Product::Draft
                 && self.own.fields.iter().any(|field| field.may_be_unwritten && !field.is_skipped) =>
@@ -150,7 +174,7 @@ impl SerdeRecord<'_> {
                 Absence::Optional
             }
             _ if self.product == Product::Draft => Absence::Defaulted,
-            Some(named) if !named.must_be_set() => Absence::Optional,
+            _ if !must_be_set => Absence::Optional,
             _ if asks_type(member, &serde.read_by) => Absence::AsksType,
             _ => Absence::Required,
         }

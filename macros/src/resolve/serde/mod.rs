@@ -1,4 +1,5 @@
 //! How an item is read from serde's input.
 
 pub(super) mod bounds;
+pub(super) mod fallbacks;
 pub(super) mod format;

@@ -1,11 +1,10 @@
 //! The fields of a draft.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::values;
-use crate::model::{Draft, DraftMember, Member, Role, SerdeFallback};
+use crate::model::{Draft, DraftMember, Member, Role};
 
 pub(super) struct DraftPrinter<'a> {
     pub(super) cx: &'a Cx<'a>,
@@ -24,9 +23,22 @@ impl DraftPrinter<'_> {
         self.draft.members.iter().map(|own| (&self.cx.model.record.members[own.index], own))
     }
 
-    /// The members that have a [`SerdeFallback`].
-    pub(super) fn spares(&self) -> impl Iterator<Item = (&Member, &DraftMember, &SerdeFallback)> {
-        self.members().filter_map(|(member, own)| Some((member, own, own.spare.as_ref()?)))
+    /// The members whose children's drafts meet input with this one. Their empty drafts follow serde's fallbacks.
+    pub(super) fn passing_input_on(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
+        self.members().filter(|(_, own)| own.passes_input_on)
+    }
+
+    /// The members that have a place in the origin's `unnamed`.
+    pub(super) fn keeping_unnamed(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
+        self.members().filter(|(_, own)| own.keeps_unnamed)
+    }
+
+    /// The origin of a draft that has met no input. `kept` says whether a member is `None` on purpose.
+    pub(super) fn origin_without_input(&self, kept: impl Fn(&Member) -> TokenStream) -> TokenStream {
+        let rt = &self.cx.rt;
+        let kept = self.members().map(|(member, _)| kept(member));
+        let nones = self.keeping_unnamed().map(|_| rt.item("None"));
+        code!(#rt::de::Origin::without_input([#(#kept),*], (#(#nones,)*)))
     }
 
     /// What the member's `Option` holds.
@@ -52,20 +64,22 @@ impl DraftPrinter<'_> {
         let marker = self.marker().map(|marker| code!(#marker: #rt::PhantomData<fn() -> #rt::PhantomData<#item>>,));
         let origin = self.origin().map(|origin| {
             let count = self.draft.members.len();
-            let spares = self.spares().map(|(member, own, spare)| match spare {
-                SerdeFallback::EmptyDraft => self.payload(member, own),
-                _ => member.ty.to_token_stream(),
-            });
-            code!(#origin: #rt::de::Origin<(#(#rt::Option<#spares>,)*), #count>,)
+            let members = &self.cx.model.record.members;
+            let fallbacks = self.draft.assembly.serde_fallbacks().iter().map(|(index, _)| &members[*index].ty);
+            let empty = self.passing_input_on().map(|(member, own)| self.payload(member, own));
+            let unnamed = self.keeping_unnamed().map(|(member, own)| self.payload(member, own));
+            code! {
+                #origin: #rt::de::Origin<(#(#rt::Option<#fallbacks>,)* #(#rt::Option<#empty>,)*), (#(#rt::Option<#unnamed>,)*), #count>,
+            }
         });
         code!(#(#fields)* #marker #origin)
     }
 
-    /// A struct literal of the draft. `origin` is `None` unless it was read from input.
+    /// A struct literal of the draft. `origin` is asked for only if it has one.
     pub(super) fn literal(
         &self,
         value: impl Fn(&Member, &DraftMember) -> TokenStream,
-        origin: Option<TokenStream>,
+        origin: impl FnOnce(&Ident) -> TokenStream,
     ) -> TokenStream {
         let rt = &self.cx.rt;
         let name = &self.draft.signature.name;
@@ -73,7 +87,7 @@ impl DraftPrinter<'_> {
         let fields = self.members().map(|(member, _)| &member.field);
         let values = self.members().map(|(member, own)| value(member, own));
         let origin = self.origin().map(|field| {
-            let value = origin.unwrap_or_else(|| code!(#rt::de::Origin::NONE));
+            let value = origin(field);
             code!(#field: #value)
         });
         code!(#name { #(#fields: #values,)* #(#marker: #rt::PhantomData,)* #origin })
@@ -84,7 +98,7 @@ impl DraftPrinter<'_> {
         let rt = &self.cx.rt;
         self.literal(
             |Member { field, .. }, _| code!(#rt::Clone::clone(&self.#field)),
-            self.origin().map(|origin| code!(self.#origin)),
+            |origin| code!(#rt::Clone::clone(&self.#origin)),
         )
     }
 

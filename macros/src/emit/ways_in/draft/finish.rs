@@ -8,8 +8,8 @@ use quote::ToTokens;
 use super::fields::DraftPrinter;
 use crate::emit::assembly::{Refusal, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
-use crate::emit::common::{docs, values};
-use crate::model::{Draft, DraftMember, Member, Payload, SerdeFallback};
+use crate::emit::common::docs;
+use crate::model::{Draft, DraftChild};
 
 pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
     let cx = printer.cx;
@@ -54,49 +54,40 @@ fn copy(printer: &DraftPrinter<'_>) -> (Vec<TokenStream>, TokenStream) {
 /// Leaves each member in its local, as the assembly expects it.
 fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
-    let spares = printer.origin().filter(|_| printer.spares().next().is_some()).map(|origin| {
+    let fallbacks = printer.draft.assembly.serde_fallbacks().len();
+    let count = fallbacks + printer.passing_input_on().count();
+    let made = printer.origin().filter(|_| count > 0).map(|origin| {
         let fields = printer.members().map(|(member, _)| &member.field);
-        let nones = printer.spares().map(|_| rt.item("None"));
-        code!(let __sb_spares = self.#origin.fallbacks([#(self.#fields.is_none()),*]).unwrap_or((#(#nones,)*));)
+        let nones = (0..count).map(|_| rt.item("None"));
+        code!(let __sb_fallbacks = self.#origin.fallbacks([#(self.#fields.is_none()),*]).unwrap_or((#(#nones,)*));)
     });
-    let mut indices = (0..).map(syn::Index::from);
-    let fields = printer.members().map(|(member, _)| &member.field);
-    let locals = printer.members().map(|(member, _)| local(member));
-    let members =
-        printer.members().filter(|(_, own)| own.child.is_some() || own.spare.is_some()).map(|(member, own)| {
-            let spare = own.spare.as_ref().and_then(|_| indices.next()).map(|index| code!(__sb_spares.#index));
-            let local = local(member);
-            let value = value(printer, member, own, spare.as_ref());
-            code!(let #local = #value;)
-        });
-    code!(#spares let Self { #(#fields: #locals,)* .. } = self; #(#members)*)
-}
-
-fn value(printer: &DraftPrinter<'_>, member: &Member, own: &DraftMember, spare: Option<&TokenStream>) -> TokenStream {
-    let cx = printer.cx;
-    let rt = &printer.cx.rt;
-    let mut value = local(member).into_token_stream();
-    if let Some(child) = &own.child {
-        let held = &child.held;
-        let drafted = cx.model.facade.drafted(&child.held);
-        if child.starts_empty {
+    let mut empty_drafts = (fallbacks..).map(syn::Index::from);
+    let mut unnamed = (0..).map(syn::Index::from);
+    let mut members = TokenStream::new();
+    for (number, (member, own)) in printer.members().enumerate() {
+        let local = local(member);
+        if let Some(origin) = printer.origin().filter(|_| own.keeps_unnamed) {
+            let place = unnamed.next();
+            members.extend(code! {
+                let #local = if self.#origin.kept[#number] { #local } else { #rt::Option::or(#local, self.#origin.unnamed.#place) };
+            });
+        }
+        let Some(DraftChild { held, starts_empty, .. }) = &own.child else { continue };
+        let drafted = printer.cx.model.facade.drafted(held);
+        let mut value = local.to_token_stream();
+        if *starts_empty {
             value = code!(#rt::Option::or_else(#value, #drafted::absent));
         }
-        if let (Some(SerdeFallback::EmptyDraft), Some(spare)) = (&own.spare, spare) {
-            // A flattened collection is empty, not missing, if no key is left for it.
-            let is_collection = member.nested.as_ref().is_some_and(|nested| nested.is_collection);
-            let function = if is_collection { code!(merged) } else { code!(merge_if_given) };
-            value = code!(#rt::#function::<#held>(#spare, #value));
+        if own.passes_input_on {
+            let place = empty_drafts.next();
+            value = code!(#rt::merge_if_given::<#held>(__sb_fallbacks.#place, #value));
         }
         if !member.is_overlaid() {
             value = code!(#rt::Option::map(#value, #drafted::finish));
         }
+        members.extend(code!(let #local = #value;));
     }
-    match (&own.spare, spare) {
-        (None | Some(SerdeFallback::EmptyDraft), _) | (_, None) => value,
-        (_, Some(spare)) => {
-            let spare = values::store_if_some(cx, member, Payload::with_children(member), spare);
-            code!(#rt::Option::or(#value, #spare))
-        }
-    }
+    let fields = printer.members().map(|(member, _)| &member.field);
+    let locals = printer.members().map(|(member, _)| local(member));
+    code!(#made let Self { #(#fields: #locals,)* .. } = self; #members)
 }

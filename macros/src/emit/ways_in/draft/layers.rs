@@ -4,15 +4,13 @@ use proc_macro2::{Ident, TokenStream};
 use syn::spanned::Spanned;
 
 use super::fields::DraftPrinter;
+use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
 use crate::emit::common::context::local;
 use crate::emit::common::values;
-use crate::emit::ways_in::input::fields::{Children, Fields, Finish};
+use crate::emit::ways_in::input::fields::{Children, Fields, Finish, unnamed_local};
 use crate::emit::ways_in::input::impls::impls;
-use crate::model::{
-    Argument, DraftChild, DraftInput, DraftMember, ErrorType, Format, Member, Payload, SerdeDefault, SerdeFallback,
-    Setters,
-};
-use crate::syntax::{generated, option_inner};
+use crate::model::{Argument, DraftChild, DraftInput, ErrorType, Format, Member, Payload, Setters};
+use crate::syntax::generated;
 
 pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
@@ -30,12 +28,18 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
             (None, None) => members.extend(code!(#rt::overwrite(&mut self.#field, other_draft.#field);)),
         }
     }
-    let origin = printer.origin().into_iter();
+    let origin = printer.origin().map(|origin| {
+        let unnamed = (0..printer.keeping_unnamed().count()).map(syn::Index::from);
+        code! {
+            self.#origin.merge(&other_draft.#origin);
+            #(#rt::overwrite(&mut self.#origin.unnamed.#unnamed, other_draft.#origin.unnamed.#unnamed);)*
+        }
+    });
     code! {
         /// Takes each member that is set in `other`, and keeps the rest.
         pub fn merge(&mut self, other_draft: Self) -> &mut Self {
             #members
-            #(self.#origin.merge(other_draft.#origin);)*
+            #origin
             self #chain
         }
     }
@@ -54,87 +58,37 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
     let rt = &cx.rt;
     let facade = &cx.facade;
     let fields = Fields { cx, header, format, number: 0, children: Children::Drafts };
-    let children = printer.members().filter(|(_, own)| own.child.is_some()).map(|(member, _)| local(member));
     let cleared = printer.members().map(|(member, own)| {
         let local = local(member);
         if own.can_be_cleared { code!(#rt::is_null(&#local)) } else { code!(false) }
     });
-    let spares = spares(printer, format);
-    let literal = printer.literal(|member, _| payload(printer, member, format), Some(code!(__sb_origin)));
+    let fallbacks = fallbacks(printer, format);
+    let payload = |member: &Member, read: Ident| values::store_if_some(cx, member, Payload::of(member), read);
+    let unnamed = printer.keeping_unnamed().map(|(member, _)| payload(member, unnamed_local(member)));
+    let literal = printer.literal(|member, _| payload(member, local(member)), |_| code!(__sb_origin));
+    let children = printer.members().filter(|(_, own)| own.child.is_some()).map(|(member, _)| local(member));
+    let unnamed_children = printer.keeping_unnamed().filter(|(_, own)| own.child.is_some());
+    let children = children.chain(unnamed_children.map(|(member, _)| unnamed_local(member)));
     let body = code! {
         #(let #children = #rt::Option::and_then(#children, #rt::Result::ok);)*
-        let __sb_origin = __sb_de::Origin::input(|__sb_wanted| { #spares }, [#(#cleared),*]);
+        let __sb_origin = __sb_de::Origin::input(|__sb_wanted| { #fallbacks }, [#(#cleared),*], (#(#unnamed,)*));
         #rt::Ok(#literal)
     };
     let read_code = fields.read_code(&Finish { value: printer.ty(), error: code!(#facade::BuildError), body });
     Some(impls(cx, header, &printer.ty(), &ErrorType::Build, &read_code))
 }
 
-/// What was read for the member, as the draft holds it.
-fn payload(printer: &DraftPrinter<'_>, member: &Member, format: &Format) -> TokenStream {
-    let rt = &printer.cx.rt;
-    let local = local(member);
-    let is_flattened = format.fields[member.index].input.as_ref().is_some_and(|input| input.place.is_flattened());
-    // A flattened `Option` is `None` for want of keys, which must not hide a lower layer.
-    let value = if is_flattened && option_inner(&member.ty).is_some() {
-        code!(#rt::Option::filter(#local, #rt::Option::is_some))
-    } else {
-        code!(#local)
+/// A tuple of serde's fallbacks, for the members that `__sb_wanted` asks for, and then of the children's empty drafts.
+fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream> {
+    let is_wanted = |member: &Member| {
+        let number = printer.draft.members.partition_point(|own| own.index < member.index);
+        code!(__sb_wanted[#number])
     };
-    values::store_if_some(printer.cx, member, Payload::of(member), value)
-}
-
-/// A tuple of what serde would give each member with a [`SerdeFallback`], if `__sb_wanted` asks for it.
-fn spares(printer: &DraftPrinter<'_>, format: &Format) -> TokenStream {
-    let cx = printer.cx;
-    let rt = &printer.cx.rt;
-    let default = |default: &SerdeDefault, ty: &syn::Type| match default {
-        SerdeDefault::Function(path) => code!(@path.span() => #rt::Some::<#ty>(#path())),
-        SerdeDefault::Trait => code!(#rt::default_of::<#ty>().get()),
-    };
-    let with_indices = || {
-        printer
-            .members()
-            .enumerate()
-            .filter_map(|(index, (member, own))| Some((index, member, own, own.spare.as_ref()?)))
-    };
-    let (indices, of_whole): (Vec<_>, Vec<_>) = with_indices()
-        .filter(|(.., spare)| matches!(spare, SerdeFallback::OfWhole))
-        .map(|(index, member, ..)| (index, member))
-        .unzip();
-    let whole = format.default.as_ref().filter(|_| !indices.is_empty()).map(|whole| {
-        let whole = default(whole, cx.model.record.output());
-        let locals = Vec::from_iter(of_whole.iter().copied().map(local));
-        let take_apart = values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), local);
-        let nones = indices.iter().map(|_| rt.item("None"));
-        code! {
-            let (#(#locals,)*) = match if #(__sb_wanted[#indices])||* { #whole } else { #rt::None } {
-                #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#locals),)*) }
-                #rt::None => (#(#nones,)*),
-            };
-        }
-    });
-    let spare = |(index, member, _, spare): (usize, &Member, &DraftMember, &SerdeFallback)| {
-        let slot = syn::Index::from(member.index);
-        let number = format.fields[member.index].input.as_ref().map(|input| input.number);
-        let read = |nothing: TokenStream| code!(__sb_de::read_absent::<Self, _>(#number, __sb_de::#nothing).#slot);
-        let value = match spare {
-            SerdeFallback::Default(own) => default(own, &member.ty),
-            SerdeFallback::OfWhole => quote::ToTokens::into_token_stream(local(member)),
-            SerdeFallback::MissingKey => read(code!(MissingKey)),
-            SerdeFallback::NoKeys => read(code!(NoKeys)),
-            SerdeFallback::EmptyDraft => {
-                let empty = read(code!(NoKeys));
-                return values::store_if_some(
-                    cx,
-                    member,
-                    Payload::Plain,
-                    code!(#rt::Option::and_then(#empty, #rt::Result::ok)),
-                );
-            }
-        };
-        code!(if __sb_wanted[#index] { #value } else { #rt::None })
-    };
-    let values = with_indices().map(spare);
-    printer.spares().next().map(|_| code!(#whole (#(#values,)*))).unwrap_or_default()
+    let listed = printer.draft.assembly.serde_fallbacks();
+    let (whole, mut values) = serde_fallbacks::make(printer.cx, format, listed, NoDefault::GivesNothing, is_wanted);
+    values.extend(printer.passing_input_on().map(|(member, own)| {
+        let draft = printer.payload(member, own);
+        code!(@member.ty.span() => <#draft as __sb_de::Nested<'de>>::empty_draft())
+    }));
+    (!values.is_empty()).then(|| code!(#whole (#(#values,)*)))
 }

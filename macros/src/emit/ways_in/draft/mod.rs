@@ -13,7 +13,7 @@ use crate::emit::builder::setters;
 use crate::emit::builder::stand_in::{failed, failed_type};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::{docs, values};
-use crate::model::{Draft, Payload};
+use crate::model::{Draft, Member, Payload};
 use crate::syntax::{attrs_named, is_as_visible};
 
 pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
@@ -41,7 +41,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let fields = printer.declarations();
     let merge = layers::merge(printer);
     let finish = finish::functions(printer);
-    let empty = printer.literal(|_, _| code!(#rt::None), None);
+    let empty = printer.literal(|_, _| code!(#rt::None), |_| printer.origin_without_input(|_| code!(false)));
     let start = start_fn(cx, draft, &ty, &code!(<#ty as #rt::Default>::default()));
     let gates = nesting::gates(cx);
     let from_value = draft.from_value.then(|| impl_from(printer));
@@ -100,12 +100,17 @@ fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
             );
             values::store(cx, member, Payload::of(member), value, &code!(#rt::Some))
         },
-        None,
+        |_| code!(__sb_origin),
     );
+    let is_none = |member: &Member| {
+        let local = local(member);
+        if member.is_optional() { code!(#rt::Option::is_none(&#local)) } else { code!(false) }
+    };
+    let origin = printer.origin().map(|_| printer.origin_without_input(is_none)).into_iter();
     code! {
         #attrs #[automatically_derived]
         impl<#params> #rt::From<#item> for #ty #predicates #(#children: #rt::IntoDraft,)* {
-            fn from(__sb_value: #item) -> Self { #take_apart #literal }
+            fn from(__sb_value: #item) -> Self { #take_apart #(let __sb_origin = #origin;)* #literal }
         }
     }
 }

@@ -7,7 +7,6 @@ use syn::spanned::Spanned;
 use super::impls::{ReadCode, reading_cx};
 use crate::emit::common::context::{Cx, local};
 use crate::model::{FieldInput, Form, Format, ImplHeader, Member, Place, ReadBy};
-use crate::syntax::option_inner;
 
 pub(crate) struct Fields<'a> {
     pub(crate) cx: &'a Cx<'a>,
@@ -44,11 +43,12 @@ impl Fields<'_> {
     pub(crate) fn read_code(&self, finish: &Finish) -> ReadCode {
         let ty = self.ty();
         let is_open = matches!(self.format.form, Form::OpenStruct | Form::Transparent | Form::Newtype);
-        let claim = is_open.then(|| match self.format.form {
-            Form::OpenStruct => code!(__sb_de::claim_if_any(&[__sb_de::has_key::<#ty>(__sb_key)])),
-            _ => code!(<#ty as __sb_de::Fields<'de>>::claim(0, __sb_key)),
-        });
-        ReadCode { items: self.items(finish), read: code!(__sb_de::read::<#ty, _>), claim }
+        ReadCode {
+            items: self.items(finish),
+            read: code!(__sb_de::read::<#ty, __Mode, _>),
+            claims: Vec::from_iter(is_open.then(|| code!(__sb_de::claim_of_fields::<#ty>(__sb_asked)))),
+            empty_draft: (self.children == Children::Drafts).then(|| code!(__sb_de::read_empty::<#ty>())),
+        }
     }
 
     pub(crate) fn items(&self, Finish { value, error, body }: &Finish) -> TokenStream {
@@ -58,9 +58,9 @@ impl Fields<'_> {
         let name = self.name();
         let ty = self.ty();
         let bounds = reading_cx(self.cx, self.header).predicates;
-        let slots = members.iter().map(|member| self.slot_type(member));
-        let locals = members.iter().map(local);
-        let nones = members.iter().map(|_| rt.item("None"));
+        let slots = members.iter().chain(self.unnamed()).map(|member| self.slot_type(member));
+        let locals = members.iter().map(local).chain(self.unnamed().map(unnamed_local));
+        let nones = members.iter().chain(self.unnamed()).map(|_| rt.item("None"));
         let is_generic = !model.generics.params.is_empty();
         let marker_type = is_generic.then(|| code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>));
         let marker = is_generic.then(|| rt.item("PhantomData"));
@@ -69,6 +69,9 @@ impl Fields<'_> {
         let arms = self.arms();
         let flattened = self.flattened();
         let claim = self.claim();
+        let wrapper = self.format.wrapper_title.as_ref().map(|title| {
+            code!(impl<#params> __sb_de::Wrapper for #ty #predicates { const TITLE: &'static #rt::str = #title; })
+        });
         code! {
             struct #name<#params>(#(#slots,)* #marker_type) #predicates;
 
@@ -81,10 +84,10 @@ impl Fields<'_> {
                 const EMPTY: Self = Self(#(#nones,)* #marker);
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn read<__Input: __sb_de::Deserializer<'de>>(&mut self, __sb_field: #rt::usize, __sb_input: __Input)
-                    -> #rt::Result<#rt::bool, __Input::Error>
+                fn read<__Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(&mut self, __sb_field: #rt::usize, __sb_input: __Input)
+                    -> #rt::Result<(), __Input::Error>
                 {
-                    match __sb_field { #arms _ => #rt::Ok(true) }
+                    match __sb_field { #arms _ => #rt::Ok(()) }
                 }
 
                 #[inline]
@@ -95,6 +98,8 @@ impl Fields<'_> {
 
                 #flattened #claim
             }
+
+            #wrapper
         }
     }
 
@@ -105,6 +110,12 @@ impl Fields<'_> {
     fn inputs(&self) -> impl Iterator<Item = (&Member, &str, &FieldInput)> {
         let fields = self.cx.model.record.members.iter().zip(&self.format.fields);
         fields.filter_map(|(member, field)| Some((member, &*field.label, field.input.as_ref()?)))
+    }
+
+    /// The members with a second slot, for what they read from a layer that does not name them.
+    fn unnamed(&self) -> impl Iterator<Item = &Member> {
+        let is_in_layer = |input: &FieldInput| matches!(input.place, Place::Layer | Place::LayerChild);
+        self.inputs().filter(move |(.., input)| is_in_layer(input)).map(|(member, ..)| member)
     }
 
     /// What is read for a `nested` member.
@@ -156,21 +167,22 @@ impl Fields<'_> {
             let value = if member.given_child().is_some() { code!(#rt::Ok(#local)) } else { code!(#local) };
             code!(self.#slot = #rt::Some(#value);)
         });
-        code!(0 => { let (#(#locals),*): (#(#types),*) = #path(__sb_input)?; #(#stores)* #rt::Ok(true) })
+        code!(0 => { let (#(#locals),*): (#(#types),*) = #path(__sb_input)?; #(#stores)* #rt::Ok(()) })
     }
 
-    fn arm(&self, member: &Member, FieldInput { number, place, read_by, .. }: &FieldInput) -> TokenStream {
+    fn arm(&self, member: &Member, FieldInput { number, read_by, .. }: &FieldInput) -> TokenStream {
         let ty = &member.ty;
         let span = member.ty.span();
         let rt = &self.cx.rt;
         let number = Literal::usize_unsuffixed(*number);
         let slot = Literal::usize_unsuffixed(member.index);
         let slot = code!(@span => &mut self.#slot);
-        let is_flattened_option = place.is_flattened() && option_inner(ty).is_some();
         let read = match (read_by, member.given_child()) {
             (ReadBy::Type, None) => code!(@span => __sb_de::fill(#slot, __sb_input)),
-            (ReadBy::Type, Some(_)) if is_flattened_option => code!(@span => __sb_de::fill_some(#slot, __sb_input)),
-            (ReadBy::Type, Some(_)) => code!(@span => __sb_de::fill_nested(#slot, __sb_input)),
+            (ReadBy::Type, Some(_)) => {
+                let mode = if self.format.wrapper_title.is_some() { code!(Content<Self>) } else { code!(Child) };
+                code!(@span => __sb_de::fill_nested::<__Mode::#mode, _, _>(#slot, __sb_input))
+            }
             (ReadBy::Function(path), child) => {
                 let mut value =
                     code!(@path.span() => { let __sb_value: #rt::Result<#ty, _> = #path(__sb_input); __sb_value });
@@ -203,18 +215,37 @@ impl Fields<'_> {
         let names = numbered("field");
         let params = numbered("__Field");
         let numbers = flattened.iter().map(|(.., input)| input.number);
-        let slots = flattened.iter().map(|(member, ..)| syn::Index::from(member.index));
+        let mut second_slots = (self.cx.model.record.members.len()..).map(syn::Index::from);
+        let stores = flattened.iter().zip(&names).map(|((member, _, input), name)| {
+            let slot = syn::Index::from(member.index);
+            let pending = code!(__sb_rest.#name.pending);
+            match input.place {
+                Place::Layer | Place::LayerChild => {
+                    let second = second_slots.next();
+                    code! {
+                        let (__sb_given, __sb_unnamed) = #pending.layer::<__Map::Error>(&__sb_buffer)?;
+                        (self.#slot, self.#second) = (__sb_given.#slot, __sb_unnamed.#slot);
+                    }
+                }
+                Place::FlattenedChild => {
+                    code!(self.#slot = #pending.child::<__Map::Error, _>(&__sb_buffer, |__sb_read| &__sb_read.#slot)?.#slot;)
+                }
+                _ => code!(self.#slot = #pending.value::<__Map::Error>()?.#slot;),
+            }
+        });
         let deny = self.format.denies_unknown.then(|| code!(deny_unknown_fields));
         (!flattened.is_empty()).then(|| code! {
-            fn read_map<__Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_progress: &mut __sb_de::Progress<'_>)
+            fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_seen: &mut [#rt::bool])
                 -> #rt::Result<(), __Map::Error>
             {
                 #[derive(__sb_de::Deserialize)]
                 #[serde(crate = "__sb_de::serde", #deny)]
                 struct __Rest<#(#params),*> { #(#[serde(flatten)] #names: #params,)* }
 
-                let __sb_rest: __Rest<#(__sb_de::Flat<Self, #numbers>),*> = __sb_de::read_rest(self, __sb_map, __sb_progress)?;
-                #(self.#slots = __sb_rest.#names.settle::<__Map::Error>(__sb_progress)?.#slots;)*
+                let (__sb_rest, __sb_keys) =
+                    __sb_de::read_rest::<Self, __Mode, _, __Rest<#(__sb_de::Flat<Self, __Mode, #numbers>),*>>(self, __sb_map, __sb_seen)?;
+                let __sb_buffer = __sb_de::Buffer(__sb_keys, &[#(&__sb_rest.#names.log),*]);
+                #(#stores)*
                 #rt::Ok(())
             }
         })
@@ -232,7 +263,7 @@ impl Fields<'_> {
                     member.given_child()?;
                     let span = member.ty.span();
                     let child = self.child_type(member);
-                    Some(code!(@span => #number => <#child as __sb_de::Nested<'de>>::claim(__sb_key),))
+                    Some(code!(@span => #number => <#child as __sb_de::Nested<'de>>::claim(__sb_asked),))
                 }
             }
         });
@@ -240,12 +271,17 @@ impl Fields<'_> {
             arms.chain(self.format.with.as_ref().map(|_| code!(0 => __sb_de::Claim::Sees,))).collect();
         (!arms.is_empty()).then(|| {
             code! {
-                fn claim(__sb_field: #rt::usize, __sb_key: &[#rt::u8]) -> __sb_de::Claim {
-                    match __sb_field { #arms _ => __sb_de::claim_by_type::<Self>(__sb_field, __sb_key) }
+                fn claim(__sb_field: #rt::usize, __sb_asked: &__sb_de::Asked<'_>) -> __sb_de::Claim {
+                    match __sb_field { #arms _ => __sb_de::claim_by_type::<Self>(__sb_field, __sb_asked) }
                 }
             }
         })
     }
+}
+
+/// The variable for a flattened member of a draft, as it was read from a layer that does not name it.
+pub(crate) fn unnamed_local(member: &Member) -> Ident {
+    Ident::new(&format!("__sb_unnamed_{}", member.index), Span::mixed_site())
 }
 
 fn has_keys(form: Form) -> bool {

@@ -9,10 +9,12 @@ use crate::model::{ErrorType, ImplHeader};
 pub(crate) struct ReadCode {
     /// Items that the rest needs.
     pub(crate) items: TokenStream,
-    /// A function from a deserializer to the value or its violations.
+    /// A function from a deserializer to the value or its violations, in the mode `__Mode`.
     pub(crate) read: TokenStream,
-    /// What it does with `__sb_key` if it is flattened, where probing it would not tell.
-    pub(crate) claim: Option<TokenStream>,
+    /// What the key `__sb_asked` is to each of its parts if it is flattened. Empty if probing it tells.
+    pub(crate) claims: Vec<TokenStream>,
+    /// For a draft, the one with nothing set.
+    pub(crate) empty_draft: Option<TokenStream>,
 }
 
 /// `cx` with the bounds that reading needs.
@@ -29,11 +31,21 @@ pub(crate) fn impls(
     read_code: &ReadCode,
 ) -> TokenStream {
     let Cx { rt, attrs, .. } = cx;
-    let ReadCode { items, read, claim } = read_code;
+    let ReadCode { items, read, claims, empty_draft } = read_code;
     let cx = &reading_cx(cx, header);
-    let deserialize = deserialize_impl(cx, target, &code!(@header.span => __sb_de::accept(#read(__sb_input))));
-    let nested =
-        matches!(error, ErrorType::Build).then(|| nested_impl(cx, target, &code!(#read(__sb_input)), claim.as_ref()));
+    let deserialize = code!(@header.span => type __Mode = __sb_de::Refuse; __sb_de::accept(#read(__sb_input)));
+    let deserialize = deserialize_impl(cx, target, &deserialize);
+    let claim = (!claims.is_empty()).then(|| {
+        let count = claims.len();
+        code! {
+            fn claim(__sb_asked: &__sb_de::Asked<'_>) -> __sb_de::Claim {
+                __sb_asked.claim_of_parts::<Self, #count>(|__sb_asked| [#(#claims),*])
+            }
+        }
+    });
+    let empty_draft = empty_draft.as_ref().map(|draft| code!(fn empty_draft() -> #rt::Option<Self> { #draft }));
+    let nested = matches!(error, ErrorType::Build)
+        .then(|| nested_impl(cx, target, &code!(#read(__sb_input)), &code!(#claim #empty_draft)));
     let imported = header.imported.iter();
     code! {
         #attrs
@@ -51,7 +63,7 @@ pub(crate) fn stand_ins(cx: &Cx<'_>, target: &TokenStream) -> Option<TokenStream
     let rt = &cx.rt;
     let never = code!(loop {});
     let deserialize = deserialize_impl(cx, target, &never);
-    let nested = nested_impl(cx, target, &never, None);
+    let nested = nested_impl(cx, target, &never, &TokenStream::new());
     cfg!(feature = "serde").then(|| code!(const _: () = { use #rt::de as __sb_de; #deserialize #nested };))
 }
 
@@ -70,17 +82,18 @@ fn deserialize_impl(
     }
 }
 
-fn nested_impl(cx: &Cx<'_>, target: &TokenStream, body: &TokenStream, claim: Option<&TokenStream>) -> TokenStream {
-    let Cx { rt, facade, params, predicates, .. } = cx;
-    let claim = claim.into_iter();
+fn nested_impl(cx: &Cx<'_>, target: &TokenStream, body: &TokenStream, more: &TokenStream) -> TokenStream {
+    let Cx { facade, params, predicates, .. } = cx;
     code! {
         #[doc(hidden)]
         #[automatically_derived]
         impl<'de, #params> __sb_de::Nested<'de> for #target #predicates {
-            fn read<__Input: __sb_de::Deserializer<'de>>(__sb_input: __Input) -> __sb_de::Reading<Self, #facade::BuildError, __Input::Error> {
+            fn read<__Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(__sb_input: __Input)
+                -> __sb_de::Reading<Self, #facade::BuildError, __Input::Error>
+            {
                 #body
             }
-            #(fn claim(__sb_key: &[#rt::u8]) -> __sb_de::Claim { #claim })*
+            #more
         }
     }
 }

@@ -34,22 +34,24 @@ impl Variants<'_> {
             code!(struct __SurebuildTags<#params>(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>) #predicates;);
         let external = self.is_external().then(|| self.external());
         if self.is_external() && !self.has_untagged() {
-            let read = code!(__sb_de::read_tagged::<__SurebuildTags<#args>, _>);
-            return ReadCode { items: code!(#items #marker #external), read, claim: None };
+            let read = code!(__sb_de::read_tagged::<__SurebuildTags<#args>, __Mode, _>);
+            return ReadCode { items: code!(#items #marker #external), read, claims: Vec::new(), empty_draft: None };
         }
         let body = self.through_twin();
         let items = code! {
             #items #marker #external
 
             impl<#params> __SurebuildTags<#args> #predicates {
-                fn buffered<'de, __Input: __sb_de::Deserializer<'de>>(__sb_input: __Input) -> __sb_de::Reading<#item, #error, __Input::Error>
+                fn buffered<'de, __Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(__sb_input: __Input)
+                    -> __sb_de::Reading<#item, #error, __Input::Error>
                 where #(#bounds,)*
                 {
                     #body
                 }
             }
         };
-        ReadCode { items, read: code!(<__SurebuildTags<#args>>::buffered), claim: self.claim() }
+        let read = code!(<__SurebuildTags<#args>>::buffered::<__Mode, _>);
+        ReadCode { items, read, claims: self.claims(), empty_draft: None }
     }
 
     fn is_external(&self) -> bool {
@@ -81,7 +83,7 @@ impl Variants<'_> {
                 Form::Tuple => code!(tuple_variant),
                 _ => code!(newtype_variant),
             };
-            code!(__sb_de::#function::<#fields, _>(__sb_access))
+            code!(__sb_de::#function::<#fields, __Mode, _>(__sb_access))
         };
         let numbers = (0..).map(Literal::usize_unsuffixed).take(self.tagged().count());
         let reads = self.tagged().map(read);
@@ -102,7 +104,7 @@ impl Variants<'_> {
                     unknown: __sb_de::Unknown::#unknown,
                 };
 
-                fn read<__Access: __sb_de::VariantAccess<'de>>(__sb_variant: #rt::usize, __sb_access: __Access)
+                fn read<__Mode: __sb_de::Mode, __Access: __sb_de::VariantAccess<'de>>(__sb_variant: #rt::usize, __sb_access: __Access)
                     -> __sb_de::Reading<#item, #error, __Access::Error>
                 {
                     match __sb_variant { #(#numbers => #reads,)* _ => #other }
@@ -121,7 +123,7 @@ impl Variants<'_> {
         let rt = &self.cx.rt;
         let args = &self.cx.args;
         let twin = self.enum_name();
-        let holder = if self.has_untagged() { code!(Attempt) } else { code!(Content) };
+        let mode = if self.has_untagged() { code!(__sb_de::Attempt) } else { code!(__Mode) };
         let mut params = Vec::new();
         let mut types = Vec::new();
         let mut declarations = Vec::new();
@@ -134,7 +136,7 @@ impl Variants<'_> {
         };
         if self.is_external() {
             let tagged = Ident::new("__Tagged", Span::mixed_site());
-            let (declaration, arm) = holding(&tagged, code!(__sb_de::TaggedAttempt<__SurebuildTags<#args>, _, _>));
+            let (declaration, arm) = holding(&tagged, code!(__sb_de::TaggedContent<__SurebuildTags<#args>, _, _>));
             declarations.push(declaration);
             arms.push(arm);
         }
@@ -144,7 +146,7 @@ impl Variants<'_> {
             let ident = &tag.ident;
             let (declaration, arm) = match form {
                 Form::Unit => (code!(#ident), code!(#twin::#ident => __sb_de::unit::<#fields>(),)),
-                _ => holding(ident, code!(__sb_de::#holder<#fields, _, _>)),
+                _ => holding(ident, code!(__sb_de::Content<#fields, #mode, _, _>)),
             };
             let attrs = self.variant_attrs(tag);
             declarations.push(code!(#[serde(#attrs)] #declaration));
@@ -182,10 +184,9 @@ impl Variants<'_> {
     }
 
     /// A buffer takes every key, so probing cannot tell which are the enum's.
-    fn claim(&self) -> Option<TokenStream> {
-        let rt = &self.cx.rt;
+    fn claims(&self) -> Vec<TokenStream> {
         let tags = match &self.tagging.tags {
-            Tags::Adjacent(..) if !self.has_untagged() => return None,
+            Tags::Adjacent(..) if !self.has_untagged() => return Vec::new(),
             Tags::Internal(tag) => vec![tag],
             Tags::Adjacent(tag, content) => vec![tag, content],
             Tags::External => self.tagged().flat_map(|variant| &variant.tag.keys).collect(),
@@ -195,8 +196,7 @@ impl Variants<'_> {
             variant.tag.is_untagged || matches!(self.tagging.tags, Tags::Internal(_) | Tags::None)
         };
         let fields = self.variants.iter().filter(is_inline).map(|variant| &variant.fields);
-        Some(
-            code!(__sb_de::claim_if_any(&[#(__sb_key == #rt::str::as_bytes(#tags),)* #(__sb_de::has_key::<#fields>(__sb_key),)*])),
-        )
+        let fields = fields.map(|fields| code!(__sb_de::claim_of_fields::<#fields>(__sb_asked)));
+        [code!(__sb_asked.claim_of_keys(&[#(#tags),*]))].into_iter().chain(fields).collect()
     }
 }

@@ -1,0 +1,71 @@
+//! Reads the children in a sequence or a map, and joins their violations.
+
+use alloc::vec::Vec;
+use core::fmt::{self, Formatter};
+use core::marker::PhantomData;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use super::mode::{Mode, Reading};
+use super::nested::{Nested, Read};
+use crate::__private::nested::gather::{FailedEntries, FailedItems, Map};
+use crate::BuildError;
+
+#[inline]
+pub(crate) fn read_items<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>>(
+    input: D,
+) -> Reading<Vec<T>, BuildError, D::Error> {
+    input.deserialize_seq(Items::<T, M>(PhantomData))
+}
+
+pub(crate) fn read_entries<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode, D: Deserializer<'de>>(
+    input: D,
+) -> Reading<C, BuildError, D::Error> {
+    input.deserialize_map(Entries::<C, M>(PhantomData))
+}
+
+struct Items<T, M>(PhantomData<(T, M)>);
+
+impl<'de, T: Nested<'de>, M: Mode> Visitor<'de> for Items<T, M> {
+    type Value = Result<Vec<T>, BuildError>;
+
+    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("a sequence")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
+        // The input may lie about its length, so no more than a mebibyte is taken on trust.
+        let mut items = Vec::with_capacity(sequence.size_hint().unwrap_or(0).min((1 << 20) / size_of::<T>().max(1)));
+        let mut failed = FailedItems::default();
+        let mut failures = 0;
+        while let Some(child) = sequence.next_element::<Read<T, M::Child>>()? {
+            match child.0 {
+                Ok(item) => items.push(item),
+                Err(error) => {
+                    failed.add(error, items.len() + failures);
+                    failures += 1;
+                }
+            }
+        }
+        M::end(failed.or(items))
+    }
+}
+
+struct Entries<C, M>(PhantomData<(C, M)>);
+
+impl<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode> Visitor<'de> for Entries<C, M> {
+    type Value = Result<C, BuildError>;
+
+    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("a map")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut entries = C::default();
+        let mut failed = FailedEntries::default();
+        while let Some((key, child)) = map.next_entry::<_, Read<_, M::Child>>()? {
+            failed.sort(&mut entries, key, child.0);
+        }
+        M::end(failed.or(entries))
+    }
+}

@@ -1,0 +1,65 @@
+//! Decides whether the input names a flattened field.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+
+use super::watch::Log;
+use crate::__private::de::no_input::{Asked, Claim};
+use crate::__private::de::record::Fields;
+use crate::__private::de::shape::Field;
+
+/// The keys of the entries in the buffer, in their order.
+#[derive(Default)]
+pub struct Keys {
+    #[cfg(feature = "alloc")]
+    all: Vec<Box<[u8]>>,
+}
+
+impl Keys {
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub(super) fn push(&mut self, key: &[u8]) {
+        #[cfg(feature = "alloc")]
+        self.all.push(key.into());
+    }
+
+    /// Whether the field took an entry, or read one that is its own or nobody else's. `logs` are those of all fields.
+    #[cfg(feature = "alloc")]
+    pub(super) fn name<'de, F: Fields<'de>>(&self, own: &Log, logs: &[&Log]) -> bool {
+        if own.takes.is_some() {
+            return own.handed > 0;
+        }
+        let mut left = Vec::from_iter(0..self.all.len());
+        let mut read = Vec::new();
+        for log in logs {
+            if let Some(takes) = log.takes {
+                let is_taken = |entry: &mut usize| Asked::about(&self.all[*entry]).claim_of_keys(takes) == Claim::Owns;
+                left.extract_if(.., is_taken).take(log.handed).for_each(drop);
+            } else if log.field == own.field {
+                read.extend(own.read.iter().filter_map(|&position| left.get(position).copied()));
+            }
+        }
+        read.into_iter().any(|entry| {
+            let claim = |log: &Log| F::claim(log.field, &Asked::about(&self.all[entry]));
+            let is_owned = || logs.iter().any(|log| log.takes.is_none() && claim(log) == Claim::Owns);
+            match claim(own) {
+                Claim::Ignores => false,
+                Claim::Sees => left.binary_search(&entry).is_ok() && !is_owned(),
+                Claim::Owns => true,
+            }
+        })
+    }
+
+    /// Without a heap the keys are not kept, so any entry that it read counts.
+    #[cfg(not(feature = "alloc"))]
+    #[expect(clippy::extra_unused_type_parameters)]
+    pub(super) fn name<'de, F: Fields<'de>>(&self, own: &Log, _: &[&Log]) -> bool {
+        if own.takes.is_some() { own.handed > 0 } else { own.has_read }
+    }
+}
+
+/// What a key is to a record that is given every entry.
+pub fn claim_of_fields<'de, F: Fields<'de>>(asked: &Asked<'_>) -> Claim {
+    let is_inline = |Field(name, place, _): &Field| place.is_flattened() || name.is_empty();
+    let inline = F::SHAPE.fields.iter().enumerate().filter(|(_, field)| is_inline(field));
+    inline.map(|(field, _)| F::claim(field, asked)).fold(asked.claim_of_keys(F::SHAPE.keys), Claim::max)
+}

@@ -1,0 +1,166 @@
+//! Notes which entries a flattened type reads from serde's buffer.
+
+use core::fmt::{self, Formatter};
+
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, MapAccess, Visitor};
+
+/// What one flattened field did.
+#[derive(Default)]
+pub struct Log {
+    pub(super) field: usize,
+    /// The keys of a struct or an enum. The buffer hands it only those entries, and gives them up.
+    pub(super) takes: Option<&'static [&'static str]>,
+    /// How many entries it was handed.
+    pub(super) handed: usize,
+    /// The positions among those of the entries that it read, and did not skip.
+    #[cfg(feature = "alloc")]
+    pub(super) read: alloc::vec::Vec<usize>,
+    #[cfg(not(feature = "alloc"))]
+    pub(super) has_read: bool,
+    /// If it is an `Option`, whether the value inside could be read.
+    pub(super) option: Option<bool>,
+}
+
+impl Log {
+    fn note_read(&mut self) {
+        #[cfg(feature = "alloc")]
+        self.read.push(self.handed.saturating_sub(1));
+        #[cfg(not(feature = "alloc"))]
+        (self.has_read = true);
+    }
+}
+
+/// The buffer, a visitor of it or its entries, with the log to keep.
+pub(super) struct Watch<'a, T>(pub(super) T, pub(super) &'a mut Log);
+
+/// The value of one entry, or its seed.
+struct WatchValue<'a, T>(T, &'a mut Log);
+
+/// Methods of `Deserializer` that call the same of `self.0`, after `$first` has got the log.
+macro_rules! forward {
+    ($first:expr; $($method:ident($($name:ident: $ty:ty),*))*) => {$(
+        fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, D::Error> {
+            $first(self.1);
+            self.0.$method($($name,)* visitor)
+        }
+    )*};
+}
+
+/// [`forward`] for the methods that the buffer has no entries for.
+macro_rules! forward_others {
+    ($first:expr) => {
+        forward! {
+            $first;
+            deserialize_bool() deserialize_char() deserialize_f32() deserialize_f64()
+            deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
+            deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
+            deserialize_str() deserialize_string() deserialize_bytes() deserialize_byte_buf() deserialize_identifier()
+            deserialize_unit() deserialize_unit_struct(name: &'static str) deserialize_seq()
+            deserialize_tuple(len: usize) deserialize_tuple_struct(name: &'static str, len: usize)
+        }
+        forward!(|_| (); deserialize_ignored_any());
+
+        fn is_human_readable(&self) -> bool {
+            self.0.is_human_readable()
+        }
+    };
+}
+
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
+    type Error = D::Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.0.deserialize_any(Watch(visitor, self.1))
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.0.deserialize_map(Watch(visitor, self.1))
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        keys: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        self.1.takes = Some(keys);
+        self.0.deserialize_struct(name, keys, Watch(visitor, self.1))
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        keys: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        self.1.takes = Some(keys);
+        self.0.deserialize_enum(name, keys, Watch(visitor, self.1))
+    }
+
+    /// The buffer would turn an error inside into `None`. Here it comes out, for the field to decide.
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        let value = visitor.visit_some(Watch(self.0, &mut *self.1));
+        self.1.option = Some(value.is_ok());
+        value
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, D::Error> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    forward_others!(|_| ());
+}
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for Watch<'_, V> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<V::Value, A::Error> {
+        self.0.visit_map(Watch(map, self.1))
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, entry: A) -> Result<V::Value, A::Error> {
+        self.1.handed = 1;
+        self.0.visit_enum(entry)
+    }
+}
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for Watch<'_, A> {
+    type Error = A::Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, A::Error> {
+        let key = self.0.next_key_seed(seed);
+        self.1.handed += usize::from(!matches!(key, Ok(None)));
+        if key.is_err() {
+            self.1.note_read();
+        }
+        key
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.0.next_value_seed(WatchValue(seed, self.1))
+    }
+}
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for WatchValue<'_, S> {
+    type Value = S::Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<S::Value, D::Error> {
+        self.0.deserialize(WatchValue(input, self.1))
+    }
+}
+
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for WatchValue<'_, D> {
+    type Error = D::Error;
+
+    forward! {
+        Log::note_read;
+        deserialize_any() deserialize_map() deserialize_option() deserialize_newtype_struct(name: &'static str)
+        deserialize_struct(name: &'static str, keys: &'static [&'static str])
+        deserialize_enum(name: &'static str, keys: &'static [&'static str])
+    }
+    forward_others!(Log::note_read);
+}
