@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Deserializer};
 
+use crate::__private::Recheck;
 use crate::__private::de::{Asked, Claim, Gather, Mode, Nested, Reading};
 use crate::BuildError;
 
@@ -41,6 +42,9 @@ impl<'de, T: Nested<'de>> Deserialize<'de> for Checked<T> {
         T::read::<Gather, D>(input).map(Self)
     }
 }
+
+#[doc(hidden)]
+impl<T> Recheck for Checked<T> {}
 
 /// This is the draft of an enum.
 #[doc(hidden)]

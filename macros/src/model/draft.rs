@@ -1,5 +1,7 @@
 //! A builder without type state.
 
+use std::rc::Rc;
+
 use proc_macro2::Ident;
 use syn::{Path, Type};
 
@@ -23,6 +25,8 @@ pub(crate) struct Draft {
     /// Whether it derives `Clone`, and has no parameter for that to depend on.
     pub(crate) is_always_clone: bool,
     pub(crate) input: Option<DraftInput>,
+    /// With `serde_names`, how the members stand in the input.
+    pub(crate) names: Option<Rc<Format>>,
     pub(crate) from_value: bool,
     /// Whether a parent's draft can hold it.
     pub(crate) is_nestable: bool,
@@ -41,7 +45,7 @@ pub(crate) enum OwnDerive {
 
 pub(crate) struct DraftInput {
     pub(crate) header: ImplHeader,
-    pub(crate) format: Format,
+    pub(crate) format: Rc<Format>,
     /// The hidden field that remembers what the input meant by leaving a member out, or by `null`.
     pub(crate) origin: Ident,
 }

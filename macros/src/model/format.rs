@@ -30,6 +30,14 @@ pub(crate) struct Format {
     pub(crate) fields: Vec<FormatField>,
 }
 
+impl Format {
+    /// Whether the member's value comes from a `deserialize_with` function, its own or its variant's.
+    pub(crate) fn is_read_by_function(&self, member: usize) -> bool {
+        let input = self.fields[member].input.as_ref();
+        self.with.is_some() || input.is_some_and(|input| matches!(input.read_by, ReadBy::Function(_)))
+    }
+}
+
 /// The facade has a type of each name, which says what the format is asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Form {

@@ -15,8 +15,8 @@ mod target;
 mod ways_in;
 
 pub(crate) use self::assembly::{
-    Assembly, Conversion, Evaluation, Held, Items, MemberStep, Need, Otherwise, Payload, Question, SerdeFallback, Site,
-    SiteId, SitePath, SiteText, Step, Subject, Trial,
+    Assembly, Conversion, Descent, Evaluation, Held, Items, MemberStep, Need, Otherwise, Payload, Question,
+    SerdeFallback, Site, SiteId, SitePath, SiteText, Step, Subject, Trial, Way,
 };
 pub(crate) use self::builder::{
     Bounds, Builder, Derives, ErrorType, Executor, FinalConversion, IntoFuture, IntoImpls, OwnFields, ParamSetter,
@@ -38,4 +38,4 @@ pub(crate) use self::member::{
 pub(crate) use self::record::Record;
 pub(crate) use self::signature::Signature;
 pub(crate) use self::target::{Data, Function, Layout, Original, Receiver, Target};
-pub(crate) use self::ways_in::{Deserialize, EnumDeserialize, EnumWaysIn, WaysIn};
+pub(crate) use self::ways_in::{ByReference, Deserialize, EnumDeserialize, EnumWaysIn, Recheck, Validate, WaysIn};

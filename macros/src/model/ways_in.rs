@@ -1,6 +1,6 @@
 //! The ways to get a struct or an enum other than its builders.
 
-use syn::{Attribute, Type};
+use syn::{Attribute, Type, WherePredicate};
 
 use super::assembly::Assembly;
 use super::builder::ErrorType;
@@ -9,9 +9,30 @@ use super::format::{Format, ImplHeader, Tag, Tagging};
 
 #[derive(Default)]
 pub(crate) struct WaysIn {
-    pub(crate) validate: Option<Assembly>,
+    pub(crate) by_reference: ByReference,
     pub(crate) deserialize: Option<(ImplHeader, Deserialize)>,
     pub(crate) draft: Option<Draft>,
+}
+
+/// The checks on a value that exists. Each list of assemblies has one for each variant, or one for a struct.
+#[derive(Default)]
+pub(crate) struct ByReference {
+    pub(crate) validate: Option<Validate>,
+    pub(crate) recheck: Option<Recheck>,
+}
+
+pub(crate) struct Validate {
+    /// The generic types that are nested in the item.
+    pub(crate) children: Vec<Type>,
+    /// `None` if it calls the [`Recheck`].
+    pub(crate) assemblies: Option<Vec<Assembly>>,
+}
+
+/// The hidden check through which a parent looks at a child that it did not see being made.
+pub(crate) struct Recheck {
+    pub(crate) bounds: Vec<WherePredicate>,
+    /// `None` if there is nothing to check, or no way to.
+    pub(crate) assemblies: Option<Vec<Assembly>>,
 }
 
 pub(crate) struct Deserialize {
@@ -24,10 +45,7 @@ pub(crate) struct EnumWaysIn {
     pub(crate) error: ErrorType,
     /// The `allow`s of the enum and all its variants.
     pub(crate) inherited: Vec<Attribute>,
-    /// The generic types that are nested in it.
-    pub(crate) children: Vec<Type>,
-    /// One for each variant.
-    pub(crate) validate: Option<Vec<Assembly>>,
+    pub(crate) by_reference: ByReference,
     pub(crate) deserialize: Option<EnumDeserialize>,
 }
 

@@ -4,6 +4,7 @@
 
 mod assembly;
 mod builder;
+mod by_reference;
 mod checks;
 mod draft;
 mod enums;

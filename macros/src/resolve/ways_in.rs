@@ -1,13 +1,13 @@
 //! `validate`, `deserialize` and `draft`.
 
-use super::assembly::steps::{self, Arrival};
+use super::assembly::arrival::Arrival;
+use super::assembly::steps;
+use super::by_reference::{self, Named};
 use super::serde::format::{Product, SerdeRecord};
 use super::{builder, draft, serde, validity};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
-use crate::model::{
-    Assembly, Builder, Deserialize, EnumDeserialize, EnumWaysIn, ImplHeader, Tag, Tagging, Variant, WaysIn,
-};
+use crate::model::{Builder, Deserialize, EnumDeserialize, EnumWaysIn, ImplHeader, Tag, Tagging, Variant, WaysIn};
 use crate::options::{SerdeItem, SerdeVariant, read_serde};
 use crate::syntax::{generated, has_name, unraw};
 
@@ -24,7 +24,13 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
         let deserialize = deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &mut header);
         Some((header, deserialize))
     });
-    WaysIn { validate: options.validate.as_ref().map(|_| validate(builder, &builder.title)), deserialize, draft }
+    let named = Named {
+        builder,
+        in_draft: draft.as_ref().and_then(|draft| draft.names.as_deref()),
+        in_input: deserialize.as_ref().map(|(_, way)| &way.format),
+    };
+    let by_reference = by_reference::resolve(options, &builder.title, &builder.error, &[named], Vec::new());
+    WaysIn { by_reference, deserialize, draft }
 }
 
 /// `sources` and `variants` both have all the variants of the enum.
@@ -38,8 +44,14 @@ pub(super) fn of_enum(
     let title = unraw(&shared.input.ident);
     let first = sources.first().filter(|_| options.validate.is_some() || options.deserialize.is_some())?;
     let builders = || variants.iter().map(|variant| &variant.builder);
+    let mut bounds = Vec::new();
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(&shared.input, key.span, errors)?;
+        // Checks that only `Deserialize` runs may rely on its bounds.
+        let is_only_read = |variant: &Variant| !variant.has_builder && variant.builder.record.is_checked();
+        if options.validate.is_none() && variants.iter().any(is_only_read) {
+            bounds = serde::bounds::written_without_input(&item);
+        }
         let mut header = header(key.span, &item);
         let mut read = Vec::new();
         for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
@@ -66,17 +78,17 @@ pub(super) fn of_enum(
             inherited.push(attr);
         }
     }
+    let mut named = Vec::from_iter(builders().map(|builder| Named { builder, in_draft: None, in_input: None }));
+    for (index, _, way) in deserialize.iter().flat_map(|deserialize| &deserialize.variants) {
+        named[*index].in_input = Some(&way.format);
+    }
+    let error = builder::error_type(options, &first.self_type);
     Some(EnumWaysIn {
-        error: builder::error_type(options, &first.self_type),
+        by_reference: by_reference::resolve(options, &title, &error, &named, bounds),
+        error,
         inherited: inherited.into_iter().cloned().collect(),
-        children: builders().flat_map(|builder| builder.record.children()).cloned().collect(),
-        validate: options.validate.as_ref().map(|_| builders().map(|builder| validate(builder, &title)).collect()),
         deserialize,
     })
-}
-
-fn validate(builder: &Builder, title: &str) -> Assembly {
-    steps::fallible(&builder.record, title, Arrival::Value)
 }
 
 fn header(span: proc_macro2::Span, item: &SerdeItem) -> ImplHeader {

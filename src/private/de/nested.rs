@@ -6,7 +6,7 @@ use serde::de::{Deserialize, Deserializer};
 
 use super::mode::{Gather, Mode, Reading};
 use super::no_input::{Asked, Claim, Request};
-use crate::__private::nested::child_trait;
+use crate::__private::nested::{Recheck, child_trait};
 use crate::BuildError;
 
 child_trait! {
@@ -15,7 +15,7 @@ child_trait! {
         label = "this needs `#[builder(deserialize)]`, without `error` or `errors`",
         note = "a nested draft needs `draft(derive(serde::Deserialize))`"
     )]
-    pub trait Nested<'de>: Sized {
+    pub trait Nested<'de>: Recheck + Sized {
         fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error>;
 
         /// What a key is to it if it is flattened. It is replaced where the type asks for all keys but uses only some.

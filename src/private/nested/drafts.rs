@@ -1,5 +1,6 @@
 //! What a draft holds for a `nested` member, and what it does with that.
 
+use super::recheck::Recheck;
 use crate::BuildError;
 
 child_trait! {
@@ -8,7 +9,7 @@ child_trait! {
         label = "a struct needs `#[builder(draft)]`, and an enum `#[builder(deserialize)]`, without `error` or `errors`",
         note = "the draft must be as visible as its struct"
     )]
-    pub trait Drafted: Sized {
+    pub trait Drafted: Recheck + Sized {
         type Draft;
 
         fn finish(draft: Self::Draft) -> Result<Self, BuildError>;

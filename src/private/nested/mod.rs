@@ -19,7 +19,9 @@ mod containers;
 mod drafts;
 #[cfg(feature = "alloc")]
 pub(super) mod gather;
+mod recheck;
 mod validate;
 
 pub use self::drafts::*;
+pub use self::recheck::*;
 pub use self::validate::*;

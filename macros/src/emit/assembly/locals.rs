@@ -55,6 +55,10 @@ pub(super) fn passed_local(member: usize) -> Ident {
     numbered("passed", member)
 }
 
+pub(super) fn absent_local(member: usize) -> Ident {
+    numbered("absent", member)
+}
+
 pub(super) fn set_aside_local(member: usize) -> Ident {
     numbered("early", member)
 }

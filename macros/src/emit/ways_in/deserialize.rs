@@ -32,26 +32,7 @@ pub(crate) fn of_enum(
         read.push(ReadVariant { tag, form: way.format.form, fields: fields.ty() });
     }
     let read_code = Variants { cx, header, tagging, variants: &read, error: error(cx) }.read_code(&items);
-    let Cx { rt, facade, params, predicates, attrs, .. } = cx;
-    let item = cx.model.record.output();
-    let impls = impls(cx, header, &item.to_token_stream(), cx.error, &read_code);
-    // A draft holds an enum whole, with its violations.
-    let drafted = matches!(cx.error, ErrorType::Build).then(|| {
-        code! {
-            #attrs #[doc(hidden)]
-            impl<#params> #rt::Drafted for #item #predicates {
-                type Draft = #facade::Checked<Self>;
-
-                fn finish(__sb_draft: #facade::Checked<Self>) -> #rt::Result<Self, #facade::BuildError> { __sb_draft.0 }
-            }
-
-            #attrs #[doc(hidden)]
-            impl<#params> #rt::IntoDraft for #item #predicates {
-                fn into_draft(self) -> #facade::Checked<Self> { #facade::Checked(#rt::Ok(self)) }
-            }
-        }
-    });
-    code!(#impls #drafted)
+    impls(cx, header, &cx.model.record.output().to_token_stream(), cx.error, &read_code)
 }
 
 fn error(cx: &Cx<'_>) -> TokenStream {

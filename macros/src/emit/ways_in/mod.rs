@@ -1,12 +1,10 @@
 //! The ways to get a struct or an enum other than its builders. They run the same checks.
 
+mod by_reference;
 mod deserialize;
 mod draft;
 mod input;
 mod into_builder;
-mod validate;
-
-use std::iter::empty;
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -16,8 +14,7 @@ use crate::emit::common::context::Cx;
 use crate::model::{EnumWaysIn, WaysIn};
 
 pub(super) fn of_struct(cx: &Cx<'_>, ways_in: &WaysIn) -> TokenStream {
-    let mut items = TokenStream::new();
-    items.extend(ways_in.validate.as_ref().map(|assembly| validate::of_struct(cx, assembly)));
+    let mut items = by_reference::impls(std::slice::from_ref(cx), &ways_in.by_reference);
     items.extend(cx.model.into_builder.then(|| into_builder::impl_into_builder(cx)));
     items.extend(ways_in.draft.as_ref().map(|draft| draft::items(cx, draft)));
     items.extend(ways_in.deserialize.as_ref().map(|(header, way)| deserialize::of_struct(cx, header, way)));
@@ -26,17 +23,16 @@ pub(super) fn of_struct(cx: &Cx<'_>, ways_in: &WaysIn) -> TokenStream {
 
 /// `contexts` has one for each variant, and there is at least one.
 pub(super) fn of_enum(contexts: &[Cx<'_>], ways_in: &EnumWaysIn) -> TokenStream {
-    let mut items = TokenStream::new();
-    items
-        .extend(ways_in.validate.as_ref().map(|assemblies| validate::of_enum(contexts, assemblies, &ways_in.children)));
+    let mut items = by_reference::impls(contexts, &ways_in.by_reference);
     items.extend(ways_in.deserialize.as_ref().map(|way| deserialize::of_enum(contexts, way)));
+    items.extend(ways_in.by_reference.recheck.as_ref().map(|recheck| draft::nesting::of_enum(&contexts[0], recheck)));
     items
 }
 
 /// The same names after a mistake, of which `error` is the first, so that their uses add no errors.
 pub(super) fn struct_stand_ins(cx: &Cx<'_>, ways_in: &WaysIn, error: &TokenStream) -> TokenStream {
-    let mut items = TokenStream::new();
-    items.extend(ways_in.validate.as_ref().map(|_| validate_stand_in(cx, error)));
+    let is_child = ways_in.draft.is_some() || ways_in.deserialize.is_some();
+    let mut items = by_reference::stand_ins(cx, &ways_in.by_reference, is_child, &failed(cx, error));
     items.extend(cx.model.into_builder.then(|| into_builder::into_builder_fn(cx, &failed(cx, error), &code!(loop {}))));
     items.extend(ways_in.draft.as_ref().map(|draft| draft::stand_ins(cx, draft, error)));
     items.extend(ways_in.deserialize.as_ref().and_then(|_| deserialize_stand_in(cx)));
@@ -44,14 +40,10 @@ pub(super) fn struct_stand_ins(cx: &Cx<'_>, ways_in: &WaysIn, error: &TokenStrea
 }
 
 pub(super) fn enum_stand_ins(cx: &Cx<'_>, ways_in: &EnumWaysIn, error: &TokenStream) -> TokenStream {
-    let validate = ways_in.validate.as_ref().map(|_| validate_stand_in(cx, error));
+    let checks = by_reference::stand_ins(cx, &ways_in.by_reference, ways_in.deserialize.is_some(), &failed(cx, error));
     let deserialize = ways_in.deserialize.as_ref().and_then(|_| deserialize_stand_in(cx));
     let drafted = ways_in.deserialize.as_ref().map(|_| draft::nesting::stand_in(cx, &failed(cx, error)));
-    code!(#validate #deserialize #drafted)
-}
-
-fn validate_stand_in(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
-    validate::validate_impl(cx, empty(), &failed(cx, error), &code!(loop {}))
+    code!(#checks #deserialize #drafted)
 }
 
 fn deserialize_stand_in(cx: &Cx<'_>) -> Option<TokenStream> {

@@ -4,12 +4,15 @@ mod derives;
 pub(super) mod names;
 mod setters;
 
+use std::rc::Rc;
+
 use proc_macro2::{Ident, Span};
 use syn::{DeriveInput, Path};
 
 use self::derives::{DraftDerives, last_name};
 use self::names::DraftNames;
-use super::assembly::steps::{self, Arrival};
+use super::assembly::arrival::Arrival;
+use super::assembly::steps;
 use super::checks::scope::Scope;
 use super::serde::format::{Product, SerdeRecord, has_written_default};
 use super::{serde, validity};
@@ -48,14 +51,15 @@ pub(crate) fn resolve(
         let imported = deserialize.and_then(Path::get_ident).cloned();
         Some(DraftInput {
             header: ImplHeader { span, imported, bounds: bounds.concat() },
-            format,
+            format: Rc::new(format),
             origin: origin(builder),
         })
     });
     let input = read.as_ref().filter(|_| deserialize.is_some());
     let fallbacks = input.map(|input| serde::fallbacks::of_record(item, record, &input.format, Product::Draft));
-    let names = read.as_ref().filter(|_| options.serde_names.is_some()).map(|input| &input.format);
-    let assembly = steps::from_input(record, &builder.title, Arrival::Draft, names, fallbacks.unwrap_or_default());
+    let names = read.as_ref().filter(|_| options.serde_names.is_some()).map(|input| Rc::clone(&input.format));
+    let assembly =
+        steps::from_input(record, &builder.title, Arrival::Draft, names.as_deref(), fallbacks.unwrap_or_default());
 
     let scope = Scope::new(item);
     let member = |member: &Member| {
@@ -93,6 +97,7 @@ pub(crate) fn resolve(
         own_derives: own,
         is_always_clone,
         input: read.filter(|_| deserialize.is_some()),
+        names,
         from_value,
         is_nestable,
         assembly,

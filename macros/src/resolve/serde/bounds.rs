@@ -1,11 +1,12 @@
 //! The `where` clause of a `Deserialize` impl. It asks for no more than serde's derive would.
 
+use quote::ToTokens;
 use syn::visit::{self, Visit};
 use syn::{Generics, Ident, Lifetime, Type, WherePredicate, parse_quote};
 
 use super::format::{Product, SerdeRecord};
 use crate::model::{Facade, Format, Member, ReadBy, SerdeDefault};
-use crate::options::SerdeField;
+use crate::options::{SerdeField, SerdeItem};
 use crate::syntax::{is_named, is_type_param, mentions_type_param, option_inner, peel};
 
 /// Those of one struct or variant, but for the item's own `#[serde(bound)]`.
@@ -36,6 +37,22 @@ pub(crate) fn of_record(input: &SerdeRecord<'_>, format: &Format, facade: &Facad
         bounds.push(parse_quote!(#whole: #facade::__private::Default));
     }
     bounds
+}
+
+/// What the item's `#[serde(bound)]`s ask for, less all that names the input's lifetime.
+pub(crate) fn written_without_input(item: &SerdeItem) -> Vec<WherePredicate> {
+    let of_fields = item.variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.bound);
+    let all = item.variants.iter().map(|variant| &variant.bound).chain(of_fields).chain([&item.bound]);
+    let without_input = |predicate: &WherePredicate| {
+        let WherePredicate::Type(mut predicate) = predicate.clone() else { return None };
+        predicate.bounds = predicate.bounds.into_iter().filter(|bound| !names_input(bound)).collect();
+        (!names_input(&predicate)).then_some(WherePredicate::Type(predicate))
+    };
+    all.flatten().flatten().filter_map(without_input).collect()
+}
+
+fn names_input(code: &impl ToTokens) -> bool {
+    code.to_token_stream().to_string().contains("'de")
 }
 
 fn for_reading(member: &Member, product: Product, generics: &Generics, facade: &Facade) -> Vec<WherePredicate> {

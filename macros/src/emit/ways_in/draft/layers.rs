@@ -5,7 +5,7 @@ use syn::spanned::Spanned;
 
 use super::fields::DraftPrinter;
 use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
-use crate::emit::common::context::local;
+use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
 use crate::emit::ways_in::input::fields::{Children, Fields, Finish, unnamed_local};
 use crate::emit::ways_in::input::impls::impls;
@@ -75,7 +75,10 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
         #rt::Ok(#literal)
     };
     let read_code = fields.read_code(&Finish { value: printer.ty(), error: code!(#facade::BuildError), body });
-    Some(impls(cx, header, &printer.ty(), &ErrorType::Build, &read_code))
+    let Cx { attrs, params, predicates, .. } = cx;
+    let ty = printer.ty();
+    let impls = impls(cx, header, &ty, &ErrorType::Build, &read_code);
+    Some(code!(#impls #attrs #[doc(hidden)] impl<#params> #rt::Recheck for #ty #predicates {}))
 }
 
 /// A tuple of serde's fallbacks, for the members that `__sb_wanted` asks for, and then of the children's empty drafts.

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use super::fields::DraftPrinter;
 use crate::emit::common::context::Cx;
 use crate::emit::common::docs;
-use crate::model::{DraftChild, DraftMember, Member, Wrapper};
+use crate::model::{DraftChild, DraftMember, Member, Recheck, Wrapper};
 
 /// `cx` with the bounds that the draft's fields need.
 pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
@@ -82,6 +82,25 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
             #into_draft
         }
     })
+}
+
+/// A draft holds an enum whole, with its violations. Anyone can write a variant, so it is checked when the draft ends.
+pub(crate) fn of_enum(cx: &Cx<'_>, Recheck { bounds, .. }: &Recheck) -> TokenStream {
+    let Cx { rt, facade, params, predicates, attrs, .. } = cx.with_bounds(&code!(#(#bounds,)*));
+    let item = cx.model.record.output();
+    code! {
+        #attrs #[doc(hidden)]
+        impl<#params> #rt::Drafted for #item #predicates {
+            type Draft = #facade::Checked<Self>;
+
+            fn finish(__sb_draft: #facade::Checked<Self>) -> #rt::Result<Self, #facade::BuildError> { #rt::rechecked(__sb_draft.0) }
+        }
+
+        #attrs #[doc(hidden)]
+        impl<#params> #rt::IntoDraft for #item #predicates {
+            fn into_draft(self) -> #facade::Checked<Self> { #facade::Checked(#rt::Ok(self)) }
+        }
+    }
 }
 
 /// The same after a mistake, with `failed` as the draft.

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::spanned::Spanned;
 
 use super::impls::{ReadCode, reading_cx};
-use crate::emit::common::context::{Cx, local};
+use crate::emit::common::context::{Cx, local, word};
 use crate::model::{FieldInput, Form, Format, ImplHeader, Member, Place, ReadBy};
 
 pub(crate) struct Fields<'a> {
@@ -297,9 +297,4 @@ pub(super) fn keys<'a>(entries: impl Iterator<Item = (usize, &'a str, &'a [Strin
         aliases.extend(keys.iter().filter(|key| *key != name).map(|alias| code!((#alias, #number))));
     }
     code!(keys: &[#(#all),*], aliases: &[#(#aliases),*])
-}
-
-/// The name of a variant of the model, which the facade has too.
-fn word(variant: impl std::fmt::Debug) -> Ident {
-    Ident::new(&format!("{variant:?}"), Span::mixed_site())
 }

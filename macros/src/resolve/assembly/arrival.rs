@@ -1,0 +1,28 @@
+//! The starting points of an assembly.
+
+/// Where the members come from, and so what is known about them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Arrival {
+    /// A complete builder, whose type state has proved the required members and the rules.
+    Builder,
+    /// The same, but `into_builder` may have filled it from a value that was changed after it was built.
+    PrefilledBuilder,
+    /// serde's input, where any member may be missing.
+    Input,
+    /// The same, and a child with a default arrives as its draft.
+    Draft,
+    /// A value that exists, for `validate`.
+    Value,
+    /// The same for a parent, and with `validates` for `validate` too.
+    Recheck { validates: bool },
+}
+
+impl Arrival {
+    pub(super) fn is_partial(self) -> bool {
+        matches!(self, Self::Input | Self::Draft)
+    }
+
+    pub(super) fn is_value(self) -> bool {
+        matches!(self, Self::Value | Self::Recheck { .. })
+    }
+}
