@@ -40,6 +40,8 @@ mod deserialize;
 #[cfg(feature = "serde")]
 mod enum_input;
 #[cfg(feature = "serde")]
+mod laws;
+#[cfg(feature = "serde")]
 mod layers;
 #[cfg(feature = "serde")]
 mod nested;

@@ -109,6 +109,7 @@ pub(crate) enum Absence {
     AsksType,
     Optional,
     Defaulted,
+    Trailing,
 }
 
 #[derive(Clone)]

@@ -174,7 +174,7 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
                 match sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions))? {
                     Some(()) => {}
                     None if *absence == Absence::Defaulted => {}
-                    // A writer may have left out any field, and then each later value has moved up.
+                    None if *absence == Absence::Trailing => break,
                     None => return Err(Error::invalid_length(field, &Length(F::SHAPE))),
                 }
             }
@@ -253,7 +253,7 @@ pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
             _ if seen[field] || place.is_flattened() => false,
             Absence::Required => true,
             Absence::AsksType => fields.read::<Gather, _>(field, MissingKey).is_err(),
-            Absence::Optional | Absence::Defaulted => false,
+            Absence::Optional | Absence::Defaulted | Absence::Trailing => false,
         };
         missing = missing.or(is_missing.then_some(*name));
     }

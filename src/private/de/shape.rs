@@ -31,14 +31,17 @@ pub enum Place {
     LayerChild,
 }
 
-/// What it means if the input lacks a field. Only a `Defaulted` one may be missing from the end of a sequence.
+/// What it means if the input lacks a field.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Absence {
     Required,
     /// Its type decides, as it may be an `Option` by another name.
     AsksType,
+    /// It may be missing from a map, but not from a sequence: a later value could have moved up into its place.
     Optional,
     Defaulted,
+    /// A sequence may end before it, whatever follows.
+    Trailing,
 }
 
 /// What becomes of a key that is none of the shape's.

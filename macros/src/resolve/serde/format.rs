@@ -38,7 +38,8 @@ impl SerdeRecord<'_> {
             (Layout::Tuple | Layout::Unit, false) => "tuple variant",
         };
         let mut read = 0;
-        let fields = Vec::from_iter(self.record.members.iter().map(|member| self.field(member, form, &mut read)));
+        let mut fields = Vec::from_iter(self.record.members.iter().map(|member| self.field(member, form, &mut read)));
+        self.mark_trailing(form, &mut fields);
         Format {
             name: item.name.clone(),
             expecting: item.expecting.clone().unwrap_or_else(|| format!("{kind} {title}")),
@@ -54,6 +55,23 @@ impl SerdeRecord<'_> {
             },
             wrapper_title: self.is_wrapper(form, &fields).then(|| title.to_owned()),
             fields,
+        }
+    }
+
+    /// A struct with a required member may end early, where no value that it has can have moved up.
+    fn mark_trailing(&self, form: Form, fields: &mut [FormatField]) {
+        let inputs = self.record.members.iter().zip(fields);
+        let mut inputs = Vec::from_iter(inputs.filter_map(|(member, field)| Some((member, field.input.as_mut()?))));
+        let has_required = inputs.iter().any(|(member, _)| must_be_set(member));
+        if !(has_required && self.source.is_struct() && matches!(form, Form::Struct | Form::Tuple)) {
+            return;
+        }
+        let as_value = SerdeRecord { product: Product::Value, ..*self };
+        let is_needed = |member: &Member| matches!(as_value.absence(member), Absence::Required | Absence::AsksType);
+        let shortest = inputs.iter().rposition(|(member, _)| is_needed(member)).map_or(0, |last| last + 1);
+        let first_gap = inputs.iter().position(|(member, _)| self.own.fields[member.index].may_be_unwritten);
+        for (_, input) in inputs.iter_mut().take(first_gap.map_or(usize::MAX, |gap| gap + 1)).skip(shortest) {
+            input.absence = Absence::Trailing;
         }
     }
 
@@ -137,7 +155,7 @@ impl SerdeRecord<'_> {
                 number,
                 keys: serde.keys.clone(),
                 place: self.place(member, serde),
-                absence: self.absence(member, source, serde),
+                absence: self.absence(member),
                 read_by: serde.read_by.clone(),
             }),
         }
@@ -155,11 +173,13 @@ impl SerdeRecord<'_> {
         }
     }
 
-    fn absence(&self, member: &Member, source: &SourceMember, serde: &SerdeField) -> Absence {
+    fn absence(&self, member: &Member) -> Absence {
+        let source = &self.source.members[member.index];
+        let serde = &self.own.fields[member.index];
         let has_serde_default = serde.default.is_some() || self.item.default.is_some();
         let has_own_default =
             has_written_default(source, self.source) || matches!(member.role, Role::Skip(_) | Role::Field(_));
-        let must_be_set = member.named().is_none_or(Named::must_be_set);
+        let must_be_set = must_be_set(member);
         match () {
             _ if has_own_default => Absence::Defaulted,
             // serde gives a flattened field no default.
@@ -179,6 +199,10 @@ impl SerdeRecord<'_> {
             _ => Absence::Required,
         }
     }
+}
+
+fn must_be_set(member: &Member) -> bool {
+    member.named().map_or(member.fallback().is_none(), Named::must_be_set)
 }
 
 pub(crate) fn has_written_default(member: &SourceMember, item: &Source) -> bool {

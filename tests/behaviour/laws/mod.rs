@@ -1,0 +1,3 @@
+//! Single cases of what holds on every way in. `tests/outside/laws/` states the same for generated types.
+
+mod stored;

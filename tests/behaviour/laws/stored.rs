@@ -1,0 +1,47 @@
+//! What `Serialize` wrote is read back.
+
+use serde::Serialize;
+use surebuild::Builder;
+
+use crate::support::json;
+
+#[test]
+fn a_sequence_may_end_before_optional_members() {
+    #[derive(Builder, Serialize, Debug, PartialEq)]
+    #[builder(deserialize, draft(derive(serde::Deserialize)))]
+    struct Visit {
+        day: u8,
+        #[builder(each = guest)]
+        guests: Vec<u8>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        from: Option<u8>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        to: Option<u8>,
+    }
+    let visit = Visit::builder().day(1).build();
+    assert_eq!(rmp_serde::from_slice::<Visit>(&rmp_serde::to_vec(&visit).unwrap()).unwrap(), visit);
+    assert_eq!(json::<Visit>("[1]"), visit);
+    assert_eq!(json::<VisitDraft>("[1, []]").finish().unwrap(), visit);
+    // The 9 could be `from` or `to`.
+    assert!(serde_json::from_str::<Visit>("[1, [], 9]").is_err());
+    assert!(serde_json::from_str::<VisitDraft>("[1, [], 9]").is_err());
+    assert!(serde_json::from_str::<Visit>("[]").is_err());
+}
+
+#[test]
+fn a_variant_or_a_struct_without_a_required_member_takes_no_short_sequence() {
+    #[derive(Builder, Debug)]
+    #[builder(deserialize)]
+    struct Limits {
+        _low: Option<u8>,
+        _high: Option<u8>,
+    }
+    #[derive(Builder, Debug)]
+    #[builder(deserialize)]
+    enum Step {
+        To(u8, Option<u8>),
+    }
+    assert!(serde_json::from_str::<Limits>("[1]").is_err());
+    assert!(serde_json::from_str::<Step>(r#"{"To": [1]}"#).is_err());
+    assert!(matches!(json(r#"{"To": [1, null]}"#), Step::To(1, None)));
+}
