@@ -234,7 +234,10 @@ pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     map: &mut A,
     seen: &mut [bool],
 ) -> Result<(), A::Error> {
-    if seen[field] {
+    // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
+    let is_ignored_list =
+        || F::SHAPE.fields[field].1 == Place::Ignored && matches!(probe::<F>(field), Request::Sequence);
+    if seen[field] && !(const { F::SHAPE.has(Some(Place::Ignored), None) } && is_ignored_list()) {
         return Err(Error::duplicate_field(F::SHAPE.fields[field].0));
     }
     seen[field] = true;

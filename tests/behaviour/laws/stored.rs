@@ -45,3 +45,23 @@ fn a_variant_or_a_struct_without_a_required_member_takes_no_short_sequence() {
     assert!(serde_json::from_str::<Step>(r#"{"To": [1]}"#).is_err());
     assert!(matches!(json(r#"{"To": [1, null]}"#), Step::To(1, None)));
 }
+
+#[test]
+fn a_skipped_list_is_read_from_xml() {
+    #[derive(Serialize, serde::Deserialize, Debug, PartialEq)]
+    enum Tick {
+        Low,
+        High,
+    }
+    #[derive(Builder, Serialize, Debug, PartialEq)]
+    #[builder(deserialize)]
+    struct Dial {
+        #[serde(rename = "@size")]
+        size: u8,
+        #[serde(rename = "$value")]
+        #[builder(skip = vec![Tick::Low, Tick::High, Tick::Low])]
+        ticks: Vec<Tick>,
+    }
+    let dial = Dial::builder().size(3).build();
+    assert_eq!(quick_xml::de::from_str::<Dial>(&quick_xml::se::to_string(&dial).unwrap()).unwrap(), dial);
+}
