@@ -156,4 +156,6 @@ pub(crate) struct Tag {
     pub(crate) keys: Vec<String>,
     pub(crate) is_other: bool,
     pub(crate) is_untagged: bool,
+    /// Whether its content may be left out although a function reads it, and so cannot be asked about that.
+    pub(crate) has_optional_content: bool,
 }

@@ -7,7 +7,9 @@ use super::serde::format::{Product, SerdeRecord};
 use super::{builder, draft, serde, validity};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
-use crate::model::{Builder, Deserialize, EnumDeserialize, EnumWaysIn, ImplHeader, Tag, Tagging, Variant, WaysIn};
+use crate::model::{
+    Builder, Deserialize, EnumDeserialize, EnumWaysIn, Form, ImplHeader, Tag, Tagging, Tags, Variant, WaysIn,
+};
 use crate::options::{SerdeItem, SerdeVariant, read_serde};
 use crate::syntax::{generated, has_name, unraw};
 
@@ -58,14 +60,22 @@ pub(super) fn of_enum(
             if !own.is_skipped {
                 validity::checks::circular(&builder.record, errors);
                 let SerdeVariant { is_other, is_untagged, .. } = *own;
+                let way = deserialize(source, builder, (&item, own), &title, &mut header);
+                let has_optional_content =
+                    matches!((&item.tags, way.format.form), (Tags::Adjacent(..), Form::Transparent))
+                        && !is_untagged
+                        && own.with.is_none()
+                        && way.format.is_read_by_function(0)
+                        && builder.record.members[0].is_optional();
                 let tag = Tag {
                     ident: generated(&source.name),
                     name: own.name.clone(),
                     keys: own.keys.clone(),
                     is_other,
                     is_untagged,
+                    has_optional_content,
                 };
-                read.push((index, tag, deserialize(source, builder, (&item, own), &title, &mut header)));
+                read.push((index, tag, way));
             }
         }
         let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;

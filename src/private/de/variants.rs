@@ -75,6 +75,11 @@ pub fn unit<'de, F: Fields<'de>>() -> Result<F::Value, F::Error> {
     F::EMPTY.finish()
 }
 
+/// Reads a content that is there. For one that is not, serde's derive gives `None` without calling this.
+pub fn some<'de, T: Deserialize<'de>, D: Deserializer<'de>>(input: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(input).map(Some)
+}
+
 /// One variant, read by the fields `F`.
 pub struct Content<F, M, T, E>(pub Result<T, E>, PhantomData<(F, M)>);
 

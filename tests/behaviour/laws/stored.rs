@@ -65,3 +65,18 @@ fn a_skipped_list_is_read_from_xml() {
     let dial = Dial::builder().size(3).build();
     assert_eq!(quick_xml::de::from_str::<Dial>(&quick_xml::se::to_string(&dial).unwrap()).unwrap(), dial);
 }
+
+#[test]
+fn an_optional_content_may_be_left_out_although_a_function_reads_it() {
+    fn unless_zero<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Option<u8>, D::Error> {
+        Ok(Some(serde::Deserialize::deserialize(input)?).filter(|number| *number != 0))
+    }
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize)]
+    #[serde(tag = "set", content = "to")]
+    enum Change {
+        Limit(#[serde(deserialize_with = "unless_zero")] Option<u8>),
+    }
+    let changes: [Change; 3] = json(r#"[{"set": "Limit"}, {"set": "Limit", "to": 0}, {"to": 4, "set": "Limit"}]"#);
+    assert_eq!(changes, [None, None, Some(4)].map(Change::Limit));
+}

@@ -128,15 +128,18 @@ impl Variants<'_> {
         let mut types = Vec::new();
         let mut declarations = Vec::new();
         let mut arms = Vec::new();
-        let mut holding = |ident: &Ident, ty: TokenStream| {
+        let mut param_for = |ty: TokenStream| {
             let param = Ident::new(&format!("__Variant{}", params.len()), Span::mixed_site());
             types.push(ty);
             params.push(param.clone());
-            (code!(#ident(#param)), code!(#twin::#ident(__sb_content) => __sb_content.0,))
+            param
         };
+        let holding =
+            |ident: &Ident, param| (code!(#ident(#param)), code!(#twin::#ident(__sb_content) => __sb_content.0,));
         if self.is_external() {
             let tagged = Ident::new("__Tagged", Span::mixed_site());
-            let (declaration, arm) = holding(&tagged, code!(__sb_de::TaggedContent<__SurebuildTags<#args>, _, _>));
+            let (declaration, arm) =
+                holding(&tagged, param_for(code!(__sb_de::TaggedContent<__SurebuildTags<#args>, _, _>)));
             declarations.push(declaration);
             arms.push(arm);
         }
@@ -144,9 +147,18 @@ impl Variants<'_> {
             self.variants.iter().filter(|variant| variant.tag.is_untagged || !self.is_external())
         {
             let ident = &tag.ident;
+            let content = code!(__sb_de::Content<#fields, #mode, _, _>);
             let (declaration, arm) = match form {
                 Form::Unit => (code!(#ident), code!(#twin::#ident => __sb_de::unit::<#fields>(),)),
-                _ => holding(ident, code!(__sb_de::Content<#fields, #mode, _, _>)),
+                _ if tag.has_optional_content => {
+                    let param = param_for(content);
+                    let bound = format!("{param}: __sb_de::Deserialize<'de>");
+                    (
+                        code!(#ident(#[serde(deserialize_with = "__sb_de::some", bound = #bound)] #rt::Option<#param>)),
+                        code!(#twin::#ident(__sb_content) => __sb_content.map_or_else(__sb_de::unit::<#fields>, |__sb_content| __sb_content.0),),
+                    )
+                }
+                _ => holding(ident, param_for(content)),
             };
             let attrs = self.variant_attrs(tag);
             declarations.push(code!(#[serde(#attrs)] #declaration));
