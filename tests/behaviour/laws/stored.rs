@@ -80,3 +80,22 @@ fn an_optional_content_may_be_left_out_although_a_function_reads_it() {
     let changes: [Change; 3] = json(r#"[{"set": "Limit"}, {"set": "Limit", "to": 0}, {"to": 4, "set": "Limit"}]"#);
     assert_eq!(changes, [None, None, Some(4)].map(Change::Limit));
 }
+
+#[test]
+fn a_member_gets_the_default_bound_that_serde_would_infer() {
+    #[derive(serde::Deserialize)]
+    struct Slot<T> {
+        #[serde(default)]
+        content: T,
+    }
+    #[derive(Builder)]
+    #[builder(deserialize)]
+    struct Rack<T> {
+        #[serde(default)]
+        slots: Vec<Option<Slot<T>>>,
+        #[serde(default)]
+        below: Vec<Self>,
+    }
+    let rack: Rack<u8> = json(r#"{"slots": [{}]}"#);
+    assert_eq!((rack.slots[0].as_ref().unwrap().content, rack.below.len()), (0, 0));
+}

@@ -7,7 +7,9 @@ use syn::{Generics, Ident, Lifetime, Type, WherePredicate, parse_quote};
 use super::format::{Product, SerdeRecord};
 use crate::model::{Facade, Format, Member, ReadBy, SerdeDefault};
 use crate::options::{SerdeField, SerdeItem};
-use crate::syntax::{is_named, is_type_param, mentions_type_param, option_inner, peel};
+use crate::syntax::{
+    is_named, is_one_of, is_type_param, last_segment, mentions, mentions_type_param, option_inner, peel, type_arguments,
+};
 
 /// Those of one struct or variant, but for the item's own `#[serde(bound)]`.
 pub(crate) fn of_record(input: &SerdeRecord<'_>, format: &Format, facade: &Facade) -> Vec<WherePredicate> {
@@ -15,6 +17,9 @@ pub(crate) fn of_record(input: &SerdeRecord<'_>, format: &Format, facade: &Facad
     let generics = &source.generics;
     let is_generic = |ty: &Type| mentions_type_param(ty, generics) || generics.const_params().next().is_some();
     let mut bounds = own.bound.clone().unwrap_or_default();
+    let is_defaulted = |field: &SerdeField| matches!(field.default, Some(SerdeDefault::Trait)) || field.is_skipped;
+    let defaulted = record.members.iter().zip(&own.fields).filter(|(_, field)| is_defaulted(field));
+    let defaulted = Vec::from_iter(defaulted.flat_map(|(member, _)| read_parameters(&member.ty, generics)));
     for ((member, serde), field) in record.members.iter().zip(&own.fields).zip(&format.fields) {
         let ty = &member.ty;
         bounds.extend(serde.bound.iter().flatten().cloned());
@@ -24,6 +29,10 @@ pub(crate) fn of_record(input: &SerdeRecord<'_>, format: &Format, facade: &Facad
         let is_inferred = item.bound.is_none() && own.bound.is_none() && serde.bound.is_none();
         if is_inferred && field.input.is_some() && matches!(serde.read_by, ReadBy::Type) {
             bounds.extend(for_reading(member, product, generics, facade));
+            if member.given_child().is_none() {
+                let holders = holders(ty, &defaulted, record.output(), generics);
+                bounds.extend(holders.iter().map(|ty| parse_quote!(#ty: #facade::__private::de::Deserialize<'de>)));
+            }
         }
         if product == Product::Value {
             let by_serde = matches!(field.default, Some(SerdeDefault::Trait)).then_some(ty).filter(|ty| is_generic(ty));
@@ -95,6 +104,25 @@ fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
     let mut search = Search(generics, Vec::new());
     search.visit_type(ty);
     search.1
+}
+
+/// The user's types in `ty` that hold one of the parameters `defaulted`.
+///
+/// serde's derive would ask for the parameter's `Default`, and these may need it. Asking for what they need instead
+/// keeps it from a parameter that is only in a `Vec` or an `Option`.
+fn holders<'a>(ty: &'a Type, defaulted: &[Type], item: &Type, generics: &Generics) -> Vec<&'a Type> {
+    const STD: &[&str] =
+        &["Option", "Box", "Rc", "Arc", "Vec", "VecDeque", "LinkedList", "BTreeSet", "HashSet", "BTreeMap", "HashMap"];
+    let names = |name: &Type| last_segment(name).is_some_and(|name| mentions(ty, &name.ident.to_string()));
+    let inside = match peel(ty) {
+        _ if !defaulted.iter().any(names) || is_type_param(ty, generics) || is_named(ty, "PhantomData") => Vec::new(),
+        Type::Array(array) => vec![&*array.elem],
+        Type::Tuple(tuple) => tuple.elems.iter().collect(),
+        // A bound that leads back to the item would be circular.
+        Type::Path(_) if !is_one_of(ty, STD) && !names(item) => return vec![ty],
+        _ => type_arguments(ty).into_iter().take(if is_named(ty, "HashSet") { 1 } else { 2 }).collect(),
+    };
+    inside.into_iter().flat_map(|ty| holders(ty, defaulted, item, generics)).collect()
 }
 
 /// serde borrows only `&str` and `&[u8]` without being asked. We borrow any reference, unless a function makes a
