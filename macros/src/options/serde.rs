@@ -63,10 +63,11 @@ mod internals {
     use serde_derive_internals::ast::{Container, Data, Field, Variant};
     use serde_derive_internals::attr::{Default as Fallback, Identifier, TagType};
     use serde_derive_internals::{Ctxt, Derive};
-    use syn::{Attribute, Meta};
+    use syn::{Attribute, ExprPath, Meta};
 
     use super::{DeriveInput, Errors, ReadBy, SerdeDefault, SerdeField, SerdeItem, SerdeVariant, Span, Tags};
     use crate::options::entries;
+    use crate::syntax::SelfType;
 
     /// What serde's reader puts in a path that leads into serde's private module.
     const PRIVATE: &str = "__surebuild_private";
@@ -84,7 +85,7 @@ mod internals {
             errors.at(key.span(), message);
         }
         let Container { attrs, data, .. } = container?;
-        Some(SerdeItem {
+        let mut item = SerdeItem {
             name: attrs.name().deserialize_name().to_string(),
             expecting: attrs.expecting().map(str::to_owned),
             denies_unknown: attrs.deny_unknown_fields(),
@@ -105,7 +106,29 @@ mod internals {
                     vec![SerdeVariant { fields: fields.iter().map(field).collect(), ..SerdeVariant::default() }]
                 }
             },
-        })
+        };
+        let name = &input.ident;
+        let arguments = input.generics.split_for_impl().1;
+        write_out_self(&mut item, &SelfType(Some(syn::parse_quote!(#name #arguments))));
+        Some(item)
+    }
+
+    /// The paths go into the impl of a hidden type, where `Self` is that type.
+    fn write_out_self(item: &mut SerdeItem, self_type: &SelfType) {
+        fn path(default: &mut Option<SerdeDefault>) -> Option<&mut ExprPath> {
+            if let Some(SerdeDefault::Function(path)) = default { Some(path) } else { None }
+        }
+        let mut paths = Vec::from_iter(path(&mut item.default));
+        for variant in &mut item.variants {
+            paths.extend(&mut variant.with);
+            for field in &mut variant.fields {
+                paths.extend(path(&mut field.default));
+                if let ReadBy::Function(path) = &mut field.read_by {
+                    paths.push(path);
+                }
+            }
+        }
+        paths.into_iter().for_each(|path| *path = self_type.in_syntax(path));
     }
 
     fn variant(Variant { attrs, fields, .. }: &Variant<'_>) -> SerdeVariant {

@@ -44,7 +44,7 @@ macro_rules! nodes {
 }
 
 nodes!(
-    Expr: visit_expr_mut, Type: visit_type_mut, Pat: visit_pat_mut, Generics: visit_generics_mut,
+    Expr: visit_expr_mut, syn::ExprPath: visit_expr_path_mut, Type: visit_type_mut, Pat: visit_pat_mut, Generics: visit_generics_mut,
     WherePredicate: visit_where_predicate_mut
 );
 

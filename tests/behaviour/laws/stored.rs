@@ -99,3 +99,29 @@ fn a_member_gets_the_default_bound_that_serde_would_infer() {
     let rack: Rack<u8> = json(r#"{"slots": [{}]}"#);
     assert_eq!((rack.slots[0].as_ref().unwrap().content, rack.below.len()), (0, 0));
 }
+
+#[test]
+fn self_in_a_serde_attribute_is_the_item() {
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize, draft(derive(serde::Deserialize)))]
+    #[serde(default = "Self::usual")]
+    struct Pump<const N: u8> {
+        #[serde(default = "Self::rate")]
+        rate: u8,
+        #[serde(deserialize_with = "Self::doubled")]
+        size: u8,
+    }
+    impl<const N: u8> Pump<N> {
+        fn usual() -> Self {
+            Self { rate: 0, size: 1 }
+        }
+        fn rate() -> u8 {
+            N
+        }
+        fn doubled<'de, D: serde::Deserializer<'de>>(input: D) -> Result<u8, D::Error> {
+            serde::Deserialize::deserialize(input).map(|size: u8| size * 2)
+        }
+    }
+    assert_eq!(json::<Pump<7>>("{}"), Pump { rate: 7, size: 1 });
+    assert_eq!(json::<PumpDraft<7>>(r#"{"size": 2}"#).finish().unwrap(), Pump { rate: 7, size: 4 });
+}
