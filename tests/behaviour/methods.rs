@@ -267,3 +267,18 @@ fn an_expression_from_a_macro_keeps_its_precedence() {
     declare!(1 + 2);
     assert_eq!((Sums::method().call(), function().call()), ([6; 3], Ok([6; 2])));
 }
+
+#[test]
+fn self_is_no_result_although_its_type_has_that_name() {
+    struct Result<T>(T);
+
+    #[surebuild::builders]
+    impl<T> Result<T> {
+        #[builder]
+        fn new(#[builder(invariant = |goals| !goals.is_empty())] mut goals: Vec<T>) -> Self {
+            Self(goals.remove(0))
+        }
+    }
+    assert_eq!(Result::builder().goals(vec![3]).build().unwrap().0, 3);
+    assert!(Result::<u8>::builder().goals(Vec::new()).build().is_err());
+}

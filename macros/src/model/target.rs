@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Generics, Type};
 
-use crate::syntax::{generated, ident, unraw};
+use crate::syntax::{generated, ident, is_named, peel, unraw};
 
 pub(crate) enum Target {
     Struct(Data),
@@ -44,6 +44,17 @@ pub(crate) struct Function {
     pub(crate) target_feature: Option<Span>,
     /// Where the return type has an `impl Trait`.
     pub(crate) opaque: Option<Span>,
+}
+
+impl Function {
+    /// Whether the type is named `Result`, and is not the owner, which may have that name too.
+    pub(crate) fn is_result(&self, ty: &Type) -> bool {
+        let names = |ty| match peel(ty) {
+            Type::Path(ty) => Vec::from_iter(ty.path.segments.iter().map(|segment| &segment.ident)),
+            _ => Vec::new(),
+        };
+        is_named(ty, "Result") && self.owner.as_ref().is_none_or(|owner| names(owner) != names(ty))
+    }
 }
 
 #[derive(Clone)]

@@ -7,7 +7,7 @@ use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Bounds, Derives, IntoFuture, IntoImpls, Returns};
 use crate::options::{BoundsOption, DeriveOptions, Given, ItemOptions, Opt};
-use crate::syntax::{any_type, is_named, is_one_of, is_type_param, peel, type_arguments};
+use crate::syntax::{any_type, is_one_of, is_type_param, peel, type_arguments};
 
 /// All of the item's `derive(..)` lists as one.
 pub(crate) fn merged(options: &ItemOptions, errors: &mut Errors) -> DeriveOptions {
@@ -59,7 +59,7 @@ fn conversions(span: Span, source: &Source, value: &Type, returns: Returns, erro
     if matches!(returns, Returns::Result | Returns::Option) {
         return IntoImpls::TryFrom;
     }
-    let is_own_result = source.function().is_some() && is_named(value, "Result");
+    let is_own_result = source.function().is_some_and(|function| function.is_result(value));
     let ok = type_arguments(value).first().copied().filter(|ok| is_own_result && !may_be_foreign(ok, generics));
     IntoImpls::From { ok: ok.cloned().map(Box::new) }
 }
