@@ -58,3 +58,18 @@ fn the_standard_ones_agree_with_std_and_keep_their_allocation() {
     let text = String::from(" Grün ");
     assert_eq!(allocation_counter::measure(|| assert_eq!(lowercase(trim(text)), "grün")).count_total, 0);
 }
+
+#[test]
+fn a_start_member_that_a_field_saw_is_normalized_after_a_change() {
+    #[derive(surebuild::Builder)]
+    struct Title {
+        #[builder(start_fn, into, normalize = surebuild::normalize::trim)]
+        text: String,
+        #[builder(field = text.len())]
+        first_length: usize,
+    }
+    let mut builder = Title::builder(" a ");
+    builder.text += "b ";
+    let title = builder.build();
+    assert_eq!((&*title.text, title.first_length), ("ab", 1));
+}
