@@ -73,3 +73,22 @@ fn a_start_member_that_a_field_saw_is_normalized_after_a_change() {
     let title = builder.build();
     assert_eq!((&*title.text, title.first_length), ("ab", 1));
 }
+
+#[test]
+fn a_collection_that_needs_an_item_is_counted_after_normalize() {
+    fn without_zeros(mut all: Vec<u8>) -> Vec<u8> {
+        all.retain(|number| *number != 0);
+        all
+    }
+    #[derive(surebuild::Builder)]
+    #[builder(returns = Result)]
+    struct Sizes(#[builder(name = sizes, each(name = size, at_least_one), normalize = without_zeros)] Vec<u8>);
+    assert_eq!(crate::support::violations(Sizes::builder().size(0).build()), ["sizes: is required"]);
+    assert_eq!(Sizes::builder().size(0).size(1).build().unwrap().0, [1]);
+
+    // This error cannot say that a member is missing.
+    #[derive(surebuild::Builder)]
+    #[builder(error = std::fmt::Error)]
+    struct Mute(#[builder(name = sizes, each(name = size, at_least_one), normalize = without_zeros)] Vec<u8>);
+    assert!(Mute::builder().size(0).build().unwrap().0.is_empty());
+}

@@ -3,12 +3,14 @@
 mod each;
 mod plan;
 mod recorder;
+mod recount;
 mod sink;
 mod verdict;
 mod violations;
 
 pub use self::plan::*;
 pub use self::recorder::*;
+pub use self::recount::*;
 pub use self::sink::*;
 pub use self::verdict::*;
 pub use self::violations::*;

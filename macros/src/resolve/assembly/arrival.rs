@@ -5,7 +5,9 @@
 pub(crate) enum Arrival {
     /// A complete builder, whose type state has proved the required members and the rules.
     Builder,
-    /// The same, but `into_builder` may have filled it from a value that was changed after it was built.
+    /// The same, for a finishing function that cannot fail.
+    Infallible,
+    /// A complete builder, but `into_builder` may have filled it from a value that was changed after it was built.
     PrefilledBuilder,
     /// serde's input, where any member may be missing.
     Input,

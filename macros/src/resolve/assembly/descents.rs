@@ -14,7 +14,7 @@ pub(super) fn descents(
         let nested = member.nested.as_ref()?;
         let way = match arrival {
             // The builder trusts its children.
-            Arrival::Builder | Arrival::PrefilledBuilder => return None,
+            Arrival::Builder | Arrival::Infallible | Arrival::PrefilledBuilder => return None,
             Arrival::Value => return Some(Descent::Validate),
             Arrival::Recheck { validates } => return Some(Descent::AsAsked { validates }),
             Arrival::Input => Way::Input,
