@@ -62,14 +62,15 @@ fn child_bounds(Named { builder, in_input, .. }: &Named<'_>, options: &ItemOptio
 
 /// The steps are the same for each way in that may ask, and only the sites differ.
 fn assembly(named: &Named<'_>, options: &ItemOptions, title: &str, validates: bool) -> Assembly {
-    let plan = |names| steps::fallible(&named.builder.record, title, Arrival::Recheck { validates }, names);
+    let plan = |way, names| steps::fallible(&named.builder.record, title, Arrival::Recheck { validates, way }, names);
     let mut ways = Vec::new();
     ways.extend(validates.then_some((Way::Validate, None)));
     ways.extend(options.draft.as_ref().map(|_| (Way::Draft, named.in_draft)));
     ways.extend(options.deserialize.as_ref().map(|_| (Way::Input, named.in_input)));
-    let mut assembly = plan(ways.pop().and_then(|(_, names)| names));
+    let (way, names) = ways.pop().unwrap_or((Way::Validate, None));
+    let mut assembly = plan(way, names);
     let differs = |sites: &Vec<Site>| !sites.iter().zip(assembly.sites.iter().flatten()).all(|(a, b)| a.is_like(b));
-    let others = ways.into_iter().filter_map(|(way, names)| Some((way, plan(names).sites.filter(differs)?)));
+    let others = ways.into_iter().filter_map(|(way, names)| Some((way, plan(way, names).sites.filter(differs)?)));
     assembly.other_sites = others.collect();
     assembly
 }

@@ -12,6 +12,9 @@ pub trait HasItems<'a, M> {
     type Item: ?Sized + 'a;
 
     fn each(&'a self) -> impl Iterator<Item = &'a Self::Item>;
+
+    /// Whether its items are in another order than they were put in, or some were dropped.
+    fn is_set() -> bool;
 }
 
 #[diagnostic::do_not_recommend]
@@ -24,6 +27,13 @@ where
     #[inline]
     fn each(&'a self) -> impl Iterator<Item = &'a Self::Item> {
         self.items().into_iter().map(Item::get)
+    }
+
+    // No trait says so, and other crates have sets too.
+    #[cold]
+    fn is_set() -> bool {
+        let name = core::any::type_name::<C::Items>().split('<').next().unwrap_or_default();
+        ["BTreeSet", "HashSet", "IndexSet", "BinaryHeap"].iter().any(|set| name.ends_with(set))
     }
 }
 

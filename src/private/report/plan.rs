@@ -18,6 +18,8 @@ pub struct Site {
     pub(crate) violation: Violation,
     /// The key that a variant's members are under in the input. The violation above does not have it yet.
     pub(super) within: Option<&'static str>,
+    /// Whether an index has to be that of the input, which a set does not keep.
+    pub(super) counts_in_input: bool,
     has_message: bool,
     has_code: bool,
 }
@@ -51,7 +53,7 @@ pub const fn unkeyed_site(member: &'static str, position: Option<u16>, text: &'s
 impl Site {
     const fn new(step: Option<OwnedSegment>, text: &'static str) -> Self {
         let violation = Violation::at(Path::new(step), "invariant", text::fixed(text));
-        Self { violation, within: None, has_message: false, has_code: false }
+        Self { violation, within: None, counts_in_input: false, has_message: false, has_code: false }
     }
 
     /// Gives the site the code and the message of a missing member.
@@ -62,6 +64,11 @@ impl Site {
 
     pub const fn within(mut self, key: &'static str) -> Self {
         self.within = Some(key);
+        self
+    }
+
+    pub const fn in_input(mut self) -> Self {
+        self.counts_in_input = true;
         self
     }
 

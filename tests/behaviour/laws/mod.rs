@@ -1,3 +1,4 @@
 //! Single cases of what holds on every way in. `tests/outside/laws/` states the same for generated types.
 
+mod located;
 mod stored;

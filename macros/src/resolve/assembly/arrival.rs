@@ -1,5 +1,7 @@
 //! The starting points of an assembly.
 
+use crate::model::Way;
+
 /// Where the members come from, and so what is known about them.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Arrival {
@@ -16,12 +18,17 @@ pub(crate) enum Arrival {
     /// A value that exists, for `validate`.
     Value,
     /// The same for a parent, and with `validates` for `validate` too.
-    Recheck { validates: bool },
+    Recheck { validates: bool, way: Way },
 }
 
 impl Arrival {
     pub(super) fn is_partial(self) -> bool {
         matches!(self, Self::Input | Self::Draft)
+    }
+
+    /// Whether a path is meant for the input, and not for the value.
+    pub(super) fn counts_in_input(self) -> bool {
+        self.is_partial() || matches!(self, Self::Recheck { way: Way::Draft | Way::Input, .. })
     }
 
     pub(super) fn is_value(self) -> bool {

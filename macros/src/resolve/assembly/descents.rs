@@ -16,7 +16,7 @@ pub(super) fn descents(
             // The builder trusts its children.
             Arrival::Builder | Arrival::Infallible | Arrival::PrefilledBuilder => return None,
             Arrival::Value => return Some(Descent::Validate),
-            Arrival::Recheck { validates } => return Some(Descent::AsAsked { validates }),
+            Arrival::Recheck { validates, .. } => return Some(Descent::AsAsked { validates }),
             Arrival::Input => Way::Input,
             Arrival::Draft => Way::Draft,
         };

@@ -1,19 +1,20 @@
 //! The violations that one way in can report.
 
-use crate::model::{Check, Format, Location, Member, Record, Rule, Site, SiteId, SitePath, SiteText, Target};
+use super::arrival::Arrival;
+use crate::model::{Check, Format, Location, Member, Reach, Record, Rule, Site, SiteId, SitePath, SiteText, Target};
+use crate::syntax::is_named;
 
 pub(crate) struct Sites<'a> {
     record: &'a Record,
     /// With this, members have the names that the input uses.
     format: Option<&'a Format>,
-    /// Whether a variant's tuple fields go by their positions.
-    has_positions: bool,
+    arrival: Arrival,
     pub(crate) all: Vec<Site>,
 }
 
 impl<'a> Sites<'a> {
-    pub(crate) fn new(record: &'a Record, format: Option<&'a Format>, has_positions: bool) -> Self {
-        Self { record, format, has_positions, all: Vec::new() }
+    pub(crate) fn new(record: &'a Record, format: Option<&'a Format>, arrival: Arrival) -> Self {
+        Self { record, format, arrival, all: Vec::new() }
     }
 
     /// What the next site will be.
@@ -46,11 +47,11 @@ impl<'a> Sites<'a> {
             Some(message) => SiteText::Written(message.clone()),
             None => SiteText::Generated(format!("must satisfy `{}`", check.text)),
         };
-        self.add(
-            member.map_or(SitePath::Empty, |member| self.path(member)),
-            Some(text),
-            check.code.clone().map(SiteText::Written),
-        )
+        let path = member.map_or(SitePath::Empty, |member| self.path(member));
+        let site = self.add(path, Some(text), check.code.clone().map(SiteText::Written));
+        let may_be_set = member.is_some_and(|member| !is_named(member.checked_type(), "Vec"));
+        self.all[site.0].counts_in_input = check.reach == Reach::Each && may_be_set && self.arrival.counts_in_input();
+        site
     }
 
     /// For a check on the built value, which is not under a variant's key.
@@ -60,7 +61,8 @@ impl<'a> Sites<'a> {
 
     fn add(&mut self, path: SitePath, text: Option<SiteText>, code: Option<SiteText>) -> SiteId {
         let id = self.next();
-        self.all.push(Site { path, within: self.format.and_then(|format| format.within.clone()), text, code });
+        let within = self.format.and_then(|format| format.within.clone());
+        self.all.push(Site { path, within, counts_in_input: false, text, code });
         id
     }
 
@@ -69,7 +71,7 @@ impl<'a> Sites<'a> {
         let is_variant = matches!(self.record.target, Target::Variant(_));
         let location = match self.format {
             Some(format) => format.fields[member.index].location,
-            None if !(self.has_positions && is_variant) || member.declared.is_some() => Location::Key,
+            None if !(self.arrival.is_value() && is_variant) || member.declared.is_some() => Location::Key,
             None if self.record.members.len() == 1 => Location::Inline,
             None => Location::Position(member.index),
         };
