@@ -40,7 +40,7 @@ pub enum Segment<'a> {
     Member(&'static str),
     /// An item of a collection, counted from 0.
     Index(usize),
-    /// An entry of a map, by the `Display` text of its key.
+    /// An entry of a map, by the `Display` text of its key. One of more than 256 bytes is cut there, and ends in `…`.
     Key(&'a str),
 }
 

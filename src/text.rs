@@ -27,6 +27,27 @@ pub(crate) fn formatted(text: &dyn Display, otherwise: Text) -> Text {
     otherwise
 }
 
+/// The text of a key, up to 256 bytes. Each violation below a key has a copy of it.
+#[cfg(feature = "alloc")]
+pub(crate) fn cut(key: &dyn Display) -> alloc::string::String {
+    struct Cut(alloc::string::String);
+
+    impl fmt::Write for Cut {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            text.chars().try_for_each(|letter| {
+                let fits = self.0.len() + letter.len_utf8() <= 256;
+                fits.then(|| self.0.push(letter)).ok_or(fmt::Error)
+            })
+        }
+    }
+
+    let mut cut = Cut(alloc::string::String::new());
+    if fmt::write(&mut cut, format_args!("{key}")).is_err() {
+        cut.0.push('…');
+    }
+    cut.0
+}
+
 #[diagnostic::on_unimplemented(message = "a message is a `&'static str` or a `String`, not `{Self}`")]
 pub trait IntoText {
     #[doc(hidden)]

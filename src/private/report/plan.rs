@@ -126,7 +126,7 @@ impl Part<'_> {
         match self {
             Self::Whole => {}
             Self::Index(index) => path.prepend_step(OwnedSegment::Index(index)),
-            Self::Key(key) => path.prepend_step(OwnedSegment::Key(alloc::string::ToString::to_string(key).into())),
+            Self::Key(key) => path.prepend_step(OwnedSegment::Key(text::cut(key).into())),
         }
     }
 }
