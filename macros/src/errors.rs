@@ -4,9 +4,13 @@ use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
+use syn::Attribute;
 
 #[derive(Default)]
-pub(crate) struct Errors(Vec<syn::Error>);
+pub(crate) struct Errors {
+    errors: Vec<syn::Error>,
+    warnings: Vec<TokenStream>,
+}
 
 pub(crate) fn error(span: Span, message: impl Display) -> syn::Error {
     syn::Error::new(span, message)
@@ -18,7 +22,24 @@ impl Errors {
     }
 
     pub(crate) fn push(&mut self, error: syn::Error) {
-        self.0.extend(error);
+        self.errors.extend(error);
+    }
+
+    /// A deprecation warning, which is the only kind that a macro can give. `attrs` has the user's `allow`s.
+    pub(crate) fn warn(&mut self, span: Span, message: &str, attrs: &[Attribute]) {
+        self.warnings.push(quote_spanned! {span=>
+            #(#attrs)*
+            const _: () = {
+                #[deprecated = #message]
+                const OPTION: () = ();
+                OPTION
+            };
+        });
+    }
+
+    /// The items that give the warnings. After an error they could mislead, so there are none.
+    pub(crate) fn take_warnings(&mut self) -> TokenStream {
+        std::mem::take(&mut self.warnings).into_iter().filter(|_| self.is_empty()).collect()
     }
 
     /// Keeps the error, or hands back the value.
@@ -28,17 +49,17 @@ impl Errors {
 
     /// What `work` gives, and whether it reported an error.
     pub(crate) fn watch<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
-        let before = self.0.len();
-        (work(self), self.0.len() != before)
+        let before = self.errors.len();
+        (work(self), self.errors.len() != before)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
     /// One `compile_error!(..)` for each mistake, in the order of the source.
     pub(crate) fn into_macro_calls(self) -> Vec<TokenStream> {
-        let mut errors = self.0;
+        let mut errors = self.errors;
         errors.sort_by_key(|error| crate::syntax::position(error.span()));
         // A mistake in an `on(..)`, or on an enum, is found again for each member or variant.
         errors.dedup_by_key(|error| (crate::syntax::position(error.span()), error.to_string()));
@@ -58,6 +79,6 @@ impl IntoIterator for Errors {
     type IntoIter = std::vec::IntoIter<syn::Error>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
+        self.errors.into_iter()
     }
 }

@@ -70,7 +70,9 @@ fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> 
     let sources = lower::lower_block(macro_args, &mut block, &mut errors);
     let items: Vec<(usize, Item)> =
         sources.into_iter().map(|(index, source)| (index, resolve::item(source, &mut errors))).collect();
+    let warnings = errors.take_warnings();
     let (mut output, error) = emit::errors(errors.into_macro_calls(), items.first().map(|(_, item)| item));
+    output.extend([warnings]);
     // Each start function takes its method's place, so that the docs keep their order.
     for (inserted, (index, item)) in items.iter().enumerate() {
         if let ImplItem::Fn(method) = &mut block.items[index + inserted] {
@@ -84,10 +86,11 @@ fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> 
     output
 }
 
-fn errors_and_builders(item: &Item, errors: Errors) -> TokenStream {
+fn errors_and_builders(item: &Item, mut errors: Errors) -> TokenStream {
+    let warnings = errors.take_warnings();
     let (errors, error) = emit::errors(errors.into_macro_calls(), Some(item));
     let Emitted { start, rest } = emit::item(item, error.as_ref());
-    quote!(#errors #start #rest)
+    quote!(#errors #warnings #start #rest)
 }
 
 fn with_errors(errors: Errors, item: TokenStream) -> TokenStream {

@@ -15,6 +15,7 @@ mod validity;
 mod ways_in;
 
 use self::validity::clashes;
+use self::validity::idle::{self, Abilities};
 use crate::errors::Errors;
 use crate::hints;
 use crate::lower::SourceItem;
@@ -25,7 +26,10 @@ pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
     match source {
         SourceItem::Enum(source) => enums::resolve(*source, errors),
         SourceItem::Single(mut source) => {
+            let abilities = Abilities::new(true, &source.options);
+            idle::of_members(&source, abilities, errors);
             let (builder, is_faulty) = errors.watch(|errors| builder::resolve(&mut source, &[], errors));
+            idle::of_blankets(&source.options.on, &[(&source, abilities)], errors);
             if !source.is_struct() {
                 return Item::Function(Box::new(builder));
             }

@@ -4,6 +4,7 @@ mod variant;
 
 use proc_macro2::Ident;
 
+use super::validity::idle::{self, Abilities};
 use super::validity::variants::needs_no_builder;
 use super::{builder, validity, ways_in};
 use crate::errors::Errors;
@@ -15,6 +16,7 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     let has_ways_in = shared.options.validate.is_some() || shared.options.deserialize.is_some();
     let mut taken = TakenNames::default();
     let mut sources = Vec::new();
+    let mut unused = Vec::new();
     let mut variants = Vec::new();
     for mut variant in std::mem::take(&mut shared.variants) {
         let gets_builder = gets_builder(&variant, has_ways_in);
@@ -24,6 +26,9 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
             validity::variants::without_builder(&variant, has_ways_in, errors);
         }
         let mut source = variant.source;
+        let own_blankets = source.options.on.clone();
+        let abilities = Abilities::new(gets_builder, &shared.options);
+        idle::of_members(&source, abilities, errors);
         source.has_refused_options |= shared.has_refused_options;
         if gets_builder {
             source.options = variant::within_enum(source.options, &shared.options);
@@ -32,15 +37,23 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
             *has_builder = false;
             source.options = variant::without_builder(source.options, &shared.options);
         } else {
+            unused.push(source);
             continue;
         }
         let builder = builder::resolve(&mut source, &shared.options.invariant, errors);
+        idle::of_blankets(&own_blankets, &[(&source, abilities)], errors);
         variants.push(Variant { builder, has_builder: gets_builder });
         sources.push(source);
     }
     if variants.iter().all(|variant| !variant.has_builder) && errors.is_empty() {
         validity::variants::without_any_builder(&shared, !variants.is_empty(), errors);
     }
+    let used = sources
+        .iter()
+        .zip(&variants)
+        .map(|(source, variant)| (source, Abilities::new(variant.has_builder, &shared.options)));
+    let all = Vec::from_iter(used.chain(unused.iter().map(|source| (source, Abilities::new(false, &shared.options)))));
+    idle::of_blankets(&shared.options.on, &all, errors);
     let ways_in = ways_in::of_enum(&shared, &sources, &variants, errors);
     Item::Enum(variants, ways_in.map(Box::new))
 }

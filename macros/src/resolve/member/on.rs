@@ -1,6 +1,6 @@
 //! `on(TYPE, ..)`: gives options to each member that matches and can take them.
 
-use syn::{Type, parse_quote_spanned};
+use syn::parse_quote_spanned;
 
 use crate::lower::SourceMember;
 use crate::options::{Given, ItemOptions, MemberOptions, On, OnOptions, Opt};
@@ -13,7 +13,7 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
     // `required` goes first, as it decides what the other options match against.
     for on in blankets {
         let Some(required) = on.options.required.as_ref().or(on.options.takes_option.as_ref()) else { continue };
-        if !matches_option(on, member.written_type()) {
+        if !matches_option(on, member) {
             continue;
         }
         let options = &mut member.options;
@@ -57,12 +57,13 @@ fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnO
 }
 
 /// `required` and `takes_option` match an `Option<T>` by its `T`, or as a whole.
-fn matches_option(on: &On, ty: &Type) -> bool {
+pub(crate) fn matches_option(on: &On, member: &SourceMember) -> bool {
+    let ty = member.written_type();
     option_inner(ty).is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty))
 }
 
 /// An optional member matches by the `T` of its `Option<T>`.
-fn applies_to(on: &On, member: &SourceMember) -> bool {
+pub(crate) fn applies_to(on: &On, member: &SourceMember) -> bool {
     let ty = member.written_type();
     type_matches(&on.pattern, option_inner(ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(ty))
 }

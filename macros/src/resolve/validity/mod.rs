@@ -6,6 +6,7 @@ pub(super) mod checks;
 pub(super) mod clashes;
 pub(super) mod conflicts;
 pub(super) mod draft;
+pub(super) mod idle;
 pub(super) mod item;
 pub(super) mod keys;
 pub(super) mod member;

@@ -1,0 +1,109 @@
+//! Warnings for options that do nothing where they stand, but that a release has accepted.
+
+use proc_macro2::Span;
+
+use crate::errors::Errors;
+use crate::lower::{Source, SourceMember};
+use crate::options::{Given, ItemOptions, On, OnOptions, Opt};
+use crate::resolve::member::on::{applies_to, matches_option};
+use crate::syntax::{as_written, option_inner, type_matches};
+
+/// What an item or a variant can do with an option.
+#[derive(Clone, Copy)]
+pub(crate) struct Abilities {
+    has_builder: bool,
+    makes_values: bool,
+    descends: bool,
+}
+
+impl Abilities {
+    /// `options` are the struct's, the function's or the enum's.
+    pub(crate) fn new(has_builder: bool, options: &ItemOptions) -> Self {
+        let descends = options.descends();
+        Self { has_builder, makes_values: has_builder || options.deserialize.is_some(), descends }
+    }
+}
+
+/// The options that are written on its members, so it is called before any `on(..)` is applied.
+pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
+    let mut warn = |span, message: &str| errors.warn(span, message, &source.inherited);
+    for SourceMember { options, .. } in &source.members {
+        for normalize in options.normalize.iter().filter(|_| !can.makes_values) {
+            let message = "`normalize` has no effect, as `validate` changes nothing and this variant has no builder; \
+                           add `deserialize` to the enum, or remove it";
+            warn(normalize.span, message);
+        }
+        if source.options.draft_only().is_some() && options.nested.is_some() {
+            let into = span(&options.into).filter(|_| options.has_into() && options.each.is_none());
+            for (key, span) in [("with", span(&options.with)), ("into", into), ("try_into", span(&options.try_into))] {
+                let Some(span) = span else { continue };
+                warn(
+                    span,
+                    &format!("`{key}` has no effect, as a draft takes the draft of a `nested` member; remove it"),
+                );
+            }
+        }
+    }
+}
+
+/// `sources` are all that the `on(..)`s are for, once they have been applied.
+pub(crate) fn of_blankets(blankets: &[Given<On>], sources: &[(&Source, Abilities)], errors: &mut Errors) {
+    let Some((first, _)) = sources.first() else { return };
+    let mut warn = |span, message: String| errors.warn(span, &message, &first.inherited);
+    let members = || sources.iter().flat_map(|(source, can)| source.members.iter().map(move |member| (member, can)));
+    for on in blankets {
+        let is_missed = |member: &SourceMember| type_matches(&on.pattern, member.written_type());
+        for (key, span, is_used) in keys(&on.options) {
+            let takes_option = matches!(key, "required" | "takes_option");
+            let reaches = |member| if takes_option { matches_option(on, member) } else { applies_to(on, member) };
+            let reached = Vec::from_iter(members().filter(|(member, _)| reaches(member)).map(|(_, can)| *can));
+            if reached.is_empty() {
+                if let Some(inner) =
+                    option_inner(&on.pattern).filter(|_| members().any(|(member, _)| is_missed(member)))
+                {
+                    let inner = as_written(inner);
+                    warn(
+                        span,
+                        format!(
+                            "`{key}` has no effect, as an optional member matches by the type inside its `Option`; write `on({inner}, ..)`"
+                        ),
+                    );
+                }
+            } else if !reached.into_iter().any(is_used) {
+                let why = match key {
+                    "nested" if first.data().is_none() => "a function takes finished values; remove it",
+                    "nested" => {
+                        "a builder takes finished values; add `validate`, `deserialize` or `draft`, or remove it"
+                    }
+                    _ => {
+                        "only variants without a builder have such a member; give one a builder with `#[builder]`, or remove it"
+                    }
+                };
+                warn(span, format!("`{key}` has no effect, as {why}"));
+            }
+        }
+    }
+}
+
+/// Each option of an `on(..)`, and what it needs to have an effect.
+fn keys(options: &OnOptions) -> impl Iterator<Item = (&'static str, Span, fn(Abilities) -> bool)> {
+    let OnOptions { into, required, takes_option, default, overwritable, setters, nested, normalize, invariant } =
+        options;
+    let in_builder: fn(Abilities) -> bool = |can| can.has_builder;
+    let all = [
+        ("into", span(into), in_builder),
+        ("required", span(required), in_builder),
+        ("takes_option", span(takes_option), in_builder),
+        ("default", span(default), in_builder),
+        ("overwritable", span(overwritable), in_builder),
+        ("setters", span(setters), in_builder),
+        ("nested", span(nested), |can| can.descends),
+        ("normalize", normalize.first().map(|first| first.span), |can| can.makes_values),
+        ("invariant", invariant.first().map(|first| first.span), |can| can.has_builder || can.descends),
+    ];
+    all.into_iter().filter_map(|(key, span, is_used)| Some((key, span?, is_used)))
+}
+
+fn span<T>(option: &Opt<T>) -> Option<Span> {
+    option.as_ref().map(|option| option.span)
+}
