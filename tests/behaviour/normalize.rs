@@ -63,7 +63,7 @@ fn the_standard_ones_agree_with_std_and_keep_their_allocation() {
 fn a_start_member_that_a_field_saw_is_normalized_after_a_change() {
     #[derive(surebuild::Builder)]
     struct Title {
-        #[builder(start_fn, into, normalize = surebuild::normalize::trim)]
+        #[builder(start_fn, into, normalize = trim)]
         text: String,
         #[builder(field = text.len())]
         first_length: usize,
@@ -72,6 +72,20 @@ fn a_start_member_that_a_field_saw_is_normalized_after_a_change() {
     builder.text += "b ";
     let title = builder.build();
     assert_eq!((&*title.text, title.first_length), ("ab", 1));
+
+    #[derive(surebuild::Builder)]
+    #[builder(derive(Clone, Debug))]
+    struct Level {
+        #[builder(start_fn, normalize = |level| level.min(9))]
+        level: u8,
+        #[builder(field = level)]
+        first: u8,
+    }
+    let mut builder = Level::builder(3).clone();
+    builder.level += 20;
+    assert_eq!(format!("{builder:?}"), "LevelBuilder { level: 23, first: 3 }");
+    let Level { level, first } = builder.build();
+    assert_eq!((level, first), (9, 3));
 }
 
 #[test]
@@ -83,7 +97,7 @@ fn a_collection_that_needs_an_item_is_counted_after_normalize() {
     #[derive(surebuild::Builder)]
     #[builder(returns = Result)]
     struct Sizes(#[builder(name = sizes, each(name = size, at_least_one), normalize = without_zeros)] Vec<u8>);
-    assert_eq!(crate::support::violations(Sizes::builder().size(0).build()), ["sizes: is required"]);
+    assert_eq!(violations(Sizes::builder().size(0).build()), ["sizes: is required"]);
     assert_eq!(Sizes::builder().size(0).size(1).build().unwrap().0, [1]);
 
     // This error cannot say that a member is missing.

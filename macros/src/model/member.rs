@@ -22,6 +22,9 @@ pub(crate) struct Member {
     pub(crate) label: String,
     /// Its name as a field of the builder or the draft, and as a positional parameter.
     pub(crate) field: Ident,
+    /// The builder's field for a copy of a scalar that the start function has normalized. The finish does that again only
+    /// if it has changed. Other types may have no `Clone`, and are always normalized again.
+    pub(crate) start_copy: Option<Ident>,
     pub(crate) ty: Type,
     /// Whether it is an `Option<T>` that is checked only when it is `Some`.
     pub(crate) is_option: bool,

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use syn::{GenericParam, PathArguments, Type, TypeParamBound};
 
-use crate::emit::common::context::{Cx, visible_fields};
+use crate::emit::common::context::{Cx, builder_fields};
 use crate::emit::common::{docs, values};
 use crate::model::{Builder, Presence};
 use crate::syntax::any_type;
@@ -12,7 +12,7 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, rt, attrs, builder, module, state, params, args, predicates, slots_type, .. } = cx;
     let head = docs::head(&model.builder_type, || docs::builder(model));
     let declared = model.generics.params.iter();
-    let fields = visible_fields(model).map(|(name, ty)| code!(#name: #ty,));
+    let fields = builder_fields(model).map(|(name, ty)| code!(#name: #ty,));
     let slots = &model.fields.slots;
     let marker = &model.fields.marker;
     let holders = model

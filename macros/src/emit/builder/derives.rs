@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::{Lifetime, Type};
 
 use super::{builder_type, finish, start};
-use crate::emit::common::context::{Cx, visible_fields};
+use crate::emit::common::context::{Cx, builder_fields, visible_fields};
 use crate::emit::common::fragment::Fragment;
 use crate::emit::common::values;
 use crate::model::{Bounds, Executor, Function, IntoImpls, Returns};
@@ -42,7 +42,7 @@ fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
         let place = place.at(span);
         code!(@span => #rt::Clone::clone(&#place))
     };
-    let fields = visible_fields(cx.model).map(|(name, _)| {
+    let fields = builder_fields(cx.model).map(|(name, _)| {
         let value = clone(code!(self.#name).into(), name.span());
         code!(#name: #value,)
     });

@@ -127,7 +127,8 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
             Role::Finish(positional) => positional_value(cx, member, positional),
             Role::Skip(_) | Role::Named(_) => return None,
         };
-        Some(code!(let #local = #value;))
+        let copy = member.start_copy.iter();
+        Some(code!(let #local = #value; #(let #copy = #builder.#copy;)*))
     });
     let slots = &model.fields.slots;
     let slots_type = &cx.slots_type;

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::GenericParam;
 
 use super::builder_type;
-use crate::emit::common::context::{Cx, visible_fields};
+use crate::emit::common::context::{Cx, builder_fields};
 use crate::emit::common::{docs, values};
 use crate::model::{ParamSetter, Presence};
 use crate::syntax::list;
@@ -30,7 +30,7 @@ pub(super) fn method(cx: &Cx<'_>, ParamSetter { signature, param, new, bounds, m
     // A member of `into_builder()` counts as unset for its setter, though it has a value.
     let is_empty = if model.into_builder { code!(#rt::IsEmpty) } else { code!(#module::IsUnset) };
     let flags = changed().filter_map(|(_, named)| Some(&named.flag.as_ref()?.name));
-    let fields = visible_fields(model).map(|(name, _)| code!(#name: self.#name,));
+    let fields = builder_fields(model).map(|(name, _)| code!(#name: self.#name,));
     let slots = model.record.named().map(|(member, named)| match named.presence {
         _ if !members.contains(&member.index) => values::slot(cx, named),
         Presence::Required => rt.item("Vacant"),

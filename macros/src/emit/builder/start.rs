@@ -72,7 +72,8 @@ pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
     let field = |member: &Member| {
         let field = &member.field;
         let local = local(member);
-        code!(#field: #local,)
+        let copy = member.start_copy.iter();
+        code!(#field: #local, #(#copy: #local,)*)
     };
     cx.model.record.members.iter().filter(|member| member.is_builder_field()).map(field).collect()
 }

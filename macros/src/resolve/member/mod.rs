@@ -63,6 +63,7 @@ pub(crate) fn resolve_all(
             declared: source.declared().cloned(),
             label,
             field,
+            start_copy: None,
             ty: source.ty.clone(),
             is_option: !source.options.takes_whole_option() && option_inner(&source.ty).is_some(),
             role,
