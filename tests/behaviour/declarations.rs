@@ -191,6 +191,7 @@ fn everything_may_come_from_a_macro() {
         ($name:ident { $member:ident: $ty:ty, $check:expr, $default:expr, $option:meta, $message:literal }) => {
             #[derive(Builder, Debug, PartialEq)]
             #[builder(on($ty, overwritable))]
+            #[allow(deprecated, reason = "the `on` has no effect, but it must parse")]
             struct $name {
                 #[builder(invariant(check = $check, message = $message), $option)]
                 $member: $ty,

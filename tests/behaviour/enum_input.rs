@@ -98,7 +98,9 @@ fn a_draft_holds_an_enum_whole() {
     draft.merge(json(r#"{"payment": {"type": "transfer", "days": 2}}"#));
     draft.merge(json(r#"{"payment": {"type": "transfer", "fee": 1}}"#));
     assert_eq!(violations(draft.build()), ["payment.days: is required"]);
-    assert_eq!(draft.payment(Internal::Cash).build(), Ok(Order { payment: Internal::Cash }));
+    assert_eq!(violations(draft.payment(Internal::Cash).build()), ["payment: is refused"]);
+    let payment = Internal::Transfer { days: 2, fee: 1 };
+    assert_eq!(draft.payment(payment.clone()).build(), Ok(Order { payment }));
 }
 
 #[test]

@@ -5,6 +5,7 @@
 mod expressions;
 mod hostile;
 mod install;
+mod laws;
 mod lowest;
 mod random;
 

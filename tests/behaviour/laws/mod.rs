@@ -1,5 +1,7 @@
 //! Single cases of what holds on every way in. `tests/outside/laws/` states the same for generated types.
 
+mod layered;
 mod linear;
 mod located;
 mod stored;
+mod valid;

@@ -1,0 +1,77 @@
+// The fixed part of the generated program. Each line of its input names a type, a way in, and what to give that.
+
+#![allow(unused)]
+
+use std::collections::*;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use surebuild::check::*;
+use surebuild::normalize::trim;
+use surebuild::*;
+
+fn main() {
+    for line in std::io::stdin().lines() {
+        let (id, way, input): (u64, String, Value) = serde_json::from_str(&line.unwrap()).unwrap();
+        println!("{}", answer(id, &way, &input));
+    }
+}
+
+fn shown(outcome: Result<Result<impl Serialize, BuildError>, serde_json::Error>) -> Value {
+    match outcome {
+        Ok(Ok(value)) => json!({ "value": value }),
+        Ok(Err(error)) => json!({ "violations": error }),
+        Err(error) => json!({ "error": error.to_string(), "column": error.column() }),
+    }
+}
+
+fn read<T: DeserializeOwned>(input: &Value) -> Result<T, serde_json::Error> {
+    serde_json::from_str(&input.to_string())
+}
+
+fn of_any<T: Serialize + DeserializeOwned + PartialEq>(way: &str, input: &Value) -> Value
+where
+    Checked<T>: DeserializeOwned,
+{
+    match way {
+        "checked" => shown(read::<Checked<T>>(input).map(|checked| checked.0)),
+        "deserialize" => shown(read::<T>(input).map(Ok)),
+        "stored" => {
+            let value: T = read(input).unwrap();
+            let is_back = |bytes: Vec<u8>| rmp_serde::from_slice::<T>(&bytes).ok().map(|back| back == value);
+            json!({
+                "json": read::<T>(&json!(value)).ok().map(|back| back == value),
+                "named": is_back(rmp_serde::to_vec_named(&value).unwrap()),
+                "positional": is_back(rmp_serde::to_vec(&value).unwrap()),
+            })
+        }
+        _ => unreachable!(),
+    }
+}
+
+macro_rules! of_struct {
+    ($ty:ty, $draft:ty, $way:ident, $input:ident, $literals:expr) => {{
+        let literals: &[fn() -> $ty] = &$literals;
+        let layered = |mut draft: $draft, layers: &Value| {
+            for layer in layers.as_array().unwrap() {
+                draft.merge(read(layer)?);
+            }
+            Ok(draft.finish())
+        };
+        match $way {
+            "layers" => shown(layered(<$ty>::draft(), $input)),
+            "literal" => {
+                let literal = literals[$input.as_u64().unwrap() as usize];
+                json!({
+                    "input": literal(),
+                    "validate": shown(Ok(literal().validate().map(|()| literal()))),
+                    "into_builder": shown(Ok(literal().into_builder().build())),
+                    "draft": shown(layered(literal().into(), &json!([]))),
+                    "empty layer": shown(layered(literal().into(), &json!([{}]))),
+                })
+            }
+            _ => of_any::<$ty>($way, $input),
+        }
+    }};
+}

@@ -1,0 +1,167 @@
+//! Random structs and enums.
+//!
+//! Every number must be at least 1, every text is trimmed and must not be empty, and a list under a key with `some` in
+//! it needs an item. So a value can be judged without its type.
+
+use fastrand::Rng;
+
+pub(super) struct Type {
+    pub(super) id: usize,
+    /// `None` for a struct.
+    pub(super) tags: Option<Tags>,
+    /// One for a struct, and one for each variant.
+    pub(super) records: Vec<Record>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tags {
+    External,
+    Internal,
+    Adjacent,
+    None,
+}
+
+pub(super) struct Record {
+    pub(super) members: Vec<Member>,
+    pub(super) default: Option<Origin>,
+}
+
+/// Whose default it is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    Serde,
+    Builder,
+}
+
+pub(super) struct Member {
+    pub(super) name: String,
+    /// No two members have the same.
+    pub(super) key: String,
+    pub(super) has_alias: bool,
+    pub(super) kind: Kind,
+    pub(super) is_optional: bool,
+    /// Whether `None` is not written.
+    pub(super) leaves_gap: bool,
+    pub(super) default: Option<Origin>,
+}
+
+pub(super) enum Kind {
+    Number { parses: bool },
+    Text,
+    List { needs_item: bool },
+    Set,
+    Child(Vec<Container>, usize),
+    Flattened(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Container {
+    Option,
+    Box,
+    Vec,
+    VecDeque,
+    BTreeMap,
+    HashMap,
+}
+
+impl Container {
+    const ALL: [Self; 6] = [Self::Option, Self::Box, Self::Vec, Self::VecDeque, Self::BTreeMap, Self::HashMap];
+
+    pub(super) fn is_pointer(self) -> bool {
+        self == Self::Box
+    }
+
+    pub(super) fn is_collection(self) -> bool {
+        self != Self::Option && !self.is_pointer()
+    }
+}
+
+impl Member {
+    pub(super) fn is_required(&self, record: &Record) -> bool {
+        match self.kind {
+            Kind::List { needs_item } => needs_item && self.default.or(record.default) != Some(Origin::Serde),
+            _ => !self.is_optional && self.default.or(record.default).is_none(),
+        }
+    }
+}
+
+/// Three tiers of types, each of which may nest those below it.
+pub(super) fn random(per_tier: usize, random: &mut Rng) -> Vec<Type> {
+    let mut maker = Maker { types: Vec::new(), children: 0, flattened: Vec::new(), keys: 0, random };
+    for id in 0..3 * per_tier {
+        maker.children = id / per_tier * per_tier;
+        let tags = [Tags::External, Tags::Internal, Tags::Adjacent, Tags::None].get(id % 12).copied();
+        let records = (0..if tags.is_some() { 2 } else { 1 }).map(|_| maker.record(tags.is_none())).collect();
+        maker.types.push(Type { id, tags, records });
+    }
+    maker.types
+}
+
+struct Maker<'a> {
+    types: Vec<Type>,
+    /// How many of the types may be nested.
+    children: usize,
+    /// A type is flattened only once, so that no key has two owners.
+    flattened: Vec<usize>,
+    keys: usize,
+    random: &'a mut Rng,
+}
+
+impl Maker<'_> {
+    fn origin(&mut self, one_in: usize) -> Option<Origin> {
+        [Origin::Serde, Origin::Builder].get(self.random.usize(..2 * one_in)).copied()
+    }
+
+    /// Unless it has a default, its first member is required, and tells it from other variants and from `None`.
+    fn record(&mut self, is_struct: bool) -> Record {
+        let default = self.origin(4).filter(|_| is_struct);
+        let mut members = Vec::from_iter((0..self.random.usize(2..6)).map(|index| self.member(index, default)));
+        if let Some(last) = members.last_mut().filter(|last| !matches!(last.kind, Kind::Flattened(_))) {
+            last.leaves_gap = last.is_optional && last.default.or(default).is_none();
+        }
+        Record { members, default }
+    }
+
+    fn member(&mut self, index: usize, of_record: Option<Origin>) -> Member {
+        let kind = match if index == 0 { 0 } else { self.random.u8(..if self.children == 0 { 4 } else { 12 }) } {
+            0 => Kind::Number { parses: self.random.bool() },
+            1 => Kind::Text,
+            2 => Kind::List { needs_item: self.random.bool() },
+            3 => Kind::Set,
+            4..=6 if of_record.is_none() => self.flattened().unwrap_or(Kind::Text),
+            _ => Kind::Child(self.containers(), self.random.usize(..self.children)),
+        };
+        let is_optional = index > 0 && !matches!(kind, Kind::List { .. }) && self.random.u8(..3) == 0;
+        let default = self.origin(2).filter(|origin| match (&kind, origin) {
+            _ if index == 0 || of_record.is_some() => false,
+            (Kind::Flattened(_), _) | (Kind::List { needs_item: true }, Origin::Builder) => false,
+            (_, origin) => *origin == Origin::Serde || !is_optional,
+        });
+        self.keys += 1;
+        let name =
+            format!("{}{}", if matches!(kind, Kind::List { needs_item: true }) { "some" } else { "m" }, self.keys);
+        let key = if self.random.u8(..3) == 0 { format!("{name}-renamed") } else { name.clone() };
+        Member { name, key, has_alias: self.random.u8(..4) == 0, kind, is_optional, leaves_gap: false, default }
+    }
+
+    fn flattened(&mut self) -> Option<Kind> {
+        let fits = |ty: &&Type| {
+            matches!(ty.tags, None | Some(Tags::Internal))
+                && ty.records[0].default.is_none()
+                && !self.flattened.contains(&ty.id)
+        };
+        let id = self.random.choice(Vec::from_iter(self.types[..self.children].iter().filter(fits)))?.id;
+        self.flattened.push(id);
+        Some(Kind::Flattened(id))
+    }
+
+    /// An `Option` is only an item of a collection, so that `null` has one meaning.
+    fn containers(&mut self) -> Vec<Container> {
+        let mut containers: Vec<Container> = Vec::new();
+        for _ in 0..self.random.usize(..3) {
+            let first = usize::from(!containers.last().is_some_and(|outer| outer.is_collection()));
+            containers.push(Container::ALL[self.random.usize(first..Container::ALL.len())]);
+        }
+        containers
+    }
+}
