@@ -35,6 +35,24 @@ mod ours {
         #[invariant(len(1..))]
         pub lines: Vec<Line>,
     }
+
+    #[derive(Builder)]
+    #[builder(deserialize)]
+    #[serde(untagged)]
+    pub enum Chain {
+        Order {
+            #[builder(nested)]
+            first: Order,
+            #[builder(nested)]
+            rest: Option<Box<Chain>>,
+        },
+        Line {
+            #[builder(nested)]
+            first: Line,
+            #[builder(nested)]
+            rest: Option<Box<Chain>>,
+        },
+    }
 }
 
 mod theirs {
@@ -59,6 +77,23 @@ mod theirs {
         #[garde(dive, length(min = 1))]
         pub lines: Vec<Line>,
     }
+
+    #[derive(serde::Deserialize, garde::Validate)]
+    #[serde(untagged)]
+    pub enum Chain {
+        Order {
+            #[garde(dive)]
+            first: Order,
+            #[garde(dive)]
+            rest: Option<Box<Chain>>,
+        },
+        Line {
+            #[garde(dive)]
+            first: Line,
+            #[garde(dive)]
+            rest: Option<Box<Chain>>,
+        },
+    }
 }
 
 fn line(count: u32) -> String {
@@ -67,6 +102,10 @@ fn line(count: u32) -> String {
 
 fn order(lines: usize, count: u32) -> String {
     format!(r#"{{"id":7,"lines":[{}]}}"#, vec![line(count); lines].join(","))
+}
+
+fn chain(depth: usize) -> String {
+    format!(r#"{{"first":{},"rest":"#, line(2)).repeat(depth) + "null" + &"}".repeat(depth)
 }
 
 fn by_surebuild<T: serde::de::DeserializeOwned>(text: &str) -> bool {
@@ -84,11 +123,15 @@ fn by_garde<T: serde::de::DeserializeOwned + garde::Validate<Context = ()>>(text
 /// The name, the rounds, the input, and a reader that says whether it is valid.
 type Case = (&'static str, u64, fn() -> String, fn(&str) -> bool);
 
-const CASES: [Case; 9] = [
+const CASES: [Case; 13] = [
     ("flat: serde and garde", 1000, || line(2), by_garde::<theirs::Line>),
     ("flat: surebuild", 1000, || line(2), by_surebuild::<ours::Line>),
     ("10 nested: serde and garde", 1000, || order(10, 2), by_garde::<theirs::Order>),
     ("10 nested: surebuild", 1000, || order(10, 2), by_surebuild::<ours::Order>),
+    ("untagged, 10 deep: serde and garde", 10, || chain(10), by_garde::<theirs::Chain>),
+    ("untagged, 10 deep: surebuild", 10, || chain(10), by_surebuild::<ours::Chain>),
+    ("untagged, 100 deep: serde and garde", 10, || chain(100), by_garde::<theirs::Chain>),
+    ("untagged, 100 deep: surebuild", 10, || chain(100), by_surebuild::<ours::Chain>),
     ("10,000 nested: surebuild", 1, || order(10_000, 2), by_checked),
     ("100,000 nested: surebuild", 1, || order(100_000, 2), by_checked),
     ("10,000 invalid: surebuild", 1, || order(10_000, 0), by_checked),
