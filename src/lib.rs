@@ -26,6 +26,7 @@
 //! | [Drafts](manual::drafts) | values that arrive at run time |
 //! | [Nested values](manual::nested) | one error for a whole tree |
 //! | [Reading input with serde](manual::serde) | `deserialize`, `Checked`, enums and layers |
+//! | [What is guaranteed](manual::guarantees) | on every way in, with the exceptions |
 //! | [The builder's state](manual::state) | passing builders around and extending them |
 //! | [Questions](manual::questions) | messages, loops, and a forgotten `build()` |
 //! | [Errors and limits](manual::errors) | what the compiler says, and what to do |

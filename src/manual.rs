@@ -25,6 +25,7 @@ pages! {
     drafts "Drafts"
     nested "Nested values"
     serde "Reading input with serde"
+    guarantees "What is guaranteed"
     state "The builder's state"
     questions "Questions"
     errors "Errors and limits"
