@@ -44,6 +44,16 @@ fn a_default_of_any_origin_is_checked() {
     assert_eq!(located::<OfMembers>("{}").len(), 3);
     assert_eq!(located::<OfSerde>("{}"), ["/key/BITS key.BITS: must be at least 1"]);
     assert_eq!(located::<OfBuilder>("{}"), located::<OfSerde>("{}"));
+    // After a failure an expression does not run, on either way.
+    #[derive(Builder, Debug)]
+    #[builder(deserialize, draft)]
+    struct Later {
+        _id: u8,
+        #[builder(nested, default = Key::default())]
+        key: Key,
+    }
+    assert_eq!(violations(Later::draft().finish()), ["id: is required"]);
+    assert_eq!(located::<Later>("{}").len(), 1);
     // The builder trusts its children.
     assert_eq!(OfBuilder::builder().build().key.bits, 0);
 }
