@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::{Map, Value, json};
 
-use super::types::{Container, Kind, Member, Origin, Record, Tags, Type};
+use super::types::{Container, Kind, Member, Record, Tags, Type};
 
 /// How often, in a hundred, each thing happens.
 #[derive(Clone, Copy, Default)]
@@ -53,7 +53,6 @@ pub(super) struct Sampler<'a> {
     types: &'a [Type],
     random: &'a mut Rng,
     odds: Odds,
-    left_out: usize,
     /// Whether a draft is documented to differ from `deserialize` for what was sampled.
     pub(super) has_stated_difference: bool,
     /// Whether a member is missing somewhere in an untagged enum, so that no variant fits.
@@ -63,7 +62,7 @@ pub(super) struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     pub(super) fn new(types: &'a [Type], odds: Odds, random: &'a mut Rng) -> Self {
-        Self { types, random, odds, left_out: 0, has_stated_difference: false, has_misfit: false, is_untagged: false }
+        Self { types, random, odds, has_stated_difference: false, has_misfit: false, is_untagged: false }
     }
 
     fn happens(&mut self, odds: u8) -> bool {
@@ -95,21 +94,16 @@ impl<'a> Sampler<'a> {
         for member in &record.members {
             let is_flattened = matches!(member.kind, Kind::Flattened(_));
             let is_required = member.is_required(record);
-            let is_one_child =
-                matches!(&member.kind, Kind::Child(around, _) if around.iter().all(|own| own.is_pointer()));
             if !is_flattened && self.happens(if is_required { self.odds.missing } else { self.odds.loose }) {
-                self.left_out += 1;
                 whole.mistakes.extend(is_required.then(|| format!("/{}", member.key)));
                 self.has_misfit |= is_required && self.is_untagged;
                 // A draft starts a missing section empty.
-                self.has_stated_difference |= is_required && is_one_child;
+                self.has_stated_difference |= is_required && member.is_one_child();
                 continue;
             }
-            let left_out = self.left_out;
             let sample = self.of_member(member);
             // A draft merges a section over its default.
-            let is_overlaid = is_one_child && member.default.or(record.default) == Some(Origin::Builder);
-            self.has_stated_difference |= is_overlaid && (self.left_out > left_out || sample.layers.is_some());
+            self.has_stated_difference |= member.is_overlaid(record) && sample.layers.is_some();
             whole.code += &format!("{}: {}, ", member.name, sample.code);
             let replaced = Sampler::new(self.types, Odds::default(), self.random).of_member(member).input;
             if is_flattened {

@@ -77,6 +77,15 @@ impl Container {
 }
 
 impl Member {
+    /// Whether it is a child in nothing but pointers.
+    pub(super) fn is_one_child(&self) -> bool {
+        matches!(&self.kind, Kind::Child(around, _) if around.iter().all(|container| container.is_pointer()))
+    }
+
+    pub(super) fn is_overlaid(&self, record: &Record) -> bool {
+        self.is_one_child() && self.default.or(record.default) == Some(Origin::Builder)
+    }
+
     pub(super) fn is_required(&self, record: &Record) -> bool {
         match self.kind {
             Kind::List { needs_item } => needs_item && self.default.or(record.default) != Some(Origin::Serde),
