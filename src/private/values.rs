@@ -104,31 +104,31 @@ pub fn normalize<T>(value: T, function: impl FnOnce(T) -> T) -> T {
     function(value)
 }
 
-/// `default_of::<T>().get()` is `T::default()` if rustc knows that `T` has one, and `None` if not. It needs no bound:
-/// where [`MayHaveDefault`] has no such method, rustc goes on through `Deref` to that of [`NoDefault`].
-pub fn default_of<T>() -> MayHaveDefault<T> {
-    MayHaveDefault(NoDefault(core::marker::PhantomData))
+/// `maybe::<T>().default()` is `T::default()` if rustc knows that `T` has one, and `None` if not. It needs no bound:
+/// where [`Maybe`] has no such method, rustc goes on through `Deref` to that of [`Otherwise`].
+pub fn maybe<T>() -> Maybe<T> {
+    Maybe(Otherwise(core::marker::PhantomData))
 }
 
-pub struct MayHaveDefault<T>(NoDefault<T>);
-pub struct NoDefault<T>(core::marker::PhantomData<T>);
+pub struct Maybe<T>(Otherwise<T>);
+pub struct Otherwise<T>(core::marker::PhantomData<T>);
 
-impl<T: Default> MayHaveDefault<T> {
-    pub fn get(&self) -> Option<T> {
+impl<T: Default> Maybe<T> {
+    pub fn default(&self) -> Option<T> {
         Some(T::default())
     }
 }
 
-impl<T> NoDefault<T> {
-    pub fn get(&self) -> Option<T> {
+impl<T> Otherwise<T> {
+    pub fn default(&self) -> Option<T> {
         None
     }
 }
 
-impl<T> core::ops::Deref for MayHaveDefault<T> {
-    type Target = NoDefault<T>;
+impl<T> core::ops::Deref for Maybe<T> {
+    type Target = Otherwise<T>;
 
-    fn deref(&self) -> &NoDefault<T> {
+    fn deref(&self) -> &Otherwise<T> {
         &self.0
     }
 }

@@ -6,6 +6,13 @@ use syn::{Expr, Item};
 
 use super::{calls, sources};
 
+fn warning(block: &syn::Block) -> Option<String> {
+    let syn::Stmt::Item(Item::Const(constant)) = block.stmts.first()? else { return None };
+    let message = crate::syntax::string_value(&constant.attrs.first()?.meta.require_name_value().ok()?.value)?;
+    let start = constant.ident.span().start();
+    Some(format!("{}:{}: use of deprecated constant `_::OPTION`: {message}", start.line, start.column + 1))
+}
+
 #[test]
 fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
     let files =
@@ -17,6 +24,10 @@ fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
                 Item::Macro(item) => item.mac,
                 Item::Const(item) => match *item.expr {
                     Expr::Macro(call) => call.mac,
+                    Expr::Block(block) if item.attrs.is_empty() => {
+                        found.extend(warning(&block.block));
+                        continue;
+                    }
                     _ => continue,
                 },
                 _ => continue,

@@ -7,6 +7,7 @@ use serde::de::{Deserialize, Deserializer};
 use super::mode::{Gather, Mode, Reading};
 use super::no_input::{Asked, Claim, Request};
 use crate::__private::nested::{Recheck, child_trait};
+use crate::__private::values::{Maybe, Otherwise};
 use crate::BuildError;
 
 child_trait! {
@@ -40,6 +41,19 @@ pub fn fill_nested<'de, M: Mode, T: Nested<'de>, D: Deserializer<'de>>(
 ) -> Result<(), D::Error> {
     *slot = Some(T::read::<M, D>(input)?);
     Ok(())
+}
+
+// Without a bound, a child that cannot be read is one error, at `fill_nested`.
+impl<'de, T: Nested<'de>> Maybe<T> {
+    pub fn empty_draft(&self) -> Option<T> {
+        T::empty_draft()
+    }
+}
+
+impl<T> Otherwise<T> {
+    pub fn empty_draft(&self) -> Option<T> {
+        None
+    }
 }
 
 /// A child for serde's own impls to read.

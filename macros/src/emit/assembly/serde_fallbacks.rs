@@ -33,7 +33,7 @@ pub(crate) fn make(
         (SerdeDefault::Trait, NoDefault::DoesNotCompile) => {
             code!(@ty.span() => #rt::Some(<#ty as #rt::Default>::default()))
         }
-        (SerdeDefault::Trait, NoDefault::GivesNothing) => code!(#rt::default_of::<#ty>().get()),
+        (SerdeDefault::Trait, NoDefault::GivesNothing) => code!(#rt::maybe::<#ty>().default()),
     };
     let part = |member: &Member| Ident::new(&format!("__sb_part_{}", member.index), Span::mixed_site());
     let of_whole = fallbacks.iter().filter(|(_, fallback)| matches!(fallback, SerdeFallback::OfWhole));

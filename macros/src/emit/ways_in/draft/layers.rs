@@ -1,7 +1,6 @@
 //! A draft as one layer of several: reading it from input, and merging it with another.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::spanned::Spanned;
 
 use super::fields::DraftPrinter;
 use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
@@ -89,9 +88,8 @@ fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream>
     };
     let listed = printer.draft.assembly.serde_fallbacks();
     let (whole, mut values) = serde_fallbacks::make(printer.cx, format, listed, NoDefault::GivesNothing, is_wanted);
-    values.extend(printer.passing_input_on().map(|(member, own)| {
-        let draft = printer.payload(member, own);
-        code!(@member.ty.span() => <#draft as __sb_de::Nested<'de>>::empty_draft())
-    }));
+    let rt = &printer.cx.rt;
+    let drafts = printer.passing_input_on().map(|(member, own)| printer.payload(member, own));
+    values.extend(drafts.map(|draft| code!(#rt::maybe::<#draft>().empty_draft())));
     (!values.is_empty()).then(|| code!(#whole (#(#values,)*)))
 }
