@@ -90,7 +90,7 @@ impl Fields<'_> {
                     match __sb_field { #arms _ => #rt::Ok(()) }
                 }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn finish(self) -> #rt::Result<#value, #error> {
                     let Self(#(#locals,)* ..) = self;
                     #body
