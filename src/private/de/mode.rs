@@ -102,7 +102,7 @@ impl Display for Rejection<'_> {
 
 impl Reasons for BuildError {
     fn title(&self) -> &'static str {
-        self.plan.item
+        self.item()
     }
 
     fn write(&self, title: &str, f: &mut Formatter<'_>) -> fmt::Result {

@@ -4,14 +4,13 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use crate::__private::report::{MOST_PER_MEMBER, Part, Plan};
-use crate::error::Found;
+use crate::__private::report::{MOST_PER_MEMBER, Part};
 use crate::{BuildError, Violation};
 
 #[derive(Default)]
 pub(crate) struct FailedItems {
-    /// The plan of the first child that failed. The error takes the item's name from it.
-    plan: Option<&'static Plan>,
+    /// The name of the first child that failed.
+    item: Option<&'static str>,
     violations: Vec<Violation>,
 }
 
@@ -22,7 +21,7 @@ impl FailedItems {
 
     #[cold]
     fn add_part(&mut self, error: BuildError, part: Part<'_>) {
-        self.plan.get_or_insert(error.plan);
+        self.item.get_or_insert(error.item());
         if !self.is_full() {
             for mut violation in error.into_violations().take(MOST_PER_MEMBER - self.violations.len()) {
                 part.prepend_to(&mut violation.path);
@@ -38,8 +37,8 @@ impl FailedItems {
     /// The error, or else the value.
     #[inline]
     pub(crate) fn or<T>(self, value: T) -> Result<T, BuildError> {
-        let Some(plan) = self.plan else { return Ok(value) };
-        Err(BuildError { plan, found: Found::Listed(self.violations.into()) })
+        let Some(item) = self.item else { return Ok(value) };
+        Err(BuildError::listed(item, self.violations))
     }
 
     /// Stops at the item that fills the error.
