@@ -30,6 +30,8 @@ pub struct Path {
     /// The steps before it, innermost first, as each parent adds its own on the way out.
     #[cfg(feature = "alloc")]
     outer: alloc::vec::Vec<OwnedSegment>,
+    /// Whether a check has made it with [`Violation::under`](crate::Violation::under), and it is not reported yet.
+    pub(crate) is_relative: bool,
 }
 
 /// One step of a [`Path`].
@@ -42,6 +44,18 @@ pub enum Segment<'a> {
     Index(usize),
     /// An entry of a map, by the `Display` text of its key. One of more than 256 bytes is cut there, and ends in `…`.
     Key(&'a str),
+}
+
+impl From<&'static str> for Segment<'_> {
+    fn from(member: &'static str) -> Self {
+        Self::Member(member)
+    }
+}
+
+impl From<usize> for Segment<'_> {
+    fn from(index: usize) -> Self {
+        Self::Index(index)
+    }
 }
 
 /// A [`Segment`] that owns its key.
@@ -57,6 +71,15 @@ pub(crate) enum OwnedSegment {
 }
 
 impl OwnedSegment {
+    #[cfg(feature = "alloc")]
+    pub(crate) fn new(segment: Segment<'_>) -> Self {
+        match segment {
+            Segment::Member(name) => Self::Member(name),
+            Segment::Index(index) => Self::Index(index),
+            Segment::Key(key) => Self::Key(crate::text::cut(&key).into()),
+        }
+    }
+
     fn in_input(&self) -> Option<Segment<'_>> {
         Some(match self {
             Self::Member(name) => Segment::Member(name),
@@ -74,6 +97,7 @@ impl Path {
             last,
             #[cfg(feature = "alloc")]
             outer: alloc::vec::Vec::new(),
+            is_relative: false,
         }
     }
 

@@ -91,6 +91,30 @@ impl Violation {
         self
     }
 
+    /// Puts a segment in front of its path: a `&'static str` for a member, or a `usize` for an index. It needs the feature
+    /// `alloc`.
+    ///
+    /// Returned from a check, it keeps that path, below the member or the item. So a check on the whole can mark a field.
+    ///
+    /// ```
+    /// use surebuild::Violation;
+    ///
+    /// let violation = Violation::new("overlap", "starts too early").under("start").under(2).under("stays");
+    /// assert_eq!(violation.to_string(), "stays[2].start: starts too early");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn under<'a>(mut self, segment: impl Into<Segment<'a>>) -> Self {
+        self.path.prepend_step(crate::path::OwnedSegment::new(segment.into()));
+        self.path.is_relative = true;
+        self
+    }
+
+    /// Whether it was taken from another build's error, so that its path is about another value.
+    pub(crate) fn is_foreign(&self) -> bool {
+        !(self.path.is_empty() || self.path.is_relative)
+    }
+
     /// Where it is.
     #[must_use]
     pub fn path(&self) -> &Path {

@@ -23,6 +23,7 @@ mod member_options;
 mod methods;
 mod moving_in;
 mod normalize;
+mod own_violations;
 mod pairs;
 mod param_setters;
 mod reading_checks;

@@ -110,6 +110,7 @@ impl Site {
 
     /// Puts the way to this site in front of the violation's path.
     pub(crate) fn locate(&self, mut violation: Violation, part: Part<'_>) -> Violation {
+        violation.path.is_relative = false;
         part.prepend_to(&mut violation.path);
         violation.path.prepend(&self.violation.path);
         if let Some(key) = self.within {
