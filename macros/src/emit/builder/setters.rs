@@ -224,7 +224,7 @@ impl SetterPrinter<'_> {
         let takes = &setters.takes;
         let reset = matches!(self.host, Host::Draft).then(|| match (has_start, setters.wraps) {
             (false, _) => code!(#slot = #rt::None;),
-            (true, false) => code!(#slot = #rt::default_of::<#takes>().get();),
+            (true, false) => code!(#slot = #rt::maybe::<#takes>().default();),
             (true, true) => code!(#slot = #rt::Some(#rt::None);),
         });
         let statements = code!(#reset #rt::Extend::extend(#collection, #items););
