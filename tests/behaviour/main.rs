@@ -31,6 +31,7 @@ mod rules;
 mod standard_checks;
 mod state;
 mod support;
+mod through_options;
 mod violations;
 mod wide;
 

@@ -9,6 +9,7 @@ use crate::syntax::list;
 pub(crate) struct Check {
     pub(crate) test: Test,
     pub(crate) reach: Reach,
+    pub(crate) options: OptionLayers,
     /// The members that its parameters name, after the one for its own value if it has that.
     pub(crate) reads: Vec<usize>,
     pub(crate) span: Span,
@@ -16,6 +17,15 @@ pub(crate) struct Check {
     pub(crate) text: String,
     pub(crate) message: Option<Constant>,
     pub(crate) code: Option<Constant>,
+}
+
+/// How many `Option`s the member's type has in writing, beyond that of an optional member.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct OptionLayers {
+    /// Around the collection, for a check of its items.
+    pub(crate) around_collection: usize,
+    /// The most that a check which is a value may have to go through, to what it can check.
+    pub(crate) around_value: usize,
 }
 
 /// A string that is known at compile time.

@@ -22,7 +22,7 @@ pub(crate) use self::builder::{
     Bounds, Builder, Derives, ErrorType, Executor, FinalConversion, IntoFuture, IntoImpls, OwnFields, ParamSetter,
     Returns,
 };
-pub(crate) use self::check::{Check, Constant, Reach, Rule, RuleKind, Test};
+pub(crate) use self::check::{Check, Constant, OptionLayers, Reach, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
 pub(crate) use self::draft::{Draft, DraftChild, DraftInput, DraftMember, OwnDerive};
 pub(crate) use self::facade::Facade;

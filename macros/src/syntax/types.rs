@@ -45,6 +45,11 @@ pub(crate) fn option_inner(ty: &Type) -> Option<&Type> {
     }
 }
 
+/// How many `Option`s are around the type, and what is inside them.
+pub(crate) fn without_options(ty: &Type) -> (usize, &Type) {
+    core::iter::successors(Some(ty), |ty| option_inner(ty)).enumerate().last().unwrap_or((0, ty))
+}
+
 /// `Result<A, E>` with `first` in the place of `A`.
 pub(crate) fn with_first_argument(ty: &Type, first: Type) -> Option<Type> {
     let Type::Path(mut path) = peel(ty).clone() else { return None };

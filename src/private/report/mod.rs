@@ -2,6 +2,7 @@
 
 mod each;
 mod plan;
+mod reach;
 mod recorder;
 mod recount;
 mod sink;
@@ -9,6 +10,7 @@ mod verdict;
 mod violations;
 
 pub use self::plan::*;
+pub use self::reach::*;
 pub use self::recorder::*;
 pub use self::recount::*;
 pub use self::sink::*;

@@ -11,9 +11,11 @@ struct Lengths {
 }
 
 #[derive(Builder)]
-struct WholeOption {
+struct InsideOptions {
     #[builder(required, invariant = not_empty())]
-    tags: Option<Vec<u8>>,
+    count: Option<u8>,
+    #[invariant(chars(1..), each)]
+    sizes: Vec<Option<u8>>,
 }
 
 #[derive(Builder)]

@@ -2,7 +2,7 @@
 
 use super::arrival::Arrival;
 use crate::model::{Check, Format, Location, Member, Reach, Record, Rule, Site, SiteId, SitePath, SiteText, Target};
-use crate::syntax::is_named;
+use crate::syntax::{is_named, without_options};
 
 pub(crate) struct Sites<'a> {
     record: &'a Record,
@@ -49,7 +49,7 @@ impl<'a> Sites<'a> {
         };
         let path = member.map_or(SitePath::Empty, |member| self.path(member));
         let site = self.add(path, Some(text), check.code.clone().map(SiteText::Written));
-        let may_be_set = member.is_some_and(|member| !is_named(member.checked_type(), "Vec"));
+        let may_be_set = member.is_some_and(|member| !is_named(without_options(&member.ty).1, "Vec"));
         self.all[site.0].counts_in_input = check.reach == Reach::Each && may_be_set && self.arrival.counts_in_input();
         site
     }

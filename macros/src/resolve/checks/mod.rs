@@ -13,9 +13,9 @@ use self::scope::Scope;
 use super::validity;
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Check, Closure, Constant, Reach, Test};
+use crate::model::{Check, Closure, Constant, OptionLayers, Reach, Test};
 use crate::options::{CheckDetails, CheckOptions, Given, Opt, Text};
-use crate::syntax::{as_written, is_condition, peel_expr, string_value};
+use crate::syntax::{any_type, as_written, is_condition, peel_expr, string_value, without_options};
 
 /// What a check stands on, which decides what it gets.
 #[derive(Clone, Copy)]
@@ -69,9 +69,25 @@ fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, err
         };
         let message = constant(&details.message, scope);
         let code = constant(&details.code, scope);
-        Some(Rc::new(Check { test, reach, reads, span, text: as_written(written), message, code }))
+        let options = match owner {
+            Owner::Member(_, member) => option_layers(member, reach, &test),
+            Owner::Value | Owner::Members => OptionLayers::default(),
+        };
+        Some(Rc::new(Check { test, reach, options, reads, span, text: as_written(written), message, code }))
     };
     all.iter().filter_map(resolve).collect()
+}
+
+fn option_layers(member: &SourceMember, reach: Reach, test: &Test) -> OptionLayers {
+    let (all, inside) = without_options(&member.ty);
+    let own = all.saturating_sub(usize::from(!member.options.takes_whole_option()));
+    let mut of_items = 0;
+    any_type(inside, &mut |part| {
+        of_items = of_items.max(without_options(part).0);
+        false
+    });
+    let (around_collection, around_value) = if reach == Reach::Whole { (0, own) } else { (own, of_items) };
+    OptionLayers { around_collection, around_value: if matches!(test, Test::Value(_)) { around_value } else { 0 } }
 }
 
 /// The test, and the members that it reads.

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use crate::errors::Errors;
 use crate::lower::SourceMember;
 use crate::model::{Closure, Reach, Record};
-use crate::syntax::{as_written, is_one_of, is_std_value, option_inner, peel};
+use crate::syntax::{as_written, is_one_of, is_std_value, option_inner, peel, without_options};
 
 /// `others` are those of `each`, `each_key` and `each_value` that a check has besides `key`.
 pub(crate) fn repeated_reach<'a>(key: &str, others: impl Iterator<Item = (Span, &'a str)>, errors: &mut Errors) {
@@ -21,15 +21,12 @@ pub(crate) fn repeated_reach<'a>(key: &str, others: impl Iterator<Item = (Span, 
 /// `member` is `None` for a check of the item.
 pub(crate) fn reach(span: Span, reach: Reach, member: Option<&SourceMember>, is_const: bool, errors: &mut Errors) {
     let Some(key) = reach.keyword() else { return };
-    let Some(SourceMember { ty, options, .. }) = member else {
+    let Some(SourceMember { ty, .. }) = member else {
         return errors.at(span, format!("`{key}` is only for the check of a member; move the check there"));
     };
-    let inner = option_inner(ty);
     let wrong = if is_const {
         "cannot be used with `const`: a `const fn` cannot iterate; write a `while` loop in a closure"
-    } else if inner.is_some() && options.takes_whole_option() {
-        "needs a collection, and with `required`, `start_fn` or `finish_fn` a check gets the whole `Option`; write a closure"
-    } else if reach == Reach::Each && is_one_of(inner.unwrap_or(ty), &["HashMap", "BTreeMap"]) {
+    } else if reach == Reach::Each && is_one_of(without_options(ty).1, &["HashMap", "BTreeMap"]) {
         "is not for a map; write `each_key` or `each_value`"
     } else {
         return;
