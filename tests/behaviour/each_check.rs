@@ -27,7 +27,7 @@ on_every_item!(every_form_of_check_runs_on_each_item, [] {
         violations(start().tags(["", "A", "long"]).sizes([1, 0].into()).more(&[2]).done()),
         [
             "tags[0]: must have from 1 to 3 characters",
-            "tags[2]: must have from 1 to 3 characters",
+            "tags[1]: has a capital", "tags[2]: must have from 1 to 3 characters",
             "sizes[1]: is zero",
             "more[0]: must be at least 5",
         ],
@@ -82,3 +82,41 @@ fn a_member_stops_after_a_hundred_violations() {
     assert_eq!((all.len(), CHECKED.get()), (101, 100));
     assert_eq!(all[99..], ["items[99]: zero", "rest: must have at least 1 item"]);
 }
+
+on_every_item!(checks_in_a_row_go_item_by_item, [] {
+    most: u8,
+    #[invariant(range(1..), each)]
+    #[invariant(|n, most| n.is_none_or(|n| n <= *most), each, message = "is too high")]
+    #[invariant(|n| if *n == Some(3) { Err("is three") } else { Ok(()) }, each)]
+    #[invariant(|all| all.len() < 2, message = "are too many")]
+    list: Vec<Option<u8>>,
+    #[invariant(range(1..), each_key)]
+    #[invariant(range(1..), each_value)]
+    map: Option<std::collections::BTreeMap<u8, u8>>,
+} |start| {
+    let list = vec![Some(3), Some(9), None, Some(0), Some(3)];
+    assert_eq!(violations(start().most(5).list(list).map([(0, 0), (1, 0)].into()).done()), [
+        "list[0]: is three",
+        "list[1]: is too high",
+        "list[3]: must be at least 1",
+        "list[4]: is three",
+        "map[\"0\"]: must be at least 1",
+        "map[\"1\"]: must be at least 1",
+    ]);
+    assert_eq!(violations(start().most(5).list(vec![None; 2]).done()), ["list: are too many"]);
+    assert_eq!(violations(start().most(5).list([Some(0), Some(9)].repeat(99)).done()).len(), 100);
+});
+
+on_every_item!(item_by_item_with_errors_of_ones_own, [errors = Own] {
+    #[invariant(|n| if *n == 1 { Err("one") } else { Ok(()) }, each)]
+    #[invariant(range(1..), each)]
+    list: [u8; 2],
+} |start| {
+    assert_eq!(start().list([0, 1]).done().unwrap_err(), [Own::Violated("list[0]: must be at least 1".into()), Own::Text("one")]);
+});
+
+on_every_item!(item_by_item_with_an_option, [returns = Option] {
+    #[invariant(range(1..), each)] #[invariant(range(..9), each)] list: [u8; 1],
+} |start| {
+    assert_eq!([0, 1, 9].map(|n| start().list([n]).done()), [None, Some(([1],)), None]);
+});

@@ -55,6 +55,14 @@ pub(crate) enum Reach {
 }
 
 impl Reach {
+    /// Whether two checks in a row are taken item by item.
+    pub(crate) fn goes_with(self, next: Self) -> bool {
+        matches!(
+            (self, next),
+            (Self::Each, Self::Each) | (Self::EachKey | Self::EachValue, Self::EachKey | Self::EachValue)
+        )
+    }
+
     /// The option that asks for it, which is also the report's method for it.
     pub(crate) fn keyword(self) -> Option<&'static str> {
         match self {

@@ -1,6 +1,7 @@
 //! From the outcome of each check to the error that a way in returns.
 
 mod each;
+mod items;
 mod plan;
 mod reach;
 mod recorder;

@@ -12,6 +12,14 @@ pub struct Plan {
     pub sites: &'static [Site],
 }
 
+impl Plan {
+    /// The site among whose violations one of this site and part is listed.
+    pub(super) fn rank(&self, site: usize, part: Part<'_>) -> usize {
+        let followers = self.sites[..=site].iter().rev().take_while(|site| site.follows);
+        if matches!(part, Part::Whole) { site } else { site - followers.count() }
+    }
+}
+
 /// One check, rule or member that can fail.
 pub struct Site {
     /// What is reported if the failure says nothing itself.
@@ -20,6 +28,8 @@ pub struct Site {
     pub(super) within: Option<&'static str>,
     /// Whether an index has to be that of the input, which a set does not keep.
     pub(super) counts_in_input: bool,
+    /// Whether it runs in one step with the site before it, so that their violations are listed item by item.
+    follows: bool,
     has_message: bool,
     has_code: bool,
 }
@@ -53,7 +63,7 @@ pub const fn unkeyed_site(member: &'static str, position: Option<u16>, text: &'s
 impl Site {
     const fn new(step: Option<OwnedSegment>, text: &'static str) -> Self {
         let violation = Violation::at(Path::new(step), "invariant", text::fixed(text));
-        Self { violation, within: None, counts_in_input: false, has_message: false, has_code: false }
+        Self { violation, within: None, counts_in_input: false, follows: false, has_message: false, has_code: false }
     }
 
     /// Gives the site the code and the message of a missing member.
@@ -69,6 +79,11 @@ impl Site {
 
     pub const fn in_input(mut self) -> Self {
         self.counts_in_input = true;
+        self
+    }
+
+    pub const fn following(mut self) -> Self {
+        self.follows = true;
         self
     }
 

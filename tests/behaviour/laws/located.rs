@@ -18,6 +18,7 @@ fn each_on_a_set_reports_once_where_an_index_would_mislead() {
         #[invariant(range(..10), each)]
         rows: BTreeSet<u8>,
         #[invariant(|seat| *seat < 10, each, message = "is too high")]
+        #[invariant(range(1..), each)]
         seats: Option<Seats>,
         #[invariant(range(..10), each)]
         queue: Option<VecDeque<u8>>,
@@ -26,8 +27,13 @@ fn each_on_a_set_reports_once_where_an_index_would_mislead() {
         shared: Option<Arc<BTreeSet<u8>>>,
     }
     assert_eq!(
-        located::<Hall>(r#"{"rows": [30, 1, 20], "seats": [11, 12], "queue": [1, 10]}"#),
-        ["/rows rows: must be less than 10", "/seats seats: is too high", "/queue/1 queue[1]: must be less than 10"],
+        located::<Hall>(r#"{"rows": [30, 1, 20], "seats": [11, 0, 12], "queue": [1, 10]}"#),
+        [
+            "/rows rows: must be less than 10",
+            "/seats seats: is too high",
+            "/seats seats: must be at least 1",
+            "/queue/1 queue[1]: must be less than 10"
+        ],
     );
     let mut draft = Hall::draft();
     draft.rows([1].into()).shared(Arc::new([1, 20].into()));

@@ -62,7 +62,7 @@ impl<'a> Sites<'a> {
     fn add(&mut self, path: SitePath, text: Option<SiteText>, code: Option<SiteText>) -> SiteId {
         let id = self.next();
         let within = self.format.and_then(|format| format.within.clone());
-        self.all.push(Site { path, within, counts_in_input: false, text, code });
+        self.all.push(Site { path, within, counts_in_input: false, follows: false, text, code });
         id
     }
 
