@@ -8,8 +8,8 @@ use crate::BuildError;
 
 /// Reads a `T`, and keeps its violations as data, where `T`'s own `Deserialize` could only give serde's text.
 ///
-/// `T` is a type with `#[builder(deserialize)]`, or an `Option`, `Box`, `Vec`, `VecDeque`, `BTreeMap` or `HashMap` of
-/// one. Malformed input and a value of the wrong type are still the format's own error.
+/// `T` is a type with `#[builder(deserialize)]`, or one inside any container that `nested` takes.
+/// Malformed input and a value of the wrong type are still the format's own error.
 ///
 /// ```
 /// use surebuild::{Builder, Checked, check::range};

@@ -38,6 +38,8 @@ mod wide;
 #[cfg(feature = "serde")]
 mod agreement;
 #[cfg(feature = "serde")]
+mod containers;
+#[cfg(feature = "serde")]
 mod deserialize;
 #[cfg(feature = "serde")]
 mod enum_input;

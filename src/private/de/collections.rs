@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Formatter};
 use core::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::mode::{Mode, Reading};
 use super::nested::{Nested, Read};
@@ -15,7 +15,15 @@ use crate::BuildError;
 pub(crate) fn read_items<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>>(
     input: D,
 ) -> Reading<Vec<T>, BuildError, D::Error> {
-    input.deserialize_seq(Items::<T, M>(PhantomData))
+    input.deserialize_seq(Items::<T, M>(None, PhantomData))
+}
+
+/// The items of an array, which serde writes as a tuple.
+pub(crate) fn read_exactly<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>>(
+    input: D,
+    length: usize,
+) -> Reading<Vec<T>, BuildError, D::Error> {
+    input.deserialize_tuple(length, Items::<T, M>(Some(length), PhantomData))
 }
 
 pub(crate) fn read_entries<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode, D: Deserializer<'de>>(
@@ -24,13 +32,17 @@ pub(crate) fn read_entries<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>
     input.deserialize_map(Entries::<C, M>(PhantomData))
 }
 
-struct Items<T, M>(PhantomData<(T, M)>);
+/// With the length of an array.
+struct Items<T, M>(Option<usize>, PhantomData<(T, M)>);
 
 impl<'de, T: Nested<'de>, M: Mode> Visitor<'de> for Items<T, M> {
     type Value = Result<Vec<T>, BuildError>;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("a sequence")
+        match self.0 {
+            Some(length) => write!(f, "an array of length {length}"),
+            None => f.write_str("a sequence"),
+        }
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
@@ -38,7 +50,9 @@ impl<'de, T: Nested<'de>, M: Mode> Visitor<'de> for Items<T, M> {
         let mut items = Vec::with_capacity(sequence.size_hint().unwrap_or(0).min((1 << 20) / size_of::<T>().max(1)));
         let mut failed = FailedItems::default();
         let mut failures = 0;
-        while let Some(child) = sequence.next_element::<Read<T, M::Child>>()? {
+        while self.0 != Some(items.len() + failures)
+            && let Some(child) = sequence.next_element::<Read<T, M::Child>>()?
+        {
             match child.0 {
                 Ok(item) => items.push(item),
                 Err(error) => {
@@ -46,6 +60,9 @@ impl<'de, T: Nested<'de>, M: Mode> Visitor<'de> for Items<T, M> {
                     failures += 1;
                 }
             }
+        }
+        if self.0.is_some_and(|length| items.len() + failures < length) {
+            return Err(Error::invalid_length(items.len() + failures, &self));
         }
         M::end(failed.or(items))
     }

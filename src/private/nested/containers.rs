@@ -52,8 +52,12 @@ impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
 
 #[cfg(feature = "alloc")]
 mod heap {
+    use alloc::borrow::{Cow, ToOwned};
     use alloc::boxed::Box;
-    use alloc::collections::{BTreeMap, VecDeque};
+    use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
+    use alloc::rc::Rc;
+    #[cfg(target_has_atomic = "ptr")]
+    use alloc::sync::Arc;
     use alloc::vec::Vec;
     use core::fmt::Display;
 
@@ -63,88 +67,156 @@ mod heap {
     use crate::__private::nested::gather::{FailedEntries, FailedItems, Map};
     use crate::BuildError;
 
-    impl<T: ?Sized> Container for Box<T> {
-        type Inner = T;
+    macro_rules! points_to_child {
+        ($([$($bound:tt)*] $pointer:ty;)*) => {$(
+            impl<T: ?Sized $($bound)*> Container for $pointer {
+                type Inner = T;
 
-        fn check_each(&self, check: impl Fn(&T) -> Result<(), BuildError>) -> Result<(), BuildError> {
-            check(self)
-        }
+                fn check_each(&self, check: impl Fn(&T) -> Result<(), BuildError>) -> Result<(), BuildError> {
+                    check(self)
+                }
+            }
+        )*};
     }
 
-    impl<T: Drafted> Drafted for Box<T> {
-        type Draft = Box<T::Draft>;
+    points_to_child!([+ ToOwned] Cow<'_, T>;);
 
-        fn finish(draft: Self::Draft) -> Result<Self, BuildError> {
-            T::finish(*draft).map(Self::new)
-        }
-
-        fn merge(lower: &mut Self::Draft, upper: Self::Draft) {
-            T::merge(lower, *upper);
-        }
-
-        fn absent() -> Option<Self::Draft> {
-            T::absent().map(Box::new)
-        }
-    }
-
-    impl<T: IntoDraft> IntoDraft for Box<T> {
-        fn into_draft(self) -> Self::Draft {
-            Box::new(T::into_draft(*self))
-        }
-    }
-
-    #[cfg(feature = "serde")]
-    impl<'de, T: Nested<'de>> Nested<'de> for Box<T> {
-        fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
-            Ok(T::read::<M, D>(input)?.map(Self::new))
-        }
-
-        fn claim(asked: &Asked<'_>) -> Claim {
-            T::claim(asked)
-        }
-
-        fn empty_draft() -> Option<Self> {
-            T::empty_draft().map(Self::new)
-        }
-    }
-
-    macro_rules! sequences {
-        ($($sequence:ident)*) => {$(
-            impl<T> Container for $sequence<T> {
+    macro_rules! holds_items {
+        ($([$($params:tt)*] $collection:ty;)*) => {$(
+            impl<T, $($params)*> Container for $collection {
                 type Inner = T;
 
                 fn check_each(&self, check: impl Fn(&T) -> Result<(), BuildError>) -> Result<(), BuildError> {
                     FailedItems::try_each(self.iter().map(check), drop)
                 }
             }
+        )*};
+    }
 
-            impl<T: Drafted> Drafted for $sequence<T> {
-                type Draft = $sequence<T::Draft>;
+    holds_items!([] [T]; [const N: usize] [T; N]; [] Vec<T>; [] VecDeque<T>; [] BTreeSet<T>;);
+
+    /// The draft of a sequence is a `$drafts`. `$made` are the bounds for making one, and `$taken` for taking it apart.
+    macro_rules! sequence {
+        ($sequence:ty, $drafts:ident, [$($made:tt)*], [$($taken:tt)*] |$this:ident| $items:expr) => {
+            impl<$($made)*> Drafted for $sequence
+            where
+                T: Drafted,
+            {
+                type Draft = $drafts<T::Draft>;
 
                 fn finish(drafts: Self::Draft) -> Result<Self, BuildError> {
-                    let mut items = Self::with_capacity(drafts.len());
-                    FailedItems::try_each(drafts.into_iter().map(T::finish), |item| items.extend([item]))?;
-                    Ok(items)
+                    Ok(finish_items(drafts)?.into_iter().collect())
                 }
             }
 
-            impl<T: IntoDraft> IntoDraft for $sequence<T> {
+            impl<$($made)*> IntoDraft for $sequence
+            where
+                T: IntoDraft $($taken)*,
+            {
                 fn into_draft(self) -> Self::Draft {
-                    self.into_iter().map(T::into_draft).collect()
+                    let $this = self;
+                    $items.map(T::into_draft).collect()
                 }
             }
 
             #[cfg(feature = "serde")]
-            impl<'de, T: Nested<'de>> Nested<'de> for $sequence<T> {
+            impl<'de, $($made)*> Nested<'de> for $sequence
+            where
+                T: Nested<'de>,
+            {
                 #[inline]
                 fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
-                    Ok(de::read_items::<T, M, D>(input)?.map(Self::from))
+                    Ok(de::read_items::<T, M, D>(input)?.map(Self::from_iter))
                 }
             }
-        )*};
+        };
     }
 
-    sequences!(Vec VecDeque);
+    sequence!(Vec<T>, Vec, [T], [] | all | all.into_iter());
+    sequence!(VecDeque<T>, VecDeque, [T], [] | all | all.into_iter());
+    sequence!(BTreeSet<T>, Vec, [T: Ord], [] |all| all.into_iter());
+
+    fn finish_items<T: Drafted>(drafts: impl IntoIterator<Item = T::Draft>) -> Result<Vec<T>, BuildError> {
+        let mut items = Vec::new();
+        FailedItems::try_each(drafts.into_iter().map(T::finish), |item| items.push(item))?;
+        Ok(items)
+    }
+
+    impl<T: Drafted, const N: usize> Drafted for [T; N] {
+        type Draft = [T::Draft; N];
+
+        fn finish(drafts: Self::Draft) -> Result<Self, BuildError> {
+            finish_items(drafts).map(into_array)
+        }
+    }
+
+    impl<T: IntoDraft, const N: usize> IntoDraft for [T; N] {
+        fn into_draft(self) -> Self::Draft {
+            self.map(T::into_draft)
+        }
+    }
+
+    #[cfg(feature = "serde")]
+    impl<'de, T: Nested<'de>, const N: usize> Nested<'de> for [T; N] {
+        fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
+            Ok(de::read_exactly::<T, M, D>(input, N)?.map(into_array))
+        }
+    }
+
+    fn into_array<T, const N: usize>(items: Vec<T>) -> [T; N] {
+        items.try_into().unwrap_or_else(|_| crate::__private::proved())
+    }
+
+    /// Its draft is in a `Box`, as a draft is not shared. `$taken` are the bounds for taking the child out.
+    macro_rules! pointer {
+        ($pointer:ident, [$($taken:tt)*] |$this:ident| $child:expr, $items:expr) => {
+            points_to_child!([] $pointer<T>;);
+            sequence!($pointer<[T]>, Vec, [T], [$($taken)*] |$this| $items);
+
+            impl<T: Drafted> Drafted for $pointer<T> {
+                type Draft = Box<T::Draft>;
+
+                fn finish(draft: Self::Draft) -> Result<Self, BuildError> {
+                    T::finish(*draft).map(Self::new)
+                }
+
+                fn merge(lower: &mut Self::Draft, upper: Self::Draft) {
+                    T::merge(lower, *upper);
+                }
+
+                fn absent() -> Option<Self::Draft> {
+                    T::absent().map(Box::new)
+                }
+            }
+
+            impl<T: IntoDraft $($taken)*> IntoDraft for $pointer<T> {
+                fn into_draft(self) -> Self::Draft {
+                    let $this = self;
+                    Box::new(T::into_draft($child))
+                }
+            }
+
+            #[cfg(feature = "serde")]
+            impl<'de, T: Nested<'de>> Nested<'de> for $pointer<T> {
+                fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
+                    Ok(T::read::<M, D>(input)?.map(Self::new))
+                }
+
+                fn claim(asked: &Asked<'_>) -> Claim {
+                    T::claim(asked)
+                }
+
+                fn empty_draft() -> Option<Self> {
+                    T::empty_draft().map(Self::new)
+                }
+            }
+        };
+    }
+
+    pointer!(Box, [] | boxed | *boxed, boxed.into_vec().into_iter());
+    pointer!(Rc, [+ Clone] |shared| Rc::unwrap_or_clone(shared), shared.iter().cloned());
+    #[cfg(target_has_atomic = "ptr")]
+    pointer!(Arc, [+ Clone] |shared| Arc::unwrap_or_clone(shared), shared.iter().cloned());
 
     /// A map's bounds are those for checking it, and then those for making it.
     macro_rules! map {
@@ -207,10 +279,12 @@ mod heap {
     mod hashed {
         use alloc::string::ToString;
         use core::hash::{BuildHasher, Hash};
-        use std::collections::HashMap;
+        use std::collections::{HashMap, HashSet};
 
         use super::*;
 
+        holds_items!([S] HashSet<T, S>;);
+        sequence!(HashSet<T, S>, Vec, [T: Eq + Hash, S: BuildHasher + Default], [] |all| all.into_iter());
         map!(HashMap<K, T, S>, [K: Display, S], [K: Eq + Hash + Display, S: BuildHasher + Default], ToString::to_string);
     }
 }

@@ -6,7 +6,9 @@ macro_rules! child_trait {
         $(#[doc = $doc])*
         #[diagnostic::on_unimplemented(
             $($error)*,
-            note = "the type may be inside an `Option`, `Box`, `Vec`, `VecDeque`, `BTreeMap` or `HashMap` whose keys are `Display`"
+            note = "either the child lacks that option, or it is in a container that `nested` does not know",
+            note = "it knows `Option`, `Box`, `Rc`, `Arc`, arrays, slices, `Vec`, `VecDeque`, and std's sets and maps with `Display` keys; for `validate` also references",
+            note = "for another container, leave `nested` off, and read a `FullyChecked` or check with `each`"
         )]
         $($item)*
     };

@@ -196,7 +196,15 @@ impl<'a> Sampler<'a> {
         match outer {
             Container::Option if count == 0 => Sample::none(),
             Container::Option => self.child(inner, id).wrapped("Some"),
-            Container::Box => self.child(inner, id).wrapped("Box::new"),
+            Container::Box | Container::Rc | Container::Arc => {
+                self.child(inner, id).wrapped(&format!("{outer:?}::new"))
+            }
+            Container::Array => self.list(2, "", |sampler| sampler.child(inner, id)),
+            Container::Slice => self.list(count, "Box::<[_]>::from", |sampler| sampler.child(inner, id)),
+            // One item has only one order.
+            Container::BTreeSet | Container::HashSet => {
+                self.list(count.min(1), &format!("{outer:?}::from"), |sampler| sampler.child(inner, id))
+            }
             Container::Vec | Container::VecDeque => {
                 self.list(count, &format!("{outer:?}::from"), |sampler| sampler.child(inner, id))
             }

@@ -13,7 +13,7 @@ use crate::{Crate, dependency, scratch, seed};
 
 pub(super) static TYPES: LazyLock<Vec<Type>> = LazyLock::new(|| {
     let mut random = Rng::with_seed(seed());
-    let types = types::random(12, &mut random);
+    let types = types::random(&mut random);
     let manifest = format!(
         "edition = '2024'\n[workspace]\n[profile.dev.package.laws]\ndebug = false\n[dependencies]\n{}\n\
          serde = {{ version = '1', features = ['derive', 'rc'] }}\nserde_json = '1'\nrmp-serde = '1'",

@@ -3,6 +3,8 @@
 #![allow(unused)]
 
 use std::collections::*;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::inputs::{Odds, Sampler};
-use super::types::{Container, Kind, Member, Origin, Record, Tags, Type};
+use super::types::{Container, Kind, Member, Origin, PER_TIER, Record, Tags, Type};
 
 /// How many values of each struct are written as expressions, valid or not.
 pub(super) const LITERALS: usize = 2;
@@ -28,7 +28,10 @@ impl Writer<'_> {
     /// Gives the arm that answers for the type.
     fn declare(&mut self, ty: &Type) -> String {
         let id = ty.id;
-        let head = "#[derive(Builder, Serialize, Clone, Debug, PartialEq)] #[builder(validate, deserialize)]";
+        let order = if id < PER_TIER { "Eq, PartialOrd, Ord, Hash" } else { "" };
+        let head = format!(
+            "#[derive(Builder, Serialize, Clone, Debug, PartialEq, {order})] #[builder(validate, deserialize)]"
+        );
         let Some(tags) = ty.tags else {
             let record = &ty.records[0];
             let value = self.sampler.of_type(id).code;
@@ -95,6 +98,8 @@ impl Writer<'_> {
 fn around(inner: String, container: &Container) -> String {
     match container {
         Container::BTreeMap | Container::HashMap => format!("{container:?}<String, {inner}>"),
+        Container::Array => format!("[{inner}; 2]"),
+        Container::Slice => format!("Box<[{inner}]>"),
         _ => format!("{container:?}<{inner}>"),
     }
 }

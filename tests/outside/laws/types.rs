@@ -62,13 +62,32 @@ pub(super) enum Container {
     VecDeque,
     BTreeMap,
     HashMap,
+    Rc,
+    Arc,
+    Array,
+    Slice,
+    BTreeSet,
+    HashSet,
 }
 
 impl Container {
-    const ALL: [Self; 6] = [Self::Option, Self::Box, Self::Vec, Self::VecDeque, Self::BTreeMap, Self::HashMap];
+    const ALL: [Self; 12] = [
+        Self::Option,
+        Self::Box,
+        Self::Vec,
+        Self::VecDeque,
+        Self::BTreeMap,
+        Self::HashMap,
+        Self::Rc,
+        Self::Arc,
+        Self::Array,
+        Self::Slice,
+        Self::BTreeSet,
+        Self::HashSet,
+    ];
 
     pub(super) fn is_pointer(self) -> bool {
-        self == Self::Box
+        matches!(self, Self::Box | Self::Rc | Self::Arc)
     }
 
     pub(super) fn is_collection(self) -> bool {
@@ -94,11 +113,13 @@ impl Member {
     }
 }
 
+pub(super) const PER_TIER: usize = 12;
+
 /// Three tiers of types, each of which may nest those below it.
-pub(super) fn random(per_tier: usize, random: &mut Rng) -> Vec<Type> {
+pub(super) fn random(random: &mut Rng) -> Vec<Type> {
     let mut maker = Maker { types: Vec::new(), children: 0, flattened: Vec::new(), keys: 0, random };
-    for id in 0..3 * per_tier {
-        maker.children = id / per_tier * per_tier;
+    for id in 0..3 * PER_TIER {
+        maker.children = id / PER_TIER * PER_TIER;
         let tags = [Tags::External, Tags::Internal, Tags::Adjacent, Tags::None].get(id % 12).copied();
         let records = (0..if tags.is_some() { 2 } else { 1 }).map(|_| maker.record(tags.is_none())).collect();
         maker.types.push(Type { id, tags, records });
@@ -138,7 +159,7 @@ impl Maker<'_> {
             2 => Kind::List { needs_item: self.random.bool() },
             3 => Kind::Set,
             4..=6 if of_record.is_none() => self.flattened().unwrap_or(Kind::Text),
-            _ => Kind::Child(self.containers(), self.random.usize(..self.children)),
+            _ => self.child(),
         };
         let is_optional = index > 0 && !matches!(kind, Kind::List { .. }) && self.random.u8(..3) == 0;
         let default = self.origin(2).filter(|origin| match (&kind, origin) {
@@ -165,12 +186,20 @@ impl Maker<'_> {
     }
 
     /// An `Option` is only an item of a collection, so that `null` has one meaning.
-    fn containers(&mut self) -> Vec<Container> {
+    fn child(&mut self) -> Kind {
+        let id = self.random.usize(..self.children);
         let mut containers: Vec<Container> = Vec::new();
         for _ in 0..self.random.usize(..3) {
             let first = usize::from(!containers.last().is_some_and(|outer| outer.is_collection()));
             containers.push(Container::ALL[self.random.usize(first..Container::ALL.len())]);
         }
-        containers
+        // Only the types of the first tier are `Ord` and `Hash`.
+        let last = containers.len().wrapping_sub(1);
+        for (depth, container) in containers.iter_mut().enumerate() {
+            if matches!(container, Container::BTreeSet | Container::HashSet) && (depth < last || id >= PER_TIER) {
+                *container = Container::Slice;
+            }
+        }
+        Kind::Child(containers, id)
     }
 }

@@ -12,11 +12,12 @@ pub(super) fn descents(
 ) -> Vec<Option<Descent>> {
     let descent = |member: &Member| {
         let nested = member.nested.as_ref()?;
+        let has_reference = nested.has_reference;
         let way = match arrival {
             // The builder trusts its children.
             Arrival::Builder | Arrival::Infallible | Arrival::PrefilledBuilder => return None,
-            Arrival::Value => return Some(Descent::Validate),
-            Arrival::Recheck { validates, .. } => return Some(Descent::AsAsked { validates }),
+            Arrival::Value => return Some(Descent::Validate { has_reference }),
+            Arrival::Recheck { validates, .. } => return Some(Descent::AsAsked { validates, has_reference }),
             Arrival::Input => Way::Input,
             Arrival::Draft => Way::Draft,
         };
@@ -26,12 +27,12 @@ pub(super) fn descents(
         if is_from_function || !member.normalizers.is_empty() || matches!(member.role, Role::Skip(_)) {
             return Some(Descent::Recheck(way));
         }
-        // The `Default` of a collection is empty.
+        let is_empty_by_default = nested.is_collection && !nested.is_array;
         let from_builder =
-            member.fallback().is_some_and(|own| !(nested.is_collection && matches!(own, Fallback::Default)));
+            member.fallback().is_some_and(|own| !(is_empty_by_default && matches!(own, Fallback::Default)));
         let from_serde = fallbacks.iter().any(|(index, fallback)| match fallback {
             _ if *index != member.index => false,
-            SerdeFallback::Default(SerdeDefault::Trait) => !nested.is_collection,
+            SerdeFallback::Default(SerdeDefault::Trait) => !is_empty_by_default,
             SerdeFallback::Default(SerdeDefault::Function(_)) | SerdeFallback::OfWhole => true,
             SerdeFallback::MissingKey => false,
         });

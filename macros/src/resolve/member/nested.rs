@@ -1,13 +1,19 @@
 //! `nested`: what can be told about a child from how its type is written.
 
 use syn::spanned::Spanned;
-use syn::{GenericParam, Ident, Type};
+use syn::{GenericParam, Generics, Ident, Type, TypeArray, TypeSlice, WherePredicate};
 
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Nested, Wrapper};
 use crate::resolve::validity;
-use crate::syntax::{ident, is_one_of, last_segment, mentions, mentions_type_param, type_arguments, unraw};
+use crate::syntax::{
+    any_type, as_written, ident, is_named, is_one_of, is_type_param, last_segment, mentions, mentions_type_param, peel,
+    type_arguments, unraw,
+};
+
+const MAPS: &[&str] = &["BTreeMap", "HashMap"];
+const POINTERS: &[&str] = &["Box", "Rc", "Arc"];
 
 pub(crate) fn resolve(index: usize, member: &SourceMember, item: &Source, errors: &mut Errors) -> Option<Nested> {
     let span = member.options.nested.as_ref()?.span;
@@ -16,12 +22,12 @@ pub(crate) fn resolve(index: usize, member: &SourceMember, item: &Source, errors
         return None;
     }
     let mut keys = Vec::new();
-    let child = child(&member.ty, &mut keys);
+    let child = child(&member.ty, &item.generics, &mut keys);
     let is_generic = |ty: &Type| mentions_type_param(ty, &item.generics);
     // A bound on the item itself would be circular.
     let name = |ty| last_segment(ty).map(|segment| &segment.ident);
     let is_own_kind = item.data().is_some_and(|data| name(&data.ty) == name(child));
-    let is_collection = items(unwrapped(&member.ty).1).is_some();
+    let inside = unwrapped(&member.ty).1;
     let is_concrete = !item.generics.params.iter().any(|param| mentions(&member.ty, &param_name(param).to_string()));
     let gate = is_concrete.then(|| ident(&format!("__{}Child{index}", unraw(&item.name)), member.ty.span()));
     Some(Nested {
@@ -30,7 +36,9 @@ pub(crate) fn resolve(index: usize, member: &SourceMember, item: &Source, errors
         generic_child: (is_generic(child) && !is_own_kind).then(|| child.clone()),
         generic_keys: keys.into_iter().filter(|key| is_generic(key)).cloned().collect(),
         is_own_kind,
-        is_collection,
+        is_collection: items(inside).is_some(),
+        is_array: matches!(peel(inside), Type::Array(_)),
+        has_reference: any_type(&member.ty, &mut |part| matches!(part, Type::Reference(_))),
     })
 }
 
@@ -42,13 +50,13 @@ fn param_name(param: &GenericParam) -> &Ident {
     }
 }
 
-/// The `Option`s and `Box`es around a type, outermost first, and what is inside.
+/// The `Option`s and pointers around a type, outermost first, and what is inside.
 pub(crate) fn unwrapped(mut ty: &Type) -> (Vec<Wrapper>, &Type) {
     let mut wrappers = Vec::new();
     while let [inner] = type_arguments(ty)[..] {
         match last_segment(ty) {
             Some(segment) if segment.ident == "Option" => wrappers.push(Wrapper::Option),
-            Some(segment) if segment.ident == "Box" => wrappers.push(Wrapper::Box),
+            _ if is_one_of(ty, POINTERS) && !matches!(peel(inner), Type::Slice(_)) => wrappers.push(Wrapper::Box),
             _ => break,
         }
         ty = inner;
@@ -58,19 +66,37 @@ pub(crate) fn unwrapped(mut ty: &Type) -> (Vec<Wrapper>, &Type) {
 
 /// The type of a sequence's items, or of a map's values.
 fn items(ty: &Type) -> Option<&Type> {
-    match type_arguments(ty)[..] {
-        [item] if is_one_of(ty, &["Vec", "VecDeque"]) => Some(item),
-        [_, value, ..] if is_one_of(ty, &["BTreeMap", "HashMap"]) => Some(value),
+    match (peel(ty), &type_arguments(ty)[..]) {
+        (Type::Array(TypeArray { elem, .. }) | Type::Slice(TypeSlice { elem, .. }), _) => Some(elem),
+        (_, [slice]) if is_one_of(ty, POINTERS) => items(slice),
+        (_, [item]) if is_one_of(ty, &["Vec", "VecDeque", "BTreeSet"]) => Some(item),
+        (_, [item, ..]) if is_named(ty, "HashSet") => Some(item),
+        (_, [_, value, ..]) if is_one_of(ty, MAPS) => Some(value),
         _ => None,
     }
 }
 
 /// The type inside all containers. The keys of maps on the way are added to `keys`.
-fn child<'a>(ty: &'a Type, keys: &mut Vec<&'a Type>) -> &'a Type {
+fn child<'a>(ty: &'a Type, generics: &Generics, keys: &mut Vec<&'a Type>) -> &'a Type {
     let (_, inner) = unwrapped(ty);
-    let Some(items) = items(inner) else { return inner };
-    if let [key, _, ..] = type_arguments(inner)[..] {
-        keys.push(key);
-    }
-    child(items, keys)
+    let next = match peel(inner) {
+        // The user's impl may be for the reference alone, so only the user can ask for one of the parameter.
+        Type::Reference(to) if is_type_param(&to.elem, generics) && !is_validated(&to.elem, generics) => None,
+        Type::Reference(reference) => Some(&*reference.elem),
+        _ if is_named(inner, "Cow") => type_arguments(inner).first().copied(),
+        _ => items(inner),
+    };
+    keys.extend(type_arguments(inner).first().filter(|_| is_one_of(inner, MAPS)));
+    next.map_or(inner, |next| child(next, generics, keys))
+}
+
+/// Whether the item asks for `Validate` of this parameter.
+fn is_validated(param: &Type, generics: &Generics) -> bool {
+    let inline = generics.type_params().filter(|own| is_named(param, &own.ident.to_string())).map(|own| &own.bounds);
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let later = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(own) if as_written(&own.bounded_ty) == as_written(param) => Some(&own.bounds),
+        _ => None,
+    });
+    inline.chain(later).any(|bounds| mentions(bounds, "Validate"))
 }
