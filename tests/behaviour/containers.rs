@@ -136,3 +136,20 @@ fn validate_goes_through_references_unless_they_have_an_impl() {
         ],
     );
 }
+
+#[test]
+fn a_member_opts_out_of_nesting() {
+    #[derive(Builder, Debug)]
+    #[builder(validate, deserialize, draft, on(_, nested))]
+    struct Torch {
+        cell: Cell,
+        #[builder(nested = false)]
+        spare: Cell,
+        #[builder(nested = false, parse)]
+        size: u8,
+    }
+    assert_eq!(
+        violations(Torch { cell: Cell::default(), spare: Cell::default(), size: 1 }.validate()),
+        ["cell.volts: is flat"]
+    );
+}

@@ -29,7 +29,7 @@ pub(crate) struct MemberOptions {
     pub(crate) setters: Opt<SettersOptions>,
     #[darling(multiple)]
     pub(crate) invariant: Vec<Given<CheckOptions>>,
-    pub(crate) nested: Opt<()>,
+    pub(crate) nested: Opt<bool>,
     #[darling(multiple)]
     pub(crate) normalize: Vec<Given<Expr>>,
     #[darling(multiple)]
@@ -125,6 +125,11 @@ impl MemberOptions {
     pub(crate) fn hides_default(&self) -> Option<Span> {
         let docs = &self.setters.as_ref()?.doc;
         Some(docs.iter().find(|doc| matches!(doc.value, SetterDoc::HideDefault))?.span)
+    }
+
+    /// Where `nested` is written. `nested = false` does not count.
+    pub(crate) fn nested_at(&self) -> Option<Span> {
+        Some(self.nested.as_ref().filter(|nested| nested.value)?.span)
     }
 
     /// `into = false` does not count.

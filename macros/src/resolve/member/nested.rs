@@ -16,7 +16,7 @@ const MAPS: &[&str] = &["BTreeMap", "HashMap"];
 const POINTERS: &[&str] = &["Box", "Rc", "Arc"];
 
 pub(crate) fn resolve(index: usize, member: &SourceMember, item: &Source, errors: &mut Errors) -> Option<Nested> {
-    let span = member.options.nested.as_ref()?.span;
+    let span = member.options.nested_at()?;
     if !item.options.descends() {
         validity::member::nested_without_way_in(span, item, errors);
         return None;

@@ -36,7 +36,9 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
             give(options, rules, |options| &mut options.into, into);
         }
         give(options, rules, |options| &mut options.overwritable, on.overwritable.clone());
-        give(options, rules, |options| &mut options.nested, on.nested.clone().filter(|_| item.descends()));
+        let nested =
+            on.nested.as_ref().filter(|_| item.descends()).map(|nested| Given { span: nested.span, value: true });
+        give(options, rules, |options| &mut options.nested, nested);
         if !is_option && options.each.is_none() {
             give(options, rules, |options| &mut options.default, on.default.clone());
         }

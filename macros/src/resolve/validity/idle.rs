@@ -33,7 +33,7 @@ pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
                            add `deserialize` to the enum, or remove it";
             warn(normalize.span, message);
         }
-        if source.options.draft_only().is_some() && options.nested.is_some() {
+        if source.options.draft_only().is_some() && options.nested_at().is_some() {
             let into = span(&options.into).filter(|_| options.has_into() && options.each.is_none());
             for (key, span) in [("with", span(&options.with)), ("into", into), ("try_into", span(&options.try_into))] {
                 let Some(span) = span else { continue };

@@ -150,7 +150,7 @@ impl Keys {
         keys.add(Key::Overwritable, at(&options.overwritable));
         keys.add(Key::TryIntoValue, at(&options.try_into));
         keys.add(Key::Flag, at(&options.flag));
-        keys.add(Key::Nested, at(&options.nested));
+        keys.add(Key::Nested, options.nested_at());
         keys.add(Key::Setters, at(&options.setters));
         if let Some(with) = &options.with {
             keys.add(Key::With, Some(with.span));
