@@ -30,7 +30,7 @@ pub(crate) struct ItemOptions {
     pub(crate) error: Opt<Type>,
     pub(crate) errors: Opt<Type>,
     pub(crate) skip: Opt<()>,
-    pub(crate) validate: Opt<()>,
+    pub(crate) validate: Opt<ValidateOptions>,
     pub(crate) into_builder: Opt<()>,
     pub(crate) deserialize: Opt<()>,
     pub(crate) draft: Opt<DraftOptions>,
@@ -61,6 +61,11 @@ impl ItemOptions {
     /// Whether it asks for a way in that goes down into `nested` members.
     pub(crate) fn descends(&self) -> bool {
         self.validate.is_some() || self.deserialize.is_some() || self.draft.is_some()
+    }
+
+    /// Where `validate(serde_names)` is written.
+    pub(crate) fn validates_by_serde_names(&self) -> Option<proc_macro2::Span> {
+        Some(self.validate.as_ref()?.serde_names.as_ref()?.span)
     }
 
     /// Where `draft(only)` is written.
@@ -104,6 +109,16 @@ pub(crate) struct AllSetters {
 
 impl OptionList for AllSetters {
     const USAGE: &[&str] = &["(prefix = with_, ..)"];
+}
+
+#[derive(Clone, Default, FromMeta)]
+#[darling(from_word = || Ok(Self::default()))]
+pub(crate) struct ValidateOptions {
+    pub(crate) serde_names: Opt<()>,
+}
+
+impl OptionList for ValidateOptions {
+    const USAGE: &[&str] = &["", "(serde_names)"];
 }
 
 #[derive(Clone, Copy, PartialEq)]

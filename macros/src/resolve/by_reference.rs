@@ -12,6 +12,7 @@ use crate::options::ItemOptions;
 /// A struct or a variant, and the names that its members have on each way in that has its own.
 pub(super) struct Named<'a> {
     pub(super) builder: &'a Builder,
+    pub(super) in_validate: Option<&'a Format>,
     pub(super) in_draft: Option<&'a Format>,
     pub(super) in_input: Option<&'a Format>,
 }
@@ -30,8 +31,10 @@ pub(super) fn resolve(
     // The two ask different things of a generic child, so one impl cannot serve both then.
     let validates = options.validate.is_some() && can_be_child && children.is_empty();
     let validate = options.validate.as_ref().map(|_| {
-        let plan = |record| steps::fallible(record, title, Arrival::Value, None);
-        Validate { children, assemblies: (!validates).then(|| all().map(plan).collect()) }
+        let plan = |Named { builder, in_validate, .. }: &Named<'_>| {
+            steps::fallible(&builder.record, title, Arrival::Value { in_input: in_validate.is_some() }, *in_validate)
+        };
+        Validate { children, assemblies: (!validates).then(|| records.iter().map(plan).collect()) }
     });
     let recheck = can_be_child.then(|| {
         bounds.extend(records.iter().flat_map(|named| child_bounds(named, options)));
@@ -62,9 +65,12 @@ fn child_bounds(Named { builder, in_input, .. }: &Named<'_>, options: &ItemOptio
 
 /// The steps are the same for each way in that may ask, and only the sites differ.
 fn assembly(named: &Named<'_>, options: &ItemOptions, title: &str, validates: bool) -> Assembly {
-    let plan = |way, names| steps::fallible(&named.builder.record, title, Arrival::Recheck { validates, way }, names);
+    let plan = |way, names: Option<&Format>| {
+        let in_input = way != Way::Validate || names.is_some();
+        steps::fallible(&named.builder.record, title, Arrival::Recheck { validates, in_input }, names)
+    };
     let mut ways = Vec::new();
-    ways.extend(validates.then_some((Way::Validate, None)));
+    ways.extend(validates.then_some((Way::Validate, named.in_validate)));
     ways.extend(options.draft.as_ref().map(|_| (Way::Draft, named.in_draft)));
     ways.extend(options.deserialize.as_ref().map(|_| (Way::Input, named.in_input)));
     let (way, names) = ways.pop().unwrap_or((Way::Validate, None));

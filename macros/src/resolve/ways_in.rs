@@ -8,9 +8,9 @@ use super::{builder, draft, serde, validity};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
 use crate::model::{
-    Builder, Deserialize, EnumDeserialize, EnumWaysIn, Form, ImplHeader, Tag, Tagging, Tags, Variant, WaysIn,
+    Builder, Deserialize, EnumDeserialize, EnumWaysIn, Form, Format, ImplHeader, Tag, Tagging, Tags, Variant, WaysIn,
 };
-use crate::options::{SerdeItem, SerdeVariant, read_serde};
+use crate::options::{ItemOptions, SerdeItem, SerdeVariant, read_serde};
 use crate::syntax::{generated, has_name, unraw};
 
 pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors) -> WaysIn {
@@ -26,8 +26,10 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
         let deserialize = deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &mut header);
         Some((header, deserialize))
     });
+    let in_validate = formats_for_validate(options, input, [(source, builder)], errors);
     let named = Named {
         builder,
+        in_validate: in_validate.first().and_then(Option::as_ref),
         in_draft: draft.as_ref().and_then(|draft| draft.names.as_deref()),
         in_input: deserialize.as_ref().map(|(_, way)| &way.format),
     };
@@ -88,7 +90,10 @@ pub(super) fn of_enum(
             inherited.push(attr);
         }
     }
-    let mut named = Vec::from_iter(builders().map(|builder| Named { builder, in_draft: None, in_input: None }));
+    let in_validate = formats_for_validate(options, &shared.input, sources.iter().zip(builders()), errors);
+    let mut named =
+        Vec::from_iter(builders().map(|builder| Named { builder, in_validate: None, in_draft: None, in_input: None }));
+    named.iter_mut().zip(&in_validate).for_each(|(named, format)| named.in_validate = format.as_ref());
     for (index, _, way) in deserialize.iter().flat_map(|deserialize| &deserialize.variants) {
         named[*index].in_input = Some(&way.format);
     }
@@ -99,6 +104,23 @@ pub(super) fn of_enum(
         inherited: inherited.into_iter().cloned().collect(),
         deserialize,
     })
+}
+
+/// With `validate(serde_names)`, one for the struct or for each variant. It is `None` for a variant that serde skips.
+fn formats_for_validate<'a>(
+    options: &ItemOptions,
+    input: &syn::DeriveInput,
+    records: impl IntoIterator<Item = (&'a Source, &'a Builder)>,
+    errors: &mut Errors,
+) -> Vec<Option<Format>> {
+    let Some(item) = options.validates_by_serde_names().and_then(|span| read_serde(input, span, errors)) else {
+        return Vec::new();
+    };
+    let format = |((source, builder), own): ((&Source, &Builder), &SerdeVariant)| {
+        let input = SerdeRecord { source, record: &builder.record, item: &item, own, product: Product::Value };
+        (!own.is_skipped).then(|| input.format(&builder.title))
+    };
+    records.into_iter().zip(&item.variants).map(format).collect()
 }
 
 fn header(span: proc_macro2::Span, item: &SerdeItem) -> ImplHeader {

@@ -70,3 +70,39 @@ fn an_error_has_the_place_that_serde_gives_a_missing_field() {
     }
     assert_eq!(format!("{:?}", places::<Ours>()), format!("{:?}", places::<Serdes>()));
 }
+
+#[test]
+fn validate_can_report_under_the_paths_of_the_input() {
+    #[derive(Builder, Debug, serde::Serialize)]
+    #[builder(validate(serde_names))]
+    #[serde(rename_all = "camelCase")]
+    struct Shelf {
+        #[invariant(range(1..), each)]
+        box_sizes: BTreeSet<u8>,
+        #[builder(nested)]
+        first_load: Load,
+        #[serde(flatten)]
+        #[builder(nested)]
+        own_names: Plain,
+    }
+    #[derive(Builder, Debug, serde::Serialize)]
+    #[builder(validate(serde_names), deserialize)]
+    #[serde(tag = "kind", content = "of", rename_all_fields = "UPPERCASE")]
+    enum Load {
+        Heavy {
+            #[invariant(range(1..))]
+            kilos: u8,
+        },
+    }
+    #[derive(Builder, Debug, serde::Serialize)]
+    #[builder(validate)]
+    struct Plain {
+        #[serde(rename = "other")]
+        #[invariant(range(1..))]
+        own: u8,
+    }
+    let shelf = Shelf { box_sizes: [0].into(), first_load: Load::Heavy { kilos: 0 }, own_names: Plain { own: 0 } };
+    let paths = ["boxSizes", "firstLoad.of.KILOS", "own"];
+    assert_eq!(violations(shelf.validate()), paths.map(|path| format!("{path}: must be at least 1")));
+    assert_eq!(violations(Load::heavy_builder().kilos(0).build()), ["kilos: must be at least 1"]);
+}

@@ -1,7 +1,5 @@
 //! The starting points of an assembly.
 
-use crate::model::Way;
-
 /// Where the members come from, and so what is known about them.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Arrival {
@@ -15,10 +13,10 @@ pub(crate) enum Arrival {
     Input,
     /// The same, and a child with a default arrives as its draft.
     Draft,
-    /// A value that exists, for `validate`.
-    Value,
+    /// A value that exists, for `validate`. With `in_input`, its paths are meant for the input.
+    Value { in_input: bool },
     /// The same for a parent, and with `validates` for `validate` too.
-    Recheck { validates: bool, way: Way },
+    Recheck { validates: bool, in_input: bool },
 }
 
 impl Arrival {
@@ -28,10 +26,10 @@ impl Arrival {
 
     /// Whether a path is meant for the input, and not for the value.
     pub(super) fn counts_in_input(self) -> bool {
-        self.is_partial() || matches!(self, Self::Recheck { way: Way::Draft | Way::Input, .. })
+        self.is_partial() || matches!(self, Self::Value { in_input: true } | Self::Recheck { in_input: true, .. })
     }
 
     pub(super) fn is_value(self) -> bool {
-        matches!(self, Self::Value | Self::Recheck { .. })
+        matches!(self, Self::Value { .. } | Self::Recheck { .. })
     }
 }

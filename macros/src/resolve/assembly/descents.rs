@@ -16,7 +16,7 @@ pub(super) fn descents(
         let way = match arrival {
             // The builder trusts its children.
             Arrival::Builder | Arrival::Infallible | Arrival::PrefilledBuilder => return None,
-            Arrival::Value => return Some(Descent::Validate { has_reference }),
+            Arrival::Value { .. } => return Some(Descent::Validate { has_reference }),
             Arrival::Recheck { validates, .. } => return Some(Descent::AsAsked { validates, has_reference }),
             Arrival::Input => Way::Input,
             Arrival::Draft => Way::Draft,

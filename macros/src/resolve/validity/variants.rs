@@ -18,9 +18,11 @@ fn is_among(key: &Ident, names: &[&str]) -> bool {
 
 /// Also drops the options that it reports.
 pub(crate) fn with_builder(options: &mut ItemOptions, errors: &mut Errors) {
-    for (name, option) in [("validate", options.validate.take()), ("deserialize", options.deserialize.take())] {
-        if let Some(option) = option {
-            errors.at(option.span, format!("`{name}` is for the whole enum; move it there"));
+    let validate = options.validate.take().map(|option| option.span);
+    let deserialize = options.deserialize.take().map(|option| option.span);
+    for (name, span) in [("validate", validate), ("deserialize", deserialize)] {
+        if let Some(span) = span {
+            errors.at(span, format!("`{name}` is for the whole enum; move it there"));
         }
     }
 }
