@@ -51,3 +51,5 @@ mod layers;
 mod nested;
 #[cfg(feature = "serde")]
 mod trees;
+#[cfg(feature = "serde")]
+mod without_builder;

@@ -18,7 +18,7 @@ use proc_macro2::{Span, TokenStream};
 
 use self::common::context::Cx;
 pub(crate) use self::original::{edit_original, rename};
-use crate::model::{Builder, EnumWaysIn, ErrorType, Item, Target, Variant, WaysIn};
+use crate::model::{Builder, EnumWaysIn, ErrorType, Item, Target, WaysIn};
 
 #[derive(Default)]
 pub(crate) struct Emitted {
@@ -31,7 +31,7 @@ pub(crate) struct Emitted {
 pub(crate) fn errors(errors: Vec<TokenStream>, item: Option<&Item>) -> (TokenStream, Option<TokenStream>) {
     let builder = item.and_then(|item| match item {
         Item::Struct(builder, _) | Item::Function(builder) => Some(&**builder),
-        Item::Enum(variants, _) => variants.first().map(|variant| &variant.builder),
+        Item::Enum(variants, _) => variants.first(),
     });
     match (builder, &errors[..]) {
         (Some(builder), [first, rest @ ..]) => {
@@ -49,8 +49,8 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
         Item::Struct(model, ways_in) => emitted.add(model, ways_in, error),
         Item::Function(model) => emitted.add(model, &WaysIn::default(), error),
         Item::Enum(variants, ways_in) => {
-            for variant in variants.iter().filter(|variant| variant.has_builder) {
-                emitted.add(&variant.builder, &WaysIn::default(), error);
+            for variant in variants.iter().filter(|variant| variant.record.has_builder) {
+                emitted.add(variant, &WaysIn::default(), error);
             }
             emitted.rest.extend(ways_in.as_ref().map(|ways_in| enum_ways_in(variants, ways_in, error)));
         }
@@ -61,7 +61,7 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
 impl Emitted {
     fn add(&mut self, model: &Builder, ways_in: &WaysIn, error: Option<&TokenStream>) {
         let cx = Cx::new(model);
-        let has_builder = !ways_in.draft.as_ref().is_some_and(|draft| draft.is_only);
+        let has_builder = model.record.has_builder && !ways_in.draft.as_ref().is_some_and(|draft| draft.is_only);
         let stand_ins = |error: &TokenStream| {
             let builder =
                 has_builder.then(|| (builder::stand_in::start(&cx, error), builder::stand_in::items(&cx, error)));
@@ -87,12 +87,12 @@ impl Emitted {
     }
 }
 
-fn enum_ways_in(variants: &[Variant], ways_in: &EnumWaysIn, error: Option<&TokenStream>) -> TokenStream {
+fn enum_ways_in(variants: &[Builder], ways_in: &EnumWaysIn, error: Option<&TokenStream>) -> TokenStream {
     let inherited = &ways_in.inherited;
     let context = |variant| Cx { error: &ways_in.error, attrs: code!(#(#inherited)*).into(), ..Cx::new(variant) };
-    let contexts: Vec<Cx<'_>> = variants.iter().map(|variant| context(&variant.builder)).collect();
+    let contexts: Vec<Cx<'_>> = variants.iter().map(context).collect();
     let stand_ins = |error: &TokenStream| Emitted::of(None, ways_in::enum_stand_ins(&contexts[0], ways_in, error));
-    let nested = variants.iter().find_map(|variant| nested_option(&variant.builder));
+    let nested = variants.iter().find_map(nested_option);
     let items = || Emitted::of(None, ways_in::of_enum(&contexts, ways_in));
     error.map_or_else(|| with_alloc_if_needed(&contexts[0], nested, items(), stand_ins), stand_ins).rest
 }

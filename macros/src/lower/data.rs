@@ -63,11 +63,7 @@ impl Shared<'_> {
     fn variant(&self, Variant { attrs, ident, fields, .. }: &Variant, errors: &mut Errors) -> SourceVariant {
         let enum_name = &self.name;
         let name = generated(ident);
-        let kind = Kind::Variant {
-            data: self.data(quote!(#enum_name::#name), fields),
-            enum_name: enum_name.clone(),
-            has_builder: true,
-        };
+        let kind = Kind::Variant { data: self.data(quote!(#enum_name::#name), fields), enum_name: enum_name.clone() };
         let mut source = self.source(kind, ident, attrs, fields, errors);
         source.inherited.splice(..0, attrs::inherited(&self.input.attrs));
         let member_attrs = || fields.iter().flat_map(|field| &field.attrs);

@@ -57,16 +57,8 @@ pub(crate) struct Source {
 
 pub(crate) enum Kind {
     Struct(Data, Rc<DeriveInput>),
-    Variant {
-        data: Data,
-        enum_name: Ident,
-        /// If not, it is resolved only for the enum's `validate` or `deserialize`.
-        has_builder: bool,
-    },
-    Function {
-        function: Box<Function>,
-        owner_name: Option<Ident>,
-    },
+    Variant { data: Data, enum_name: Ident },
+    Function { function: Box<Function>, owner_name: Option<Ident> },
 }
 
 impl Source {
@@ -74,8 +66,9 @@ impl Source {
         matches!(self.kind, Kind::Struct(..))
     }
 
+    /// If not, it is resolved only for `validate` or `deserialize`.
     pub(crate) fn has_builder(&self) -> bool {
-        !matches!(self.kind, Kind::Variant { has_builder: false, .. })
+        self.options.skip.is_none()
     }
 
     pub(crate) fn data(&self) -> Option<&Data> {

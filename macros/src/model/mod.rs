@@ -30,7 +30,7 @@ pub(crate) use self::format::{
     Absence, FieldInput, Form, Format, FormatField, ImplHeader, Location, Place, ReadBy, SerdeDefault, Tag, Tagging,
     Tags,
 };
-pub(crate) use self::item::{Item, Variant};
+pub(crate) use self::item::Item;
 pub(crate) use self::member::{
     Argument, Each, Element, Fallback, FallibleSetter, Getter, Initializer, Member, Named, Nested, Normalizer, Parser,
     Positional, Presence, Role, Setters, StateFlag, Transform, View, Wrapper,

@@ -14,8 +14,8 @@ mod signature;
 mod validity;
 mod ways_in;
 
-use self::validity::clashes;
 use self::validity::idle::{self, Abilities};
+use self::validity::{clashes, skip};
 use crate::errors::Errors;
 use crate::hints;
 use crate::lower::SourceItem;
@@ -26,7 +26,11 @@ pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
     match source {
         SourceItem::Enum(source) => enums::resolve(*source, errors),
         SourceItem::Single(mut source) => {
-            let abilities = Abilities::new(true, &source.options);
+            if source.is_struct() && !source.has_builder() {
+                skip::of_item(&mut source.options, source.has_refused_options, errors);
+                skip::of_members(&mut source, errors);
+            }
+            let abilities = Abilities::new(source.has_builder() || !source.is_struct(), &source.options);
             idle::of_members(&source, abilities, errors);
             let (builder, is_faulty) = errors.watch(|errors| builder::resolve(&mut source, &[], errors));
             idle::of_blankets(&source.options.on, &[(&source, abilities)], errors);

@@ -8,7 +8,7 @@ use super::{builder, draft, serde, validity};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
 use crate::model::{
-    Builder, Deserialize, EnumDeserialize, EnumWaysIn, Form, Format, ImplHeader, Tag, Tagging, Tags, Variant, WaysIn,
+    Builder, Deserialize, EnumDeserialize, EnumWaysIn, Form, Format, ImplHeader, Tag, Tagging, Tags, WaysIn,
 };
 use crate::options::{ItemOptions, SerdeItem, SerdeVariant, read_serde};
 use crate::syntax::{generated, has_name, unraw};
@@ -41,18 +41,18 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
 pub(super) fn of_enum(
     shared: &SourceEnum,
     sources: &[Source],
-    variants: &[Variant],
+    variants: &[Builder],
     errors: &mut Errors,
 ) -> Option<EnumWaysIn> {
     let options = &shared.options;
     let title = unraw(&shared.input.ident);
     let first = sources.first().filter(|_| options.validate.is_some() || options.deserialize.is_some())?;
-    let builders = || variants.iter().map(|variant| &variant.builder);
+    let builders = || variants.iter();
     let mut bounds = Vec::new();
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(&shared.input, key.span, errors)?;
         // Checks that only `Deserialize` runs may rely on its bounds.
-        let is_only_read = |variant: &Variant| !variant.has_builder && variant.builder.record.is_checked();
+        let is_only_read = |variant: &Builder| !variant.record.has_builder && variant.record.is_checked();
         if options.validate.is_none() && variants.iter().any(is_only_read) {
             bounds = serde::bounds::written_without_input(&item);
         }

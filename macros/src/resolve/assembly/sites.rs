@@ -1,7 +1,9 @@
 //! The violations that one way in can report.
 
 use super::arrival::Arrival;
-use crate::model::{Check, Format, Location, Member, Reach, Record, Rule, Site, SiteId, SitePath, SiteText, Target};
+use crate::model::{
+    Check, Format, Layout, Location, Member, Reach, Record, Rule, Site, SiteId, SitePath, SiteText, Target,
+};
 use crate::syntax::{is_named, without_options};
 
 pub(crate) struct Sites<'a> {
@@ -68,18 +70,23 @@ impl<'a> Sites<'a> {
 
     fn path(&self, member: &Member) -> SitePath {
         let label = self.label(member.index).to_owned();
-        let is_variant = matches!(self.record.target, Target::Variant(_));
+        // Without a builder, a tuple field need not have a name.
+        let goes_by_position = match &self.record.target {
+            Target::Struct(data) => !self.record.has_builder && matches!(data.layout, Layout::Tuple),
+            Target::Variant(_) => true,
+            Target::Function(..) => false,
+        };
         let location = match self.format {
             Some(format) => format.fields[member.index].location,
-            None if !(self.arrival.is_value() && is_variant) || member.declared.is_some() => Location::Key,
+            None if !(self.arrival.is_value() && goes_by_position) || member.declared.is_some() => Location::Key,
             None if self.record.members.len() == 1 => Location::Inline,
             None => Location::Position(member.index),
         };
         match location {
             Location::Key => SitePath::Name(label),
-            Location::Position(position) if is_variant => SitePath::Position(position),
+            Location::Position(position) if goes_by_position => SitePath::Position(position),
             Location::Position(position) => SitePath::Unkeyed(label, Some(position)),
-            Location::Inline if is_variant => SitePath::Empty,
+            Location::Inline if goes_by_position => SitePath::Empty,
             Location::Inline => SitePath::Unkeyed(label, None),
         }
     }

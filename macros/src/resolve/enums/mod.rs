@@ -8,20 +8,25 @@ use super::validity::idle::{self, Abilities};
 use super::validity::variants::needs_no_builder;
 use super::{builder, validity, ways_in};
 use crate::errors::Errors;
-use crate::lower::{Kind, SourceEnum, SourceVariant};
-use crate::model::{Item, Layout, Variant};
+use crate::lower::{SourceEnum, SourceVariant};
+use crate::model::{Item, Layout};
 use crate::options::{ItemOptions, SignatureOptions, StartOptions};
 
 pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     let has_ways_in = shared.options.validate.is_some() || shared.options.deserialize.is_some();
+    let is_skipped = shared.options.skip.is_some();
+    validity::skip::of_item(&mut shared.options, shared.has_refused_options, errors);
     let mut taken = TakenNames::default();
     let mut sources = Vec::new();
     let mut unused = Vec::new();
     let mut variants = Vec::new();
     for mut variant in std::mem::take(&mut shared.variants) {
-        let gets_builder = gets_builder(&variant, has_ways_in);
-        if gets_builder {
-            validity::variants::with_builder(&mut variant.source.options, errors);
+        let gets_builder = !is_skipped && gets_builder(&variant, has_ways_in);
+        if is_skipped {
+            validity::skip::of_variant(&mut variant.source, errors);
+        }
+        if gets_builder || is_skipped {
+            validity::variants::of_whole_enum(&mut variant.source.options, errors);
         } else {
             validity::variants::without_builder(&variant, has_ways_in, errors);
         }
@@ -30,28 +35,24 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
         let abilities = Abilities::new(gets_builder, &shared.options);
         idle::of_members(&source, abilities, errors);
         source.has_refused_options |= shared.has_refused_options;
-        if gets_builder {
+        if gets_builder || is_skipped {
             source.options = variant::within_enum(source.options, &shared.options);
             taken.claim(&mut source.options, errors);
-        } else if let (true, Kind::Variant { has_builder, .. }) = (has_ways_in, &mut source.kind) {
-            *has_builder = false;
-            source.options = variant::without_builder(source.options, &shared.options);
+        } else if has_ways_in {
+            source.options = variant::without_builder(source.options, &shared.options, source.name.span());
         } else {
             unused.push(source);
             continue;
         }
         let builder = builder::resolve(&mut source, &shared.options.invariant, errors);
         idle::of_blankets(&own_blankets, &[(&source, abilities)], errors);
-        variants.push(Variant { builder, has_builder: gets_builder });
+        variants.push(builder);
         sources.push(source);
     }
-    if variants.iter().all(|variant| !variant.has_builder) && errors.is_empty() {
+    if variants.iter().all(|variant| !(variant.record.has_builder || is_skipped)) && errors.is_empty() {
         validity::variants::without_any_builder(&shared, !variants.is_empty(), errors);
     }
-    let used = sources
-        .iter()
-        .zip(&variants)
-        .map(|(source, variant)| (source, Abilities::new(variant.has_builder, &shared.options)));
+    let used = sources.iter().map(|source| (source, Abilities::new(source.has_builder(), &shared.options)));
     let all = Vec::from_iter(used.chain(unused.iter().map(|source| (source, Abilities::new(false, &shared.options)))));
     idle::of_blankets(&shared.options.on, &all, errors);
     let ways_in = ways_in::of_enum(&shared, &sources, &variants, errors);

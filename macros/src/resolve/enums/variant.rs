@@ -1,5 +1,7 @@
 //! The options of an enum and of one of its variants, as one set.
 
+use proc_macro2::Span;
+
 use crate::options::{
     AllSetters, FinishOptions, Given, ItemOptions, On, OnOptions, Opt, ReturnShape, SignatureOptions, StartOptions,
 };
@@ -42,9 +44,9 @@ pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
         errors: own.errors.or(errors),
         validate: wider.validate.clone(),
         deserialize: wider.deserialize.clone(),
+        skip: wider.skip.clone(),
         // These are only for structs. They are passed on so that they get their error.
         default: own.default.or_else(|| wider.default.clone()),
-        skip: wider.skip.clone(),
         into_builder: own.into_builder.or_else(|| wider.into_builder.clone()),
         draft: own.draft.or_else(|| wider.draft.clone()),
         derive: [own.derive, wider.derive.clone()].concat(),
@@ -57,7 +59,7 @@ pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
 }
 
 /// For a variant that gets no builder: only what `validate` and `deserialize` must hold its members to.
-pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions) -> ItemOptions {
+pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions, name: Span) -> ItemOptions {
     let checks = |on: &Given<On>| {
         let OnOptions { nested, normalize, invariant, .. } = on.options.clone();
         let options = OnOptions { nested, normalize, invariant, ..OnOptions::default() };
@@ -69,6 +71,7 @@ pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions) -> ItemOpti
         deserialize: wider.deserialize.clone(),
         on: wider.on.iter().map(checks).collect(),
         invariant: own.invariant,
+        skip: Some(Given { span: name, value: () }),
         ..ItemOptions::default()
     }
 }

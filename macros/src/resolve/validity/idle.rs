@@ -8,10 +8,14 @@ use crate::options::{Given, ItemOptions, On, OnOptions, Opt};
 use crate::resolve::member::on::{applies_to, matches_option};
 use crate::syntax::{as_written, option_inner, type_matches};
 
+const ONLY_VALIDATED: &str = "there is no builder, and `validate` changes nothing; add `deserialize`, or remove it";
+
 /// What an item or a variant can do with an option.
 #[derive(Clone, Copy)]
 pub(crate) struct Abilities {
     has_builder: bool,
+    /// Whether it takes `required` and `default` from an `on(..)`.
+    has_presence: bool,
     makes_values: bool,
     descends: bool,
 }
@@ -20,7 +24,12 @@ impl Abilities {
     /// `options` are the struct's, the function's or the enum's.
     pub(crate) fn new(has_builder: bool, options: &ItemOptions) -> Self {
         let descends = options.descends();
-        Self { has_builder, makes_values: has_builder || options.deserialize.is_some(), descends }
+        Self {
+            has_builder,
+            has_presence: has_builder || options.skip.is_some(),
+            makes_values: has_builder || options.deserialize.is_some(),
+            descends,
+        }
     }
 }
 
@@ -28,10 +37,14 @@ impl Abilities {
 pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
     let mut warn = |span, message: &str| errors.warn(span, message, &source.inherited);
     for SourceMember { options, .. } in &source.members {
-        for normalize in options.normalize.iter().filter(|_| !can.makes_values) {
-            let message = "`normalize` has no effect, as `validate` changes nothing and this variant has no builder; \
-                           add `deserialize` to the enum, or remove it";
-            warn(normalize.span, message);
+        let making = [
+            ("normalize", options.normalize.first().map(|first| first.span)),
+            ("default", span(&options.default)),
+            ("skip", span(&options.skip)),
+        ];
+        for (key, span) in making.into_iter().filter(|_| !can.makes_values) {
+            let Some(span) = span else { continue };
+            warn(span, &format!("`{key}` has no effect, as {ONLY_VALIDATED}"));
         }
         if source.options.draft_only().is_some() && options.nested_at().is_some() {
             let into = span(&options.into).filter(|_| options.has_into() && options.each.is_none());
@@ -69,12 +82,13 @@ pub(crate) fn of_blankets(blankets: &[Given<On>], sources: &[(&Source, Abilities
                         ),
                     );
                 }
-            } else if !reached.into_iter().any(is_used) {
+            } else if !reached.iter().copied().any(is_used) {
                 let why = match key {
                     "nested" if first.data().is_none() => "a function takes finished values; remove it",
                     "nested" => {
                         "a builder takes finished values; add `validate`, `deserialize` or `draft`, or remove it"
                     }
+                    _ if reached.iter().all(|can| can.has_presence) => ONLY_VALIDATED,
                     _ => {
                         "only variants without a builder have such a member; give one a builder with `#[builder]`, or remove it"
                     }
@@ -92,9 +106,9 @@ fn keys(options: &OnOptions) -> impl Iterator<Item = (&'static str, Span, fn(Abi
     let in_builder: fn(Abilities) -> bool = |can| can.has_builder;
     let all = [
         ("into", span(into), in_builder),
-        ("required", span(required), in_builder),
-        ("takes_option", span(takes_option), in_builder),
-        ("default", span(default), in_builder),
+        ("required", span(required), |can| can.has_presence),
+        ("takes_option", span(takes_option), |can| can.has_presence),
+        ("default", span(default), |can| can.has_presence && can.makes_values),
         ("overwritable", span(overwritable), in_builder),
         ("setters", span(setters), in_builder),
         ("nested", span(nested), |can| can.descends),

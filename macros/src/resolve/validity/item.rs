@@ -29,7 +29,6 @@ pub(crate) fn out_of_place(source: &mut Source, errors: &mut Errors) {
     let is_struct = source.is_struct();
     let is_function = source.function().is_some();
     let options = &mut source.options;
-    refuse(&mut options.skip, "skip", "is for a member or an enum's variant; move it there", errors);
     if !is_struct {
         refuse(&mut options.default, "default", "on an item is only for structs; write `on(_, default)`", errors);
         let only_structs = "is only for structs; remove it, or move the members into a struct";
@@ -37,6 +36,12 @@ pub(crate) fn out_of_place(source: &mut Source, errors: &mut Errors) {
         refuse(&mut options.draft, "draft", only_structs, errors);
     }
     if is_function {
+        refuse(
+            &mut options.skip,
+            "skip",
+            "would leave the function without a builder; remove `#[builder]` instead",
+            errors,
+        );
         let only_types = "is only for structs and enums; remove it, or move the members into a struct";
         refuse(&mut options.validate, "validate", only_types, errors);
         refuse(&mut options.deserialize, "deserialize", only_types, errors);

@@ -10,4 +10,5 @@ pub(super) mod idle;
 pub(super) mod item;
 pub(super) mod keys;
 pub(super) mod member;
+pub(super) mod skip;
 pub(super) mod variants;

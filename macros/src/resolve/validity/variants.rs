@@ -17,7 +17,7 @@ fn is_among(key: &Ident, names: &[&str]) -> bool {
 }
 
 /// Also drops the options that it reports.
-pub(crate) fn with_builder(options: &mut ItemOptions, errors: &mut Errors) {
+pub(crate) fn of_whole_enum(options: &mut ItemOptions, errors: &mut Errors) {
     let validate = options.validate.take().map(|option| option.span);
     let deserialize = options.deserialize.take().map(|option| option.span);
     for (name, span) in [("validate", validate), ("deserialize", deserialize)] {
