@@ -87,6 +87,7 @@ fn a_generic_child_needs_no_clone_in_a_pointer() {
     #[derive(Builder, Debug)]
     #[builder(validate, deserialize, draft(derive(Deserialize)))]
     struct Lone {
+        #[invariant(range(1..))]
         size: u8,
     }
     #[derive(Builder, Debug)]
@@ -139,7 +140,7 @@ fn validate_goes_through_references_unless_they_have_an_impl() {
 
 #[test]
 fn a_member_opts_out_of_nesting() {
-    #[derive(Builder, Debug)]
+    #[derive(Builder, Debug, PartialEq)]
     #[builder(validate, deserialize, draft, on(_, nested))]
     struct Torch {
         cell: Cell,

@@ -92,7 +92,7 @@ on_every_item!(checks_in_a_row_go_item_by_item, [] {
     list: Vec<Option<u8>>,
     #[invariant(range(1..), each_key)]
     #[invariant(range(1..), each_value)]
-    map: Option<std::collections::BTreeMap<u8, u8>>,
+    map: Option<BTreeMap<u8, u8>>,
 } |start| {
     let list = vec![Some(3), Some(9), None, Some(0), Some(3)];
     assert_eq!(violations(start().most(5).list(list).map([(0, 0), (1, 0)].into()).done()), [

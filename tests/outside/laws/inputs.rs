@@ -167,6 +167,11 @@ impl<'a> Sampler<'a> {
                 let set = self.list(3, "BTreeSet::from", Self::number);
                 Sample::plain(set.input, set.code, set.mistakes.is_empty())
             }
+            Kind::Gaps => self.list(3, "Vec::from", |sampler| match sampler.random.u8(..3) {
+                0 => Sample::none(),
+                1 if sampler.happens(sampler.odds.invalid) => Sample::plain(99.into(), "Some(99)".into(), false),
+                _ => sampler.number().wrapped("Some"),
+            }),
             Kind::Child(containers, id) => self.child(containers, *id),
             Kind::Flattened(id) => self.of_type(*id),
         };

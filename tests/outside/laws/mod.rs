@@ -43,7 +43,7 @@ fn literals() -> Vec<(&'static Type, Value)> {
 
 fn is_valid(value: &Value) -> bool {
     match value {
-        Value::Number(number) => number.as_u64() != Some(0),
+        Value::Number(number) => matches!(number.as_u64(), Some(1..99)),
         Value::String(text) => !text.is_empty() && text.trim() == text,
         Value::Array(items) => items.iter().all(is_valid),
         Value::Object(entries) => {
@@ -83,6 +83,15 @@ fn has_overlay(ty: &Type) -> bool {
     ty.records.iter().any(|record| record.members.iter().any(|member| has(record, member)))
 }
 
+/// Whether it and all its children have them.
+fn has_serde_names(ty: &Type) -> bool {
+    let has = |member: &types::Member| match member.kind {
+        Kind::Child(_, id) | Kind::Flattened(id) => has_serde_names(&TYPES[id]),
+        _ => true,
+    };
+    ty.has_serde_names && ty.records.iter().flat_map(|record| &record.members).all(has)
+}
+
 #[test]
 fn the_ways_in_agree() {
     holds(&[VALID, DAMAGED], |program, ty, Sample { input, .. }, sampler| {
@@ -99,7 +108,14 @@ fn the_ways_in_agree() {
         let checked = program.ask(ty, "checked", &answers["input"]);
         assert!(answers["draft"] == checked || has_overlay(ty), "T{}: {answers}", ty.id);
         assert_eq!(answers["validate"]["value"], checked["value"], "T{}: {answers}", ty.id);
+        // A set is reported once for input, and else for each item, of which only one can be zero.
         assert_eq!(each(&answers["validate"], "message"), each(&checked, "message"), "T{}: {answers}", ty.id);
+        if has_serde_names(ty) {
+            assert_eq!(answers["validate"], checked, "T{}: {answers}", ty.id);
+        }
+        if ty.has_serde_names {
+            continue;
+        }
         // The builder trusts its children.
         let own = answers["validate"]["violations"].as_array().into_iter().flatten().filter(|violation| {
             let name = violation["pointer"].as_str().unwrap().split('/').nth(1);

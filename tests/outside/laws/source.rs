@@ -28,9 +28,10 @@ impl Writer<'_> {
     /// Gives the arm that answers for the type.
     fn declare(&mut self, ty: &Type) -> String {
         let id = ty.id;
+        let names = if ty.has_serde_names { "(serde_names)" } else { "" };
         let order = if id < PER_TIER { "Eq, PartialOrd, Ord, Hash" } else { "" };
         let head = format!(
-            "#[derive(Builder, Serialize, Clone, Debug, PartialEq, {order})] #[builder(validate, deserialize)]"
+            "#[derive(Builder, Serialize, Clone, Debug, PartialEq, {order})] #[builder(validate{names}, deserialize)]"
         );
         let Some(tags) = ty.tags else {
             let record = &ty.records[0];
@@ -51,7 +52,8 @@ impl Writer<'_> {
         let variants =
             ty.records.iter().enumerate().map(|(index, record)| format!("V{index} {{ {} }},", self.members(record)));
         let variants = String::from_iter(variants);
-        self.items += &format!("{head} #[serde({tags})] enum T{id} {{ {variants} }}\n");
+        let skip = if ty.has_builder { "" } else { "#[builder(skip)]" };
+        self.items += &format!("{head} {skip} #[serde({tags})] enum T{id} {{ {variants} }}\n");
         format!("{id} => of_any::<T{id}>(way, input),\n")
     }
 
@@ -80,6 +82,7 @@ impl Writer<'_> {
                 let least = if *needs_item { "at_least_one" } else { "" };
                 (format!("#[builder(each(name = add_{name}, {least}))] {items}"), "Vec<u8>".into())
             }
+            Kind::Gaps => (format!("#[invariant(range(..99), each)] {items}"), "Vec<Option<u8>>".into()),
             Kind::Set => (items.into(), "BTreeSet<u8>".into()),
             Kind::Child(containers, id) => {
                 ("#[builder(nested)]".into(), containers.iter().rfold(format!("T{id}"), around))

@@ -1,6 +1,6 @@
 //! Random structs and enums.
 //!
-//! Every number must be at least 1, every text is trimmed and must not be empty, and a list under a key with `some` in
+//! Every number must be from 1 to 98, every text is trimmed and must not be empty, and a list under a key with `some` in
 //! it needs an item. So a value can be judged without its type.
 
 use fastrand::Rng;
@@ -11,6 +11,9 @@ pub(super) struct Type {
     pub(super) tags: Option<Tags>,
     /// One for a struct, and one for each variant.
     pub(super) records: Vec<Record>,
+    /// Whether `validate` has `serde_names`.
+    pub(super) has_serde_names: bool,
+    pub(super) has_builder: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,10 +49,16 @@ pub(super) struct Member {
 }
 
 pub(super) enum Kind {
-    Number { parses: bool },
+    Number {
+        parses: bool,
+    },
     Text,
-    List { needs_item: bool },
+    List {
+        needs_item: bool,
+    },
     Set,
+    /// `Vec<Option<u8>>`, with two checks on each item.
+    Gaps,
     Child(Vec<Container>, usize),
     Flattened(usize),
 }
@@ -117,12 +126,19 @@ pub(super) const PER_TIER: usize = 12;
 
 /// Three tiers of types, each of which may nest those below it.
 pub(super) fn random(random: &mut Rng) -> Vec<Type> {
-    let mut maker = Maker { types: Vec::new(), children: 0, flattened: Vec::new(), keys: 0, random };
+    let mut maker = Maker { types: Vec::new(), children: 0, flattened: Vec::new(), keys: 0, has_builder: true, random };
     for id in 0..3 * PER_TIER {
         maker.children = id / PER_TIER * PER_TIER;
         let tags = [Tags::External, Tags::Internal, Tags::Adjacent, Tags::None].get(id % 12).copied();
+        maker.has_builder = tags.is_none() || maker.random.bool();
         let records = (0..if tags.is_some() { 2 } else { 1 }).map(|_| maker.record(tags.is_none())).collect();
-        maker.types.push(Type { id, tags, records });
+        maker.types.push(Type {
+            id,
+            tags,
+            records,
+            has_serde_names: maker.random.bool(),
+            has_builder: maker.has_builder,
+        });
     }
     maker.types
 }
@@ -134,6 +150,7 @@ struct Maker<'a> {
     /// A type is flattened only once, so that no key has two owners.
     flattened: Vec<usize>,
     keys: usize,
+    has_builder: bool,
     random: &'a mut Rng,
 }
 
@@ -154,10 +171,12 @@ impl Maker<'_> {
 
     fn member(&mut self, index: usize, of_record: Option<Origin>) -> Member {
         let kind = match if index == 0 { 0 } else { self.random.u8(..if self.children == 0 { 4 } else { 12 }) } {
-            0 => Kind::Number { parses: self.random.bool() },
+            0 => Kind::Number { parses: self.has_builder && self.random.bool() },
             1 => Kind::Text,
+            2 if !self.has_builder => Kind::Gaps,
             2 => Kind::List { needs_item: self.random.bool() },
-            3 => Kind::Set,
+            3 if self.random.bool() => Kind::Set,
+            3 => Kind::Gaps,
             4..=6 if of_record.is_none() => self.flattened().unwrap_or(Kind::Text),
             _ => self.child(),
         };

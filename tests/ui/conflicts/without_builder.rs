@@ -1,4 +1,4 @@
-use surebuild::Builder;
+use surebuild::{Builder, builder};
 
 #[derive(Builder)]
 #[builder(skip)]
@@ -25,7 +25,7 @@ enum Variants {
     },
 }
 
-#[surebuild::builder(skip)]
+#[builder(skip)]
 fn function() {}
 
 fn main() {}

@@ -16,8 +16,6 @@ struct Order {
     #[invariant(range(1..), each)]
     #[invariant(range(1..), each_key, each_value)]
     limits: HashMap<u8, u8>,
-    #[builder(required, invariant(range(1..), each))]
-    tags: Option<Vec<u8>>,
 }
 
 #[builder(const, returns = Option)]

@@ -1,7 +1,7 @@
 use surebuild::Builder;
 
 #[derive(Builder)]
-#[builder(into, skip)]
+#[builder(into)]
 struct User {
     #[builder(default)]
     a: Option<u8>,
