@@ -3,13 +3,13 @@
 use serde::{Deserialize, Deserializer};
 
 use crate::__private::Recheck;
-use crate::__private::de::{Asked, Claim, Gather, Mode, Nested, Reading};
+use crate::__private::de::{Asked, Claim, Gather, Mode, Nested, Reading, well_formed};
 use crate::BuildError;
 
 /// Reads a `T`, and keeps its violations as data, where `T`'s own `Deserialize` could only give serde's text.
 ///
 /// `T` is a type with `#[builder(deserialize)]`, or one inside any container that `nested` takes.
-/// Malformed input and a value of the wrong type are still the format's own error.
+/// Malformed input and a value of the wrong type are still the format's own error; `FullyChecked` lists wrong types too.
 ///
 /// ```
 /// use surebuild::{Builder, Checked, check::range};
@@ -39,7 +39,7 @@ impl<T> From<T> for Checked<T> {
 
 impl<'de, T: Nested<'de>> Deserialize<'de> for Checked<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        T::read::<Gather, D>(input).map(Self)
+        well_formed(T::read::<Gather, D>(input)).map(Self)
     }
 }
 
@@ -51,7 +51,7 @@ impl<T> Recheck for Checked<T> {}
 #[diagnostic::do_not_recommend]
 impl<'de, T: Nested<'de>> Nested<'de> for Checked<T> {
     fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
-        T::read::<M::Child, D>(input).map(|outcome| Ok(Self(outcome)))
+        well_formed(T::read::<M::Child, D>(input)).map(|outcome| Ok(Self(outcome)))
     }
 
     fn claim(asked: &Asked<'_>) -> Claim {

@@ -46,6 +46,8 @@ pub mod check;
 mod checked;
 pub mod collections;
 mod error;
+#[cfg(all(feature = "serde", feature = "alloc"))]
+mod fully_checked;
 #[cfg(doc)]
 pub mod manual;
 #[cfg(feature = "alloc")]
@@ -67,6 +69,8 @@ pub use check::custom::Check;
 #[cfg(feature = "serde")]
 pub use checked::Checked;
 pub use error::BuildError;
+#[cfg(all(feature = "serde", feature = "alloc"))]
+pub use fully_checked::{CheckedForm, FullyChecked};
 pub use validate::Validate;
 pub use violation::Violation;
 

@@ -68,6 +68,9 @@ pub(crate) enum OwnedSegment {
     Unkeyed(&'static str, Option<u16>),
     #[cfg(feature = "alloc")]
     Key(alloc::boxed::Box<str>),
+    /// A member whose name has passed through an error as text. It is a [`Segment::Key`] that prints as a member.
+    #[cfg(all(feature = "alloc", feature = "serde", not(feature = "std")))]
+    Name(alloc::boxed::Box<str>),
 }
 
 impl OwnedSegment {
@@ -80,13 +83,15 @@ impl OwnedSegment {
         }
     }
 
-    fn in_input(&self) -> Option<Segment<'_>> {
+    pub(crate) fn in_input(&self) -> Option<Segment<'_>> {
         Some(match self {
             Self::Member(name) => Segment::Member(name),
             Self::Index(index) => Segment::Index(*index),
             Self::Unkeyed(_, position) => Segment::Index((*position)?.into()),
             #[cfg(feature = "alloc")]
             Self::Key(key) => Segment::Key(key),
+            #[cfg(all(feature = "alloc", feature = "serde", not(feature = "std")))]
+            Self::Name(name) => Segment::Key(name),
         })
     }
 }
@@ -103,10 +108,14 @@ impl Path {
 
     /// The segments, from the item down.
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment<'_>> + Clone {
+        self.shown().map(|(_, segment)| segment)
+    }
+
+    fn shown(&self) -> impl DoubleEndedIterator<Item = (&OwnedSegment, Segment<'_>)> + Clone {
         let is_alone = self.innermost_first().nth(1).is_none();
         self.innermost_first().rev().filter_map(move |step| match step {
-            OwnedSegment::Unkeyed(name, _) if is_alone => Some(Segment::Member(name)),
-            _ => step.in_input(),
+            OwnedSegment::Unkeyed(name, _) if is_alone => Some((step, Segment::Member(name))),
+            _ => Some((step, step.in_input()?)),
         })
     }
 
@@ -122,6 +131,11 @@ impl Path {
         Pointer(self)
     }
 
+    /// The segments that the input has.
+    pub(crate) fn in_input(&self) -> impl Iterator<Item = Segment<'_>> {
+        self.innermost_first().rev().filter_map(OwnedSegment::in_input)
+    }
+
     /// Puts `outer` in front.
     pub(crate) fn prepend(&mut self, outer: &Self) {
         outer.innermost_first().for_each(|step| self.prepend_step(step.clone()));
@@ -135,7 +149,7 @@ impl Path {
         self.last = Some(step);
     }
 
-    fn innermost_first(&self) -> impl DoubleEndedIterator<Item = &OwnedSegment> + Clone {
+    pub(crate) fn innermost_first(&self) -> impl DoubleEndedIterator<Item = &OwnedSegment> + Clone {
         let steps = self.last.iter();
         #[cfg(feature = "alloc")]
         let steps = steps.chain(&self.outer);
@@ -153,12 +167,12 @@ impl Eq for Path {}
 
 impl Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.segments().enumerate().try_for_each(|(index, segment)| match segment {
-            Segment::Member(name) if index == 0 => f.write_str(name),
-            Segment::Member(name) => write!(f, ".{name}"),
-            Segment::Index(index) => write!(f, "[{index}]"),
+        self.shown().enumerate().try_for_each(|(index, shown)| match shown {
+            (_, Segment::Index(index)) => write!(f, "[{index}]"),
             // A key comes from the input, and must not break a line of a log or pass for more of the path.
-            Segment::Key(key) => write!(f, "[{key:?}]"),
+            #[cfg(feature = "alloc")]
+            (OwnedSegment::Key(key), _) => write!(f, "[{key:?}]"),
+            (_, Segment::Member(name) | Segment::Key(name)) => write!(f, "{}{name}", if index == 0 { "" } else { "." }),
         })
     }
 }
@@ -175,7 +189,7 @@ pub struct Pointer<'a>(&'a Path);
 
 impl Display for Pointer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.innermost_first().rev().filter_map(OwnedSegment::in_input).try_for_each(|segment| {
+        self.0.in_input().try_for_each(|segment| {
             let text = match segment {
                 Segment::Index(index) => return write!(f, "/{index}"),
                 Segment::Member(text) | Segment::Key(text) => text,

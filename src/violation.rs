@@ -73,6 +73,11 @@ impl Violation {
         Self::at(Path::new(None), code, text::formatted(&text, text::fixed(fixed)))
     }
 
+    #[cfg(all(feature = "serde", feature = "alloc"))]
+    pub(crate) fn missing() -> Self {
+        Self::new(MISSING.0, MISSING.1)
+    }
+
     /// Whether it is that of a required member, and not of a check that was given the same code.
     #[cfg(feature = "serde")]
     pub(crate) fn is_missing(&self) -> bool {

@@ -44,6 +44,8 @@ mod deserialize;
 #[cfg(feature = "serde")]
 mod enum_input;
 #[cfg(feature = "serde")]
+mod fully_checked;
+#[cfg(feature = "serde")]
 mod laws;
 #[cfg(feature = "serde")]
 mod layers;

@@ -8,7 +8,7 @@ use super::{builder, draft, serde, validity};
 use crate::errors::Errors;
 use crate::lower::{Kind, Source, SourceEnum};
 use crate::model::{
-    Builder, Deserialize, EnumDeserialize, EnumWaysIn, Form, Format, ImplHeader, Tag, Tagging, Tags, WaysIn,
+    Builder, Deserialize, EnumDeserialize, EnumWaysIn, ErrorType, Form, Format, ImplHeader, Tag, Tagging, Tags, WaysIn,
 };
 use crate::options::{ItemOptions, SerdeItem, SerdeVariant, read_serde};
 use crate::syntax::{generated, has_name, unraw};
@@ -23,7 +23,8 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(input, key.span, errors)?;
         let mut header = header(key.span, &item);
-        let deserialize = deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &mut header);
+        let deserialize =
+            deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &builder.error, &mut header);
         Some((header, deserialize))
     });
     let in_validate = formats_for_validate(options, input, [(source, builder)], errors);
@@ -48,6 +49,7 @@ pub(super) fn of_enum(
     let title = unraw(&shared.input.ident);
     let first = sources.first().filter(|_| options.validate.is_some() || options.deserialize.is_some())?;
     let builders = || variants.iter();
+    let error = builder::error_type(options, &first.self_type);
     let mut bounds = Vec::new();
     let deserialize = options.deserialize.as_ref().and_then(|key| {
         let item = read_serde(&shared.input, key.span, errors)?;
@@ -62,7 +64,7 @@ pub(super) fn of_enum(
             if !own.is_skipped {
                 validity::checks::circular(&builder.record, errors);
                 let SerdeVariant { is_other, is_untagged, .. } = *own;
-                let way = deserialize(source, builder, (&item, own), &title, &mut header);
+                let way = deserialize(source, builder, (&item, own), &title, &error, &mut header);
                 let has_optional_content =
                     matches!((&item.tags, way.format.form), (Tags::Adjacent(..), Form::Transparent))
                         && !is_untagged
@@ -97,7 +99,6 @@ pub(super) fn of_enum(
     for (index, _, way) in deserialize.iter().flat_map(|deserialize| &deserialize.variants) {
         named[*index].in_input = Some(&way.format);
     }
-    let error = builder::error_type(options, &first.self_type);
     Some(EnumWaysIn {
         by_reference: by_reference::resolve(options, &title, &error, &named, bounds),
         error,
@@ -132,14 +133,13 @@ fn deserialize(
     builder: &Builder,
     (item, own): (&SerdeItem, &SerdeVariant),
     title: &str,
+    error: &ErrorType,
     header: &mut ImplHeader,
 ) -> Deserialize {
     let input = SerdeRecord { source, record: &builder.record, item, own, product: Product::Value };
     let format = input.format(&builder.title);
     header.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
+    let arrival = Arrival::Input { has_wrongs: matches!(error, ErrorType::Build) };
     let fallbacks = serde::fallbacks::of_record(source, &builder.record, &format, Product::Value);
-    Deserialize {
-        assembly: steps::from_input(&builder.record, title, Arrival::Input, Some(&format), fallbacks),
-        format,
-    }
+    Deserialize { assembly: steps::from_input(&builder.record, title, arrival, Some(&format), fallbacks), format }
 }

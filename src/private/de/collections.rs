@@ -6,9 +6,12 @@ use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
+use super::full::carries;
+use super::full::gather::caught;
 use super::mode::{Mode, Reading};
 use super::nested::{Nested, Read};
 use crate::__private::nested::gather::{FailedEntries, FailedItems, Map};
+use crate::__private::report::Part;
 use crate::BuildError;
 
 #[inline]
@@ -80,9 +83,17 @@ impl<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode> Visitor<'d
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         let mut entries = C::default();
         let mut failed = FailedEntries::default();
-        while let Some((key, child)) = map.next_entry::<_, Read<_, M::Child>>()? {
-            failed.sort(&mut entries, key, child.0);
+        let mut wrong_keys = FailedItems::default();
+        loop {
+            let mut key = map.next_key().map(Ok);
+            if const { carries::<A::Error>() && !M::STOPS_AT_MISSING } {
+                key = caught(key, "");
+            }
+            match key? {
+                Ok(Some(key)) => failed.sort(&mut entries, key, map.next_value::<Read<_, M::Child>>()?.0),
+                Ok(None) => return M::end(failed.after(wrong_keys).or(entries)),
+                Err(error) => wrong_keys.add_part(error, Part::Whole),
+            }
         }
-        M::end(failed.or(entries))
     }
 }

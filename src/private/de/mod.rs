@@ -7,6 +7,8 @@
 #[cfg(feature = "alloc")]
 mod collections;
 mod flatten;
+#[cfg(feature = "alloc")]
+mod full;
 mod key;
 mod mode;
 mod nested;
@@ -15,6 +17,7 @@ mod origin;
 mod record;
 mod shape;
 mod variants;
+mod wrongs;
 
 pub use serde::de::{MapAccess, VariantAccess};
 pub use serde::{self, Deserialize, Deserializer};
@@ -22,6 +25,8 @@ pub use serde::{self, Deserialize, Deserializer};
 #[cfg(feature = "alloc")]
 pub(crate) use self::collections::*;
 pub use self::flatten::*;
+#[cfg(feature = "alloc")]
+pub(crate) use self::full::read_fully;
 pub use self::mode::*;
 pub use self::nested::*;
 pub use self::no_input::{Asked, Claim};
@@ -31,3 +36,4 @@ pub use self::shape::Absence::*;
 pub use self::shape::Place::*;
 pub use self::shape::*;
 pub use self::variants::*;
+pub use self::wrongs::Wrongs;

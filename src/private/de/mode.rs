@@ -22,7 +22,7 @@ pub trait Mode {
 
     /// What a visitor returns for its outcome.
     #[inline]
-    fn end<T, E: Reasons, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
+    fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
         Ok(outcome)
     }
 }
@@ -58,8 +58,8 @@ impl Mode for Refuse {
     type Content<W: Wrapper> = RefuseAs<W>;
 
     #[inline]
-    fn end<T, E: Reasons, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
-        accept(Ok(outcome)).map(Ok)
+    fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
+        if const { is_data::<E, Format>() } { Ok(outcome) } else { accept(Ok(outcome)).map(Ok) }
     }
 }
 
@@ -70,19 +70,39 @@ impl<W: Wrapper> Mode for RefuseAs<W> {
     type Child = Gather;
     type Content<Inner: Wrapper> = Self;
 
-    fn end<T, E: Reasons, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
+    fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
+        if const { is_data::<E, Format>() } {
+            return Ok(outcome);
+        }
         outcome.map(Ok).map_err(|reasons| Format::custom(Rejection(W::TITLE, &reasons)))
     }
 }
 
 /// For `Deserialize`, whose error is only text.
 #[inline]
-pub fn accept<T, E: Reasons, Format: Error>(reading: Reading<T, E, Format>) -> Result<T, Format> {
+pub fn accept<T, E: Failure, Format: Error>(reading: Reading<T, E, Format>) -> Result<T, Format> {
     reading?.map_err(refusal)
 }
 
+/// Whether the format's error can hold the violations. Then it has no place in the input to keep.
+#[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
+const fn is_data<E: Failure, Format>() -> bool {
+    #[cfg(feature = "alloc")]
+    return E::IS_DATA && super::full::carries::<Format>();
+    #[cfg(not(feature = "alloc"))]
+    false
+}
+
 #[cold]
-fn refusal<Format: Error>(reasons: impl Reasons) -> Format {
+fn refusal<E: Failure, Format: Error>(reasons: E) -> Format {
+    #[cfg(feature = "alloc")]
+    if const { is_data::<E, Format>() } {
+        return reasons.into_data().map_or_else(as_text, super::full::gather::thrown);
+    }
+    as_text(reasons)
+}
+
+fn as_text<Format: Error>(reasons: impl Reasons) -> Format {
     Format::custom(Rejection(reasons.title(), &reasons))
 }
 
@@ -91,6 +111,33 @@ pub trait Reasons {
     fn title(&self) -> &'static str;
     fn write(&self, title: &str, f: &mut Formatter<'_>) -> fmt::Result;
 }
+
+/// The error of a record: a [`BuildError`], or what is listed for an item with an error of its own.
+pub trait Failure: Reasons + Sized {
+    const IS_DATA: bool = false;
+
+    fn into_data(self) -> Result<BuildError, Self> {
+        Err(self)
+    }
+
+    fn from_data(error: BuildError) -> Result<Self, BuildError> {
+        Err(error)
+    }
+}
+
+impl Failure for BuildError {
+    const IS_DATA: bool = true;
+
+    fn into_data(self) -> Result<Self, Self> {
+        Ok(self)
+    }
+
+    fn from_data(error: Self) -> Result<Self, Self> {
+        Ok(error)
+    }
+}
+
+impl<E: Display> Failure for Listing<E> {}
 
 struct Rejection<'a>(&'a str, &'a dyn Reasons);
 

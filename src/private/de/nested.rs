@@ -2,8 +2,10 @@
 
 use core::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer};
+use serde::de::{Deserialize, Deserializer, Error};
 
+#[cfg(feature = "alloc")]
+use super::full::{carries, gather};
 use super::mode::{Gather, Mode, Reading};
 use super::no_input::{Asked, Claim, Request};
 use crate::__private::nested::{Recheck, child_trait};
@@ -39,8 +41,21 @@ pub fn fill_nested<'de, M: Mode, T: Nested<'de>, D: Deserializer<'de>>(
     slot: &mut Child<T>,
     input: D,
 ) -> Result<(), D::Error> {
-    *slot = Some(T::read::<M, D>(input)?);
+    *slot = Some(well_formed(T::read::<M, D>(input))?);
     Ok(())
+}
+
+/// Makes a wrong type in a child the format's error again, as a draft or a `Checked` cannot hold it.
+#[inline]
+pub(crate) fn well_formed<T, E: Error>(reading: Reading<T, BuildError, E>) -> Reading<T, BuildError, E> {
+    #[cfg(feature = "alloc")]
+    if const { carries::<E>() } {
+        return match reading {
+            Ok(Err(error)) if error.is_malformed() => Err(gather::thrown(error)),
+            other => other,
+        };
+    }
+    reading
 }
 
 // Without a bound, a child that cannot be read is one error, at `fill_nested`.
@@ -62,6 +77,11 @@ pub(crate) struct Read<T, M>(pub(crate) Result<T, BuildError>, PhantomData<M>);
 impl<'de, T: Nested<'de>, M: Mode> Deserialize<'de> for Read<T, M> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        Ok(Self(T::read::<M, D>(input)?, PhantomData))
+        let reading = T::read::<M, D>(input);
+        #[cfg(feature = "alloc")]
+        if const { carries::<D::Error>() && !M::STOPS_AT_MISSING } {
+            return Ok(Self(gather::caught(reading, "")?, PhantomData));
+        }
+        Ok(Self(reading?, PhantomData))
     }
 }

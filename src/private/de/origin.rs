@@ -9,6 +9,7 @@ use super::mode::Gather;
 use super::nested::Child;
 use super::no_input::{MissingKey, Nothing};
 use super::record::{Fields, MOST_FIELDS};
+use super::wrongs::Wrongs;
 use crate::__private::nested::Drafted;
 
 /// A hidden field of a draft with `N` members. It takes no part in comparisons.
@@ -102,6 +103,6 @@ pub fn finished<T: Drafted>(draft: Child<T::Draft>) -> Option<T> {
 pub fn read_empty<'de, F: Fields<'de>>() -> Option<F::Value> {
     let mut fields = F::EMPTY;
     let map = MapDeserializer::<_, Nothing>::new(core::iter::empty::<((), ())>());
-    fields.read_map::<Gather, _>(map, &mut [false; MOST_FIELDS]).ok()?;
-    fields.finish().ok()
+    fields.read_map::<Gather, _>(map, &mut [false; MOST_FIELDS], Wrongs::NONE).ok()?;
+    fields.finish(Wrongs::NONE).ok()
 }

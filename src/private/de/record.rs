@@ -7,15 +7,18 @@ use serde::de::{
     Deserialize, DeserializeSeed, Deserializer, Error, Expected, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
+#[cfg(feature = "alloc")]
+use super::full::gather;
 use super::key::Key;
-use super::mode::{Gather, Mode, Reading, Reasons};
+use super::mode::{Failure, Gather, Mode, Reading};
 use super::no_input::{Asked, Claim, MissingKey, Request};
 use super::shape::{Absence, Field, Place, Shape};
+use super::wrongs::Wrongs;
 
 /// An `Option` for each member. Generated code implements it.
 pub trait Fields<'de>: Sized {
     type Value;
-    type Error: Reasons;
+    type Error: Failure;
     type Form: Form;
 
     const SHAPE: &'static Shape;
@@ -25,11 +28,16 @@ pub trait Fields<'de>: Sized {
     fn read<M: Mode, D: Deserializer<'de>>(&mut self, field: usize, input: D) -> Result<(), D::Error>;
 
     /// Applies the defaults, checks and rules.
-    fn finish(self) -> Result<Self::Value, Self::Error>;
+    fn finish(self, wrongs: Wrongs<'_>) -> Result<Self::Value, Self::Error>;
 
     /// `seen` has a flag for each field. This is replaced where a field is flattened.
     #[inline]
-    fn read_map<M: Mode, A: MapAccess<'de>>(&mut self, mut map: A, seen: &mut [bool]) -> Result<(), A::Error> {
+    fn read_map<M: Mode, A: MapAccess<'de>>(
+        &mut self,
+        mut map: A,
+        seen: &mut [bool],
+        _: Wrongs<'_>,
+    ) -> Result<(), A::Error> {
         let mut guess = 0;
         while let Some(key) = map.next_key_seed(Key { shape: || Self::SHAPE, guess })? {
             if let Some(field) = key {
@@ -134,8 +142,14 @@ impl<'de, F: Fields<'de>, M: Mode> RecordVisitor<F, M> {
     #[inline]
     fn visit_content<D: Deserializer<'de>>(self, input: D) -> Reading<F::Value, F::Error, D::Error> {
         let mut fields = F::EMPTY;
-        Value::<F, M>::new(&mut fields, 0, Among::Keys).deserialize(input)?;
-        M::end(fields.finish())
+        let content = Value::<F, M>::new(&mut fields, 0, Among::Keys);
+        #[cfg(feature = "alloc")]
+        if const { gather::gathers::<F, M, D::Error>() && F::SHAPE.has_required_content() } {
+            gather::Unbuffered(content).deserialize(input)?;
+            return Ok(fields.finish(Wrongs::NONE));
+        }
+        content.deserialize(input)?;
+        M::end(fields.finish(Wrongs::NONE))
     }
 }
 
@@ -156,35 +170,39 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
 
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
+        #[cfg(feature = "alloc")]
+        if const { F::Form::IS_MAP && gather::gathers::<F, M, A::Error>() } {
+            return gather::map::<F, M, A>(map);
+        }
         if F::Form::IS_MAP {
             let seen: &mut [bool] =
                 if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
             let mut fields = F::EMPTY;
-            fields.read_map::<M, A>(map, seen)?;
-            return M::end(fields.finish());
+            fields.read_map::<M, A>(map, seen, Wrongs::NONE)?;
+            return M::end(fields.finish(Wrongs::NONE));
         }
         match Expecting(F::SHAPE.expecting).visit_map(map)? {}
     }
 
     #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
+        #[cfg(feature = "alloc")]
+        if const { F::Form::IS_SEQUENCE && !F::Form::IS_MAP && !F::Form::IS_NEWTYPE && gather::gathers::<F, M, A::Error>() }
+        {
+            return gather::tuple::<F, M, A>(sequence);
+        }
         if F::Form::IS_SEQUENCE {
             let mut fields = F::EMPTY;
-            for (field, Field(.., absence)) in F::SHAPE.fields.iter().enumerate() {
-                match sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions))? {
-                    Some(()) => {}
-                    None if *absence == Absence::Defaulted => {}
-                    None if *absence == Absence::Trailing => break,
-                    None => return Err(Error::invalid_length(field, &Length(F::SHAPE))),
-                }
-            }
+            read_positions(F::SHAPE, |field| {
+                sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions))
+            })?;
             // The buffer would refuse the rest too, but only after the checks have run.
             if M::STOPS_AT_MISSING
                 && let Some(rest @ 1..) = sequence.size_hint()
             {
                 return Err(Error::invalid_length(F::SHAPE.fields.len() + rest, &Length(F::SHAPE)));
             }
-            return M::end(fields.finish());
+            return M::end(fields.finish(Wrongs::NONE));
         }
         match Expecting(F::SHAPE.expecting).visit_seq(sequence)? {}
     }
@@ -198,10 +216,27 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
 
     fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
         if F::Form::IS_UNIT {
-            return M::end(F::EMPTY.finish());
+            return M::end(F::EMPTY.finish(Wrongs::NONE));
         }
         match Expecting(F::SHAPE.expecting).visit_unit()? {}
     }
+}
+
+/// Has `next` read each field of a sequence, until that ends.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn read_positions<E: Error>(
+    shape: &'static Shape,
+    mut next: impl FnMut(usize) -> Result<Option<()>, E>,
+) -> Result<(), E> {
+    for (field, Field(_, _, absence, _)) in shape.fields.iter().enumerate() {
+        match next(field)? {
+            Some(()) => {}
+            None if *absence == Absence::Defaulted => {}
+            None if *absence == Absence::Trailing => break,
+            None => return Err(Error::invalid_length(field, &Length(shape))),
+        }
+    }
+    Ok(())
 }
 
 /// Refuses everything, in serde's own words.
@@ -251,7 +286,7 @@ pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
     seen: &[bool],
 ) -> Result<Option<&'static str>, E> {
     let mut missing = None;
-    for (field, Field(name, place, absence)) in F::SHAPE.fields.iter().enumerate() {
+    for (field, Field(name, place, absence, _)) in F::SHAPE.fields.iter().enumerate() {
         let is_missing = match absence {
             _ if seen[field] || place.is_flattened() => false,
             Absence::Required => true,
@@ -266,14 +301,14 @@ pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
     }
 }
 
-#[derive(PartialEq)]
-enum Among {
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Among {
     Keys,
     Positions,
 }
 
 /// The value of one field.
-struct Value<'a, F, M> {
+pub(super) struct Value<'a, F, M> {
     fields: &'a mut F,
     field: usize,
     among: Among,
@@ -282,7 +317,7 @@ struct Value<'a, F, M> {
 
 impl<'a, F, M> Value<'a, F, M> {
     #[inline]
-    fn new(fields: &'a mut F, field: usize, among: Among) -> Self {
+    pub(super) fn new(fields: &'a mut F, field: usize, among: Among) -> Self {
         Self { fields, field, among, mode: PhantomData }
     }
 }

@@ -11,9 +11,19 @@ pub struct Shape {
     /// Each with its place in `fields`.
     pub aliases: &'static [(&'static str, usize)],
     pub unknown: Unknown,
+    /// The key that a variant's fields are under, or nothing.
+    pub within: &'static str,
 }
 
-pub struct Field(pub &'static str, pub Place, pub Absence);
+/// The number is that of its first site, or of the next one.
+pub struct Field(pub &'static str, pub Place, pub Absence, pub u16);
+
+impl Field {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn has_key(&self, key: &[u8]) -> bool {
+        self.0.as_bytes() == key && !self.1.is_flattened()
+    }
+}
 
 /// Where a field is in the input, and what becomes of it.
 #[derive(Clone, Copy, PartialEq)]
@@ -70,12 +80,23 @@ impl Shape {
     /// The place of the field with this key. Input is usually in order, so among many `guess` is tried first.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, key: &[u8], guess: usize) -> Option<usize> {
-        let is_it = |Field(name, place, _): &Field| name.as_bytes() == key && !place.is_flattened();
+        let is_it = |field: &Field| field.has_key(key);
         if self.fields.len() > 16 && self.fields.get(guess).is_some_and(is_it) {
             return Some(guess);
         }
         let by_alias = || self.aliases.iter().find(|(alias, _)| alias.as_bytes() == key).map(|&(_, field)| field);
         self.fields.iter().position(is_it).or_else(by_alias)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) const fn is_open(&self) -> bool {
+        self.has(Some(Place::Flattened), None) || self.is_watched()
+    }
+
+    /// Whether it is a newtype variant whose content has a key of its own, which cannot be left out.
+    #[cfg(feature = "alloc")]
+    pub(super) const fn has_required_content(&self) -> bool {
+        !self.within.is_empty() && self.has(None, Some(Absence::Required))
     }
 
     /// Whether it can matter which entries the flattened fields read.
@@ -88,7 +109,7 @@ impl Shape {
     /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a kind of field that it lacks.
     pub(super) const fn has(&self, place: Option<Place>, absence: Option<Absence>) -> bool {
         let mut rest = self.fields;
-        while let [Field(_, own_place, own_absence), later @ ..] = rest {
+        while let [Field(_, own_place, own_absence, _), later @ ..] = rest {
             if matches!(place, Some(place) if place as u8 == *own_place as u8)
                 || matches!(absence, Some(absence) if absence as u8 == *own_absence as u8)
             {

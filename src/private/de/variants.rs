@@ -8,15 +8,18 @@ use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, EnumAccess, VariantAccess, Visitor};
 
+#[cfg(feature = "alloc")]
+use super::full::{carries, gather};
 use super::key::Key;
-use super::mode::{Attempt, Mode, Reading, Reasons};
+use super::mode::{Attempt, Failure, Mode, Reading};
 use super::record::{Fields, RecordVisitor, read};
 use super::shape::Shape;
+use super::wrongs::Wrongs;
 
 /// The externally tagged variants of an enum. Generated code implements it.
 pub trait Variants<'de> {
     type Value;
-    type Error: Reasons;
+    type Error: Failure;
 
     const SHAPE: &'static Shape;
 
@@ -72,7 +75,18 @@ pub fn struct_variant<'de, F: Fields<'de>, M: Mode, A: VariantAccess<'de>>(
 
 /// A variant that has nothing in the input.
 pub fn unit<'de, F: Fields<'de>>() -> Result<F::Value, F::Error> {
-    F::EMPTY.finish()
+    F::EMPTY.finish(Wrongs::NONE)
+}
+
+/// For the error of an internally tagged enum.
+#[inline]
+#[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+pub fn at_tag<T, E: serde::de::Error>(outcome: Result<T, E>, tag: &'static str) -> Result<T, E> {
+    #[cfg(feature = "alloc")]
+    if const { carries::<E>() } {
+        return outcome.map_err(|error| gather::at_tag(error, tag));
+    }
+    outcome
 }
 
 /// Reads a content that is there. For one that is not, serde's derive gives `None` without calling this.
@@ -85,7 +99,12 @@ pub struct Content<F, M, T, E>(pub Result<T, E>, PhantomData<(F, M)>);
 
 impl<'de, F: Fields<'de>, M: Mode> Deserialize<'de> for Content<F, M, F::Value, F::Error> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        Ok(Self(read::<F, M, D>(input)?, PhantomData))
+        let reading = read::<F, M, D>(input);
+        #[cfg(feature = "alloc")]
+        if const { gather::gathers::<F, M, D::Error>() && !F::SHAPE.within.is_empty() } {
+            return Ok(Self(gather::caught(reading, F::SHAPE.within)?, PhantomData));
+        }
+        Ok(Self(reading?, PhantomData))
     }
 }
 

@@ -12,6 +12,8 @@ pub(crate) struct FailedItems {
     /// The name of the first child that failed.
     item: Option<&'static str>,
     violations: Vec<Violation>,
+    #[cfg(feature = "serde")]
+    is_malformed: bool,
 }
 
 impl FailedItems {
@@ -20,8 +22,10 @@ impl FailedItems {
     }
 
     #[cold]
-    fn add_part(&mut self, error: BuildError, part: Part<'_>) {
+    pub(crate) fn add_part(&mut self, error: BuildError, part: Part<'_>) {
         self.item.get_or_insert(error.item());
+        #[cfg(feature = "serde")]
+        (self.is_malformed |= error.is_malformed());
         if !self.is_full() {
             for mut violation in error.into_violations().take(MOST_PER_MEMBER - self.violations.len()) {
                 part.prepend_to(&mut violation.path);
@@ -38,7 +42,10 @@ impl FailedItems {
     #[inline]
     pub(crate) fn or<T>(self, value: T) -> Result<T, BuildError> {
         let Some(item) = self.item else { return Ok(value) };
-        Err(BuildError::listed(item, self.violations))
+        let error = BuildError::listed(item, self.violations);
+        #[cfg(feature = "serde")]
+        let error = if self.is_malformed { error.into_malformed() } else { error };
+        Err(error)
     }
 
     /// Stops at the item that fills the error.
@@ -86,9 +93,12 @@ impl<K: Ord + Display> FailedEntries<K> {
     }
 
     pub(crate) fn or<T>(self, value: T) -> Result<T, BuildError> {
-        let mut failed = FailedItems::default();
+        self.after(FailedItems::default()).or(value)
+    }
+
+    pub(crate) fn after(self, mut failed: FailedItems) -> FailedItems {
         self.0.into_iter().for_each(|(key, error)| failed.add_part(error, Part::Key(&key)));
-        failed.or(value)
+        failed
     }
 }
 

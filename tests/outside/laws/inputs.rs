@@ -5,6 +5,9 @@ use serde_json::{Map, Value, json};
 
 use super::types::{Container, Kind, Member, Record, Tags, Type};
 
+/// No type takes this, and no error may quote it.
+pub(super) const SECRET: f64 = 1234.5;
+
 /// How often, in a hundred, each thing happens.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Odds {
@@ -12,6 +15,8 @@ pub(super) struct Odds {
     pub(super) invalid: u8,
     /// A required member is left out.
     pub(super) missing: u8,
+    /// A value has the wrong type.
+    pub(super) mistyped: u8,
     /// Any other member is left out, or a text needs trimming.
     pub(super) loose: u8,
     pub(super) alias: u8,
@@ -55,7 +60,7 @@ pub(super) struct Sampler<'a> {
     odds: Odds,
     /// Whether a draft is documented to differ from `deserialize` for what was sampled.
     pub(super) has_stated_difference: bool,
-    /// Whether a member is missing somewhere in an untagged enum, so that no variant fits.
+    /// Whether a member is missing or mistyped somewhere in an untagged enum, so that no variant fits.
     pub(super) has_misfit: bool,
     is_untagged: bool,
 }
@@ -149,6 +154,11 @@ impl<'a> Sampler<'a> {
         if member.is_optional && self.happens(30) {
             return Sample::none();
         }
+        if !matches!(member.kind, Kind::Flattened(_))
+            && let Some(mistyped) = self.mistyped()
+        {
+            return mistyped;
+        }
         let sample = match &member.kind {
             Kind::Number { .. } => self.number(),
             Kind::Text => {
@@ -164,7 +174,9 @@ impl<'a> Sampler<'a> {
                 list
             }
             Kind::Set => {
+                let odds = std::mem::replace(&mut self.odds.mistyped, 0);
                 let set = self.list(3, "BTreeSet::from", Self::number);
+                self.odds.mistyped = odds;
                 Sample::plain(set.input, set.code, set.mistakes.is_empty())
             }
             Kind::Gaps => self.list(3, "Vec::from", |sampler| match sampler.random.u8(..3) {
@@ -178,13 +190,26 @@ impl<'a> Sampler<'a> {
         if member.is_optional { sample.wrapped("Some") } else { sample }
     }
 
+    fn mistyped(&mut self) -> Option<Sample> {
+        let is_mistyped = self.happens(self.odds.mistyped);
+        self.has_misfit |= is_mistyped && self.is_untagged;
+        is_mistyped.then(|| Sample::plain(SECRET.into(), String::new(), false))
+    }
+
     fn number(&mut self) -> Sample {
+        if let Some(mistyped) = self.mistyped() {
+            return mistyped;
+        }
         let number = if self.happens(self.odds.invalid) { 0 } else { self.random.u8(1..10) };
         Sample::plain(number.into(), number.to_string(), number > 0)
     }
 
     fn list(&mut self, count: usize, function: &str, item: impl Fn(&mut Self) -> Sample) -> Sample {
-        let items = Vec::from_iter((0..count).map(|_| item(self)));
+        let mut items = Vec::from_iter((0..count).map(|_| item(self)));
+        // A list with a mistyped number has failed, so its checks do not run.
+        if items.iter().any(|item| item.input == SECRET) {
+            items.iter_mut().filter(|item| item.input.is_u64()).for_each(|item| item.mistakes.clear());
+        }
         let mistakes =
             items.iter().enumerate().flat_map(|(index, item)| Vec::from_iter(item.mistakes_under(&index.to_string())));
         Sample {

@@ -10,12 +10,12 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use self::inputs::{Odds, Sample, Sampler};
+use self::inputs::{Odds, SECRET, Sample, Sampler};
 use self::program::{Program, TYPES};
 use self::types::{Kind, Tags, Type};
 use crate::seed;
 
-const VALID: Odds = Odds { invalid: 0, missing: 0, loose: 30, alias: 30 };
+const VALID: Odds = Odds { invalid: 0, missing: 0, mistyped: 0, loose: 30, alias: 30 };
 const DAMAGED: Odds = Odds { invalid: 6, missing: 6, ..VALID };
 
 /// Runs `law` on inputs for each type. It says whether the input has put it to the test, which many must.
@@ -175,22 +175,47 @@ fn is_in_default(input: &Value, pointer: &str) -> bool {
     }
 }
 
+#[track_caller]
+fn are_all_found(ty: &Type, input: &Value, mistakes: &[String], answer: &Value) {
+    let made = BTreeSet::from_iter(mistakes.iter().map(String::as_str));
+    let mut found = each(answer, "pointer");
+    found.retain(|pointer| made.contains(pointer) || !is_in_default(input, pointer));
+    found.sort_unstable();
+    assert_eq!(found, Vec::from_iter(made), "T{}: {input}", ty.id);
+}
+
 #[test]
 fn each_mistake_is_reported_at_its_place() {
     holds(&[Odds { alias: 0, ..DAMAGED }], |program, ty, Sample { input, mistakes, .. }, sampler| {
         if sampler.has_misfit || mistakes.is_empty() {
             return false;
         }
-        let checked = program.ask(ty, "checked", input);
-        let made = BTreeSet::from_iter(mistakes.iter().map(String::as_str));
-        let mut found = each(&checked, "pointer");
-        found.retain(|pointer| made.contains(pointer) || !is_in_default(input, pointer));
-        found.sort_unstable();
-        assert_eq!(found, Vec::from_iter(made), "T{}: {input}", ty.id);
+        are_all_found(ty, input, mistakes, &program.ask(ty, "checked", input));
         // serde's derive reports a missing field at the end of its struct.
         if ty.tags.is_none() {
             assert_eq!(program.ask(ty, "deserialize", input)["column"], input.to_string().len(), "T{}: {input}", ty.id);
         }
         true
+    });
+}
+
+#[test]
+fn fully_checked_gives_what_checked_gives_where_the_types_are_right() {
+    holds(&[VALID, DAMAGED], |program, ty, Sample { input, .. }, sampler| {
+        let checked = program.ask(ty, "checked", input);
+        assert!(program.ask(ty, "fully", input) == checked || sampler.has_misfit, "T{}: {input}", ty.id);
+        !sampler.has_misfit
+    });
+}
+
+#[test]
+fn fully_checked_reports_each_wrong_type_and_quotes_none() {
+    holds(&[Odds { alias: 0, mistyped: 6, ..DAMAGED }], |program, ty, Sample { input, mistakes, .. }, sampler| {
+        let answer = program.ask(ty, "fully", input);
+        assert!(answer["error"].is_null() && !answer.to_string().contains(&SECRET.to_string()), "T{}: {answer}", ty.id);
+        if !sampler.has_misfit {
+            are_all_found(ty, input, mistakes, &answer);
+        }
+        !sampler.has_misfit && each(&answer, "code").contains(&"type")
     });
 }

@@ -35,9 +35,11 @@ fn read<T: DeserializeOwned>(input: &Value) -> Result<T, serde_json::Error> {
 fn of_any<T: Serialize + DeserializeOwned + PartialEq>(way: &str, input: &Value) -> Value
 where
     Checked<T>: DeserializeOwned,
+    FullyChecked<T>: DeserializeOwned,
 {
     match way {
         "checked" => shown(read::<Checked<T>>(input).map(|checked| checked.0)),
+        "fully" => shown(read::<FullyChecked<T>>(input).map(|checked| checked.0)),
         "deserialize" => shown(read::<T>(input).map(Ok)),
         "stored" => {
             let value: T = read(input).unwrap();

@@ -13,7 +13,14 @@ use crate::emit::common::values;
 use crate::model::{Deserialize, EnumDeserialize, ErrorType, ImplHeader, Member, Payload, Role};
 
 pub(crate) fn of_struct(cx: &Cx<'_>, header: &ImplHeader, way: &Deserialize) -> TokenStream {
-    let fields = Fields { cx, header, format: &way.format, number: 0, children: Children::Values };
+    let fields = Fields {
+        cx,
+        header,
+        format: &way.format,
+        number: 0,
+        children: Children::Values,
+        first_sites: &way.assembly.first_sites,
+    };
     impls(cx, header, &cx.model.record.output().to_token_stream(), cx.error, &fields.read_code(&finish(cx, way)))
 }
 
@@ -27,7 +34,14 @@ pub(crate) fn of_enum(
     let mut read = Vec::new();
     for (number, tag, way) in variants {
         let cx = &contexts[*number];
-        let fields = Fields { cx, header, format: &way.format, number: *number, children: Children::Values };
+        let fields = Fields {
+            cx,
+            header,
+            format: &way.format,
+            number: *number,
+            children: Children::Values,
+            first_sites: &way.assembly.first_sites,
+        };
         items.extend([fields.items(&finish(cx, way))]);
         read.push(ReadVariant { tag, form: way.format.form, fields: fields.ty() });
     }
@@ -47,7 +61,8 @@ fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish
     let rt = &cx.rt;
     let is_missing = |member: &Member| {
         let local = local(member);
-        code!(#rt::Option::is_none(&#local))
+        let field = format.fields[member.index].input.iter().map(|input| input.number);
+        code!(#rt::Option::is_none(&#local) #(&& !__sb_wrongs.has(#field))*)
     };
     let (whole, fallbacks) =
         serde_fallbacks::make(cx, format, assembly.serde_fallbacks(), NoDefault::DoesNotCompile, is_missing);

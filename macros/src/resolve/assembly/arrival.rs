@@ -9,8 +9,8 @@ pub(crate) enum Arrival {
     Infallible,
     /// A complete builder, but `into_builder` may have filled it from a value that was changed after it was built.
     PrefilledBuilder,
-    /// serde's input, where any member may be missing.
-    Input,
+    /// serde's input, where any member may be missing. With `has_wrongs`, it may have had a value of the wrong type.
+    Input { has_wrongs: bool },
     /// The same, and a child with a default arrives as its draft.
     Draft,
     /// A value that exists, for `validate`. With `in_input`, its paths are meant for the input.
@@ -21,7 +21,11 @@ pub(crate) enum Arrival {
 
 impl Arrival {
     pub(super) fn is_partial(self) -> bool {
-        matches!(self, Self::Input | Self::Draft)
+        matches!(self, Self::Input { .. } | Self::Draft)
+    }
+
+    pub(super) fn has_wrongs(self) -> bool {
+        self == Self::Input { has_wrongs: true }
     }
 
     /// Whether a path is meant for the input, and not for the value.

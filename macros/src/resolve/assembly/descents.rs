@@ -18,7 +18,7 @@ pub(super) fn descents(
             Arrival::Builder | Arrival::Infallible | Arrival::PrefilledBuilder => return None,
             Arrival::Value { .. } => return Some(Descent::Validate { has_reference }),
             Arrival::Recheck { validates, .. } => return Some(Descent::AsAsked { validates, has_reference }),
-            Arrival::Input => Way::Input,
+            Arrival::Input { .. } => Way::Input,
             Arrival::Draft => Way::Draft,
         };
         // A draft takes apart what a function has read, and finishes it like any other.

@@ -6,11 +6,14 @@ use serde::de::{Deserialize, Deserializer, Error};
 
 use super::naming::Keys;
 use super::watch::{Log, Watch};
+#[cfg(feature = "alloc")]
+use crate::__private::de::full;
 use crate::__private::de::mode::{Gather, Mode};
 use crate::__private::de::nested::Child;
 use crate::__private::de::no_input::MissingKey;
 use crate::__private::de::record::Fields;
 use crate::__private::de::shape::{Absence, Field, Place};
+use crate::__private::de::wrongs::Wrongs;
 use crate::text::{self, Text};
 
 /// The flattened field number `FIELD`.
@@ -23,13 +26,40 @@ pub struct Flat<F, M, const FIELD: usize> {
 /// What was read, in fields of its own.
 pub struct Pending<F, const FIELD: usize> {
     fields: F,
-    /// Whether it counts is known only later, and the format's type for it is not known here.
-    error: Option<Text>,
+    /// Whether it counts is known only later.
+    error: Option<Deferred>,
+}
+
+/// An error of the format, whose type is not known here.
+enum Deferred {
+    Text(Text),
+    #[cfg(feature = "alloc")]
+    Violations(alloc::vec::Vec<crate::Violation>),
+}
+
+impl Deferred {
+    fn of<E: Error>(error: E) -> Self {
+        #[cfg(feature = "alloc")]
+        let error = match if const { full::carries::<E>() } { full::take(error) } else { Err(error) } {
+            Ok(violations) => return Self::Violations(violations),
+            Err(error) => error,
+        };
+        Self::Text(text::formatted(&error, text::fixed("a flattened field is wrong")))
+    }
+}
+
+/// Whether the record goes on after an error.
+#[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
+const fn goes_on<'de, F: Fields<'de>, M: Mode, E>() -> bool {
+    #[cfg(feature = "alloc")]
+    return full::gather::gathers::<F, M, E>();
+    #[cfg(not(feature = "alloc"))]
+    false
 }
 
 impl<'de, F: Fields<'de>, M: Mode, const FIELD: usize> Deserialize<'de> for Flat<F, M, FIELD> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let Field(_, place, _) = F::SHAPE.fields[FIELD];
+        let Field(_, place, ..) = F::SHAPE.fields[FIELD];
         let mut fields = F::EMPTY;
         let mut log = Log { field: FIELD, ..Log::default() };
         let outcome = if const { F::SHAPE.is_watched() } {
@@ -41,8 +71,10 @@ impl<'de, F: Fields<'de>, M: Mode, const FIELD: usize> Deserialize<'de> for Flat
             Ok(()) => None,
             // As with serde's derive, an `Option` that is not `nested` is `None` after any error.
             Err(_) if log.option == Some(false) && !place.is_child() && fill_none(&mut fields, FIELD) => None,
-            Err(error) if log.option.is_none() && !place.is_in_layer() => return Err(error),
-            Err(error) => Some(text::formatted(&error, text::fixed("a flattened field is wrong"))),
+            Err(error) if log.option.is_none() && !place.is_in_layer() && !goes_on::<F, M, D::Error>() => {
+                return Err(error);
+            }
+            Err(error) => Some(Deferred::of(error)),
         };
         Ok(Self { log, pending: Pending { fields, error }, mode: PhantomData })
     }
@@ -52,8 +84,8 @@ fn fill_none<'de, F: Fields<'de>>(fields: &mut F, field: usize) -> bool {
     fields.read::<Gather, _>(field, MissingKey).is_ok()
 }
 
-/// The keys in the buffer, and the log of each flattened field.
-pub struct Buffer<'a>(pub Keys, pub &'a [&'a Log]);
+/// The keys in the buffer, the log of each flattened field, and where to note one that is wrong.
+pub struct Buffer<'a>(pub Keys, pub &'a [&'a Log], pub Wrongs<'a>);
 
 impl Buffer<'_> {
     fn log(&self, field: usize) -> &Log {
@@ -67,8 +99,14 @@ impl Buffer<'_> {
 
 impl<'de, F: Fields<'de>, const FIELD: usize> Pending<F, FIELD> {
     /// For [`Place::Flattened`].
-    pub fn value<E: Error>(self) -> Result<F, E> {
-        self.error.map_or(Ok(self.fields), |text| Err(E::custom(text.trim_end())))
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub fn value<E: Error>(self, buffer: &Buffer<'_>) -> Result<F, E> {
+        match self.error {
+            None => Ok(self.fields),
+            Some(Deferred::Text(text)) => Err(E::custom(text.trim_end())),
+            #[cfg(feature = "alloc")]
+            Some(Deferred::Violations(violations)) => buffer.2.note(FIELD, violations).map(|()| F::EMPTY),
+        }
     }
 
     /// For [`Place::FlattenedChild`]. An `Option` is absent if it misses members and the input has none of its keys.
@@ -78,7 +116,7 @@ impl<'de, F: Fields<'de>, const FIELD: usize> Pending<F, FIELD> {
             _ => self.error.is_some(),
         };
         if !is_incomplete || buffer.log(FIELD).option.is_none() || buffer.names::<F>(FIELD) {
-            return self.value();
+            return self.value(buffer);
         }
         let mut fields = F::EMPTY;
         if F::SHAPE.fields[FIELD].2 == Absence::AsksType {
@@ -93,7 +131,7 @@ impl<'de, F: Fields<'de>, const FIELD: usize> Pending<F, FIELD> {
         let option = buffer.log(FIELD).option;
         // An `Option` that has become `None` after an error must not hide a lower layer.
         if (is_child || option != Some(false)) && buffer.names::<F>(FIELD) {
-            return Ok((self.value()?, F::EMPTY));
+            return Ok((self.value(buffer)?, F::EMPTY));
         }
         Ok((F::EMPTY, if is_child && option.is_some() { F::EMPTY } else { self.fields }))
     }

@@ -7,8 +7,10 @@ mod field;
 mod leftovers;
 mod naming;
 mod recursion;
+mod unclaimed;
 mod watch;
 
 pub use self::field::*;
 pub use self::leftovers::read_rest;
 pub use self::naming::claim_of_fields;
+pub use self::unclaimed::Unclaimed;

@@ -59,7 +59,7 @@ impl Keys {
 
 /// What a key is to a record that is given every entry.
 pub fn claim_of_fields<'de, F: Fields<'de>>(asked: &Asked<'_>) -> Claim {
-    let is_inline = |Field(name, place, _): &Field| place.is_flattened() || name.is_empty();
+    let is_inline = |Field(name, place, ..): &Field| place.is_flattened() || name.is_empty();
     let inline = F::SHAPE.fields.iter().enumerate().filter(|(_, field)| is_inline(field));
     inline.map(|(field, _)| F::claim(field, asked)).fold(asked.claim_of_keys(F::SHAPE.keys), Claim::max)
 }

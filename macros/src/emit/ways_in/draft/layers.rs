@@ -56,7 +56,7 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
     let DraftInput { header, format, .. } = printer.draft.input.as_ref()?;
     let rt = &cx.rt;
     let facade = &cx.facade;
-    let fields = Fields { cx, header, format, number: 0, children: Children::Drafts };
+    let fields = Fields { cx, header, format, number: 0, children: Children::Drafts, first_sites: &[] };
     let cleared = printer.members().map(|(member, own)| {
         let local = local(member);
         if own.can_be_cleared { code!(#rt::is_null(&#local)) } else { code!(false) }

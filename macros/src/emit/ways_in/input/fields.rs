@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use super::impls::{ReadCode, reading_cx};
 use crate::emit::common::context::{Cx, local, word};
-use crate::model::{FieldInput, Form, Format, ImplHeader, Member, Place, ReadBy};
+use crate::model::{FieldInput, Form, Format, ImplHeader, Member, Place, ReadBy, SiteId};
 
 pub(crate) struct Fields<'a> {
     pub(crate) cx: &'a Cx<'a>,
@@ -15,6 +15,8 @@ pub(crate) struct Fields<'a> {
     /// Its place among the variants.
     pub(crate) number: usize,
     pub(crate) children: Children,
+    /// For each member. A draft has none.
+    pub(crate) first_sites: &'a [SiteId],
 }
 
 /// What a `nested` member is read as.
@@ -91,7 +93,7 @@ impl Fields<'_> {
                 }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn finish(self) -> #rt::Result<#value, #error> {
+                fn finish(self, __sb_wrongs: __sb_de::Wrongs<'_>) -> #rt::Result<#value, #error> {
                     let Self(#(#locals,)* ..) = self;
                     #body
                 }
@@ -137,20 +139,22 @@ impl Fields<'_> {
     }
 
     fn shape(&self) -> TokenStream {
-        let Format { name, expecting, denies_unknown, form, with, .. } = self.format;
-        let fields = self.inputs().map(|(_, label, FieldInput { place, absence, .. })| {
+        let Format { name, expecting, denies_unknown, form, with, within, .. } = self.format;
+        let fields = self.inputs().map(|(member, label, FieldInput { place, absence, .. })| {
             // The field of a transparent struct has no key.
             let label = if matches!(form, Form::Transparent | Form::Newtype) { "" } else { label };
             let place = word(place);
             let absence = word(absence);
-            code!(__sb_de::Field(#label, __sb_de::#place, __sb_de::#absence))
+            let site = Literal::usize_unsuffixed(self.first_sites.get(member.index).map_or(0, |site| site.0));
+            code!(__sb_de::Field(#label, __sb_de::#place, __sb_de::#absence, #site))
         });
-        let whole = with.as_ref().map(|_| code!(__sb_de::Field("", __sb_de::Keyed, __sb_de::Required)));
+        let whole = with.as_ref().map(|_| code!(__sb_de::Field("", __sb_de::Keyed, __sb_de::Required, 0)));
         let keyed = self.inputs().filter(|(.., input)| !input.place.is_flattened());
         let keys =
             keys(keyed.map(|(_, label, input)| (input.number, label, &input.keys[..])).filter(|_| has_keys(*form)));
         let unknown = if *denies_unknown { code!(IsWrongField) } else { code!(Passes) };
-        code!(__sb_de::Shape { name: #name, expecting: #expecting, fields: &[#(#fields,)* #whole], #keys, unknown: __sb_de::Unknown::#unknown })
+        let within = within.as_deref().unwrap_or_default();
+        code!(__sb_de::Shape { name: #name, expecting: #expecting, fields: &[#(#fields,)* #whole], #keys, unknown: __sb_de::Unknown::#unknown, within: #within })
     }
 
     fn arms(&self) -> TokenStream {
@@ -230,21 +234,23 @@ impl Fields<'_> {
                 Place::FlattenedChild => {
                     code!(self.#slot = #pending.child::<__Map::Error, _>(&__sb_buffer, |__sb_read| &__sb_read.#slot)?.#slot;)
                 }
-                _ => code!(self.#slot = #pending.value::<__Map::Error>()?.#slot;),
+                _ => code!(self.#slot = #pending.value::<__Map::Error>(&__sb_buffer)?.#slot;),
             }
         });
-        let deny = self.format.denies_unknown.then(|| code!(deny_unknown_fields));
+        let unclaimed = self.format.denies_unknown.then(|| code!(#[serde(flatten)] unclaimed: __sb_de::Unclaimed));
+        let deny = unclaimed.as_ref().map(|_| code!(__sb_rest.unclaimed.refuse::<__Map::Error>(__sb_wrongs)?;));
         (!flattened.is_empty()).then(|| code! {
-            fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_seen: &mut [#rt::bool])
+            fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_seen: &mut [#rt::bool], __sb_wrongs: __sb_de::Wrongs<'_>)
                 -> #rt::Result<(), __Map::Error>
             {
                 #[derive(__sb_de::Deserialize)]
-                #[serde(crate = "__sb_de::serde", #deny)]
-                struct __Rest<#(#params),*> { #(#[serde(flatten)] #names: #params,)* }
+                #[serde(crate = "__sb_de::serde")]
+                struct __Rest<#(#params),*> { #(#[serde(flatten)] #names: #params,)* #unclaimed }
 
                 let (__sb_rest, __sb_keys) =
                     __sb_de::read_rest::<Self, __Mode, _, __Rest<#(__sb_de::Flat<Self, __Mode, #numbers>),*>>(self, __sb_map, __sb_seen)?;
-                let __sb_buffer = __sb_de::Buffer(__sb_keys, &[#(&__sb_rest.#names.log),*]);
+                let __sb_buffer = __sb_de::Buffer(__sb_keys, &[#(&__sb_rest.#names.log),*], __sb_wrongs);
+                #deny
                 #(#stores)*
                 #rt::Ok(())
             }

@@ -99,9 +99,10 @@ impl Variants<'_> {
                 const SHAPE: &'static __sb_de::Shape = &__sb_de::Shape {
                     name: #name,
                     expecting: #expecting,
-                    fields: &[#(__sb_de::Field(#names, __sb_de::Keyed, __sb_de::Required)),*],
+                    fields: &[#(__sb_de::Field(#names, __sb_de::Keyed, __sb_de::Required, 0)),*],
                     #keys,
                     unknown: __sb_de::Unknown::#unknown,
+                    within: "",
                 };
 
                 fn read<__Mode: __sb_de::Mode, __Access: __sb_de::VariantAccess<'de>>(__sb_variant: #rt::usize, __sb_access: __Access)
@@ -165,12 +166,16 @@ impl Variants<'_> {
             arms.push(arm);
         }
         let attrs = self.enum_attrs();
+        let mut read = code!(<#twin<#(#types),*> as __sb_de::Deserialize<'de>>::deserialize(__sb_input));
+        if let Tags::Internal(tag) = &self.tagging.tags {
+            read = code!(__sb_de::at_tag(#read, #tag));
+        }
         code! {
             #[derive(__sb_de::Deserialize)]
             #[serde(crate = "__sb_de::serde", #attrs)]
             enum #twin<#(#params),*> { #(#declarations,)* }
 
-            #rt::Ok(match <#twin<#(#types),*> as __sb_de::Deserialize<'de>>::deserialize(__sb_input)? { #(#arms)* })
+            #rt::Ok(match #read? { #(#arms)* })
         }
     }
 
