@@ -2,9 +2,11 @@
 //!
 //! ```text
 //! cargo run --example orders --features serde
-//! curl localhost:3000/orders --json '{"lines": [{"count": 0}], "payment": {"type": "invoice", "days": 99}}'
+//! curl localhost:3000/orders --json '{"lines": [{"count": 0}], "payment": {"type": "invoice", "days": 365}}'
+//! curl 'localhost:3000/orders?page=0&pageSize=many&sort=up'
 //! ```
 
+use axum::extract::Query;
 use axum::extract::rejection::JsonRejection;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
@@ -14,11 +16,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use surebuild::check::{chars, email, len, range};
 use surebuild::normalize::{lowercase, trim};
-use surebuild::{Builder, Checked};
+use surebuild::{BuildError, Builder, CheckedForm, FullyChecked};
 use tokio::net::TcpListener;
 
 #[derive(Builder, Serialize)]
-#[builder(deserialize)]
+#[builder(skip, deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Order {
     #[builder(normalize = trim, normalize = lowercase)]
@@ -32,7 +34,7 @@ struct Order {
 }
 
 #[derive(Builder, Serialize)]
-#[builder(deserialize)]
+#[builder(skip, deserialize)]
 struct Line {
     #[invariant(chars(1..=20))]
     article: String,
@@ -42,7 +44,7 @@ struct Line {
 }
 
 #[derive(Builder, Serialize)]
-#[builder(deserialize)]
+#[builder(skip, deserialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
 enum Payment {
     Cash,
@@ -52,15 +54,39 @@ enum Payment {
     },
 }
 
-async fn place(body: Result<Json<Checked<Order>>, JsonRejection>) -> Response {
+#[derive(Builder, Serialize)]
+#[builder(skip, deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct Search {
+    #[builder(default = 1)]
+    #[invariant(range(1..))]
+    page: u32,
+    #[invariant(range(1..=100))]
+    page_size: Option<u8>,
+    #[builder(default)]
+    #[invariant(chars(1..=20), each)]
+    article: Vec<String>,
+}
+
+async fn place(body: Result<Json<FullyChecked<Order>>, JsonRejection>) -> Response {
     match body {
-        Ok(Json(Checked(Ok(order)))) => (StatusCode::CREATED, Json(order)).into_response(),
-        Ok(Json(Checked(Err(error)))) => {
-            problem(StatusCode::UNPROCESSABLE_ENTITY, json!({ "detail": "The order is not valid.", "errors": error }))
-        }
-        // Malformed JSON, or a value of the wrong type.
+        Ok(Json(FullyChecked(Ok(order)))) => (StatusCode::CREATED, Json(order)).into_response(),
+        Ok(Json(FullyChecked(Err(error)))) => invalid(&error),
+        // It is not JSON at all.
         Err(rejection) => problem(rejection.status(), json!({ "detail": rejection.body_text() })),
     }
+}
+
+/// There is no store, so it finds nothing.
+async fn search(Query(CheckedForm(search)): Query<CheckedForm<Search>>) -> Response {
+    match search {
+        Ok(search) => Json(json!({ "search": search, "orders": [] })).into_response(),
+        Err(error) => invalid(&error),
+    }
+}
+
+fn invalid(error: &BuildError) -> Response {
+    problem(StatusCode::UNPROCESSABLE_ENTITY, json!({ "detail": "The request is not valid.", "errors": error }))
 }
 
 fn problem(status: StatusCode, mut body: Value) -> Response {
@@ -71,7 +97,7 @@ fn problem(status: StatusCode, mut body: Value) -> Response {
 }
 
 async fn serve(listener: TcpListener) -> std::io::Result<()> {
-    axum::serve(listener, Router::new().route("/orders", post(place))).await
+    axum::serve(listener, Router::new().route("/orders", post(place).get(search))).await
 }
 
 #[tokio::main(flavor = "current_thread")]
@@ -87,15 +113,19 @@ mod tests {
 
     use super::*;
 
-    /// The head and the body of the answer from a server of its own.
     async fn answer(body: &'static str) -> (String, Value) {
+        request("POST /orders", body).await
+    }
+
+    /// The head and the body of the answer from a server of its own.
+    async fn request(line: &'static str, body: &'static str) -> (String, Value) {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let address = listener.local_addr().unwrap();
         tokio::spawn(serve(listener));
         let client = tokio::task::spawn_blocking(move || {
             let (mut stream, mut answer) = (std::net::TcpStream::connect(address).unwrap(), String::new());
-            let head = "POST /orders HTTP/1.1\r\nhost: shop\r\nconnection: close\r\ncontent-type: application/json";
-            write!(stream, "{head}\r\ncontent-length: {}\r\n\r\n{body}", body.len()).unwrap();
+            let head = "HTTP/1.1\r\nhost: shop\r\nconnection: close\r\ncontent-type: application/json";
+            write!(stream, "{line} {head}\r\ncontent-length: {}\r\n\r\n{body}", body.len()).unwrap();
             stream.read_to_string(&mut answer).unwrap();
             answer
         });
@@ -129,7 +159,36 @@ mod tests {
     #[tokio::test]
     async fn malformed_input_is_a_problem_too() {
         assert_eq!(answer("{").await.1["status"], 400);
-        let detail = answer(r#"{"lines": [{"count": "two"}]}"#).await.1["detail"].to_string();
-        assert!(detail.contains("lines[0].count: invalid type"), "{detail}");
+    }
+
+    /// The pointer and the code of each error.
+    fn places(body: &Value) -> Vec<String> {
+        let place =
+            |error: &Value| format!("{} {}", error["pointer"].as_str().unwrap(), error["code"].as_str().unwrap());
+        body["errors"].as_array().unwrap().iter().map(place).collect()
+    }
+
+    #[tokio::test]
+    async fn wrong_types_and_keys_are_in_the_same_list() {
+        let order = r#"{"customerMail": null, "lines": [{"article": "", "count": "two"}], "payment": {"type": "invoice", "days": 365}, "paymnet": 1}"#;
+        assert_eq!(
+            places(&answer(order).await.1),
+            [
+                "/customerMail type",
+                "/lines/0/article chars",
+                "/lines/0/count type",
+                "/payment/days type",
+                "/paymnet unknown"
+            ],
+        );
+    }
+
+    #[tokio::test]
+    async fn a_query_is_answered_in_the_same_way() {
+        let (_, body) = request("GET /orders?article=tea&pageSize=&article=milk", "").await;
+        assert_eq!(body["search"], json!({"page": 1, "pageSize": null, "article": ["tea", "milk"]}));
+        let (head, body) = request("GET /orders?page=0&pageSize=many&sort=up", "").await;
+        assert!(head.starts_with("HTTP/1.1 422"), "{head}");
+        assert_eq!(places(&body), ["/page range", "/pageSize type", "/sort unknown"]);
     }
 }

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use surebuild::Violation;
 use surebuild::path::Segment;
+use surebuild::{BuildError, CheckedForm, FullyChecked, Violation};
 use toml::{Table, Value};
 
 use crate::{Config, ConfigDraft, text};
@@ -28,14 +28,23 @@ pub(crate) enum Source {
 }
 
 impl Layer {
+    /// The error has a line for each wrong type and each unknown key.
+    fn new(draft: Result<ConfigDraft, BuildError>, source: Source) -> Result<Self, String> {
+        let (Source::File { name, .. } | Source::Single { name, .. }) = &source;
+        let line = |violation: &Violation| source.blame(violation).unwrap_or_else(|| format!("{name}: {violation}"));
+        let draft = draft.map_err(|error| Vec::from_iter(error.violations().map(line)).join("\n"))?;
+        Ok(Self { draft, source })
+    }
+
     pub(crate) fn of_file(file: &Path) -> Result<Self, String> {
         let name = file.display().to_string();
         let read = || -> Result<_, Box<dyn std::error::Error>> {
             let text = text::decode(std::fs::read(file)?)?;
             Ok((toml::from_str(&text)?, toml::from_str(&text)?))
         };
-        let (draft, content) = read().map_err(|error| format!("{name}: {}", error.to_string().trim_end()))?;
-        Ok(Self { draft, source: Source::File { name, content } })
+        let (FullyChecked(draft), content) =
+            read().map_err(|error| format!("{name}: {}", error.to_string().trim_end()))?;
+        Self::new(draft, Source::File { name, content })
     }
 
     /// `SHOP_SERVER__MAX_CONNECTIONS` sets `server.max-connections`. `None` for a variable that is not ours.
@@ -43,11 +52,8 @@ impl Layer {
         let keys: Vec<String> =
             name.strip_prefix(PREFIX)?.split("__").map(|key| key.to_lowercase().replace('_', "-")).collect();
         let nest = |inner: Value, key: &String| Table::from_iter([(key.clone(), inner)]).into();
-        let read = |value: Value| keys.iter().rfold(value, nest).try_into();
-        // A variable has no type: it is text where text will do, and else a TOML value.
-        let draft = read(value.into()).or_else(|as_text| value.parse().map_or(Err(as_text), read));
-        Some(match draft {
-            Ok(draft) => Ok(Self { draft, source: Source::Single { name, keys } }),
+        Some(match keys.iter().rfold(value.into(), nest).try_into() {
+            Ok(CheckedForm(draft)) => Self::new(draft, Source::Single { name, keys }),
             Err(error) => Err(format!("{name}: {}", error.message())),
         })
     }

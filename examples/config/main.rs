@@ -4,6 +4,7 @@
 //! cd examples/config
 //! SHOP_DATABASES__ORDERS__POOL_SIZE=5 cargo run --example config --features serde -- base.toml site.toml --port 9000
 //! cargo run --example config --features serde -- base.toml wrong.toml
+//! cargo run --example config --features serde -- base.toml mistyped.toml
 //! ```
 
 mod layer;
@@ -156,8 +157,21 @@ mod tests {
             ],
         );
         let error = run("base.toml", &[("SHOP_SERVER__PROT", "1")]).err().unwrap();
-        assert!(error.starts_with("SHOP_SERVER__PROT: unknown field `prot`"), "{error}");
+        assert_eq!(error, "SHOP_SERVER__PROT: is not a known key");
         assert!(run("gone.toml", &[]).err().unwrap().starts_with("gone.toml: "));
+    }
+
+    #[test]
+    fn all_wrong_types_of_a_file_come_at_once() {
+        assert_eq!(
+            Vec::from_iter(run("base.toml mistyped.toml", &[]).err().unwrap().lines()),
+            [
+                "mistyped.toml: name: must be a string",
+                "mistyped.toml: server.port: must be an integer from 0 to 65535",
+                r#"mistyped.toml: server["max-conections"]: is not a known key"#,
+                r#"mistyped.toml: databases["orders"].pool-size: must be an integer from 0 to 4294967295"#,
+            ],
+        );
     }
 
     #[test]
