@@ -6,7 +6,7 @@
 
 use std::hint::black_box;
 
-use surebuild::Checked;
+use surebuild::{Checked, FullyChecked};
 
 mod ours {
     use surebuild::Builder;
@@ -96,11 +96,32 @@ mod theirs {
     }
 }
 
-fn line(count: u32) -> String {
+mod by_eserde {
+    #[derive(eserde::Deserialize)]
+    pub struct Line {
+        pub article: String,
+        pub count: u32,
+        pub cents: i64,
+        pub note: Option<String>,
+        pub gift: bool,
+    }
+
+    #[derive(eserde::Deserialize)]
+    pub struct Order {
+        pub id: u64,
+        pub lines: Vec<Line>,
+    }
+
+    pub fn read(text: &str) -> bool {
+        std::hint::black_box(&eserde::json::from_str::<Order>(text)).is_ok()
+    }
+}
+
+fn line(count: i32) -> String {
     format!(r#"{{"article":"green tea","count":{count},"cents":450,"note":"loose","gift":false}}"#)
 }
 
-fn order(lines: usize, count: u32) -> String {
+fn order(lines: usize, count: i32) -> String {
     format!(r#"{{"id":7,"lines":[{}]}}"#, vec![line(count); lines].join(","))
 }
 
@@ -116,6 +137,14 @@ fn by_checked(text: &str) -> bool {
     black_box(&serde_json::from_str::<Checked<ours::Order>>(text)).as_ref().is_ok_and(|checked| checked.0.is_ok())
 }
 
+fn fully(text: &str) -> bool {
+    black_box(&serde_json::from_str::<FullyChecked<ours::Order>>(text)).as_ref().is_ok_and(|checked| checked.0.is_ok())
+}
+
+fn through_value(text: &str) -> bool {
+    black_box(&serde_json::from_str(text).and_then(serde_json::from_value::<ours::Order>)).is_ok()
+}
+
 fn by_garde<T: serde::de::DeserializeOwned + garde::Validate<Context = ()>>(text: &str) -> bool {
     black_box(&serde_json::from_str::<T>(text)).as_ref().is_ok_and(|value| value.validate().is_ok())
 }
@@ -123,11 +152,15 @@ fn by_garde<T: serde::de::DeserializeOwned + garde::Validate<Context = ()>>(text
 /// The name, the rounds, the input, and a reader that says whether it is valid.
 type Case = (&'static str, u64, fn() -> String, fn(&str) -> bool);
 
-const CASES: [Case; 13] = [
+const CASES: [Case; 20] = [
     ("flat: serde and garde", 1000, || line(2), by_garde::<theirs::Line>),
     ("flat: surebuild", 1000, || line(2), by_surebuild::<ours::Line>),
     ("10 nested: serde and garde", 1000, || order(10, 2), by_garde::<theirs::Order>),
     ("10 nested: surebuild", 1000, || order(10, 2), by_surebuild::<ours::Order>),
+    ("10 nested: Checked", 1000, || order(10, 2), by_checked),
+    ("10 nested: FullyChecked", 1000, || order(10, 2), fully),
+    ("10 nested: a Value, then the type", 1000, || order(10, 2), through_value),
+    ("10 nested: eserde, without checks", 1000, || order(10, 2), by_eserde::read),
     ("untagged, 10 deep: serde and garde", 10, || chain(10), by_garde::<theirs::Chain>),
     ("untagged, 10 deep: surebuild", 10, || chain(10), by_surebuild::<ours::Chain>),
     ("untagged, 100 deep: serde and garde", 10, || chain(100), by_garde::<theirs::Chain>),
@@ -137,6 +170,9 @@ const CASES: [Case; 13] = [
     ("10,000 invalid: surebuild", 1, || order(10_000, 0), by_checked),
     ("100,000 invalid: surebuild", 1, || order(100_000, 0), by_checked),
     ("100,000 invalid: serde and garde", 1, || order(100_000, 0), by_garde::<theirs::Order>),
+    ("10,000 invalid types: FullyChecked", 1, || order(10_000, -1), fully),
+    ("100,000 invalid types: FullyChecked", 1, || order(100_000, -1), fully),
+    ("10,000 invalid types: eserde", 1, || order(10_000, -1), by_eserde::read),
 ];
 
 fn main() {
