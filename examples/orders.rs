@@ -1,26 +1,29 @@
 //! A web service that answers a wrong order with every mistake in it, as an RFC 9457 problem.
 //!
 //! ```text
-//! cargo run --example orders --features serde
+//! cargo run --example orders --features schema
 //! curl localhost:3000/orders --json '{"lines": [{"count": 0}], "payment": {"type": "invoice", "days": 365}}'
 //! curl 'localhost:3000/orders?page=0&pageSize=many&sort=up'
+//! curl localhost:3000/openapi.json
 //! ```
 
 use axum::extract::Query;
 use axum::extract::rejection::JsonRejection;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use axum::routing::post;
+use axum::routing::{get, post};
 use axum::{Json, Router};
 use serde::Serialize;
 use serde_json::{Value, json};
 use surebuild::check::{chars, email, len, range};
 use surebuild::normalize::{lowercase, trim};
+use surebuild::schema::refine;
 use surebuild::{BuildError, Builder, CheckedForm, FullyChecked};
 use tokio::net::TcpListener;
+use utoipa::{OpenApi, ToSchema};
 
-#[derive(Builder, Serialize)]
-#[builder(skip, deserialize)]
+#[derive(Builder, Serialize, ToSchema)]
+#[builder(skip, deserialize, schema)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Order {
     #[builder(normalize = trim, normalize = lowercase)]
@@ -33,8 +36,8 @@ struct Order {
     payment: Payment,
 }
 
-#[derive(Builder, Serialize)]
-#[builder(skip, deserialize)]
+#[derive(Builder, Serialize, ToSchema)]
+#[builder(skip, deserialize, schema)]
 struct Line {
     #[invariant(chars(1..=20))]
     article: String,
@@ -43,8 +46,8 @@ struct Line {
     count: u32,
 }
 
-#[derive(Builder, Serialize)]
-#[builder(skip, deserialize)]
+#[derive(Builder, Serialize, ToSchema)]
+#[builder(skip, deserialize, schema)]
 #[serde(tag = "type", rename_all = "lowercase")]
 enum Payment {
     Cash,
@@ -68,6 +71,7 @@ struct Search {
     article: Vec<String>,
 }
 
+#[utoipa::path(post, path = "/orders", request_body = Order, responses((status = 201, body = Order), (status = 422)))]
 async fn place(body: Result<Json<FullyChecked<Order>>, JsonRejection>) -> Response {
     match body {
         Ok(Json(FullyChecked(Ok(order)))) => (StatusCode::CREATED, Json(order)).into_response(),
@@ -85,6 +89,20 @@ async fn search(Query(CheckedForm(search)): Query<CheckedForm<Search>>) -> Respo
     }
 }
 
+#[derive(OpenApi)]
+#[openapi(paths(place))]
+struct Api;
+
+/// The OpenAPI document, with the limits of each type.
+async fn document() -> Json<Value> {
+    let mut document = json!(Api::openapi());
+    let schemas = &mut document["components"]["schemas"];
+    refine::<Order>(&mut schemas["Order"]);
+    refine::<Line>(&mut schemas["Line"]);
+    refine::<Payment>(&mut schemas["Payment"]);
+    Json(document)
+}
+
 fn invalid(error: &BuildError) -> Response {
     problem(StatusCode::UNPROCESSABLE_ENTITY, json!({ "detail": "The request is not valid.", "errors": error }))
 }
@@ -97,7 +115,8 @@ fn problem(status: StatusCode, mut body: Value) -> Response {
 }
 
 async fn serve(listener: TcpListener) -> std::io::Result<()> {
-    axum::serve(listener, Router::new().route("/orders", post(place).get(search))).await
+    axum::serve(listener, Router::new().route("/orders", post(place).get(search)).route("/openapi.json", get(document)))
+        .await
 }
 
 #[tokio::main(flavor = "current_thread")]
@@ -181,6 +200,17 @@ mod tests {
                 "/paymnet unknown"
             ],
         );
+    }
+
+    #[tokio::test]
+    async fn the_document_has_the_limits() {
+        let schemas = &request("GET /openapi.json", "").await.1["components"]["schemas"];
+        assert_eq!(schemas["Order"]["properties"]["lines"]["maxItems"], 50);
+        assert_eq!(
+            (&schemas["Line"]["required"], &schemas["Line"]["properties"]["count"]["default"]),
+            (&json!(["article"]), &json!(1))
+        );
+        assert_eq!(schemas["Payment"]["oneOf"][1]["properties"]["days"]["maximum"], 60);
     }
 
     #[tokio::test]

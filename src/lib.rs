@@ -26,6 +26,7 @@
 //! | [Drafts](manual::drafts) | values that arrive at run time |
 //! | [Nested values](manual::nested) | one error for a whole tree |
 //! | [Reading input with serde](manual::serde) | `deserialize`, `Checked`, enums and layers |
+//! | [Schemas](manual::schemas) | the checks in a JSON Schema or an OpenAPI document |
 //! | [What is guaranteed](manual::guarantees) | on every way in, with the exceptions |
 //! | [The builder's state](manual::state) | passing builders around and extending them |
 //! | [Questions](manual::questions) | messages, loops, and a forgotten `build()` |
@@ -53,6 +54,8 @@ pub mod manual;
 #[cfg(feature = "alloc")]
 pub mod normalize;
 pub mod path;
+#[cfg(feature = "schema")]
+pub mod schema;
 #[cfg(feature = "serde")]
 mod serialize;
 pub mod state;

@@ -9,6 +9,8 @@ fn errors() {
     }
     #[cfg(feature = "serde")]
     cases.compile_fail("tests/ui/serde/*.rs");
+    #[cfg(feature = "schema")]
+    cases.compile_fail("tests/ui/schema/*.rs");
     #[cfg(feature = "regex")]
     cases.compile_fail("tests/ui/regex/*.rs");
 }

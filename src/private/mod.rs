@@ -4,6 +4,8 @@
 
 #[cfg(feature = "serde")]
 pub mod de;
+#[cfg(feature = "schema")]
+pub mod description;
 #[cfg(feature = "regex")]
 mod lazy_regex;
 mod mistakes;

@@ -92,6 +92,9 @@ fn an_option_whose_feature_is_off_gets_one_error_that_names_it() {
         #[builder(deserialize)]
         pub struct Read { pub id: u8 }
         #[derive(surebuild::Builder)]
+        #[builder(skip, deserialize, schema)]
+        pub struct Described { pub id: u8 }
+        #[derive(surebuild::Builder)]
         #[builder(validate)]
         pub struct Parent { #[builder(nested)] pub child: All }
         pub fn all() -> bool { All::builder().id(1).build().is_ok() }";
@@ -105,6 +108,7 @@ fn an_option_whose_feature_is_off_gets_one_error_that_names_it() {
         [
             "error: `errors` needs a heap; turn on the `alloc` or `std` feature of surebuild",
             "error: `nested` needs a heap; turn on the `alloc` or `std` feature of surebuild",
+            "error: `schema` needs a feature; turn on the `schema` feature of surebuild",
             "error: this needs serde; turn on the `serde` feature of surebuild",
         ],
     );

@@ -46,7 +46,7 @@ pub(crate) enum Test {
 }
 
 /// What a check runs on.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Reach {
     Whole,
     Each,

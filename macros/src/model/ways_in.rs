@@ -6,11 +6,13 @@ use super::assembly::Assembly;
 use super::builder::ErrorType;
 use super::draft::Draft;
 use super::format::{Format, ImplHeader, Tag, Tagging};
+use super::schema::Schema;
 
 #[derive(Default)]
 pub(crate) struct WaysIn {
     pub(crate) by_reference: ByReference,
     pub(crate) deserialize: Option<(ImplHeader, Deserialize)>,
+    pub(crate) schema: Option<Schema>,
     pub(crate) draft: Option<Draft>,
 }
 
@@ -47,6 +49,7 @@ pub(crate) struct EnumWaysIn {
     pub(crate) inherited: Vec<Attribute>,
     pub(crate) by_reference: ByReference,
     pub(crate) deserialize: Option<EnumDeserialize>,
+    pub(crate) schema: Option<Schema>,
 }
 
 pub(crate) struct EnumDeserialize {

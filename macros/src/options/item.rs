@@ -33,6 +33,7 @@ pub(crate) struct ItemOptions {
     pub(crate) validate: Opt<ValidateOptions>,
     pub(crate) into_builder: Opt<()>,
     pub(crate) deserialize: Opt<()>,
+    pub(crate) schema: Opt<()>,
     pub(crate) draft: Opt<DraftOptions>,
     #[darling(multiple)]
     pub(crate) derive: Vec<Given<DeriveOptions>>,
@@ -52,7 +53,7 @@ impl KnownKeys for ItemOptions {
     #[rustfmt::skip]
     const KEYS: &[&str] = &[
         "builder_type", "state_mod", "start_fn", "finish_fn", "setters", "generics", "default", "const", "crate",
-        "returns", "error", "errors", "skip", "validate", "into_builder", "deserialize", "draft", "derive", "on",
+        "returns", "error", "errors", "skip", "validate", "into_builder", "deserialize", "schema", "draft", "derive", "on",
         "invariant", "exactly_one", "at_least_one", "at_most_one",
     ];
 }

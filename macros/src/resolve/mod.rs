@@ -26,6 +26,9 @@ pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
     match source {
         SourceItem::Enum(source) => enums::resolve(*source, errors),
         SourceItem::Single(mut source) => {
+            if source.is_struct() {
+                validity::item::schema(&mut source.options, source.has_refused_options, errors);
+            }
             if source.is_struct() && !source.has_builder() {
                 skip::of_item(&mut source.options, source.has_refused_options, errors);
                 skip::of_members(&mut source, errors);

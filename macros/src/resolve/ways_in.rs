@@ -35,7 +35,12 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
         in_input: deserialize.as_ref().map(|(_, way)| &way.format),
     };
     let by_reference = by_reference::resolve(options, &builder.title, &builder.error, &[named], Vec::new());
-    WaysIn { by_reference, deserialize, draft }
+    let schema = options
+        .schema
+        .as_ref()
+        .and(deserialize.as_ref())
+        .map(|(_, way)| serde::schema::of_struct(&builder.record, &way.format));
+    WaysIn { by_reference, deserialize, schema, draft }
 }
 
 /// `sources` and `variants` both have all the variants of the enum.
@@ -100,6 +105,11 @@ pub(super) fn of_enum(
         named[*index].in_input = Some(&way.format);
     }
     Some(EnumWaysIn {
+        schema: options
+            .schema
+            .as_ref()
+            .and(deserialize.as_ref())
+            .map(|way| serde::schema::of_enum(variants, way, bounds.clone())),
         by_reference: by_reference::resolve(options, &title, &error, &named, bounds),
         error,
         inherited: inherited.into_iter().cloned().collect(),

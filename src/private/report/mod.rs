@@ -10,6 +10,8 @@ mod sink;
 mod verdict;
 mod violations;
 
+#[cfg(feature = "schema")]
+pub(super) use self::each::{HasEntries, HasItems};
 pub use self::plan::*;
 pub use self::reach::*;
 pub use self::recorder::*;

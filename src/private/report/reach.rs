@@ -15,6 +15,13 @@ pub fn reach<'a, T: ?Sized, C: ?Sized>(value: &'a T, _check: &C) -> Reached<'a, 
     reached(Some(value))
 }
 
+/// The same for a value that may not be there.
+#[inline]
+#[cfg(feature = "schema")]
+pub fn reach_if_any<'a, T: ?Sized, C: ?Sized>(value: Option<&'a T>, _check: &C) -> Reached<'a, T, C> {
+    reached(value)
+}
+
 #[inline]
 fn reached<T: ?Sized, C: ?Sized>(value: Option<&T>) -> Reached<'_, T, C> {
     Reached(Fitting(Optional(Innermost(value, PhantomData))))

@@ -62,12 +62,22 @@ pub(super) struct Sampler<'a> {
     pub(super) has_stated_difference: bool,
     /// Whether a member is missing or mistyped somewhere in an untagged enum, so that no variant fits.
     pub(super) has_misfit: bool,
+    /// Whether a schema is documented to judge it otherwise than `deserialize`.
+    pub(super) has_loose_schema: bool,
     is_untagged: bool,
 }
 
 impl<'a> Sampler<'a> {
     pub(super) fn new(types: &'a [Type], odds: Odds, random: &'a mut Rng) -> Self {
-        Self { types, random, odds, has_stated_difference: false, has_misfit: false, is_untagged: false }
+        Self {
+            types,
+            random,
+            odds,
+            has_stated_difference: false,
+            has_misfit: false,
+            has_loose_schema: false,
+            is_untagged: false,
+        }
     }
 
     fn happens(&mut self, odds: u8) -> bool {
@@ -143,6 +153,7 @@ impl<'a> Sampler<'a> {
         if own.is_empty() && is_optional {
             return;
         }
+        self.has_loose_schema |= is_optional && !part.mistakes.is_empty();
         whole.mistakes.extend(part.mistakes);
         whole.input.as_object_mut().unwrap().extend(own.clone());
         let layers =
@@ -164,6 +175,7 @@ impl<'a> Sampler<'a> {
             Kind::Text => {
                 let text = if self.happens(self.odds.invalid) { "" } else { ["a", "b c"][self.random.usize(..2)] };
                 let padding = if self.happens(self.odds.loose) { " " } else { "" };
+                self.has_loose_schema |= text.is_empty() && !padding.is_empty();
                 Sample::plain(format!("{text}{padding}").into(), format!("String::from({text:?})"), !text.is_empty())
             }
             Kind::List { needs_item } => {
@@ -177,6 +189,8 @@ impl<'a> Sampler<'a> {
                 let odds = std::mem::replace(&mut self.odds.mistyped, 0);
                 let set = self.list(3, "BTreeSet::from", Self::number);
                 self.odds.mistyped = odds;
+                self.has_loose_schema |=
+                    [(0, 1), (0, 2), (1, 2)].iter().any(|&(first, second)| set.input[first] == set.input[second]);
                 Sample::plain(set.input, set.code, set.mistakes.is_empty())
             }
             Kind::Gaps => self.list(3, "Vec::from", |sampler| match sampler.random.u8(..3) {

@@ -5,7 +5,7 @@ mod program;
 mod source;
 mod types;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -218,4 +218,39 @@ fn fully_checked_reports_each_wrong_type_and_quotes_none() {
         }
         !sampler.has_misfit && each(&answer, "code").contains(&"type")
     });
+}
+
+#[test]
+fn the_refined_schema_judges_as_deserialize_does() {
+    let mut validators = BTreeMap::new();
+    let mut judged = 0;
+    let mut otherwise = [0; 2];
+    holds(
+        &[Odds { alias: 0, mistyped: 2, invalid: 2, missing: 2, ..VALID }],
+        |program, ty, Sample { input, mistakes, .. }, sampler| {
+            let checked = program.ask(ty, "checked", input);
+            // The schema does not know that a default is invalid.
+            let has_invalid_default = each(&checked, "pointer")
+                .iter()
+                .any(|pointer| is_in_default(input, pointer) && !mistakes.iter().any(|own| own == pointer));
+            if sampler.has_loose_schema || has_invalid_default {
+                return false;
+            }
+            let both = validators.entry(ty.id).or_insert_with(|| {
+                [false, true].map(|is_refined| {
+                    jsonschema::validator_for(&program.ask(ty, "schema", &is_refined.into())).unwrap()
+                })
+            });
+            let verdicts = both.each_ref().map(|validator| validator.is_valid(input) != checked["value"].is_null());
+            assert!(verdicts[1], "T{}: {checked} for {input} by {}", ty.id, program.ask(ty, "schema", &true.into()));
+            otherwise.iter_mut().zip(verdicts).for_each(|(count, agrees)| *count += usize::from(!agrees));
+            judged += 1;
+            true
+        },
+    );
+    println!(
+        "of {judged} inputs, schemars' own schemas judged {} otherwise, and the refined ones {}",
+        otherwise[0], otherwise[1]
+    );
+    assert!(otherwise[0] > 50, "the schemas were right already");
 }

@@ -16,8 +16,8 @@ pub(super) static TYPES: LazyLock<Vec<Type>> = LazyLock::new(|| {
     let types = types::random(&mut random);
     let manifest = format!(
         "edition = '2024'\n[workspace]\n[profile.dev.package.laws]\ndebug = false\n[dependencies]\n{}\n\
-         serde = {{ version = '1', features = ['derive', 'rc'] }}\nserde_json = '1'\nrmp-serde = '1'",
-        dependency("surebuild", &["std", "serde"]),
+         serde = {{ version = '1', features = ['derive', 'rc'] }}\nserde_json = '1'\nschemars = '1'\nrmp-serde = '1'",
+        dependency("surebuild", &["std", "schema"]),
     );
     Crate::new(&scratch(), "laws", &manifest, ("main.rs", &source::program(&types, &mut random))).passes(&["build"]);
     types

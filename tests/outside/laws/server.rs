@@ -28,11 +28,19 @@ fn shown(outcome: Result<Result<impl Serialize, BuildError>, serde_json::Error>)
     }
 }
 
+thread_local!(static IS_REFINED: std::cell::Cell<bool> = false.into());
+
+fn refine<T: schema::Described>(schema: &mut schemars::Schema) {
+    if IS_REFINED.get() {
+        schema::refine::<T>(schema);
+    }
+}
+
 fn read<T: DeserializeOwned>(input: &Value) -> Result<T, serde_json::Error> {
     serde_json::from_str(&input.to_string())
 }
 
-fn of_any<T: Serialize + DeserializeOwned + PartialEq>(way: &str, input: &Value) -> Value
+fn of_any<T: schemars::JsonSchema + Serialize + DeserializeOwned + PartialEq>(way: &str, input: &Value) -> Value
 where
     Checked<T>: DeserializeOwned,
     FullyChecked<T>: DeserializeOwned,
@@ -41,6 +49,10 @@ where
         "checked" => shown(read::<Checked<T>>(input).map(|checked| checked.0)),
         "fully" => shown(read::<FullyChecked<T>>(input).map(|checked| checked.0)),
         "deserialize" => shown(read::<T>(input).map(Ok)),
+        "schema" => {
+            IS_REFINED.set(*input == true);
+            json!(schemars::schema_for!(T))
+        }
         "stored" => {
             let value: T = read(input).unwrap();
             let is_back = |bytes: Vec<u8>| rmp_serde::from_slice::<T>(&bytes).ok().map(|back| back == value);

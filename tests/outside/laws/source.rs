@@ -31,7 +31,8 @@ impl Writer<'_> {
         let names = if ty.has_serde_names { "(serde_names)" } else { "" };
         let order = if id < PER_TIER { "Eq, PartialOrd, Ord, Hash" } else { "" };
         let head = format!(
-            "#[derive(Builder, Serialize, Clone, Debug, PartialEq, {order})] #[builder(validate{names}, deserialize)]"
+            "#[derive(Builder, Serialize, Clone, Debug, PartialEq, schemars::JsonSchema, {order})] \
+#[builder(validate{names}, deserialize, schema)] #[schemars(transform = refine::<Self>)]"
         );
         let Some(tags) = ty.tags else {
             let record = &ty.records[0];

@@ -13,6 +13,7 @@ use crate::model::{Item, Layout};
 use crate::options::{ItemOptions, SignatureOptions, StartOptions};
 
 pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
+    validity::item::schema(&mut shared.options, shared.has_refused_options, errors);
     let has_ways_in = shared.options.validate.is_some() || shared.options.deserialize.is_some();
     let is_skipped = shared.options.skip.is_some();
     validity::skip::of_item(&mut shared.options, shared.has_refused_options, errors);

@@ -45,6 +45,7 @@ pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
         validate: wider.validate.clone(),
         deserialize: wider.deserialize.clone(),
         skip: wider.skip.clone(),
+        schema: None,
         // These are only for structs. They are passed on so that they get their error.
         default: own.default.or_else(|| wider.default.clone()),
         into_builder: own.into_builder.or_else(|| wider.into_builder.clone()),

@@ -3,3 +3,4 @@
 pub(super) mod bounds;
 pub(super) mod fallbacks;
 pub(super) mod format;
+pub(super) mod schema;

@@ -2,7 +2,7 @@
 
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::options::{CheckOptions, DeriveOptions, Given, Opt, ReturnShape};
+use crate::options::{CheckOptions, DeriveOptions, Given, ItemOptions, Opt, ReturnShape};
 
 /// 32 leaves of 16 flags, the widest state that the facade has.
 const MAX_MEMBERS: usize = 512;
@@ -44,10 +44,30 @@ pub(crate) fn out_of_place(source: &mut Source, errors: &mut Errors) {
         );
         let only_types = "is only for structs and enums; remove it, or move the members into a struct";
         refuse(&mut options.validate, "validate", only_types, errors);
+        refuse(&mut options.schema, "schema", only_types, errors);
         refuse(&mut options.deserialize, "deserialize", only_types, errors);
     }
     if let Some(span) = options.bare_start() {
         errors.at(span, "`start_fn` stands alone only on a method called `new`; write `start_fn = some_name`");
+    }
+}
+
+/// For a struct or an enum. Also drops `schema` if it reports it.
+pub(crate) fn schema(options: &mut ItemOptions, has_refused_options: bool, errors: &mut Errors) {
+    let Some(Given { span, .. }) = options.schema else { return };
+    if !cfg!(feature = "schema") {
+        errors.at(span, "`schema` needs a feature; turn on the `schema` feature of surebuild");
+    } else if options.deserialize.is_some() {
+        return;
+    } else if !has_refused_options {
+        errors.at(span, "`schema` describes what `deserialize` accepts; add `deserialize`");
+    }
+    options.schema = None;
+    // That feature brings serde too, so one error is enough.
+    if !cfg!(feature = "serde")
+        && let Some(deserialize) = options.deserialize.take()
+    {
+        options.validate.get_or_insert(Given { span: deserialize.span, value: Default::default() });
     }
 }
 

@@ -20,7 +20,8 @@ fn is_among(key: &Ident, names: &[&str]) -> bool {
 pub(crate) fn of_whole_enum(options: &mut ItemOptions, errors: &mut Errors) {
     let validate = options.validate.take().map(|option| option.span);
     let deserialize = options.deserialize.take().map(|option| option.span);
-    for (name, span) in [("validate", validate), ("deserialize", deserialize)] {
+    let schema = options.schema.take().map(|option| option.span);
+    for (name, span) in [("validate", validate), ("deserialize", deserialize), ("schema", schema)] {
         if let Some(span) = span {
             errors.at(span, format!("`{name}` is for the whole enum; move it there"));
         }
@@ -46,7 +47,7 @@ pub(crate) fn without_builder(variant: &SourceVariant, has_ways_in: bool, errors
 /// For an enum none of whose variants gets a builder.
 pub(crate) fn without_any_builder(shared: &SourceEnum, has_ways_in: bool, errors: &mut Errors) {
     let for_ways_in: &[&str] =
-        if has_ways_in { &["validate", "deserialize", "invariant", "on", "error", "errors"] } else { &[] };
+        if has_ways_in { &["validate", "deserialize", "schema", "invariant", "on", "error", "errors"] } else { &[] };
     for key in shared.keys.iter().filter(|key| *key != "crate" && !is_among(key, for_ways_in)) {
         errors.at(key.span(), format!("`{key}` has no effect, as no variant gets a builder; remove it"));
     }
