@@ -14,19 +14,13 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use shapes::{Crate, Kind, SHAPES, Shape};
+use shapes::{Crate, Kind, Mode, SHAPES, Shape};
 use support::Usage;
 use support::peers::{self, Compiler};
 
 /// Each comparison is repeated at least this often, and for at least this long, as short runs vary the most.
-const RUNS: usize = 4;
-const TIME: Duration = Duration::from_secs(24);
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Check,
-    Debug,
-}
+const RUNS: usize = 3;
+const TIME: Duration = Duration::from_secs(12);
 
 struct Comparison {
     title: String,
@@ -57,7 +51,7 @@ fn main() {
 
     if flags.contains(&"--instructions") {
         for shape in shapes {
-            for &mode in modes(shape) {
+            for &mode in shape.modes {
                 let count = support::instructions(&compile(&compiler, shape, Crate::Surebuild, mode, 1));
                 println!("{}: {} million", title(shape, mode), count / 1_000_000);
             }
@@ -66,7 +60,7 @@ fn main() {
     }
 
     println!("| shape | crate | s | ratio | MiB |\n|---|---|--:|--:|--:|");
-    let jobs = shapes.flat_map(|shape| modes(shape).iter().map(move |&mode| (shape, mode)));
+    let jobs = shapes.flat_map(|shape| shape.modes.iter().map(move |&mode| (shape, mode)));
     let results: Vec<Comparison> = jobs.map(|(shape, mode)| measure(&compiler, shape, mode)).inspect(print).collect();
     let file = flags.iter().find_map(|flag| flag.strip_prefix("--chart="));
     let file = file.map_or_else(|| peers::scratch("out").join("compile-time.svg"), PathBuf::from);
@@ -77,17 +71,18 @@ fn main() {
     }
 }
 
-fn modes(shape: &Shape) -> &'static [Mode] {
-    if shape.is_built { &[Mode::Check, Mode::Debug] } else { &[Mode::Check] }
-}
-
 fn title(shape: &Shape, mode: Mode) -> String {
-    shape.name() + if mode == Mode::Debug { ", debug" } else { "" }
+    shape.name()
+        + match mode {
+            Mode::Check => "",
+            Mode::Debug => ", debug",
+            Mode::Release => ", release",
+        }
 }
 
 /// rustc, with what cargo would pass. `run` counts from 1.
 fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: usize) -> Command {
-    let name = format!("{}_{}", krate.name(), shape.name()).replace(['-', '+'], "_");
+    let name = format!("{}_{}", krate.name(), shape.name()).replace(['-', '+', ' '], "_");
     let file = peers::scratch("shapes").join(format!("{name}.rs"));
     let is_edited = shape.kind == Kind::Edited;
     let rustc = |edit: usize| {
@@ -96,6 +91,7 @@ fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: us
         rustc.arg("--crate-type=lib").args(match mode {
             Mode::Check => &["--emit=metadata"][..],
             Mode::Debug => &["--emit=metadata,link", "-Cdebuginfo=2", "-Cembed-bitcode=no"],
+            Mode::Release => &["--emit=metadata,link", "-Copt-level=3", "-Cembed-bitcode=no"],
         });
         rustc.args(is_edited.then(|| format!("-Cincremental={}", peers::scratch("incremental").display())));
         rustc

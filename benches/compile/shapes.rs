@@ -8,12 +8,16 @@ pub(crate) enum Crate {
     DeriveBuilder,
     /// bon, serde's derive and garde together.
     Three,
+    /// serde's derive and garde.
+    Two,
+    /// surebuild on a tenth of the members or variants.
+    Tenth,
 }
 
-use Crate::{Bon, DeriveBuilder, Surebuild, Three, TypedBuilder};
+use Crate::{Bon, DeriveBuilder, Surebuild, Tenth, Three, Two, TypedBuilder};
 
 impl Crate {
-    pub(crate) const ALL: [Self; 5] = [Surebuild, Bon, TypedBuilder, DeriveBuilder, Three];
+    pub(crate) const ALL: [Self; 7] = [Surebuild, Bon, TypedBuilder, DeriveBuilder, Three, Two, Tenth];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -22,16 +26,19 @@ impl Crate {
             TypedBuilder => "typed-builder",
             DeriveBuilder => "derive_builder",
             Three => "bon+serde+garde",
+            Two => "serde+garde",
+            Tenth => "a tenth",
         }
     }
 
     fn derive(self) -> &'static str {
         match self {
-            Surebuild => "surebuild::Builder",
+            Surebuild | Tenth => "surebuild::Builder",
             Bon => "bon::Builder",
             TypedBuilder => "typed_builder::TypedBuilder",
             DeriveBuilder => "derive_builder::Builder",
             Three => "bon::Builder, serde::Deserialize, garde::Validate",
+            Two => "serde::Deserialize, garde::Validate",
         }
     }
 }
@@ -49,8 +56,23 @@ pub(crate) enum Kind {
     Closures,
     /// The same with standard checks.
     Standard,
+    /// `Standard` with other types and limits for each struct, so that the optimiser can merge none.
+    Distinct,
+    /// `Standard` with no builder, which is only read.
+    Read,
     /// `Structs` with `draft(only)`.
     Draft,
+    /// One enum, whose variants are the items.
+    Enum,
+    /// `Structs` whose members each have a type of their own that is generic, and a `default`.
+    Generic,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    Check,
+    Debug,
+    Release,
 }
 
 pub(crate) struct Shape {
@@ -59,16 +81,18 @@ pub(crate) struct Shape {
     members: usize,
     /// The ratios are to the first.
     pub(crate) peers: &'static [Crate],
-    /// Whether a debug build is measured too.
-    pub(crate) is_built: bool,
+    pub(crate) modes: &'static [Mode],
 }
 
 const fn checked(kind: Kind, items: usize, members: usize, peers: &'static [Crate]) -> Shape {
-    Shape { kind, items, members, peers, is_built: false }
+    Shape { kind, items, members, peers, modes: &[Mode::Check] }
 }
 
 pub(crate) const SHAPES: &[Shape] = &[
-    Shape { is_built: true, ..checked(Kind::Structs, 100, 10, &[Bon, TypedBuilder, DeriveBuilder]) },
+    Shape {
+        modes: &[Mode::Check, Mode::Debug],
+        ..checked(Kind::Structs, 100, 10, &[Bon, TypedBuilder, DeriveBuilder])
+    },
     checked(Kind::Structs, 10, 50, &[Bon, DeriveBuilder]),
     checked(Kind::Structs, 1, 200, &[Bon, DeriveBuilder]),
     // bon takes most of a minute here.
@@ -77,8 +101,12 @@ pub(crate) const SHAPES: &[Shape] = &[
     checked(Kind::Functions, 100, 10, &[Bon]),
     checked(Kind::Checked, 100, 10, &[Bon]),
     checked(Kind::Closures, 50, 8, &[Three]),
-    Shape { is_built: true, ..checked(Kind::Standard, 50, 8, &[Three]) },
+    Shape { modes: &[Mode::Check, Mode::Debug], ..checked(Kind::Standard, 50, 8, &[Three]) },
+    Shape { modes: &[Mode::Release], ..checked(Kind::Distinct, 50, 8, &[Three]) },
+    Shape { modes: &[Mode::Check, Mode::Debug], ..checked(Kind::Read, 50, 8, &[Two]) },
     checked(Kind::Draft, 50, 10, &[DeriveBuilder]),
+    checked(Kind::Enum, 1000, 2, &[Tenth]),
+    checked(Kind::Generic, 1, 400, &[Tenth]),
 ];
 
 struct Type {
@@ -125,32 +153,50 @@ impl Shape {
             Kind::Checked => "-checked",
             Kind::Closures => "-whole-closures",
             Kind::Standard => "-whole-standard",
+            Kind::Distinct => "-whole-distinct",
+            Kind::Read => "-read",
             Kind::Draft => "-draft",
+            Kind::Enum => "-enum",
+            Kind::Generic => "-generic",
         };
         format!("{}x{}{kind}", self.items, self.members)
     }
 
     fn is_whole_job(&self) -> bool {
-        matches!(self.kind, Kind::Closures | Kind::Standard)
+        matches!(self.kind, Kind::Closures | Kind::Standard | Kind::Distinct | Kind::Read)
     }
 
     /// Each `edit` gives one function another body.
     pub(crate) fn source(&self, krate: Crate, edit: usize) -> String {
+        let share = if krate == Tenth { 10 } else { 1 };
+        match self.kind {
+            Kind::Enum => return variants(self.items / share),
+            Kind::Generic => return generic_members(self.members / share),
+            _ => {}
+        }
         let types = [&NUMBER, &TEXT, if self.is_whole_job() { &SIGNED } else { &BOOL }];
-        let member =
-            |index: usize| Member { name: format!("m{index}"), ty: types[index % 3], is_optional: index % 2 == 1 };
-        let members: Vec<Member> = (0..self.members).map(member).collect();
+        let members = |item: usize| {
+            let turn =
+                |index: usize| if self.kind == Kind::Distinct && index > 0 { item >> (index - 1) & 1 } else { 0 };
+            let member = |index: usize| Member {
+                name: format!("m{index}"),
+                ty: types[(index + turn(index)) % 3],
+                is_optional: index % 2 == 1,
+            };
+            Vec::from_iter((0..self.members).map(member))
+        };
         // bon does not compile the wide shapes without it. surebuild must.
         let head = match (krate, self.kind) {
-            (Surebuild, Kind::Standard) => "use surebuild::check::{bytes, range};\n",
+            (Surebuild, Kind::Standard | Kind::Distinct | Kind::Read) => "use surebuild::check::{bytes, range};\n",
             (Surebuild, _) => "",
             _ => "#![recursion_limit = \"4096\"]\n",
         };
-        let items = (0..self.items).map(|index| match (self.kind, krate) {
-            (Kind::Functions, _) => function(krate, index, &members),
-            (Kind::Checked, Bon) => checked_by_hand(index, &members),
-            _ => self.derived(krate, index, &members) + &self.uses(krate, index, &members),
-        });
+        let items =
+            (0..self.items).map(|index| (index, members(index))).map(|(index, members)| match (self.kind, krate) {
+                (Kind::Functions, _) => function(krate, index, &members),
+                (Kind::Checked, Bon) => checked_by_hand(index, &members),
+                _ => self.derived(krate, index, &members) + &self.uses(krate, index, &members),
+            });
         let source = head.to_owned() + &items.collect::<String>();
         source.replacen(".m0(1)", &format!(".m0({})", edit % 9 + 1), 1)
     }
@@ -158,18 +204,21 @@ impl Shape {
     fn derived(&self, krate: Crate, index: usize, members: &[Member]) -> String {
         let fields = join(members, |member| {
             let attribute = match (krate, self.kind) {
-                (Three, _) => format!("#[garde({})]", member.ty.garde),
+                (Three | Two, _) => format!("#[garde({})]", member.ty.garde),
                 (_, Kind::Checked | Kind::Closures) => format!("#[invariant(|x| {})]", member.ty.test),
-                (_, Kind::Standard) => format!("#[invariant({})]", member.ty.standard),
+                (_, Kind::Standard | Kind::Distinct | Kind::Read) => format!("#[invariant({})]", member.ty.standard),
                 (TypedBuilder | DeriveBuilder, _) if member.is_optional => {
                     "#[builder(default, setter(strip_option))]".into()
                 }
                 _ => String::new(),
             };
+            let limit = if self.kind == Kind::Distinct { 8 + index } else { 8 };
+            let attribute = attribute.replace('8', &limit.to_string());
             format!("{attribute} pub {},\n", member.declaration())
         });
         let options = match (krate, self.kind) {
-            (Surebuild, Kind::Closures | Kind::Standard) => "#[builder(deserialize, validate)]",
+            (Surebuild, Kind::Closures | Kind::Standard | Kind::Distinct) => "#[builder(deserialize, validate)]",
+            (Surebuild, Kind::Read) => "#[builder(skip, deserialize)]",
             // derive_builder's builder is always `Clone`.
             (Surebuild, Kind::Draft) => "#[builder(draft(only), derive(Clone))]",
             _ => "",
@@ -181,20 +230,36 @@ impl Shape {
         let start = format!("Item{index}::builder()");
         let read = "serde_json::from_str(text).unwrap()";
         let reader = |body: &str| format!("pub fn read{index}(text: &str) -> Item{index} {{ {body} }}\n");
+        let validated = |value: &str| format!("let item = {value}; garde::Validate::validate(&item).unwrap(); item");
         match (krate, self.kind) {
+            (Two, _) => reader(&validated(read)),
+            (_, Kind::Read) => reader(read),
             (Three, _) => {
-                let validated =
-                    |value: &str| format!("let item = {value}; garde::Validate::validate(&item).unwrap(); item");
                 let built = validated(&chain(&start, members, "build()"));
                 let read = validated(read);
                 format!("pub fn make{index}() -> Item{index} {{ {built} }}\n") + &reader(&read)
             }
             (DeriveBuilder, _) => caller(index, &format!("Item{index}Builder::default()"), members, "build().unwrap()"),
-            (_, Kind::Closures | Kind::Standard) => caller(index, &start, members, "build().unwrap()") + &reader(read),
+            (_, Kind::Closures | Kind::Standard | Kind::Distinct) => {
+                caller(index, &start, members, "build().unwrap()") + &reader(read)
+            }
             (_, Kind::Checked | Kind::Draft) => caller(index, &start, members, "build().unwrap()"),
             _ => caller(index, &start, members, "build()"),
         }
     }
+}
+
+fn variants(count: usize) -> String {
+    let variants = String::from_iter((0..count).map(|index| format!("V{index} {{ m0: u32, m1: Option<String> }},\n")));
+    format!("#[derive(surebuild::Builder)]\npub enum Item {{\n{variants}}}\n")
+}
+
+fn generic_members(count: usize) -> String {
+    let types =
+        String::from_iter((0..count).map(|index| format!("#[derive(Default)] pub struct W{index}<T>(pub T);\n")));
+    let members =
+        String::from_iter((0..count).map(|index| format!("#[builder(default)] pub m{index}: W{index}<T>,\n")));
+    format!("{types}#[derive(surebuild::Builder)]\npub struct Item<T> {{\n{members}}}\n")
 }
 
 fn function(krate: Crate, index: usize, members: &[Member]) -> String {
