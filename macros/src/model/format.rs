@@ -31,6 +31,10 @@ pub(crate) struct Format {
 }
 
 impl Format {
+    pub(crate) fn is_own_slot(&self, member: usize) -> bool {
+        self.fields[member].input.as_ref().is_some_and(|input| input.is_own_slot)
+    }
+
     /// Whether the member's value comes from a `deserialize_with` function, its own or its variant's.
     pub(crate) fn is_read_by_function(&self, member: usize) -> bool {
         let input = self.fields[member].input.as_ref();
@@ -83,6 +87,8 @@ pub(crate) struct FieldInput {
     pub(crate) place: Place,
     pub(crate) absence: Absence,
     pub(crate) read_by: ReadBy,
+    /// Whether it is optional, and `null` means the same as nothing. Its slot then needs no `Option` of its own.
+    pub(crate) is_own_slot: bool,
 }
 
 /// The facade's enum of this name explains these.

@@ -59,7 +59,10 @@ impl Mode for Refuse {
 
     #[inline]
     fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
-        if const { is_data::<E, Format>() } { Ok(outcome) } else { accept(Ok(outcome)).map(Ok) }
+        match outcome {
+            Err(reasons) if const { !is_data::<E, Format>() } => Err(refusal(reasons)),
+            outcome => Ok(outcome),
+        }
     }
 }
 
@@ -81,7 +84,12 @@ impl<W: Wrapper> Mode for RefuseAs<W> {
 /// For `Deserialize`, whose error is only text.
 #[inline]
 pub fn accept<T, E: Failure, Format: Error>(reading: Reading<T, E, Format>) -> Result<T, Format> {
-    reading?.map_err(refusal)
+    // `?` and `map_err` would each be compiled for every item.
+    match reading {
+        Ok(Ok(value)) => Ok(value),
+        Ok(Err(reasons)) => Err(refusal(reasons)),
+        Err(error) => Err(error),
+    }
 }
 
 /// Whether the format's error can hold the violations. Then it has no place in the input to keep.

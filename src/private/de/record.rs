@@ -15,6 +15,18 @@ use super::no_input::{Asked, Claim, MissingKey, Request};
 use super::shape::{Absence, Field, Place, Shape};
 use super::wrongs::Wrongs;
 
+/// In a debug build a closure is passed as `$erased`, so that the function which takes it is compiled once for all items.
+/// An optimised build needs to see through it.
+macro_rules! shared {
+    ($closure:expr => $erased:ty) => {{
+        #[cfg(debug_assertions)]
+        let closure: $erased = $closure;
+        #[cfg(not(debug_assertions))]
+        let closure = $closure;
+        closure
+    }};
+}
+
 /// An `Option` for each member. Generated code implements it.
 pub trait Fields<'de>: Sized {
     type Value;
@@ -38,19 +50,16 @@ pub trait Fields<'de>: Sized {
         seen: &mut [bool],
         _: Wrongs<'_>,
     ) -> Result<(), A::Error> {
-        let mut guess = 0;
-        while let Some(key) = map.next_key_seed(Key { shape: || Self::SHAPE, guess })? {
-            if let Some(field) = key {
-                read_value::<Self, M, A>(self, field, &mut map, seen)?;
-                guess = field + 1;
-            } else {
-                map.next_value::<IgnoredAny>()?;
-            }
-        }
+        let mut value = |field, map: &mut A| read_value::<Self, M, A>(self, field, map, seen);
+        let outcome = read_entries(
+            &mut map,
+            shared!(|| Self::SHAPE => fn() -> &'static Shape),
+            shared!(&mut value => &mut dyn FnMut(usize, &mut A) -> Result<(), A::Error>),
+        );
         if const { M::STOPS_AT_MISSING || Self::SHAPE.has(None, Some(Absence::AsksType)) } {
-            settle_missing::<Self, M, A::Error>(self, seen)?;
+            return outcome.and_then(|()| settle_missing::<Self, M, A::Error>(self, seen).map(drop));
         }
-        Ok(())
+        outcome
     }
 
     /// What a key is to this field, if that is flattened. It is replaced where probing the type does not tell.
@@ -77,6 +86,13 @@ pub fn read<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(input: D) -> Rea
 #[inline]
 pub fn fill<'de, T: Deserialize<'de>, D: Deserializer<'de>>(slot: &mut Option<T>, input: D) -> Result<(), D::Error> {
     fill_with(slot, T::deserialize(input))
+}
+
+/// For an optional member, whose slot is the member itself.
+#[inline]
+pub fn assign<'de, T: Deserialize<'de>, D: Deserializer<'de>>(slot: &mut T, input: D) -> Result<(), D::Error> {
+    *slot = T::deserialize(input)?;
+    Ok(())
 }
 
 #[inline]
@@ -178,8 +194,10 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
             let seen: &mut [bool] =
                 if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
             let mut fields = F::EMPTY;
-            fields.read_map::<M, A>(map, seen, Wrongs::NONE)?;
-            return M::end(fields.finish(Wrongs::NONE));
+            return match fields.read_map::<M, A>(map, seen, Wrongs::NONE) {
+                Ok(()) => M::end(fields.finish(Wrongs::NONE)),
+                Err(error) => Err(error),
+            };
         }
         match Expecting(F::SHAPE.expecting).visit_map(map)? {}
     }
@@ -193,9 +211,13 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
         }
         if F::Form::IS_SEQUENCE {
             let mut fields = F::EMPTY;
-            read_positions(F::SHAPE, |field| {
-                sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions))
-            })?;
+            let mut next = |field| sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions));
+            #[expect(clippy::question_mark, reason = "`?` is more code for each item")]
+            if let Err(error) =
+                read_positions(F::SHAPE, shared!(&mut next => &mut dyn FnMut(usize) -> Result<Option<()>, A::Error>))
+            {
+                return Err(error);
+            }
             // The buffer would refuse the rest too, but only after the checks have run.
             if M::STOPS_AT_MISSING
                 && let Some(rest @ 1..) = sequence.size_hint()
@@ -220,6 +242,25 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
         }
         match Expecting(F::SHAPE.expecting).visit_unit()? {}
     }
+}
+
+/// Has `value` read the value of each known key.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read_entries<'de, A: MapAccess<'de>>(
+    map: &mut A,
+    shape: impl Fn() -> &'static Shape + Copy,
+    mut value: impl FnMut(usize, &mut A) -> Result<(), A::Error>,
+) -> Result<(), A::Error> {
+    let mut guess = 0;
+    while let Some(key) = map.next_key_seed(Key { shape, guess })? {
+        if let Some(field) = key {
+            value(field, map)?;
+            guess = field + 1;
+        } else {
+            map.next_value::<IgnoredAny>()?;
+        }
+    }
+    Ok(())
 }
 
 /// Has `next` read each field of a sequence, until that ends.
@@ -270,13 +311,19 @@ pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     seen: &mut [bool],
 ) -> Result<(), A::Error> {
     // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
-    let is_ignored_list =
-        || F::SHAPE.fields[field].1 == Place::Ignored && matches!(probe::<F>(field), Request::Sequence);
-    if seen[field] && !(const { F::SHAPE.has(Some(Place::Ignored), None) } && is_ignored_list()) {
-        return Err(Error::duplicate_field(F::SHAPE.fields[field].0));
+    if const { F::SHAPE.has(Some(Place::Ignored), None) } {
+        seen[field] &= !(F::SHAPE.fields[field].1 == Place::Ignored && matches!(probe::<F>(field), Request::Sequence));
     }
-    seen[field] = true;
+    if let Some(error) = see(F::SHAPE, field, seen) {
+        return Err(error);
+    }
     map.next_value_seed(Value::<F, M>::new(fields, field, Among::Keys))
+}
+
+/// Marks the field as seen. Gives an error if it was already.
+#[inline]
+fn see<E: Error>(shape: &Shape, field: usize, seen: &mut [bool]) -> Option<E> {
+    core::mem::replace(&mut seen[field], true).then(|| E::duplicate_field(shape.fields[field].0))
 }
 
 /// Lets each type that may do without its key have a value. Gives the first key that is missing after that.

@@ -71,6 +71,7 @@ fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish
     for member in record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_))) {
         let local = local(member);
         let payload = match member.given_child() {
+            _ if format.is_own_slot(member.index) => continue,
             Some(_) if member.is_optional() => code!(#rt::Option::and_then(#local, #rt::Result::transpose)),
             None if member.is_optional() || member.parses() => {
                 values::store_if_some(cx, member, Payload::of(member), &local)

@@ -157,6 +157,11 @@ impl SerdeRecord<'_> {
                 place: self.place(member, serde),
                 absence: self.absence(member),
                 read_by: serde.read_by.clone(),
+                is_own_slot: member.is_optional()
+                    && self.product == Product::Value
+                    && matches!(serde.read_by, ReadBy::Type)
+                    && !(serde.is_flattened || member.nested.is_some() || member.parses())
+                    && serde.default.as_ref().or(self.item.default.as_ref()).is_none(),
             }),
         }
     }

@@ -131,6 +131,9 @@ impl Fields<'_> {
     fn slot_type(&self, member: &Member) -> TokenStream {
         let rt = &self.cx.rt;
         let ty = &member.ty;
+        if self.format.is_own_slot(member.index) {
+            return ty.to_token_stream();
+        }
         if member.given_child().is_none() {
             return code!(#rt::Option<#ty>);
         }
@@ -182,6 +185,7 @@ impl Fields<'_> {
         let slot = Literal::usize_unsuffixed(member.index);
         let slot = code!(@span => &mut self.#slot);
         let read = match (read_by, member.given_child()) {
+            _ if self.format.is_own_slot(member.index) => code!(@span => __sb_de::assign(#slot, __sb_input)),
             (ReadBy::Type, None) => code!(@span => __sb_de::fill(#slot, __sb_input)),
             (ReadBy::Type, Some(_)) => {
                 let mode = if self.format.wrapper_title.is_some() { code!(Content<Self>) } else { code!(Child) };
