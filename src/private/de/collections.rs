@@ -18,15 +18,14 @@ use crate::BuildError;
 pub(crate) fn read_items<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>>(
     input: D,
 ) -> Reading<Vec<T>, BuildError, D::Error> {
-    input.deserialize_seq(Items::<T, M>(None, PhantomData))
+    input.deserialize_seq(Items::<T, M, ANY_LENGTH>(PhantomData))
 }
 
 /// The items of an array, which serde writes as a tuple.
-pub(crate) fn read_exactly<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>>(
+pub(crate) fn read_exactly<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>, const N: usize>(
     input: D,
-    length: usize,
 ) -> Reading<Vec<T>, BuildError, D::Error> {
-    input.deserialize_tuple(length, Items::<T, M>(Some(length), PhantomData))
+    input.deserialize_tuple(N, Items::<T, M, N>(PhantomData))
 }
 
 pub(crate) fn read_entries<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode, D: Deserializer<'de>>(
@@ -35,17 +34,15 @@ pub(crate) fn read_entries<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>
     input.deserialize_map(Entries::<C, M>(PhantomData))
 }
 
-/// With the length of an array.
-struct Items<T, M>(Option<usize>, PhantomData<(T, M)>);
+const ANY_LENGTH: usize = usize::MAX;
 
-impl<'de, T: Nested<'de>, M: Mode> Visitor<'de> for Items<T, M> {
+struct Items<T, M, const N: usize>(PhantomData<(T, M)>);
+
+impl<'de, T: Nested<'de>, M: Mode, const N: usize> Visitor<'de> for Items<T, M, N> {
     type Value = Result<Vec<T>, BuildError>;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Some(length) => write!(f, "an array of length {length}"),
-            None => f.write_str("a sequence"),
-        }
+        if N == ANY_LENGTH { f.write_str("a sequence") } else { write!(f, "an array of length {N}") }
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
@@ -53,7 +50,7 @@ impl<'de, T: Nested<'de>, M: Mode> Visitor<'de> for Items<T, M> {
         let mut items = Vec::with_capacity(sequence.size_hint().unwrap_or(0).min((1 << 20) / size_of::<T>().max(1)));
         let mut failed = FailedItems::default();
         let mut failures = 0;
-        while self.0 != Some(items.len() + failures)
+        while (N == ANY_LENGTH || items.len() + failures != N)
             && let Some(child) = sequence.next_element::<Read<T, M::Child>>()?
         {
             match child.0 {
@@ -64,7 +61,7 @@ impl<'de, T: Nested<'de>, M: Mode> Visitor<'de> for Items<T, M> {
                 }
             }
         }
-        if self.0.is_some_and(|length| items.len() + failures < length) {
+        if N != ANY_LENGTH && items.len() + failures != N {
             return Err(Error::invalid_length(items.len() + failures, &self));
         }
         M::end(failed.or(items))

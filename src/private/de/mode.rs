@@ -60,8 +60,9 @@ impl Mode for Refuse {
     #[inline]
     fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
         match outcome {
-            Err(reasons) if const { !is_data::<E, Format>() } => Err(refusal(reasons)),
-            outcome => Ok(outcome),
+            Ok(value) => Ok(Ok(value)),
+            Err(reasons) if const { is_data::<E, Format>() } => Ok(Err(reasons)),
+            Err(reasons) => Err(refusal(reasons)),
         }
     }
 }

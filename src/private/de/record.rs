@@ -18,13 +18,12 @@ use super::wrongs::Wrongs;
 /// In a debug build a closure is passed as `$erased`, so that the function which takes it is compiled once for all items.
 /// An optimised build needs to see through it.
 macro_rules! shared {
-    ($closure:expr => $erased:ty) => {{
+    (let $name:ident: $erased:ty = [$($borrow:tt)*] $closure:expr) => {
         #[cfg(debug_assertions)]
-        let closure: $erased = $closure;
+        let $name: $erased = $($borrow)* $closure;
         #[cfg(not(debug_assertions))]
-        let closure = $closure;
-        closure
-    }};
+        let $name = $closure;
+    };
 }
 
 /// An `Option` for each member. Generated code implements it.
@@ -43,19 +42,18 @@ pub trait Fields<'de>: Sized {
     fn finish(self, wrongs: Wrongs<'_>) -> Result<Self::Value, Self::Error>;
 
     /// `seen` has a flag for each field. This is replaced where a field is flattened.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_map<M: Mode, A: MapAccess<'de>>(
         &mut self,
         mut map: A,
         seen: &mut [bool],
         _: Wrongs<'_>,
     ) -> Result<(), A::Error> {
-        let mut value = |field, map: &mut A| read_value::<Self, M, A>(self, field, map, seen);
-        let outcome = read_entries(
-            &mut map,
-            shared!(|| Self::SHAPE => fn() -> &'static Shape),
-            shared!(&mut value => &mut dyn FnMut(usize, &mut A) -> Result<(), A::Error>),
-        );
+        shared!(let shape: fn() -> _ = [] || Self::SHAPE);
+        shared!(let value: &mut dyn FnMut(_, &mut A) -> _ = [&mut] |field, map: &mut A| {
+            read_value::<Self, M, A>(self, field, map, seen)
+        });
+        let outcome = read_entries(&mut map, shape, value);
         if const { M::STOPS_AT_MISSING || Self::SHAPE.has(None, Some(Absence::AsksType)) } {
             return outcome.and_then(|()| settle_missing::<Self, M, A::Error>(self, seen).map(drop));
         }
@@ -97,7 +95,19 @@ pub fn assign<'de, T: Deserialize<'de>, D: Deserializer<'de>>(slot: &mut T, inpu
 
 #[inline]
 pub fn fill_with<T, E>(slot: &mut Option<T>, value: Result<T, E>) -> Result<(), E> {
-    *slot = Some(value?);
+    /// Out of line, so that filling an empty slot has no code to drop a value.
+    #[cold]
+    #[inline(never)]
+    fn overwrite<T>(slot: &mut Option<T>, value: T) {
+        *slot = Some(value);
+    }
+
+    let value = value?;
+    if slot.is_none() {
+        *slot = Some(value)
+    } else {
+        overwrite(slot, value)
+    }
     Ok(())
 }
 
@@ -211,11 +221,11 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
         }
         if F::Form::IS_SEQUENCE {
             let mut fields = F::EMPTY;
-            let mut next = |field| sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions));
+            shared!(let next: &mut dyn FnMut(_) -> _ = [&mut] |field| {
+                sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions))
+            });
             #[expect(clippy::question_mark, reason = "`?` is more code for each item")]
-            if let Err(error) =
-                read_positions(F::SHAPE, shared!(&mut next => &mut dyn FnMut(usize) -> Result<Option<()>, A::Error>))
-            {
+            if let Err(error) = read_positions(F::SHAPE, next) {
                 return Err(error);
             }
             // The buffer would refuse the rest too, but only after the checks have run.
@@ -303,7 +313,7 @@ impl Expected for Length {
 /// As many as an item may have members.
 pub(super) const MOST_FIELDS: usize = 512;
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     fields: &mut F,
     field: usize,
@@ -314,16 +324,18 @@ pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     if const { F::SHAPE.has(Some(Place::Ignored), None) } {
         seen[field] &= !(F::SHAPE.fields[field].1 == Place::Ignored && matches!(probe::<F>(field), Request::Sequence));
     }
-    if let Some(error) = see(F::SHAPE, field, seen) {
-        return Err(error);
-    }
+    see::<A::Error>(F::SHAPE, field, seen)?;
     map.next_value_seed(Value::<F, M>::new(fields, field, Among::Keys))
 }
 
 /// Marks the field as seen. Gives an error if it was already.
-#[inline]
-fn see<E: Error>(shape: &Shape, field: usize, seen: &mut [bool]) -> Option<E> {
-    core::mem::replace(&mut seen[field], true).then(|| E::duplicate_field(shape.fields[field].0))
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn see<E: Error>(shape: &Shape, field: usize, seen: &mut [bool]) -> Result<(), E> {
+    if seen[field] {
+        return Err(E::duplicate_field(shape.fields[field].0));
+    }
+    seen[field] = true;
+    Ok(())
 }
 
 /// Lets each type that may do without its key have a value. Gives the first key that is missing after that.

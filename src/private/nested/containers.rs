@@ -159,7 +159,7 @@ mod heap {
     #[cfg(feature = "serde")]
     impl<'de, T: Nested<'de>, const N: usize> Nested<'de> for [T; N] {
         fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
-            Ok(de::read_exactly::<T, M, D>(input, N)?.map(into_array))
+            Ok(de::read_exactly::<T, M, D, N>(input)?.map(into_array))
         }
     }
 
