@@ -28,7 +28,8 @@ pub(crate) fn note_defaults(members: &mut [Member], source: &Source) {
     }
 
     // rustc cannot choose between two bounds that differ only in lifetimes.
-    let all: Vec<Type> = members.iter().flat_map(|member| member.defaults.clone()).collect();
+    let has_lifetime = |ty: &Type| ty.to_token_stream().to_string().contains('\'');
+    let all: Vec<Type> = members.iter().flat_map(|member| member.defaults.clone()).filter(has_lifetime).collect();
     let text = |ty: &Type| ty.to_token_stream().to_string();
     for member in members {
         member.defaults.retain(|ty| !all.iter().any(|other| type_matches(ty, other) && text(ty) != text(other)));
