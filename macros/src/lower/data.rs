@@ -1,5 +1,6 @@
 //! Structs and enums.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -13,7 +14,7 @@ use super::source::{Kind, Source, SourceEnum, SourceItem, SourceVariant};
 use crate::errors::Errors;
 use crate::model::{Data, Layout};
 use crate::options::{self, Read, is_ours};
-use crate::syntax::{SelfType, attrs_named, generated, mentions};
+use crate::syntax::{SelfType, attrs_named, generated, mentions, type_like_words};
 
 /// `tokens` is the whole of `input`, unparsed.
 pub(crate) fn lower_data(input: &Rc<DeriveInput>, tokens: &TokenStream, errors: &mut Errors) -> Option<SourceItem> {
@@ -21,7 +22,15 @@ pub(crate) fn lower_data(input: &Rc<DeriveInput>, tokens: &TokenStream, errors: 
     let arguments = input.generics.split_for_impl().1;
     let ty: Type = syn::parse_quote!(#name #arguments);
     let self_type = SelfType(mentions(tokens, "Self").then(|| ty.clone()));
-    let shared = Shared { input, generics: self_type.in_syntax(&input.generics), tokens, name, ty, self_type };
+    let shared = Shared {
+        input,
+        generics: self_type.in_syntax(&input.generics),
+        tokens,
+        words: type_like_words(tokens).into(),
+        name,
+        ty,
+        self_type,
+    };
     match &input.data {
         syn::Data::Struct(data) => {
             let name = &shared.name;
@@ -57,6 +66,7 @@ struct Shared<'a> {
     self_type: SelfType,
     generics: Generics,
     tokens: &'a TokenStream,
+    words: Rc<BTreeSet<String>>,
 }
 
 impl Shared<'_> {
@@ -109,6 +119,7 @@ impl Shared<'_> {
             self_type: self.self_type.clone(),
             generics: self.generics.clone(),
             tokens: self.tokens.clone(),
+            words: Rc::clone(&self.words),
             options,
             spelling,
             has_refused_options,

@@ -81,6 +81,7 @@ pub(crate) fn lower_function(
         vis: vis.clone(),
         self_type,
         generics,
+        words: crate::syntax::type_like_words(&code).into(),
         tokens: code,
         options,
         spelling,

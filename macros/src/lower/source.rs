@@ -1,5 +1,6 @@
 //! An item in one form for all kinds, with its options still as they were written.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -46,6 +47,8 @@ pub(crate) struct Source {
     pub(crate) generics: Generics,
     /// All that the user wrote, whose names a generated parameter must avoid.
     pub(crate) tokens: TokenStream,
+    /// The words in those that look like one. An enum's variants share them.
+    pub(crate) words: Rc<BTreeSet<String>>,
     pub(crate) options: ItemOptions,
     pub(crate) spelling: Spelling<ForeignItem>,
     /// If so, an option that seems to be missing may be among them, and is not asked for.

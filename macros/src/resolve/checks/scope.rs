@@ -1,6 +1,7 @@
 //! Prepares the user's expressions and closures for a place inside generated code.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
@@ -10,16 +11,14 @@ use syn::{Expr, ExprClosure, Pat, ReturnType};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Closure, Code, Enclosure, Facade, Initializer, Param};
-use crate::syntax::{
-    SelfType, Uses, as_written, exits, is_editor, list, movable, nearest, start_span, type_like_words, unraw,
-};
+use crate::syntax::{SelfType, Uses, as_written, exits, is_editor, list, movable, nearest, start_span, unraw};
 
 pub(crate) struct Scope {
     pub(crate) self_type: SelfType,
     pub(crate) is_const: bool,
     pub(crate) facade: Facade,
     /// The names in the item that a type parameter could hide.
-    words: BTreeSet<String>,
+    words: Rc<BTreeSet<String>>,
     /// Each member's declared name, and the name that its setters have instead, if any.
     names: Vec<(Option<Ident>, Option<Ident>)>,
     /// Whether a name that is not found may be one of a member that was left out.
@@ -32,7 +31,7 @@ impl Scope {
         let names = |member: &SourceMember| (member.declared().cloned(), member.options.name.as_deref().cloned());
         Self {
             self_type: source.self_type.clone(),
-            words: type_like_words(&source.tokens),
+            words: Rc::clone(&source.words),
             facade: Facade(source.options.facade.as_deref().cloned()),
             is_const: source.options.constness.is_some(),
             names: members.iter().map(names).collect(),
