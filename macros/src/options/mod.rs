@@ -29,6 +29,6 @@ pub(crate) use self::item::{
     AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, ReturnShape,
 };
 pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc, SettersOptions};
-pub(crate) use self::serde::{SerdeField, SerdeItem, SerdeVariant, read_serde};
+pub(crate) use self::serde::{SerdeField, SerdeItem, SerdeVariant, with_serde};
 pub(crate) use self::signature::{FinishOptions, SignatureOptions, StartOptions};
 pub(crate) use self::values::{Init, MemberNames};

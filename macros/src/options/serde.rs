@@ -47,15 +47,24 @@ pub(crate) struct SerdeField {
     pub(crate) may_be_unwritten: bool,
 }
 
-/// `asked_at` is the option that needs them.
-#[cfg(not(feature = "serde"))]
-pub(crate) fn read_serde(_: &DeriveInput, asked_at: Span, errors: &mut Errors) -> Option<SerdeItem> {
-    errors.at(asked_at, "this needs serde; turn on the `serde` feature of surebuild");
-    None
+/// What `then` makes of the attributes. `asked_at` is the option that needs them.
+///
+/// Without the feature `then` is never called, so none of the code that it would reach is compiled.
+#[expect(unused_variables, reason = "the feature chooses which are used")]
+pub(crate) fn with_serde<T>(
+    input: &DeriveInput,
+    asked_at: Span,
+    errors: &mut Errors,
+    then: impl FnOnce(SerdeItem, &mut Errors) -> Option<T>,
+) -> Option<T> {
+    #[cfg(feature = "serde")]
+    return then(internals::read(input, errors)?, errors);
+    #[cfg(not(feature = "serde"))]
+    {
+        errors.at(asked_at, "this needs serde; turn on the `serde` feature of surebuild");
+        None
+    }
 }
-
-#[cfg(feature = "serde")]
-pub(crate) use self::internals::read_serde;
 
 #[cfg(feature = "serde")]
 mod internals {
@@ -72,7 +81,7 @@ mod internals {
     /// What serde's reader puts in a path that leads into serde's private module.
     const PRIVATE: &str = "__surebuild_private";
 
-    pub(crate) fn read_serde(input: &DeriveInput, _asked_at: Span, errors: &mut Errors) -> Option<SerdeItem> {
+    pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> Option<SerdeItem> {
         let context = Ctxt::new();
         let container =
             Container::from_ast(&context, input, Derive::Deserialize, &Ident::new(PRIVATE, Span::call_site()));

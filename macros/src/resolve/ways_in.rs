@@ -10,7 +10,7 @@ use crate::lower::{Kind, Source, SourceEnum};
 use crate::model::{
     Builder, Deserialize, EnumDeserialize, EnumWaysIn, ErrorType, Form, Format, ImplHeader, Tag, Tagging, Tags, WaysIn,
 };
-use crate::options::{ItemOptions, SerdeItem, SerdeVariant, read_serde};
+use crate::options::{ItemOptions, SerdeItem, SerdeVariant, with_serde};
 use crate::syntax::{generated, has_name, unraw};
 
 pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors) -> WaysIn {
@@ -21,11 +21,18 @@ pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors)
         validity::checks::circular(&builder.record, errors);
     }
     let deserialize = options.deserialize.as_ref().and_then(|key| {
-        let item = read_serde(input, key.span, errors)?;
-        let mut header = header(key.span, &item);
-        let deserialize =
-            deserialize(source, builder, (&item, item.variants.first()?), &builder.title, &builder.error, &mut header);
-        Some((header, deserialize))
+        with_serde(input, key.span, errors, |item, _| {
+            let mut header = header(key.span, &item);
+            let deserialize = deserialize(
+                source,
+                builder,
+                (&item, item.variants.first()?),
+                &builder.title,
+                &builder.error,
+                &mut header,
+            );
+            Some((header, deserialize))
+        })
     });
     let in_validate = formats_for_validate(options, input, [(source, builder)], errors);
     let named = Named {
@@ -57,38 +64,39 @@ pub(super) fn of_enum(
     let error = builder::error_type(options, &first.self_type);
     let mut bounds = Vec::new();
     let deserialize = options.deserialize.as_ref().and_then(|key| {
-        let item = read_serde(&shared.input, key.span, errors)?;
-        // Checks that only `Deserialize` runs may rely on its bounds.
-        let is_only_read = |variant: &Builder| !variant.record.has_builder && variant.record.is_checked();
-        if options.validate.is_none() && variants.iter().any(is_only_read) {
-            bounds = serde::bounds::written_without_input(&item);
-        }
-        let mut header = header(key.span, &item);
-        let mut read = Vec::new();
-        for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
-            if !own.is_skipped {
-                validity::checks::circular(&builder.record, errors);
-                let SerdeVariant { is_other, is_untagged, .. } = *own;
-                let way = deserialize(source, builder, (&item, own), &title, &error, &mut header);
-                let has_optional_content =
-                    matches!((&item.tags, way.format.form), (Tags::Adjacent(..), Form::Transparent))
-                        && !is_untagged
-                        && own.with.is_none()
-                        && way.format.is_read_by_function(0)
-                        && builder.record.members[0].is_optional();
-                let tag = Tag {
-                    ident: generated(&source.name),
-                    name: own.name.clone(),
-                    keys: own.keys.clone(),
-                    is_other,
-                    is_untagged,
-                    has_optional_content,
-                };
-                read.push((index, tag, way));
+        with_serde(&shared.input, key.span, errors, |item, errors| {
+            // Checks that only `Deserialize` runs may rely on its bounds.
+            let is_only_read = |variant: &Builder| !variant.record.has_builder && variant.record.is_checked();
+            if options.validate.is_none() && variants.iter().any(is_only_read) {
+                bounds = serde::bounds::written_without_input(&item);
             }
-        }
-        let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;
-        Some(EnumDeserialize { header, tagging: Tagging { name, expecting, denies_unknown, tags }, variants: read })
+            let mut header = header(key.span, &item);
+            let mut read = Vec::new();
+            for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
+                if !own.is_skipped {
+                    validity::checks::circular(&builder.record, errors);
+                    let SerdeVariant { is_other, is_untagged, .. } = *own;
+                    let way = deserialize(source, builder, (&item, own), &title, &error, &mut header);
+                    let has_optional_content =
+                        matches!((&item.tags, way.format.form), (Tags::Adjacent(..), Form::Transparent))
+                            && !is_untagged
+                            && own.with.is_none()
+                            && way.format.is_read_by_function(0)
+                            && builder.record.members[0].is_optional();
+                    let tag = Tag {
+                        ident: generated(&source.name),
+                        name: own.name.clone(),
+                        keys: own.keys.clone(),
+                        is_other,
+                        is_untagged,
+                        has_optional_content,
+                    };
+                    read.push((index, tag, way));
+                }
+            }
+            let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;
+            Some(EnumDeserialize { header, tagging: Tagging { name, expecting, denies_unknown, tags }, variants: read })
+        })
     });
     let mut inherited = Vec::new();
     for attr in builders().flat_map(|builder| &builder.inherited).filter(|attr| has_name(attr, &["allow"])) {
@@ -124,14 +132,14 @@ fn formats_for_validate<'a>(
     records: impl IntoIterator<Item = (&'a Source, &'a Builder)>,
     errors: &mut Errors,
 ) -> Vec<Option<Format>> {
-    let Some(item) = options.validates_by_serde_names().and_then(|span| read_serde(input, span, errors)) else {
-        return Vec::new();
+    let formats = |item: SerdeItem, _: &mut Errors| {
+        let format = |((source, builder), own): ((&Source, &Builder), &SerdeVariant)| {
+            let input = SerdeRecord { source, record: &builder.record, item: &item, own, product: Product::Value };
+            (!own.is_skipped).then(|| input.format(&builder.title))
+        };
+        Some(records.into_iter().zip(&item.variants).map(format).collect())
     };
-    let format = |((source, builder), own): ((&Source, &Builder), &SerdeVariant)| {
-        let input = SerdeRecord { source, record: &builder.record, item: &item, own, product: Product::Value };
-        (!own.is_skipped).then(|| input.format(&builder.title))
-    };
-    records.into_iter().zip(&item.variants).map(format).collect()
+    options.validates_by_serde_names().and_then(|span| with_serde(input, span, errors, formats)).unwrap_or_default()
 }
 
 fn header(span: proc_macro2::Span, item: &SerdeItem) -> ImplHeader {

@@ -17,17 +17,26 @@ use crate::model::{EnumWaysIn, WaysIn};
 pub(super) fn of_struct(cx: &Cx<'_>, ways_in: &WaysIn) -> TokenStream {
     let mut items = by_reference::impls(std::slice::from_ref(cx), &ways_in.by_reference);
     items.extend(cx.model.into_builder.then(|| into_builder::impl_into_builder(cx)));
-    items.extend(ways_in.schema.as_ref().map(|own| schema::impl_described(std::slice::from_ref(cx), own)));
     items.extend(ways_in.draft.as_ref().map(|draft| draft::items(cx, draft)));
-    items.extend(ways_in.deserialize.as_ref().map(|(header, way)| deserialize::of_struct(cx, header, way)));
+    // The model has none of these without the feature. Saying so keeps their emitters out of the macro's binary.
+    if cfg!(feature = "serde") {
+        items.extend(ways_in.deserialize.as_ref().map(|(header, way)| deserialize::of_struct(cx, header, way)));
+    }
+    if cfg!(feature = "schema") {
+        items.extend(ways_in.schema.as_ref().map(|own| schema::impl_described(std::slice::from_ref(cx), own)));
+    }
     items
 }
 
 /// `contexts` has one for each variant, and there is at least one.
 pub(super) fn of_enum(contexts: &[Cx<'_>], ways_in: &EnumWaysIn) -> TokenStream {
     let mut items = by_reference::impls(contexts, &ways_in.by_reference);
-    items.extend(ways_in.deserialize.as_ref().map(|way| deserialize::of_enum(contexts, way)));
-    items.extend(ways_in.schema.as_ref().map(|own| schema::impl_described(contexts, own)));
+    if cfg!(feature = "serde") {
+        items.extend(ways_in.deserialize.as_ref().map(|way| deserialize::of_enum(contexts, way)));
+    }
+    if cfg!(feature = "schema") {
+        items.extend(ways_in.schema.as_ref().map(|own| schema::impl_described(contexts, own)));
+    }
     items.extend(ways_in.by_reference.recheck.as_ref().map(|recheck| draft::nesting::of_enum(&contexts[0], recheck)));
     items
 }

@@ -19,7 +19,7 @@ use super::{serde, validity};
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Builder, Draft, DraftInput, DraftMember, ErrorType, ImplHeader, Member, ReadBy, SerdeFallback};
-use crate::options::{DraftOptions, Given, read_serde};
+use crate::options::{DraftOptions, Given, with_serde};
 use crate::syntax::{Taken, is_as_visible, option_inner, unraw};
 
 pub(crate) fn resolve(
@@ -42,17 +42,23 @@ pub(crate) fn resolve(
 
     let read = serde_span.and_then(|span| {
         let input = DeriveInput { attrs: [&input.attrs[..], &serde_attrs].concat(), ..input.clone() };
-        let serde = read_serde(&input, span, errors)?;
-        let input =
-            SerdeRecord { source: item, record, item: &serde, own: serde.variants.first()?, product: Product::Draft };
-        let format = input.format(&builder.title);
-        let bounds =
-            [serde.bound.clone().unwrap_or_default(), serde::bounds::of_record(&input, &format, &builder.facade)];
-        let imported = deserialize.and_then(Path::get_ident).cloned();
-        Some(DraftInput {
-            header: ImplHeader { span, imported, bounds: bounds.concat() },
-            format: Rc::new(format),
-            origin: origin(builder),
+        with_serde(&input, span, errors, |serde, _| {
+            let input = SerdeRecord {
+                source: item,
+                record,
+                item: &serde,
+                own: serde.variants.first()?,
+                product: Product::Draft,
+            };
+            let format = input.format(&builder.title);
+            let bounds =
+                [serde.bound.clone().unwrap_or_default(), serde::bounds::of_record(&input, &format, &builder.facade)];
+            let imported = deserialize.and_then(Path::get_ident).cloned();
+            Some(DraftInput {
+                header: ImplHeader { span, imported, bounds: bounds.concat() },
+                format: Rc::new(format),
+                origin: origin(builder),
+            })
         })
     });
     let input = read.as_ref().filter(|_| deserialize.is_some());

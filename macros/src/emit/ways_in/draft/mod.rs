@@ -46,7 +46,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let gates = nesting::gates(cx);
     let from_value = draft.from_value.then(|| impl_from(printer));
     let nesting = nesting::impls(printer);
-    let deserialize = layers::impl_deserialize(printer);
+    let deserialize = if cfg!(feature = "serde") { layers::impl_deserialize(printer) } else { None };
     code! {
         #attrs #derives
         #head struct #name<#(#declared),*> #predicates { #fields }
