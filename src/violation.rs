@@ -96,7 +96,8 @@ impl Violation {
         self
     }
 
-    /// Puts a segment in front of its path: a `&'static str` for a member, or a `usize` for an index. It needs the feature
+    /// Puts a segment in front of its path: a `&'static str` for a member, a `usize` for an index, or a [`Segment::Key`] for a
+    /// text that is known only at run time. It needs the feature
     /// `alloc`.
     ///
     /// Returned from a check, it keeps that path, below the member or the item. So a check on the whole can mark a field.

@@ -28,7 +28,7 @@ pub const fn range<B>(bounds: B) -> Range<B> {
 #[derive(Clone, Copy, Debug)]
 pub struct Range<B>(B);
 
-impl<T: PartialOrd + Debug, B: RangeBounds<T>> Check<T> for Range<B> {
+impl<T: PartialOrd + Debug, B: BoundsOf<T>> Check<T> for Range<B> {
     // NaN is within `..`, as there is no bound to compare it with.
     standard!(
         T,
@@ -36,6 +36,18 @@ impl<T: PartialOrd + Debug, B: RangeBounds<T>> Check<T> for Range<B> {
         out_of_range(as_debug(bounds.start_bound()), as_debug(bounds.end_bound()))
     );
 }
+
+/// `RangeBounds`, with an error that says what to write.
+#[diagnostic::on_unimplemented(
+    message = "the bounds of `range` must have the type of the value, which is `{T}`",
+    label = "this is a `{Self}`",
+    note = "write a range, such as `1..=8` for an integer or `0.0..=100.0` for a float",
+    note = "for a length write `len(..)` or `chars(..)`; to check each item, add `each`: `#[invariant(CHECK, each)]`"
+)]
+pub trait BoundsOf<T>: RangeBounds<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T, B: RangeBounds<T>> BoundsOf<T> for B {}
 
 #[inline]
 fn is_bounded<T>(bounds: &impl RangeBounds<T>) -> bool {

@@ -30,6 +30,46 @@ impl<F: Fn(Argument) -> Output, Argument, Output> Function<Argument> for F {
     }
 }
 
+/// `path(&function).get()` is `&function`.
+#[inline]
+pub fn path<F, Output>(function: &F) -> Path<'_, F, Output> {
+    Path(WithParameters(function, PhantomData))
+}
+
+pub struct Path<'f, F, Output>(WithParameters<'f, F, Output>);
+pub struct WithParameters<'f, F, Output>(&'f F, PhantomData<Output>);
+
+#[diagnostic::on_unimplemented(
+    message = "this function takes no value, so it cannot check one",
+    label = "call it to make the check, as in `email()`"
+)]
+pub trait TakesValue {}
+
+impl<F: Fn() -> Output, Output> Path<'_, F, Output> {
+    pub fn get<T: ?Sized>(&self) -> &fn(&T) -> bool
+    where
+        Output: TakesValue,
+    {
+        never()
+    }
+}
+
+impl<'f, F> WithParameters<'f, F, ()> {
+    #[inline]
+    pub fn get(&self) -> &'f F {
+        self.0
+    }
+}
+
+impl<'f, F, Output> Deref for Path<'f, F, Output> {
+    type Target = WithParameters<'f, F, Output>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
 /// `function(&path).check(value)` is `path(value)`.
 #[inline]
 pub fn function<F: Function<Argument>, Argument>(function: &F) -> Takes<'_, F, Argument, F::Output> {

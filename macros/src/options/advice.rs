@@ -34,7 +34,10 @@ const MEMBER: &[(&str, &str)] = &[
 /// The same, on an item.
 const ITEM: &[(&str, &str)] = &[
     ("strip_option", NEEDLESS_OPTION),
-    ("serde_names", "write `draft(serde_names)`; `deserialize` uses the input's names already"),
+    (
+        "serde_names",
+        "write `validate(serde_names)` or `draft(serde_names)`; `deserialize` uses the input's names already",
+    ),
     ("only", "write `draft(only)`"),
     ("takes_option", "write `on(_, takes_option)`"),
 ];

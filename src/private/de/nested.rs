@@ -14,8 +14,8 @@ use crate::BuildError;
 
 child_trait! {
     #[error(
-        message = "`{Self}` cannot be read as a `nested` member or in a `Checked`",
-        label = "this needs `#[builder(deserialize)]`, without `error` or `errors`",
+        message = "`{Self}` cannot be read as a `nested` member or in a `Checked`, `FullyChecked` or `CheckedForm`",
+        label = "either the child lacks `#[builder(deserialize)]`, or `nested` does not know its container",
         note = "a nested draft needs `draft(derive(serde::Deserialize))`"
     )]
     pub trait Nested<'de>: Recheck + Sized {

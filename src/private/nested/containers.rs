@@ -16,6 +16,7 @@ impl<T> Container for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Drafted> Drafted for Option<T> {
     type Draft = Option<T::Draft>;
 
@@ -28,6 +29,7 @@ impl<T: Drafted> Drafted for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: IntoDraft> IntoDraft for Option<T> {
     fn into_draft(self) -> Self::Draft {
         self.map(T::into_draft)
@@ -35,6 +37,7 @@ impl<T: IntoDraft> IntoDraft for Option<T> {
 }
 
 #[cfg(feature = "serde")]
+#[diagnostic::do_not_recommend]
 impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
     #[inline]
     fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
@@ -98,6 +101,7 @@ mod heap {
     /// The draft of a sequence is a `$drafts`. `$made` are the bounds for making one, and `$taken` for taking it apart.
     macro_rules! sequence {
         ($sequence:ty, $drafts:ident, [$($made:tt)*], [$($taken:tt)*] |$this:ident| $items:expr) => {
+            #[diagnostic::do_not_recommend]
             impl<$($made)*> Drafted for $sequence
             where
                 T: Drafted,
@@ -109,6 +113,7 @@ mod heap {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
             impl<$($made)*> IntoDraft for $sequence
             where
                 T: IntoDraft $($taken)*,
@@ -120,6 +125,7 @@ mod heap {
             }
 
             #[cfg(feature = "serde")]
+            #[diagnostic::do_not_recommend]
             impl<'de, $($made)*> Nested<'de> for $sequence
             where
                 T: Nested<'de>,
@@ -142,6 +148,7 @@ mod heap {
         Ok(items)
     }
 
+    #[diagnostic::do_not_recommend]
     impl<T: Drafted, const N: usize> Drafted for [T; N] {
         type Draft = [T::Draft; N];
 
@@ -150,6 +157,7 @@ mod heap {
         }
     }
 
+    #[diagnostic::do_not_recommend]
     impl<T: IntoDraft, const N: usize> IntoDraft for [T; N] {
         fn into_draft(self) -> Self::Draft {
             self.map(T::into_draft)
@@ -157,6 +165,7 @@ mod heap {
     }
 
     #[cfg(feature = "serde")]
+    #[diagnostic::do_not_recommend]
     impl<'de, T: Nested<'de>, const N: usize> Nested<'de> for [T; N] {
         fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
             Ok(de::read_exactly::<T, M, D, N>(input)?.map(into_array))
@@ -173,6 +182,7 @@ mod heap {
             points_to_child!([] $pointer<T>;);
             sequence!($pointer<[T]>, Vec, [T], [$($taken)*] |$this| $items);
 
+            #[diagnostic::do_not_recommend]
             impl<T: Drafted> Drafted for $pointer<T> {
                 type Draft = Box<T::Draft>;
 
@@ -189,6 +199,7 @@ mod heap {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
             impl<T: IntoDraft $($taken)*> IntoDraft for $pointer<T> {
                 fn into_draft(self) -> Self::Draft {
                     let $this = self;
@@ -197,6 +208,7 @@ mod heap {
             }
 
             #[cfg(feature = "serde")]
+            #[diagnostic::do_not_recommend]
             impl<'de, T: Nested<'de>> Nested<'de> for $pointer<T> {
                 fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
                     Ok(T::read::<M, D>(input)?.map(Self::new))
@@ -235,6 +247,7 @@ mod heap {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
             impl<T: Drafted, $($made)*> Drafted for $map<K, T $(, $hasher)?> {
                 type Draft = $map<K, T::Draft $(, $hasher)?>;
 
@@ -255,6 +268,7 @@ mod heap {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
             impl<T: IntoDraft, $($made)*> IntoDraft for $map<K, T $(, $hasher)?> {
                 fn into_draft(self) -> Self::Draft {
                     self.into_iter().map(|(key, child)| (key, child.into_draft())).collect()
@@ -262,6 +276,7 @@ mod heap {
             }
 
             #[cfg(feature = "serde")]
+            #[diagnostic::do_not_recommend]
             impl<'de, T: Nested<'de>, $($made)*> Nested<'de> for $map<K, T $(, $hasher)?>
             where
                 K: Deserialize<'de>,

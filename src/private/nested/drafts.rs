@@ -6,8 +6,8 @@ use crate::BuildError;
 child_trait! {
     #[error(
         message = "`{Self}` cannot be a `nested` member of a draft",
-        label = "a struct needs `#[builder(draft)]`, and an enum `#[builder(deserialize)]`, without `error` or `errors`",
-        note = "the draft must be as visible as its struct"
+        label = "either the child lacks `#[builder(draft)]`, or `nested` does not know its container",
+        note = "the draft must be as visible as its struct, and an enum needs `#[builder(deserialize)]` instead"
     )]
     pub trait Drafted: Recheck + Sized {
         type Draft;

@@ -6,8 +6,8 @@ macro_rules! child_trait {
         $(#[doc = $doc])*
         #[diagnostic::on_unimplemented(
             $($error)*,
-            note = "either the child lacks that option, or it is in a container that `nested` does not know",
-            note = "it knows `Option`, `Box`, `Rc`, `Arc`, arrays, slices, `Vec`, `VecDeque`, and std's sets and maps with `Display` keys; for `validate` also references",
+            note = "the child may not have `error` or `errors`; `nested = false` opts a member out of an `on(..)`",
+            note = "`nested` knows `Option`, `Box`, `Rc`, `Arc`, arrays, slices, `Vec`, `VecDeque`, and std's sets and maps with `Display` keys; for `validate` also references",
             note = "for another container, leave `nested` off, and read a `FullyChecked` or check with `each`"
         )]
         $($item)*

@@ -18,7 +18,7 @@ child_trait! {
     /// `M` keeps the impls apart, and is inferred. `R` says which references it goes through.
     #[error(
         message = "`{Self}` cannot be validated as a `nested` member",
-        label = "this needs `#[builder(validate)]`, without `error` or `errors`"
+        label = "either the child lacks `#[builder(validate)]`, or `nested` does not know its container"
     )]
     pub trait Descend<M, R = ToContainers> {
         fn descend(&self) -> Result<(), BuildError>;

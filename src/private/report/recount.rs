@@ -3,8 +3,7 @@
 use core::ops::Deref;
 
 use super::recorder::Report;
-use super::sink::{Absorb, Sink};
-use super::verdict::Bare;
+use super::sink::{Sink, TakesViolations};
 use crate::__private::values::has_items;
 
 /// `recount(..).require_item(site)` needs no bound: if the collection cannot be iterated, or the user's error cannot be
@@ -17,7 +16,7 @@ pub fn recount<S, C>(report: &mut Report<S>, collection: C) -> Recount<'_, S, C>
 pub struct Recount<'a, S, C>(&'a mut Report<S>, C, Uncounted);
 pub struct Uncounted;
 
-impl<S: Sink + Absorb<Bare>, C: IntoIterator> Recount<'_, S, C> {
+impl<S: Sink + TakesViolations<S::Failure>, C: IntoIterator> Recount<'_, S, C> {
     #[inline]
     pub fn require_item(self, site: usize) -> bool {
         self.0.require(has_items(self.1), site)

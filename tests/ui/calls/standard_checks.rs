@@ -30,4 +30,11 @@ struct WrongTypes {
     id: u8,
 }
 
+#[derive(Builder)]
+#[builder(validate)]
+struct NotCalled {
+    #[invariant(not_empty)]
+    text: String,
+}
+
 fn main() {}

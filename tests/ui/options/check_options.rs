@@ -33,6 +33,14 @@ struct Circle {
     high: u8,
 }
 
+#[derive(Builder)]
+struct MessageInside {
+    #[invariant(range(1.., message = "is zero"))]
+    count: u8,
+    #[invariant(range(1.., each))]
+    counts: Vec<u8>,
+}
+
 fn main() {
     let _ = (len::<_, ()>(..), range(..));
 }

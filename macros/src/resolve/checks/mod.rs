@@ -118,6 +118,13 @@ fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) ->
         (Expr::Range(_), _) => {
             (written.span(), "a range is not a check by itself; write `range(..)`, `len(..)` or `chars(..)` around it")
         }
+        (Expr::Call(call), _) if call.args.iter().any(is_option_of_check) => (
+            call.args.iter().find(|argument| is_option_of_check(argument)).map_or_else(|| call.span(), Spanned::span),
+            "`message` and `code` go after the check, as in `#[invariant(email(), message = \"..\")]`",
+        ),
+        (Expr::Call(call), _) if call.args.iter().skip(1).any(|argument| as_written(argument) == "each") => {
+            (call.args.span(), "`each` goes after the check, as in `#[invariant(range(1..), each)]`")
+        }
         (Expr::Call(call), _) if call.args.iter().any(|argument| matches!(argument, Expr::Assign(_))) => {
             (call.args.span(), "a check takes no named arguments; for `min` and `max` write a range, such as `1..=8`")
         }
@@ -132,6 +139,10 @@ fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) ->
     };
     errors.at(span, wrong);
     None
+}
+
+fn is_option_of_check(argument: &Expr) -> bool {
+    matches!(argument, Expr::Assign(assign) if matches!(&*as_written(&assign.left), "message" | "code"))
 }
 
 fn named_members<'a>(
