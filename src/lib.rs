@@ -1,5 +1,5 @@
-//! Builders for structs, enums and functions. The compiler proves that every required member is set, exactly
-//! once, and `build()` checks the invariants that only run time can know.
+//! Builders and validation, in one derive. The compiler proves that every required member is set, exactly once. The
+//! checks that only run time can make run in `build()`, and while serde reads.
 //!
 //! ```
 //! #[derive(surebuild::Builder, Debug)]
@@ -16,22 +16,15 @@
 //! assert_eq!(error.to_string(), "invalid Server: port: must be at least 1024");
 //! ```
 //!
-//! | page | |
+//! | to | read |
 //! |---|---|
-//! | [Guide](manual::guide) | one type, from a first builder to checked JSON |
-//! | [Reference](manual::reference) | every option, the Cargo features and the names |
-//! | [Invariants](manual::invariants) | checks, `normalize`, violations, return types and rules |
-//! | [Functions and methods](manual::functions) | named, optional and checked arguments |
-//! | [Keeping a value valid](manual::editing) | what is not guarded, `validate` and `into_builder` |
-//! | [Drafts](manual::drafts) | values that arrive at run time |
-//! | [Nested values](manual::nested) | one error for a whole tree |
-//! | [Reading input with serde](manual::serde) | `deserialize`, `Checked`, enums and layers |
-//! | [Schemas](manual::schemas) | the checks in a JSON Schema or an OpenAPI document |
-//! | [What is guaranteed](manual::guarantees) | on every way in, with the exceptions |
-//! | [The builder's state](manual::state) | passing builders around and extending them |
-//! | [Questions](manual::questions) | messages, loops, and a forgotten `build()` |
-//! | [Errors and limits](manual::errors) | what the compiler says, and what to do |
-//! | [Moving from another crate](manual::migrating) | from other builder and validation crates |
+//! | build a value | [Guide](manual::guide), [Functions and methods](manual::functions) |
+//! | take a request | [Guide](manual::guide), then [Reading input with serde](manual::serde), [Nested values](manual::nested) and [Schemas](manual::schemas) |
+//! | load configuration | [Drafts](manual::drafts) |
+//! | move in | from [a builder crate](manual::migrating), or from [garde or validator](manual::validators) |
+//! | solve one problem | [Recipes](manual::recipes), [Errors and limits](manual::errors) |
+//! | look something up | [Reference](manual::reference), [Invariants](manual::invariants), [What is guaranteed](manual::guarantees) |
+//! | go further | [Keeping a value valid](manual::editing), [The builder's state](manual::state) |
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -79,7 +72,7 @@ pub use violation::Violation;
 
 pub use surebuild_macros::{Builder, builder, builders};
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "serde", feature = "alloc"))]
 #[doc = include_str!("../README.md")]
 mod readme {}
 

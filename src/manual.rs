@@ -28,7 +28,9 @@ pages! {
     schemas "Schemas"
     guarantees "What is guaranteed"
     state "The builder's state"
+    recipes "Recipes"
     questions "Questions"
     errors "Errors and limits"
-    migrating "Moving from another crate"
+    migrating "Moving from a builder crate"
+    validators "Moving from garde or validator"
 }

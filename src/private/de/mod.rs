@@ -1,7 +1,7 @@
 //! Reads serde's input for `deserialize` and for drafts.
 //!
 //! Generated code has only a table of the fields and a `match` that reads one. The visitor is here, so that it is
-//! compiled once, and so that it can go on after a missing field, where serde's derive has to stop. Whatever needs a
+//! type-checked once, and so that it can go on after a missing field, where serde's derive has to stop. Whatever needs a
 //! buffer is still left to that derive: `flatten`, and enums that are not tagged externally.
 
 #[cfg(feature = "alloc")]

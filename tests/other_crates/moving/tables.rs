@@ -1,6 +1,6 @@
-//! Reads the tables of the manual's page.
+//! Reads the tables of the manual's two pages.
 
-const PAGE: &str = include_str!("../../../docs/migrating.md");
+const PAGE: &str = concat!(include_str!("../../../docs/migrating.md"), include_str!("../../../docs/validators.md"));
 
 pub(crate) struct Row {
     /// The crate whose section it is in.
@@ -50,7 +50,8 @@ pub(crate) fn rows() -> Vec<Row> {
         let cells = Vec::from_iter(inside.split('|').map(|cell| cell.trim().replace('\0', "|")));
         match &table {
             None => table = Some(cells[0].clone()),
-            Some(_) if cells[0] == "---" => {}
+            // `claims.rs` tests the comparison, whose first head is empty.
+            Some(table) if table.is_empty() || cells[0] == "---" => {}
             Some(table) => rows.push(Row { peer, lead: lead.unwrap_or_default(), table: table.clone(), cells }),
         }
     }
