@@ -81,3 +81,22 @@ fn takes_option_leaves_alone_what_cannot_be_required() {
     let Constant { first, second } = const { Constant::builder().first(Some(1)).build() };
     assert_eq!((first, second), (Some(1), None));
 }
+
+#[test]
+fn a_field_takes_the_place_of_each_for_a_header_map() {
+    use http::header::{ACCEPT, HeaderMap, HeaderName, HeaderValue};
+
+    #[derive(Builder)]
+    struct Request {
+        #[builder(field)]
+        headers: HeaderMap,
+    }
+
+    impl<S: request_builder::State> RequestBuilder<S> {
+        fn header(mut self, name: HeaderName, value: HeaderValue) -> Self {
+            self.headers.append(name, value);
+            self
+        }
+    }
+    assert_eq!(Request::builder().header(ACCEPT, HeaderValue::from_static("*/*")).build().headers[ACCEPT], "*/*");
+}

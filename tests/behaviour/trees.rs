@@ -137,3 +137,21 @@ fn merging_is_associative_and_an_empty_layer_changes_nothing() {
         );
     }
 }
+
+#[test]
+fn another_crate_gives_a_wrong_type_its_path() {
+    #[derive(Builder, Debug, PartialEq)]
+    #[builder(deserialize)]
+    struct Line {
+        count: u32,
+    }
+    let read = |text| {
+        serde_path_to_error::deserialize::<_, surebuild::Checked<Vec<Line>>>(&mut serde_json::Deserializer::from_str(
+            text,
+        ))
+    };
+
+    let surebuild::Checked(missing) = read("[{}]").unwrap();
+    assert_eq!(missing.unwrap_err().to_string(), "invalid Line: [0].count: is required");
+    assert_eq!(read(r#"[{"count": "two"}]"#).unwrap_err().path().to_string(), "[0].count");
+}

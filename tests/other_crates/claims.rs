@@ -222,7 +222,10 @@ fn each_cell_of_the_comparison_is_true() {
         table += &format!("| {title} | {} | {garde} |\n", Vec::from_iter(builders).join(" | ")).replace("  ", " ");
     }
 
-    assert!(include_str!("../../docs/migrating.md").contains(&table), "the manual's table differs from this one:\n{table}");
+    assert!(
+        include_str!("../../docs/migrating.md").contains(&table),
+        "the manual's table differs from this one:\n{table}"
+    );
     let in_readme = Vec::from_iter(include_str!("../../README.md").lines().filter(|line| line.contains("| yes |")));
     assert!(in_readme.len() > 3 && in_readme.iter().all(|row| table.lines().any(|own| own == *row)), "{in_readme:#?}");
 }
