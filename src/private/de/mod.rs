@@ -4,9 +4,21 @@
 //! type-checked once, and so that it can go on after a missing field, where serde's derive has to stop. Whatever needs a
 //! buffer is still left to that derive: `flatten`, and enums that are not tagged externally.
 
+/// In a debug build a closure is passed as `$erased`, so that the function which takes it is compiled once for all items.
+/// An optimised build needs to see through it.
+macro_rules! shared {
+    (let $name:ident: $erased:ty = [$($borrow:tt)*] $closure:expr) => {
+        #[cfg(debug_assertions)]
+        let $name: $erased = $($borrow)* $closure;
+        #[cfg(not(debug_assertions))]
+        let $name = $closure;
+    };
+}
+
 #[cfg(feature = "alloc")]
 mod collections;
 mod flatten;
+mod form;
 #[cfg(feature = "alloc")]
 mod full;
 mod key;
@@ -17,6 +29,7 @@ mod origin;
 mod record;
 mod shape;
 mod variants;
+mod visitor;
 mod wrongs;
 
 pub use serde::de::{MapAccess, VariantAccess};
@@ -25,6 +38,7 @@ pub use serde::{self, Deserialize, Deserializer};
 #[cfg(feature = "alloc")]
 pub(crate) use self::collections::*;
 pub use self::flatten::*;
+pub use self::form::*;
 #[cfg(feature = "alloc")]
 pub(crate) use self::full::read_fully;
 pub use self::mode::*;
@@ -36,4 +50,5 @@ pub use self::shape::Absence::*;
 pub use self::shape::Place::*;
 pub use self::shape::*;
 pub use self::variants::*;
+pub use self::visitor::*;
 pub use self::wrongs::Wrongs;

@@ -12,8 +12,9 @@ use serde::de::{Deserialize, Deserializer, EnumAccess, VariantAccess, Visitor};
 use super::full::{carries, gather};
 use super::key::Key;
 use super::mode::{Attempt, Failure, Mode, Reading};
-use super::record::{Fields, RecordVisitor, read};
+use super::record::Fields;
 use super::shape::Shape;
+use super::visitor::{RecordVisitor, read};
 use super::wrongs::Wrongs;
 
 /// The externally tagged variants of an enum. Generated code implements it.

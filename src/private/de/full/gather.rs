@@ -11,8 +11,9 @@ use super::tape::{Group, Recorder, Tape, Token};
 use super::tree::{Text, Tree, is_tree};
 use super::wrong::{Wrong, carries, duplicate, raise, take, unknown_key};
 use crate::__private::de::mode::{Failure, Mode, Reading};
-use crate::__private::de::record::{Among, Fields, MOST_FIELDS, Value, read_positions};
-use crate::__private::de::shape::{Place, Shape, Unknown};
+use crate::__private::de::record::{Among, Fields, MOST_FIELDS, Value};
+use crate::__private::de::shape::{Absence, Place, Shape, Unknown};
+use crate::__private::de::visitor::read_positions;
 use crate::__private::de::wrongs::{WrongList, Wrongs};
 use crate::path::{OwnedSegment, Segment};
 use crate::{BuildError, Violation};
@@ -54,7 +55,7 @@ pub(crate) fn map<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
         }
         map.next_value::<IgnoredAny>()?;
     }
-    if const { F::SHAPE.is_open() || F::SHAPE.has(None, Some(crate::__private::de::Absence::AsksType)) } {
+    if const { F::SHAPE.is_open() || F::SHAPE.has(None, Some(Absence::AsksType)) } {
         rest.insert(0, Token::Start(Group::Map, rest.len()));
         let rest = Tape { tokens: rest, is_human_readable: true };
         let mut entries = Entries::of(Tree::new(&rest, Text::Plain), None);
