@@ -63,6 +63,8 @@ fn validate_impl(cx: &Cx<'_>, children: &[Type], error: &TokenStream, body: &Tok
         impl<#params> #facade::Validate for #item #predicates #(#children: #facade::Validate<Error = #facade::BuildError>,)* {
             type Error = #error;
 
+            // So that it is compiled only if it is used.
+            #[inline]
             fn validate(&self) -> #rt::Result<(), #error> { #body }
         }
     }
