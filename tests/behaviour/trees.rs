@@ -145,13 +145,10 @@ fn another_crate_gives_a_wrong_type_its_path() {
     struct Line {
         count: u32,
     }
-    let read = |text| {
-        serde_path_to_error::deserialize::<_, surebuild::Checked<Vec<Line>>>(&mut serde_json::Deserializer::from_str(
-            text,
-        ))
-    };
+    let read =
+        |text| serde_path_to_error::deserialize::<_, Checked<Vec<Line>>>(&mut serde_json::Deserializer::from_str(text));
 
-    let surebuild::Checked(missing) = read("[{}]").unwrap();
+    let Checked(missing) = read("[{}]").unwrap();
     assert_eq!(missing.unwrap_err().to_string(), "invalid Line: [0].count: is required");
     assert_eq!(read(r#"[{"count": "two"}]"#).unwrap_err().path().to_string(), "[0].count");
 }
