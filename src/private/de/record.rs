@@ -56,7 +56,7 @@ pub fn claim_by_type<'de, F: Fields<'de>>(field: usize, asked: &Asked<'_>) -> Cl
     probe::<F>(field).claim(asked.key)
 }
 
-fn probe<'de, F: Fields<'de>>(field: usize) -> Request {
+pub(super) fn probe<'de, F: Fields<'de>>(field: usize) -> Request {
     let mut fields = F::EMPTY;
     Request::of(|probe| fields.read::<Gather, _>(field, probe))
 }

@@ -189,6 +189,19 @@ fn paths_go_through_flatten() {
 }
 
 #[test]
+fn paths_go_into_a_flattened_map() {
+    #[derive(Builder)]
+    #[builder(deserialize)]
+    struct Scores {
+        name: String,
+        #[serde(flatten)]
+        rounds: BTreeMap<String, u8>,
+    }
+    assert_eq!(places::<Scores>(r#"{"a": "", "b": 1, "c": null}"#), "/name required, /a type, /c type");
+    assert_eq!(json::<FullyChecked<Scores>>(r#"{"b": 1, "name": ""}"#).0.unwrap().rounds, [("b".into(), 1)].into());
+}
+
+#[test]
 fn a_draft_reports_wrong_types_first_and_the_rest_when_it_is_finished() {
     #[derive(Builder, Debug)]
     #[builder(deserialize)]

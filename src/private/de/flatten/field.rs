@@ -12,6 +12,8 @@ use crate::__private::de::mode::{Gather, Mode};
 use crate::__private::de::nested::Child;
 use crate::__private::de::no_input::MissingKey;
 use crate::__private::de::record::Fields;
+#[cfg(feature = "alloc")]
+use crate::__private::de::record::{Among, Value};
 use crate::__private::de::shape::{Absence, Field, Place};
 use crate::__private::de::wrongs::Wrongs;
 use crate::text::{self, Text};
@@ -62,6 +64,12 @@ impl<'de, F: Fields<'de>, M: Mode, const FIELD: usize> Deserialize<'de> for Flat
         let Field(_, place, ..) = F::SHAPE.fields[FIELD];
         let mut fields = F::EMPTY;
         let mut log = Log { field: FIELD, ..Log::default() };
+        #[cfg(feature = "alloc")]
+        if const { goes_on::<F, M, D::Error>() } && full::gather::is_flattened_map::<F>(FIELD) {
+            let map = full::gather::Unbuffered(Value::<F, M>::new(&mut fields, FIELD, Among::Keys));
+            let error = serde::de::DeserializeSeed::deserialize(map, input).err().map(Deferred::of);
+            return Ok(Self { log, pending: Pending { fields, error }, mode: PhantomData });
+        }
         let outcome = if const { F::SHAPE.is_watched() } {
             fields.read::<M, _>(FIELD, Watch(input, &mut log))
         } else {

@@ -11,8 +11,9 @@ use super::tape::{Group, Recorder, Tape, Token};
 use super::tree::{Text, Tree, is_tree};
 use super::wrong::{Wrong, carries, duplicate, raise, take, unknown_key};
 use crate::__private::de::mode::{Failure, Mode, Reading};
-use crate::__private::de::record::{Among, Fields, MOST_FIELDS, Value};
-use crate::__private::de::shape::{Absence, Place, Shape, Unknown};
+use crate::__private::de::no_input::Request;
+use crate::__private::de::record::{Among, Fields, MOST_FIELDS, Value, probe};
+use crate::__private::de::shape::{Absence, Field, Place, Shape, Unknown};
 use crate::__private::de::visitor::read_positions;
 use crate::__private::de::wrongs::{WrongList, Wrongs};
 use crate::path::{OwnedSegment, Segment};
@@ -121,6 +122,12 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Unbuffered<S> {
             self.0.deserialize(Tree::new(&Tape::record(input)?, Text::Plain)).map_err(pass_on)
         }
     }
+}
+
+/// Whether the field is flattened, and is handed all entries without taking any. So it can as well read a copy of them.
+pub(crate) fn is_flattened_map<'de, F: Fields<'de>>(field: usize) -> bool {
+    matches!(F::SHAPE.fields[field], Field(_, Place::Flattened, Absence::Required, _))
+        && matches!(probe::<F>(field), Request::Anything)
 }
 
 /// Gives the number of a key's field, or else the key.
