@@ -30,10 +30,14 @@ pub struct OneOf<A, M = Direct>(A, PhantomData<M>);
 
 impl<T: Equals<A::Choice, M> + ?Sized, A: Choices, M> Check<T> for OneOf<A, M> {
     standard!(T, |OneOf(allowed, _), value| allowed.choices().iter().any(|choice| value.equals(choice)), {
-        let allowed = Joined(allowed.choices().iter().map(Debugged), ", ");
-        Violation::formatted("one_of", format_args!("must be one of {allowed}"), "is not one of the allowed values")
-            .with_param("allowed", &allowed)
+        not_one_of(allowed.choices())
     });
+}
+
+pub(crate) fn not_one_of(allowed: &[impl Debug]) -> Violation {
+    let allowed = Joined(allowed.iter().map(Debugged), ", ");
+    Violation::formatted("one_of", format_args!("must be one of {allowed}"), "is not one of the allowed values")
+        .with_param("allowed", &allowed)
 }
 
 #[diagnostic::on_unimplemented(message = "`one_of` takes an array, a slice or a `Vec` of `Debug` values, not `{Self}`")]

@@ -1,7 +1,7 @@
 //! The error of a [`Tree`](super::tree::Tree): violations, with paths from the value that was being read.
 
 use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::cell::RefCell;
@@ -13,8 +13,9 @@ use serde::de::{Error, Expected, Unexpected};
 use super::as_text;
 use super::expected::reworded;
 use crate::Violation;
+use crate::check::not_one_of;
 use crate::path::{OwnedSegment, Segment};
-use crate::text::{Debugged, Joined};
+use crate::text::Joined;
 
 /// Its alignment is for [`carries`].
 #[derive(Debug)]
@@ -134,8 +135,7 @@ impl Error for Wrong {
     }
 
     fn unknown_variant(_: &str, allowed: &'static [&'static str]) -> Self {
-        let allowed: String = Joined(allowed.iter().map(Debugged), ", ").to_string();
-        Self::one(Violation::new("one_of", format!("must be one of {allowed}")).with_param("allowed", allowed))
+        Self::one(not_one_of(allowed))
     }
 
     fn unknown_field(key: &str, _: &'static [&'static str]) -> Self {
