@@ -2,9 +2,10 @@
 
 use proc_macro2::Span;
 
+use super::keys::at;
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::options::{Given, ItemOptions, On, OnOptions, Opt};
+use crate::options::{Given, ItemOptions, On, OnOptions};
 use crate::resolve::member::on::{applies_to, matches_option};
 use crate::syntax::{as_written, option_inner, type_matches};
 
@@ -39,16 +40,16 @@ pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
     for SourceMember { options, .. } in &source.members {
         let making = [
             ("normalize", options.normalize.first().map(|first| first.span)),
-            ("default", span(&options.default)),
-            ("skip", span(&options.skip)),
+            ("default", at(&options.default)),
+            ("skip", at(&options.skip)),
         ];
         for (key, span) in making.into_iter().filter(|_| !can.makes_values) {
             let Some(span) = span else { continue };
             warn(span, &format!("`{key}` has no effect, as {ONLY_VALIDATED}"));
         }
         if source.options.draft_only().is_some() && options.nested_at().is_some() {
-            let into = span(&options.into).filter(|_| options.has_into() && options.each.is_none());
-            for (key, span) in [("with", span(&options.with)), ("into", into), ("try_into", span(&options.try_into))] {
+            let into = at(&options.into).filter(|_| options.has_into() && options.each.is_none());
+            for (key, span) in [("with", at(&options.with)), ("into", into), ("try_into", at(&options.try_into))] {
                 let Some(span) = span else { continue };
                 warn(
                     span,
@@ -105,19 +106,15 @@ fn keys(options: &OnOptions) -> impl Iterator<Item = (&'static str, Span, fn(Abi
         options;
     let in_builder: fn(Abilities) -> bool = |can| can.has_builder;
     let all = [
-        ("into", span(into), in_builder),
-        ("required", span(required), |can| can.has_presence),
-        ("takes_option", span(takes_option), |can| can.has_presence),
-        ("default", span(default), |can| can.has_presence && can.makes_values),
-        ("overwritable", span(overwritable), in_builder),
-        ("setters", span(setters), in_builder),
-        ("nested", span(nested), |can| can.descends),
+        ("into", at(into), in_builder),
+        ("required", at(required), |can| can.has_presence),
+        ("takes_option", at(takes_option), |can| can.has_presence),
+        ("default", at(default), |can| can.has_presence && can.makes_values),
+        ("overwritable", at(overwritable), in_builder),
+        ("setters", at(setters), in_builder),
+        ("nested", at(nested), |can| can.descends),
         ("normalize", normalize.first().map(|first| first.span), |can| can.makes_values),
         ("invariant", invariant.first().map(|first| first.span), |can| can.has_builder || can.descends),
     ];
     all.into_iter().filter_map(|(key, span, is_used)| Some((key, span?, is_used)))
-}
-
-fn span<T>(option: &Opt<T>) -> Option<Span> {
-    option.as_ref().map(|option| option.span)
 }

@@ -170,7 +170,7 @@ impl Keys {
     }
 }
 
-fn at<T>(option: &Opt<T>) -> Option<Span> {
+pub(super) fn at<T>(option: &Opt<T>) -> Option<Span> {
     option.as_ref().map(|option| option.span)
 }
 
