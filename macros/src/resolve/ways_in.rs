@@ -60,7 +60,6 @@ pub(super) fn of_enum(
     let options = &shared.options;
     let title = unraw(&shared.input.ident);
     let first = sources.first().filter(|_| options.validate.is_some() || options.deserialize.is_some())?;
-    let builders = || variants.iter();
     let error = builder::error_type(options, &first.self_type);
     let mut bounds = Vec::new();
     let deserialize = options.deserialize.as_ref().and_then(|key| {
@@ -72,7 +71,7 @@ pub(super) fn of_enum(
             }
             let mut header = header(key.span, &item);
             let mut read = Vec::new();
-            for (index, ((source, builder), own)) in sources.iter().zip(builders()).zip(&item.variants).enumerate() {
+            for (index, ((source, builder), own)) in sources.iter().zip(variants).zip(&item.variants).enumerate() {
                 if !own.is_skipped {
                     validity::checks::circular(&builder.record, errors);
                     let SerdeVariant { is_other, is_untagged, .. } = *own;
@@ -99,15 +98,19 @@ pub(super) fn of_enum(
         })
     });
     let mut inherited = Vec::new();
-    for attr in builders().flat_map(|builder| &builder.inherited).filter(|attr| has_name(attr, &["allow"])) {
+    for attr in variants.iter().flat_map(|builder| &builder.inherited).filter(|attr| has_name(attr, &["allow"])) {
         let text = |attr| quote::ToTokens::to_token_stream(attr).to_string();
         if !inherited.iter().any(|earlier: &&syn::Attribute| text(*earlier) == text(attr)) {
             inherited.push(attr);
         }
     }
-    let in_validate = formats_for_validate(options, &shared.input, sources.iter().zip(builders()), errors);
-    let mut named =
-        Vec::from_iter(builders().map(|builder| Named { builder, in_validate: None, in_draft: None, in_input: None }));
+    let in_validate = formats_for_validate(options, &shared.input, sources.iter().zip(variants), errors);
+    let mut named = Vec::from_iter(variants.iter().map(|builder| Named {
+        builder,
+        in_validate: None,
+        in_draft: None,
+        in_input: None,
+    }));
     named.iter_mut().zip(&in_validate).for_each(|(named, format)| named.in_validate = format.as_ref());
     for (index, _, way) in deserialize.iter().flat_map(|deserialize| &deserialize.variants) {
         named[*index].in_input = Some(&way.format);
