@@ -6,6 +6,9 @@ use core::fmt::{self, Debug, Display, Write};
 ///
 /// Without the `alloc` feature it is only the first name.
 ///
+/// The keys of maps come from the input. So that a small request cannot get a large reply, a printed path or pointer ends
+/// in `…` in place of the key that would take it over 512 bytes of keys. [`segments`](Self::segments) gives them all.
+///
 /// ```
 /// use surebuild::check::range;
 /// use surebuild::path::Segment;
@@ -83,6 +86,15 @@ impl OwnedSegment {
         }
     }
 
+    /// The text of a map's key.
+    fn key(&self) -> Option<&str> {
+        match self {
+            #[cfg(feature = "alloc")]
+            Self::Key(key) => Some(key),
+            _ => None,
+        }
+    }
+
     pub(crate) fn in_input(&self) -> Option<Segment<'_>> {
         Some(match self {
             Self::Member(name) => Segment::Member(name),
@@ -132,6 +144,7 @@ impl Path {
     }
 
     /// The segments that the input has.
+    #[cfg(all(feature = "alloc", feature = "serde"))]
     pub(crate) fn in_input(&self) -> impl Iterator<Item = Segment<'_>> {
         self.innermost_first().rev().filter_map(OwnedSegment::in_input)
     }
@@ -165,15 +178,24 @@ impl PartialEq for Path {
 
 impl Eq for Path {}
 
+/// How many bytes of keys a printed path may have.
+const MAX_KEY_BYTES: usize = 512;
+
 impl Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.shown().enumerate().try_for_each(|(index, shown)| match shown {
-            (_, Segment::Index(index)) => write!(f, "[{index}]"),
-            // A key comes from the input, and must not break a line of a log or pass for more of the path.
-            #[cfg(feature = "alloc")]
-            (OwnedSegment::Key(key), _) => write!(f, "[{key:?}]"),
-            (_, Segment::Member(name) | Segment::Key(name)) => write!(f, "{}{name}", if index == 0 { "" } else { "." }),
-        })
+        let mut key_bytes = 0;
+        for (depth, (step, segment)) in self.shown().enumerate() {
+            key_bytes += step.key().map_or(0, str::len);
+            match segment {
+                _ if key_bytes > MAX_KEY_BYTES => return f.write_char('…'),
+                Segment::Index(index) => write!(f, "[{index}]")?,
+                // A key comes from the input, and must not break a line of a log or pass for more of the path.
+                Segment::Key(key) if step.key().is_some() => write!(f, "[{key:?}]")?,
+                Segment::Member(name) | Segment::Key(name) if depth == 0 => f.write_str(name)?,
+                Segment::Member(name) | Segment::Key(name) => write!(f, ".{name}")?,
+            }
+        }
+        Ok(())
     }
 }
 
@@ -189,17 +211,28 @@ pub struct Pointer<'a>(&'a Path);
 
 impl Display for Pointer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.in_input().try_for_each(|segment| {
-            let text = match segment {
-                Segment::Index(index) => return write!(f, "/{index}"),
-                Segment::Member(text) | Segment::Key(text) => text,
-            };
-            f.write_char('/')?;
-            text.chars().try_for_each(|letter| match letter {
-                '~' => f.write_str("~0"),
-                '/' => f.write_str("~1"),
-                _ => f.write_char(letter),
-            })
-        })
+        let mut key_bytes = 0;
+        for step in self.0.innermost_first().rev() {
+            key_bytes += step.key().map_or(0, str::len);
+            match step.in_input() {
+                _ if key_bytes > MAX_KEY_BYTES => return f.write_str("/…"),
+                Some(Segment::Index(index)) => write!(f, "/{index}")?,
+                Some(Segment::Member(name) | Segment::Key(name)) => write_escaped(name, f)?,
+                None => {}
+            }
+        }
+        Ok(())
     }
+}
+
+fn write_escaped(name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.write_char('/')?;
+    for letter in name.chars() {
+        match letter {
+            '~' => f.write_str("~0")?,
+            '/' => f.write_str("~1")?,
+            _ => f.write_char(letter)?,
+        }
+    }
+    Ok(())
 }

@@ -93,3 +93,19 @@ fn it_is_small_and_an_error_converts_into_a_string() {
     assert_eq!(half().whole(1).call(), Err("invalid half: whole: must be at least 2".into()));
     assert!(size_of::<Violation>() < 128, "clippy::result_large_err starts there");
 }
+
+#[test]
+fn a_printed_path_ends_once_its_keys_have_taken_512_bytes() {
+    use surebuild::path::Segment;
+
+    let key = "k".repeat(256);
+    let under_two_keys =
+        |violation: surebuild::Violation| violation.under(Segment::Key(&key)).under(Segment::Key(&key));
+    let whole = under_two_keys(surebuild::Violation::new("code", "text").under("last"));
+    assert_eq!(whole.path().pointer().to_string(), format!("/{key}/{key}/last"));
+
+    let cut = under_two_keys(surebuild::Violation::new("code", "text").under("last").under(Segment::Key("x")).under(7));
+    assert_eq!(cut.path().pointer().to_string(), format!("/{key}/{key}/7/…"));
+    assert_eq!(cut.path().to_string(), format!(r#"["{key}"]["{key}"][7]…"#));
+    assert_eq!(cut.path().segments().count(), 5);
+}
