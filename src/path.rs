@@ -33,8 +33,6 @@ pub struct Path {
     /// The steps before it, innermost first, as each parent adds its own on the way out.
     #[cfg(feature = "alloc")]
     outer: alloc::vec::Vec<OwnedSegment>,
-    /// Whether a check has made it with [`Violation::under`](crate::Violation::under), and it is not reported yet.
-    pub(crate) is_relative: bool,
 }
 
 /// One step of a [`Path`].
@@ -114,7 +112,6 @@ impl Path {
             last,
             #[cfg(feature = "alloc")]
             outer: alloc::vec::Vec::new(),
-            is_relative: false,
         }
     }
 

@@ -33,13 +33,25 @@ pub(crate) const MISSING: (&str, &str) = ("required", "is required");
 /// ```json
 /// {"path": "guests", "pointer": "/guests", "code": "range", "message": "must be from 1 to 8", "params": {"min": "1", "max": "8"}}
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Violation {
     pub(crate) path: Path,
     pub(crate) code: &'static str,
     pub(crate) message: Text,
     #[cfg(feature = "alloc")]
     params: alloc::vec::Vec<(&'static str, alloc::string::String)>,
+    pub(crate) cause: Cause,
+    /// Whether a check has made its path with [`Violation::under`], and it is not reported yet.
+    pub(crate) is_relative: bool,
+}
+
+/// What a violation says of its member. Logic goes by this, as a user's check may have any code and message.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Cause {
+    /// The member has failed a check or a rule.
+    Check,
+    /// The member is required, and has no value.
+    Missing,
 }
 
 impl Violation {
@@ -65,6 +77,8 @@ impl Violation {
             message,
             #[cfg(feature = "alloc")]
             params: alloc::vec::Vec::new(),
+            cause: Cause::Check,
+            is_relative: false,
         }
     }
 
@@ -75,13 +89,12 @@ impl Violation {
 
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub(crate) fn missing() -> Self {
-        Self::new(MISSING.0, MISSING.1)
+        Self { cause: Cause::Missing, ..Self::new(MISSING.0, MISSING.1) }
     }
 
-    /// Whether it is that of a required member, and not of a check that was given the same code.
     #[cfg(feature = "serde")]
     pub(crate) fn is_missing(&self) -> bool {
-        (self.code, self.message()) == MISSING
+        self.cause == Cause::Missing
     }
 
     /// Adds a param, or replaces the one of that name. Without the `alloc` feature params are not kept.
@@ -112,13 +125,13 @@ impl Violation {
     #[must_use]
     pub fn under<'a>(mut self, segment: impl Into<Segment<'a>>) -> Self {
         self.path.prepend_step(crate::path::OwnedSegment::new(segment.into()));
-        self.path.is_relative = true;
+        self.is_relative = true;
         self
     }
 
     /// Whether it was taken from another build's error, so that its path is about another value.
     pub(crate) fn is_foreign(&self) -> bool {
-        !(self.path.is_empty() || self.path.is_relative)
+        !(self.path.is_empty() || self.is_relative)
     }
 
     /// Where it is.
@@ -161,6 +174,15 @@ impl Violation {
         self.params().find(|(own, _)| *own == name).map(|(_, value)| value)
     }
 }
+
+impl PartialEq for Violation {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.path, self.code, &self.message) == (&other.path, other.code, &other.message)
+            && self.params().eq(other.params())
+    }
+}
+
+impl Eq for Violation {}
 
 impl Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

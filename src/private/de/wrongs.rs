@@ -102,7 +102,7 @@ mod list {
                 let site = self.shape.fields.get(*field).map_or(UNKNOWN, |Field(.., site)| usize::from(*site));
                 for mut violation in violations.iter().cloned() {
                     violation.path.prepend(&path);
-                    violation.path.is_relative = false;
+                    violation.is_relative = false;
                     all.push((site, violation));
                 }
             }

@@ -3,7 +3,7 @@
 use core::fmt::Display;
 
 use crate::path::{OwnedSegment, Path};
-use crate::violation::MISSING;
+use crate::violation::{Cause, MISSING};
 use crate::{Violation, text};
 
 pub struct Plan {
@@ -42,9 +42,13 @@ pub enum Part<'a> {
     Key(&'a dyn Display),
 }
 
-/// `member` is empty for the item: a plain string is less for the user's compiler to check than an `Option`.
 pub const fn site(member: &'static str, text: &'static str) -> Site {
-    Site::new(if member.is_empty() { None } else { Some(OwnedSegment::Member(member)) }, text)
+    Site::new(Some(OwnedSegment::Member(member)), text)
+}
+
+/// A site with an empty path.
+pub const fn item_site(text: &'static str) -> Site {
+    Site::new(None, text)
 }
 
 /// Shorthand for the site of a missing member.
@@ -69,6 +73,7 @@ impl Site {
     /// Gives the site the code and the message of a missing member.
     pub const fn missing(mut self) -> Self {
         text::replace_fixed(&mut self.violation.message, MISSING.1);
+        self.violation.cause = Cause::Missing;
         self.code(MISSING.0)
     }
 
@@ -100,7 +105,9 @@ impl Site {
 
     /// The violation for a failure that says nothing itself.
     pub(crate) fn bare(&self, part: Part<'_>) -> Violation {
-        self.locate(Violation::at(Path::new(None), self.violation.code, Clone::clone(&self.violation.message)), part)
+        let mut violation = Violation::at(Path::new(None), self.violation.code, Clone::clone(&self.violation.message));
+        violation.cause = self.violation.cause;
+        self.locate(violation, part)
     }
 
     /// The violation for an error that has only a text.
@@ -114,6 +121,7 @@ impl Site {
 
     /// A check's own violation, with what the site says in place of its code and message.
     pub(crate) fn refine(&self, mut own: Violation, part: Part<'_>) -> Violation {
+        own.cause = Cause::Check;
         if self.has_message {
             own.message.clone_from(&self.violation.message);
         }
@@ -125,7 +133,7 @@ impl Site {
 
     /// Puts the way to this site in front of the violation's path.
     pub(crate) fn locate(&self, mut violation: Violation, part: Part<'_>) -> Violation {
-        violation.path.is_relative = false;
+        violation.is_relative = false;
         part.prepend_to(&mut violation.path);
         violation.path.prepend(&self.violation.path);
         if let Some(key) = self.within {

@@ -76,7 +76,7 @@ impl Wrong {
     }
 
     pub(super) fn one(mut violation: Violation) -> Self {
-        violation.path.is_relative = false;
+        violation.is_relative = false;
         Self::all(vec![violation])
     }
 
