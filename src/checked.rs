@@ -3,13 +3,45 @@
 use serde::{Deserialize, Deserializer};
 
 use crate::__private::Recheck;
-use crate::__private::de::{Asked, Claim, Gather, Mode, Nested, Reading, well_formed};
+use crate::__private::de::{Asked, Claim, KeepViolations, Mode, Nested, Reading, read_checked};
 use crate::BuildError;
+
+/// A type that [`Checked`] and the other wrappers can read: one with `#[builder(deserialize)]`, a draft with
+/// `derive(Deserialize)`, or one of those inside any container that `nested` takes.
+///
+/// It is the bound for generic code. It is sealed: only the derive implements it.
+///
+/// ```
+/// use surebuild::{BuildError, Builder, Checked, DeserializeChecked};
+///
+/// fn parse<'de, T: DeserializeChecked<'de>>(text: &'de str) -> serde_json::Result<Result<T, BuildError>> {
+///     serde_json::from_str(text).map(|Checked(outcome)| outcome)
+/// }
+///
+/// #[derive(Builder)]
+/// #[builder(deserialize)]
+/// struct Line {
+///     count: u32,
+/// }
+///
+/// assert_eq!(parse::<Vec<Line>>(r#"[{"count": 2}]"#)??[0].count, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read with its violations as data",
+    label = "either the type lacks `#[builder(deserialize)]`, or `nested` does not know its container",
+    note = "the type may not have `error` or `errors`, and a draft needs `draft(derive(serde::Deserialize))`",
+    note = "`nested` knows `Option`, `Box`, `Rc`, `Arc`, arrays, slices, `Vec`, `VecDeque`, and std's sets and maps with `Display` keys"
+)]
+pub trait DeserializeChecked<'de>: Nested<'de> {}
+
+#[diagnostic::do_not_recommend]
+impl<'de, T: Nested<'de>> DeserializeChecked<'de> for T {}
 
 /// Reads a `T`, and keeps its violations as data, where `T`'s own `Deserialize` could only give serde's text.
 ///
 /// `T` is a type with `#[builder(deserialize)]`, or one inside any container that `nested` takes.
-/// Malformed input and a value of the wrong type are still the format's own error; `FullyChecked` lists wrong types too.
+/// Malformed input and a value of the wrong type are still the format's own error; `read!` lists wrong types too.
 ///
 /// ```
 /// use surebuild::{Builder, Checked, check::range};
@@ -37,9 +69,9 @@ impl<T> From<T> for Checked<T> {
     }
 }
 
-impl<'de, T: Nested<'de>> Deserialize<'de> for Checked<T> {
+impl<'de, T: DeserializeChecked<'de>> Deserialize<'de> for Checked<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        well_formed(T::read::<Gather, D>(input)).map(Self)
+        read_checked::<T, KeepViolations, D>(input).map(Self)
     }
 }
 
@@ -50,8 +82,10 @@ impl<T> Recheck for Checked<T> {}
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<'de, T: Nested<'de>> Nested<'de> for Checked<T> {
+    const TITLE: &'static str = T::TITLE;
+
     fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
-        well_formed(T::read::<M::Child, D>(input)).map(|outcome| Ok(Self(outcome)))
+        read_checked::<T, M::Child, D>(input).map(|outcome| Ok(Self(outcome)))
     }
 
     fn claim(asked: &Asked<'_>) -> Claim {

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Deserializer};
 
-use crate::__private::de::{Nested, read_fully};
-use crate::BuildError;
+use crate::__private::de::KeepViolations;
+use crate::__private::de::tape::{Reader, Tape, Texts};
+use crate::{BuildError, DeserializeChecked};
 
 /// Reads a `T` as [`Checked`](crate::Checked) does, and lists wrong types and unknown keys among its violations.
 ///
@@ -31,7 +32,7 @@ pub struct FullyChecked<T>(pub Result<T, BuildError>);
 /// [`FullyChecked`] for input in which all is text: a form, a query or the environment.
 ///
 /// A text may stand for a number or a `bool`, and `on` is true. An empty text is `None` for an `Option`. A key that is given
-/// several times is a list, and a single text is a list of one. Inside `flatten` and tags a text stays text.
+/// several times is a list, and a single text is a list of one. In an untagged variant a text stays text.
 ///
 /// ```
 /// use surebuild::{Builder, CheckedForm};
@@ -50,14 +51,26 @@ pub struct FullyChecked<T>(pub Result<T, BuildError>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CheckedForm<T>(pub Result<T, BuildError>);
 
-impl<'de, T: Nested<'de>> Deserialize<'de> for FullyChecked<T> {
+impl<'de, T: DeserializeChecked<'de>> Deserialize<'de> for FullyChecked<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        read_fully(input, false).map(Self)
+        Ok(Self(read_tape(&Tape::record(input)?, Texts::Plain)))
     }
 }
 
-impl<'de, T: Nested<'de>> Deserialize<'de> for CheckedForm<T> {
+impl<'de, T: DeserializeChecked<'de>> Deserialize<'de> for CheckedForm<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        read_fully(input, true).map(Self)
+        let mut tape = Tape::record(input)?;
+        tape.join_repeated_keys();
+        Ok(Self(read_tape(&tape, Texts::Form)))
     }
+}
+
+fn read_tape<'de, T: DeserializeChecked<'de>>(tape: &Tape<'de>, texts: Texts) -> Result<T, BuildError> {
+    let reader = Reader::new(tape, texts);
+    let violations = match T::read::<KeepViolations, _>(reader) {
+        Ok(Err(error)) if error.is_malformed() => error.into_violations(),
+        Ok(outcome) => return outcome,
+        Err(error) => reader.violations(error),
+    };
+    Err(BuildError::listed(T::TITLE, violations))
 }

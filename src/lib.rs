@@ -63,7 +63,7 @@ pub mod __private;
 #[doc(inline)]
 pub use check::custom::Check;
 #[cfg(feature = "serde")]
-pub use checked::Checked;
+pub use checked::{Checked, DeserializeChecked};
 pub use error::BuildError;
 #[cfg(all(feature = "serde", feature = "alloc"))]
 pub use fully_checked::{CheckedForm, FullyChecked};

@@ -8,6 +8,9 @@ use crate::text::{self, IntoText, Text};
 /// The code and the message for a missing member.
 pub(crate) const MISSING: (&str, &str) = ("required", "is required");
 
+/// How many violations one member reports, so that a large input cannot make a larger error.
+pub(crate) const MOST_PER_MEMBER: usize = 100;
+
 /// One failed check, broken rule or missing member.
 ///
 /// It prints as `path: message`, or as the message alone if it is about the whole item. surebuild never puts a

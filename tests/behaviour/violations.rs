@@ -99,12 +99,11 @@ fn a_printed_path_ends_once_its_keys_have_taken_512_bytes() {
     use surebuild::path::Segment;
 
     let key = "k".repeat(256);
-    let under_two_keys =
-        |violation: surebuild::Violation| violation.under(Segment::Key(&key)).under(Segment::Key(&key));
-    let whole = under_two_keys(surebuild::Violation::new("code", "text").under("last"));
+    let under_two_keys = |violation: Violation| violation.under(Segment::Key(&key)).under(Segment::Key(&key));
+    let whole = under_two_keys(Violation::new("code", "text").under("last"));
     assert_eq!(whole.path().pointer().to_string(), format!("/{key}/{key}/last"));
 
-    let cut = under_two_keys(surebuild::Violation::new("code", "text").under("last").under(Segment::Key("x")).under(7));
+    let cut = under_two_keys(Violation::new("code", "text").under("last").under(Segment::Key("x")).under(7));
     assert_eq!(cut.path().pointer().to_string(), format!("/{key}/{key}/7/…"));
     assert_eq!(cut.path().to_string(), format!(r#"["{key}"]["{key}"][7]…"#));
     assert_eq!(cut.path().segments().count(), 5);

@@ -3,6 +3,7 @@
 //! Those that need clippy, git or a download are `#[ignore]`d, and `.ci/run` includes them.
 
 mod expressions;
+mod features;
 mod hostile;
 mod install;
 mod laws;

@@ -12,6 +12,8 @@ pub trait Form {
     const IS_SEQUENCE: bool = false;
     const IS_NEWTYPE: bool = false;
     const IS_UNIT: bool = false;
+    /// Whether its one field is all there is, and so has no key.
+    const IS_CONTENT: bool = false;
 
     fn open<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(
         input: D,
@@ -43,10 +45,10 @@ forms! {
     /// With a flattened field.
     OpenStruct [IS_MAP] |input, visitor| input.deserialize_map(visitor);
     Tuple [IS_SEQUENCE] |input, visitor| input.deserialize_tuple_struct(F::SHAPE.name, F::SHAPE.fields.len(), visitor);
-    Newtype [IS_SEQUENCE IS_NEWTYPE] |input, visitor| input.deserialize_newtype_struct(F::SHAPE.name, visitor);
+    Newtype [IS_SEQUENCE IS_NEWTYPE IS_CONTENT] |input, visitor| input.deserialize_newtype_struct(F::SHAPE.name, visitor);
     Unit [IS_UNIT] |input, visitor| input.deserialize_unit_struct(F::SHAPE.name, visitor);
     /// Read as its one field is.
-    Transparent [] |input, visitor| visitor.visit_content(input);
+    Transparent [IS_CONTENT] |input, visitor| visitor.visit_content(input);
     /// Beside an internal tag.
     BufferedStruct [IS_MAP IS_SEQUENCE] |input, visitor| input.deserialize_any(visitor);
     /// Any other struct variant that serde has buffered.

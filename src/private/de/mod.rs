@@ -15,32 +15,34 @@ macro_rules! shared {
     };
 }
 
+mod buffered_enum;
 #[cfg(feature = "alloc")]
 mod collections;
 mod flatten;
 mod form;
-#[cfg(feature = "alloc")]
-mod full;
 mod key;
 mod mode;
 mod nested;
 mod no_input;
 mod origin;
 mod record;
+#[cfg(feature = "alloc")]
+mod recover;
 mod shape;
+#[cfg(feature = "alloc")]
+pub(crate) mod tape;
+mod type_errors;
 mod variants;
 mod visitor;
-mod wrongs;
 
 pub use serde::de::{MapAccess, VariantAccess};
 pub use serde::{self, Deserialize, Deserializer};
 
+pub use self::buffered_enum::*;
 #[cfg(feature = "alloc")]
 pub(crate) use self::collections::*;
 pub use self::flatten::*;
 pub use self::form::*;
-#[cfg(feature = "alloc")]
-pub(crate) use self::full::read_fully;
 pub use self::mode::*;
 pub use self::nested::*;
 pub use self::no_input::{Asked, Claim};
@@ -49,6 +51,6 @@ pub use self::record::*;
 pub use self::shape::Absence::*;
 pub use self::shape::Place::*;
 pub use self::shape::*;
+pub use self::type_errors::TypeErrors;
 pub use self::variants::*;
 pub use self::visitor::*;
-pub use self::wrongs::Wrongs;

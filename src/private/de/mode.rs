@@ -3,8 +3,10 @@
 use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 
-use serde::de::Error;
+use serde::de::{Deserializer, Error};
 
+#[cfg(feature = "alloc")]
+use super::tape::{self, Payload};
 use crate::BuildError;
 use crate::error::write_rejection;
 
@@ -14,6 +16,9 @@ pub type Reading<T, E, Format> = Result<Result<T, E>, Format>;
 pub trait Mode {
     /// Whether a missing member is the format's error, as with serde's derive.
     const STOPS_AT_MISSING: bool = false;
+
+    /// Whether violations become part of a value, so that all input must be read although there are some.
+    const IS_INSIDE_VALUE: bool = false;
 
     /// The mode for a `nested` member.
     type Child: Mode;
@@ -33,9 +38,19 @@ pub trait Wrapper {
 }
 
 /// For `Checked` and for children: violations stay data.
-pub struct Gather;
+pub struct KeepViolations;
 
-impl Mode for Gather {
+impl Mode for KeepViolations {
+    type Child = Self;
+    type Content<W: Wrapper> = Self;
+}
+
+/// For a `Checked` that is read from a tape, as a member or as the draft of an enum.
+pub struct InsideChecked;
+
+impl Mode for InsideChecked {
+    const IS_INSIDE_VALUE: bool = true;
+
     type Child = Self;
     type Content<W: Wrapper> = Self;
 }
@@ -45,6 +60,7 @@ pub struct Attempt;
 
 impl Mode for Attempt {
     const STOPS_AT_MISSING: bool = true;
+    const IS_INSIDE_VALUE: bool = true;
 
     type Child = Self;
     type Content<W: Wrapper> = Self;
@@ -54,15 +70,16 @@ impl Mode for Attempt {
 pub struct Refuse;
 
 impl Mode for Refuse {
-    type Child = Gather;
+    type Child = KeepViolations;
     type Content<W: Wrapper> = RefuseAs<W>;
 
     #[inline]
     fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
         match outcome {
             Ok(value) => Ok(Ok(value)),
-            Err(reasons) if const { is_data::<E, Format>() } => Ok(Err(reasons)),
-            Err(reasons) => Err(refusal(reasons)),
+            #[cfg(feature = "alloc")]
+            Err(reasons) if const { may_hold::<E, Format>() } && tape::is_tape_error::<Format>() => Ok(Err(reasons)),
+            Err(reasons) => Err(as_text(reasons)),
         }
     }
 }
@@ -71,46 +88,59 @@ impl Mode for Refuse {
 pub struct RefuseAs<W>(PhantomData<W>);
 
 impl<W: Wrapper> Mode for RefuseAs<W> {
-    type Child = Gather;
+    type Child = KeepViolations;
     type Content<Inner: Wrapper> = Self;
 
     fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
-        if const { is_data::<E, Format>() } {
+        #[cfg(feature = "alloc")]
+        if const { may_hold::<E, Format>() } && tape::is_tape_error::<Format>() {
             return Ok(outcome);
         }
         outcome.map(Ok).map_err(|reasons| Format::custom(Rejection(W::TITLE, &reasons)))
     }
 }
 
-/// For `Deserialize`, whose error is only text.
+/// For `Deserialize`, which has only the format's error to fail with.
 #[inline]
-pub fn accept<T, E: Failure, Format: Error>(reading: Reading<T, E, Format>) -> Result<T, Format> {
+pub fn accept<'de, D: Deserializer<'de>, T, E: Failure>(reading: Reading<T, E, D::Error>) -> Result<T, D::Error> {
     // `?` and `map_err` would each be compiled for every item.
     match reading {
         Ok(Ok(value)) => Ok(value),
-        Ok(Err(reasons)) => Err(refusal(reasons)),
+        #[cfg(feature = "alloc")]
+        Ok(Err(reasons)) if const { may_hold::<E, D::Error>() } && tape::is_tape_error::<D::Error>() => {
+            Err(reasons.into_data().map_or_else(as_text, into_de_error::<D>))
+        }
+        Ok(Err(reasons)) => Err(as_text(reasons)),
         Err(error) => Err(error),
     }
 }
 
-/// Whether the format's error can hold the violations. Then it has no place in the input to keep.
-#[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
-const fn is_data<E: Failure, Format>() -> bool {
-    #[cfg(feature = "alloc")]
-    return E::IS_DATA && super::full::carries::<Format>();
-    #[cfg(not(feature = "alloc"))]
-    false
+/// False unless the format's error may be the tape's, and can hold the failure as data.
+///
+/// The tape's errors have no line number, so there is no need to fail inside the visitor.
+#[cfg(feature = "alloc")]
+const fn may_hold<E: Failure, Format>() -> bool {
+    E::IS_DATA && tape::may_be_tape_error::<Format>()
+}
+
+/// Wraps the violations of a value that was read from a `D` in that deserializer's error.
+#[cfg(feature = "alloc")]
+#[cold]
+pub(super) fn into_de_error<'de, D: Deserializer<'de>>(error: BuildError) -> D::Error {
+    tape::error_from(Payload { violations: error.into_violations(), is_located: tape::is_tape::<D>() })
+}
+
+/// Whether a missing member ends the reading of everything around it, although the mode would go on.
+///
+/// That is so if the deserializer or access `X` is below an untagged variant on a tape, or in one of serde's buffers,
+/// which may be one. To go on would read each level of a recursive enum once for each variant of the level above.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(super) fn gives_up_at_missing<M: Mode, X, E>() -> bool {
+    !M::IS_INSIDE_VALUE && tape::is_from_tape::<E>() && !tape::recovers::<X>()
 }
 
 #[cold]
-fn refusal<E: Failure, Format: Error>(reasons: E) -> Format {
-    #[cfg(feature = "alloc")]
-    if const { is_data::<E, Format>() } {
-        return reasons.into_data().map_or_else(as_text, super::full::gather::thrown);
-    }
-    as_text(reasons)
-}
-
 fn as_text<Format: Error>(reasons: impl Reasons) -> Format {
     Format::custom(Rejection(reasons.title(), &reasons))
 }

@@ -2,12 +2,14 @@
 
 use core::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer, Error};
+use serde::de::{Deserialize, Deserializer};
 
 #[cfg(feature = "alloc")]
-use super::full::{carries, gather};
-use super::mode::{Gather, Mode, Reading};
+use super::mode::{InsideChecked, gives_up_at_missing, into_de_error};
+use super::mode::{KeepViolations, Mode, Reading};
 use super::no_input::{Asked, Claim, Request};
+#[cfg(feature = "alloc")]
+use super::tape;
 use crate::__private::nested::{Recheck, child_trait};
 use crate::__private::values::{Maybe, Otherwise};
 use crate::BuildError;
@@ -19,11 +21,14 @@ child_trait! {
         note = "a nested draft needs `draft(derive(serde::Deserialize))`"
     )]
     pub trait Nested<'de>: Recheck + Sized {
+        /// The name of the item, for an error that comes before any item was reached.
+        const TITLE: &'static str;
+
         fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error>;
 
         /// What a key is to it if it is flattened. It is replaced where the type asks for all keys but uses only some.
         fn claim(asked: &Asked<'_>) -> Claim {
-            Request::of(|probe| Self::read::<Gather, _>(probe)).claim(asked.key)
+            Request::of(|probe| Self::read::<KeepViolations, _>(probe)).claim(asked.key)
         }
 
         /// For a struct's draft: one that has met input, so that serde's defaults apply, and has nothing set.
@@ -41,21 +46,49 @@ pub fn fill_nested<'de, M: Mode, T: Nested<'de>, D: Deserializer<'de>>(
     slot: &mut Child<T>,
     input: D,
 ) -> Result<(), D::Error> {
-    *slot = Some(well_formed(T::read::<M, D>(input))?);
+    store_child::<M, T, D>(slot, T::read::<M, D>(input))
+}
+
+/// It is apart from [`fill_nested`], so that a debug build has its copies of the child on the stack once, and not at each level.
+#[inline]
+#[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
+fn store_child<'de, M: Mode, T, D: Deserializer<'de>>(
+    slot: &mut Child<T>,
+    reading: Reading<T, BuildError, D::Error>,
+) -> Result<(), D::Error> {
+    #[cfg(feature = "alloc")]
+    if const { tape::may_be_from_tape::<D::Error>() } {
+        *slot = Some(keep_as_data::<M, T, D>(reading?)?);
+        return Ok(());
+    }
+    *slot = Some(reading?);
     Ok(())
 }
 
-/// Makes a wrong type in a child the format's error again, as a draft or a `Checked` cannot hold it.
+/// Makes a child's violations the tape's error again if they include a wrong type, which a draft or a `Checked` cannot
+/// hold, or if reading must give up.
+#[cfg(feature = "alloc")]
 #[inline]
-pub(crate) fn well_formed<T, E: Error>(reading: Reading<T, BuildError, E>) -> Reading<T, BuildError, E> {
-    #[cfg(feature = "alloc")]
-    if const { carries::<E>() } {
-        return match reading {
-            Ok(Err(error)) if error.is_malformed() => Err(gather::thrown(error)),
-            other => other,
-        };
+fn keep_as_data<'de, M: Mode, T, D: Deserializer<'de>>(
+    child: Result<T, BuildError>,
+) -> Reading<T, BuildError, D::Error> {
+    match child {
+        Err(error) if error.is_malformed() => Err(into_de_error::<D>(error)),
+        Err(error) if gives_up_at_missing::<M, D, D::Error>() && error.has_missing() => Err(into_de_error::<D>(error)),
+        child => Ok(child),
     }
-    reading
+}
+
+/// Reads what a `Checked` holds.
+#[inline]
+pub(crate) fn read_checked<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>>(
+    input: D,
+) -> Reading<T, BuildError, D::Error> {
+    #[cfg(feature = "alloc")]
+    if const { tape::may_be_from_tape::<D::Error>() && !M::STOPS_AT_MISSING } {
+        return T::read::<InsideChecked, D>(input).and_then(keep_as_data::<InsideChecked, T, D>);
+    }
+    T::read::<M, D>(input)
 }
 
 // Without a bound, a child that cannot be read is one error, at `fill_nested`.
@@ -77,11 +110,10 @@ pub(crate) struct Read<T, M>(pub(crate) Result<T, BuildError>, PhantomData<M>);
 impl<'de, T: Nested<'de>, M: Mode> Deserialize<'de> for Read<T, M> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let reading = T::read::<M, D>(input);
         #[cfg(feature = "alloc")]
-        if const { carries::<D::Error>() && !M::STOPS_AT_MISSING } {
-            return Ok(Self(gather::caught(reading, "")?, PhantomData));
+        if const { tape::may_be_from_tape::<D::Error>() } && !tape::recovers::<D>() {
+            return T::read::<M, D>(input).and_then(keep_as_data::<M, T, D>).map(|child| Self(child, PhantomData));
         }
-        Ok(Self(reading?, PhantomData))
+        Ok(Self(T::read::<M, D>(input)?, PhantomData))
     }
 }

@@ -5,11 +5,11 @@ use core::hash::{Hash, Hasher};
 
 use serde::de::value::MapDeserializer;
 
-use super::mode::Gather;
+use super::mode::KeepViolations;
 use super::nested::Child;
 use super::no_input::{MissingKey, Nothing};
 use super::record::{Fields, MOST_FIELDS};
-use super::wrongs::Wrongs;
+use super::type_errors::TypeErrors;
 use crate::__private::nested::Drafted;
 
 /// A hidden field of a draft with `N` members. It takes no part in comparisons.
@@ -90,7 +90,7 @@ impl<Fallbacks, Unnamed, const N: usize> Hash for Origin<Fallbacks, Unnamed, N> 
 /// Deserializes one field from a missing key. The field stays `None` if its type refuses that.
 pub fn read_missing<'de, F: Fields<'de>>(field: usize) -> F {
     let mut fields = F::EMPTY;
-    drop(fields.read::<Gather, _>(field, MissingKey));
+    drop(fields.read::<KeepViolations, _>(field, MissingKey));
     fields
 }
 
@@ -103,6 +103,6 @@ pub fn finished<T: Drafted>(draft: Child<T::Draft>) -> Option<T> {
 pub fn read_empty<'de, F: Fields<'de>>() -> Option<F::Value> {
     let mut fields = F::EMPTY;
     let map = MapDeserializer::<_, Nothing>::new(core::iter::empty::<((), ())>());
-    fields.read_map::<Gather, _>(map, &mut [false; MOST_FIELDS], Wrongs::NONE).ok()?;
-    fields.finish(Wrongs::NONE).ok()
+    fields.read_map::<KeepViolations, _>(map, &mut [false; MOST_FIELDS], TypeErrors::NONE).ok()?;
+    fields.finish(TypeErrors::NONE).ok()
 }

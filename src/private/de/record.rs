@@ -6,10 +6,14 @@ use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, M
 
 use super::form::Form;
 use super::key::Key;
-use super::mode::{Failure, Gather, Mode};
+use super::mode::{Failure, KeepViolations, Mode};
 use super::no_input::{Asked, Claim, MissingKey, Request};
-use super::shape::{Absence, Field, Place, Shape};
-use super::wrongs::Wrongs;
+use super::shape::{Absence, Addressing, Field, Place, Shape};
+#[cfg(feature = "alloc")]
+use super::tape;
+use super::type_errors::TypeErrors;
+#[cfg(feature = "alloc")]
+use super::type_errors::UNKNOWN_KEYS;
 
 /// An `Option` for each member. Generated code implements it.
 pub trait Fields<'de>: Sized {
@@ -24,7 +28,7 @@ pub trait Fields<'de>: Sized {
     fn read<M: Mode, D: Deserializer<'de>>(&mut self, field: usize, input: D) -> Result<(), D::Error>;
 
     /// Applies the defaults, checks and rules.
-    fn finish(self, wrongs: Wrongs<'_>) -> Result<Self::Value, Self::Error>;
+    fn finish(self, errors: TypeErrors<'_>) -> Result<Self::Value, Self::Error>;
 
     /// `seen` has a flag for each field. This is replaced where a field is flattened.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -32,8 +36,12 @@ pub trait Fields<'de>: Sized {
         &mut self,
         mut map: A,
         seen: &mut [bool],
-        _: Wrongs<'_>,
+        #[cfg_attr(not(feature = "alloc"), expect(unused_variables))] errors: TypeErrors<'_>,
     ) -> Result<(), A::Error> {
+        #[cfg(feature = "alloc")]
+        if const { tape::may_be_tape::<A, A::Error>() } {
+            return read_entries_on_tape::<Self, M, A>(self, &mut map, seen, errors);
+        }
         shared!(let shape: fn() -> _ = [] || Self::SHAPE);
         shared!(let value: &mut dyn FnMut(_, &mut A) -> _ = [&mut] |field, map: &mut A| {
             read_value::<Self, M, A>(self, field, map, seen)
@@ -58,7 +66,7 @@ pub fn claim_by_type<'de, F: Fields<'de>>(field: usize, asked: &Asked<'_>) -> Cl
 
 pub(super) fn probe<'de, F: Fields<'de>>(field: usize) -> Request {
     let mut fields = F::EMPTY;
-    Request::of(|probe| fields.read::<Gather, _>(field, probe))
+    Request::of(|probe| fields.read::<KeepViolations, _>(field, probe))
 }
 
 #[inline]
@@ -110,6 +118,55 @@ fn read_entries<'de, A: MapAccess<'de>>(
     Ok(())
 }
 
+/// What [`Fields::read_map`] does, but it may go on after an error.
+#[cfg(feature = "alloc")]
+fn read_entries_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
+    fields: &mut F,
+    map: &mut A,
+    seen: &mut [bool],
+    errors: TypeErrors<'_>,
+) -> Result<(), A::Error> {
+    let mut guess = 0;
+    loop {
+        match map.next_key_seed(Key { shape: || F::SHAPE, guess }) {
+            Ok(Some(Some(field))) => {
+                read_value_on_tape::<F, M, A>(fields, field, map, seen, errors)?;
+                guess = field + 1;
+            }
+            Ok(Some(None)) => drop(map.next_value::<IgnoredAny>()?),
+            Ok(None) => break,
+            Err(error) => errors.recover(UNKNOWN_KEYS, error)?,
+        }
+    }
+    if const { M::STOPS_AT_MISSING || F::SHAPE.has(None, Some(Absence::AsksType)) } {
+        settle_missing::<F, M, A::Error>(fields, seen)?;
+    }
+    Ok(())
+}
+
+/// What [`read_value`] does, but it may go on after an error.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(super) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
+    fields: &mut F,
+    field: usize,
+    map: &mut A,
+    seen: &mut [bool],
+    errors: TypeErrors<'_>,
+) -> Result<(), A::Error> {
+    let outcome = if !seen[field] || !tape::is_tape::<A>() || const { M::STOPS_AT_MISSING || !F::Error::IS_DATA } {
+        read_value::<F, M, A>(fields, field, map, seen)
+    } else if F::SHAPE.fields[field].1 == Place::Ignored {
+        map.next_value::<IgnoredAny>().map(drop)
+    } else {
+        map.next_value::<tape::Duplicate>().map(drop)
+    };
+    match outcome {
+        Ok(()) => Ok(()),
+        Err(error) => errors.recover(field, error),
+    }
+}
+
 /// As many as an item may have members.
 pub(super) const MOST_FIELDS: usize = 512;
 
@@ -125,7 +182,14 @@ pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
         seen[field] &= !(F::SHAPE.fields[field].1 == Place::Ignored && matches!(probe::<F>(field), Request::Sequence));
     }
     see::<A::Error>(F::SHAPE, field, seen)?;
-    map.next_value_seed(Value::<F, M>::new(fields, field, Among::Keys))
+    let value = Value::<F, M>::new(fields, field, Addressing::Keys);
+    #[cfg(feature = "alloc")]
+    if const { tape::may_be_tape_error::<A::Error>() && !tape::may_be_tape::<A, A::Error>() } {
+        return map
+            .next_value_seed(value)
+            .map_err(|error| tape::under_name_if_buffered(error, F::SHAPE.fields[field].0));
+    }
+    map.next_value_seed(value)
 }
 
 /// Marks the field as seen. Gives an error if it was already.
@@ -149,7 +213,7 @@ pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
         let is_missing = match absence {
             _ if seen[field] || place.is_flattened() => false,
             Absence::Required => true,
-            Absence::AsksType => fields.read::<Gather, _>(field, MissingKey).is_err(),
+            Absence::AsksType => fields.read::<KeepViolations, _>(field, MissingKey).is_err(),
             Absence::Optional | Absence::Defaulted | Absence::Trailing => false,
         };
         missing = missing.or(is_missing.then_some(*name));
@@ -160,24 +224,18 @@ pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Among {
-    Keys,
-    Positions,
-}
-
 /// The value of one field.
 pub(super) struct Value<'a, F, M> {
     fields: &'a mut F,
     field: usize,
-    among: Among,
+    addressing: Addressing,
     mode: PhantomData<M>,
 }
 
 impl<'a, F, M> Value<'a, F, M> {
     #[inline]
-    pub(super) fn new(fields: &'a mut F, field: usize, among: Among) -> Self {
-        Self { fields, field, among, mode: PhantomData }
+    pub(super) fn new(fields: &'a mut F, field: usize, addressing: Addressing) -> Self {
+        Self { fields, field, addressing, mode: PhantomData }
     }
 }
 
@@ -191,7 +249,8 @@ impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for Value<'_, F, M> {
         if const { F::SHAPE.has(Some(Place::Ignored), None) }
             && F::SHAPE.fields[self.field].1 == Place::Ignored
             && input.is_human_readable()
-            && (self.among == Among::Keys || !matches!(probe::<F>(self.field), Request::Sequence | Request::Struct(_)))
+            && (self.addressing == Addressing::Keys
+                || !matches!(probe::<F>(self.field), Request::Sequence | Request::Struct(_)))
         {
             return IgnoredAny::deserialize(input).map(drop);
         }

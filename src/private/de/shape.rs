@@ -11,8 +11,8 @@ pub struct Shape {
     /// Each with its place in `fields`.
     pub aliases: &'static [(&'static str, usize)],
     pub unknown: Unknown,
-    /// The key that a variant's fields are under, or nothing.
-    pub within: &'static str,
+    /// The key that a variant's fields are under.
+    pub within: Option<&'static str>,
 }
 
 /// The number is that of its first site, or of the next one.
@@ -62,6 +62,13 @@ pub enum Unknown {
     IsWrongVariant,
 }
 
+/// How the input says which field a value is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Addressing {
+    Keys,
+    Positions,
+}
+
 impl Place {
     pub(super) const fn is_flattened(self) -> bool {
         !matches!(self, Self::Keyed | Self::Ignored)
@@ -88,22 +95,14 @@ impl Shape {
         self.fields.iter().position(is_it).or_else(by_alias)
     }
 
-    #[cfg(feature = "alloc")]
-    pub(super) const fn is_open(&self) -> bool {
-        self.has(Some(Place::Flattened), None) || self.is_watched()
-    }
-
-    /// Whether it is a newtype variant whose content has a key of its own, which cannot be left out.
-    #[cfg(feature = "alloc")]
-    pub(super) const fn has_required_content(&self) -> bool {
-        !self.within.is_empty() && self.has(None, Some(Absence::Required))
-    }
-
     /// Whether it can matter which entries the flattened fields read.
     pub(super) const fn is_watched(&self) -> bool {
-        self.has(Some(Place::FlattenedChild), None)
-            || self.has(Some(Place::Layer), None)
-            || self.has(Some(Place::LayerChild), None)
+        self.has(Some(Place::FlattenedChild), None) || self.is_open_draft()
+    }
+
+    /// Whether it is that of a draft with a flattened field.
+    pub(super) const fn is_open_draft(&self) -> bool {
+        self.has(Some(Place::Layer), None) || self.has(Some(Place::LayerChild), None)
     }
 
     /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a kind of field that it lacks.

@@ -1,23 +1,22 @@
 //! Reads an enum.
 //!
-//! External tags are read here. For any other representation, generated code derives `Deserialize` for an enum with the
-//! same tags, whose variants each hold a [`Content`].
+//! External tags are read here. Any other representation needs a buffer. A tape is one already, and finds the variant on
+//! request. For every other format, generated code derives `Deserialize` for an enum with the same tags, whose variants
+//! each hold a [`Content`].
 
 use core::fmt::{self, Formatter};
 use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, EnumAccess, VariantAccess, Visitor};
 
-#[cfg(feature = "alloc")]
-use super::full::{carries, gather};
 use super::key::Key;
 use super::mode::{Attempt, Failure, Mode, Reading};
 use super::record::Fields;
 use super::shape::Shape;
+use super::type_errors::TypeErrors;
 use super::visitor::{RecordVisitor, read};
-use super::wrongs::Wrongs;
 
-/// The externally tagged variants of an enum. Generated code implements it.
+/// The tagged variants of an enum. Generated code implements it.
 pub trait Variants<'de> {
     type Value;
     type Error: Failure;
@@ -31,10 +30,14 @@ pub trait Variants<'de> {
 pub fn read_tagged<'de, V: Variants<'de>, M: Mode, D: Deserializer<'de>>(
     input: D,
 ) -> Reading<V::Value, V::Error, D::Error> {
-    input.deserialize_enum(V::SHAPE.name, V::SHAPE.keys, Tag::<V, M>(PhantomData))
+    input.deserialize_enum(V::SHAPE.name, V::SHAPE.keys, Tag::<V, M>::NEW)
 }
 
-struct Tag<V, M>(PhantomData<(V, M)>);
+pub(super) struct Tag<V, M>(PhantomData<(V, M)>);
+
+impl<V, M> Tag<V, M> {
+    pub(super) const NEW: Self = Self(PhantomData);
+}
 
 impl<'de, V: Variants<'de>, M: Mode> Visitor<'de> for Tag<V, M> {
     type Value = Result<V::Value, V::Error>;
@@ -76,18 +79,7 @@ pub fn struct_variant<'de, F: Fields<'de>, M: Mode, A: VariantAccess<'de>>(
 
 /// A variant that has nothing in the input.
 pub fn unit<'de, F: Fields<'de>>() -> Result<F::Value, F::Error> {
-    F::EMPTY.finish(Wrongs::NONE)
-}
-
-/// For the error of an internally tagged enum.
-#[inline]
-#[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
-pub fn at_tag<T, E: serde::de::Error>(outcome: Result<T, E>, tag: &'static str) -> Result<T, E> {
-    #[cfg(feature = "alloc")]
-    if const { carries::<E>() } {
-        return outcome.map_err(|error| gather::at_tag(error, tag));
-    }
-    outcome
+    F::EMPTY.finish(TypeErrors::NONE)
 }
 
 /// Reads a content that is there. For one that is not, serde's derive gives `None` without calling this.
@@ -100,16 +92,11 @@ pub struct Content<F, M, T, E>(pub Result<T, E>, PhantomData<(F, M)>);
 
 impl<'de, F: Fields<'de>, M: Mode> Deserialize<'de> for Content<F, M, F::Value, F::Error> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let reading = read::<F, M, D>(input);
-        #[cfg(feature = "alloc")]
-        if const { gather::gathers::<F, M, D::Error>() && !F::SHAPE.within.is_empty() } {
-            return Ok(Self(gather::caught(reading, F::SHAPE.within)?, PhantomData));
-        }
-        Ok(Self(reading?, PhantomData))
+        Ok(Self(read::<F, M, D>(input)?, PhantomData))
     }
 }
 
-/// The same for all the externally tagged variants of an enum that has untagged ones too.
+/// Any of the externally tagged variants of an enum that has untagged ones too.
 pub struct TaggedContent<V, T, E>(pub Result<T, E>, PhantomData<V>);
 
 impl<'de, V: Variants<'de>> Deserialize<'de> for TaggedContent<V, V::Value, V::Error> {

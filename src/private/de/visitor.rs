@@ -6,12 +6,12 @@ use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Deserializer, Error, Expected, MapAccess, SeqAccess, Visitor};
 
 use super::form::Form;
-#[cfg(feature = "alloc")]
-use super::full::gather;
 use super::mode::{Mode, Reading};
-use super::record::{Among, Fields, MOST_FIELDS, Value};
-use super::shape::{Absence, Field, Shape};
-use super::wrongs::Wrongs;
+use super::record::{Fields, MOST_FIELDS, Value};
+#[cfg(feature = "alloc")]
+use super::recover::{self, may_recover};
+use super::shape::{Absence, Addressing, Field, Shape};
+use super::type_errors::TypeErrors;
 
 #[inline]
 pub fn read<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(input: D) -> Reading<F::Value, F::Error, D::Error> {
@@ -27,14 +27,8 @@ impl<'de, F: Fields<'de>, M: Mode> RecordVisitor<F, M> {
     #[inline]
     pub(super) fn visit_content<D: Deserializer<'de>>(self, input: D) -> Reading<F::Value, F::Error, D::Error> {
         let mut fields = F::EMPTY;
-        let content = Value::<F, M>::new(&mut fields, 0, Among::Keys);
-        #[cfg(feature = "alloc")]
-        if const { gather::gathers::<F, M, D::Error>() && F::SHAPE.has_required_content() } {
-            gather::Unbuffered(content).deserialize(input)?;
-            return Ok(fields.finish(Wrongs::NONE));
-        }
-        content.deserialize(input)?;
-        M::end(fields.finish(Wrongs::NONE))
+        Value::<F, M>::new(&mut fields, 0, Addressing::Keys).deserialize(input)?;
+        M::end(fields.finish(TypeErrors::NONE))
     }
 }
 
@@ -56,15 +50,15 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
         #[cfg(feature = "alloc")]
-        if const { F::Form::IS_MAP && gather::gathers::<F, M, A::Error>() } {
-            return gather::map::<F, M, A>(map);
+        if const { F::Form::IS_MAP && may_recover::<F, M, A, A::Error>() } {
+            return recover::read_map::<F, M, A>(map);
         }
         if F::Form::IS_MAP {
             let seen: &mut [bool] =
                 if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
             let mut fields = F::EMPTY;
-            return match fields.read_map::<M, A>(map, seen, Wrongs::NONE) {
-                Ok(()) => M::end(fields.finish(Wrongs::NONE)),
+            return match fields.read_map::<M, A>(map, seen, TypeErrors::NONE) {
+                Ok(()) => M::end(fields.finish(TypeErrors::NONE)),
                 Err(error) => Err(error),
             };
         }
@@ -74,14 +68,14 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
     #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
         #[cfg(feature = "alloc")]
-        if const { F::Form::IS_SEQUENCE && !F::Form::IS_MAP && !F::Form::IS_NEWTYPE && gather::gathers::<F, M, A::Error>() }
+        if const { F::Form::IS_SEQUENCE && !F::Form::IS_MAP && !F::Form::IS_NEWTYPE && may_recover::<F, M, A, A::Error>() }
         {
-            return gather::tuple::<F, M, A>(sequence);
+            return recover::read_tuple::<F, M, A>(sequence);
         }
         if F::Form::IS_SEQUENCE {
             let mut fields = F::EMPTY;
             shared!(let next: &mut dyn FnMut(_) -> _ = [&mut] |field| {
-                sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Among::Positions))
+                sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Addressing::Positions))
             });
             #[expect(clippy::question_mark, reason = "`?` is more code for each item")]
             if let Err(error) = read_positions(F::SHAPE, next) {
@@ -93,7 +87,7 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
             {
                 return Err(Error::invalid_length(F::SHAPE.fields.len() + rest, &Length(F::SHAPE)));
             }
-            return M::end(fields.finish(Wrongs::NONE));
+            return M::end(fields.finish(TypeErrors::NONE));
         }
         match Expecting(F::SHAPE.expecting).visit_seq(sequence)? {}
     }
@@ -107,7 +101,7 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
 
     fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
         if F::Form::IS_UNIT {
-            return M::end(F::EMPTY.finish(Wrongs::NONE));
+            return M::end(F::EMPTY.finish(TypeErrors::NONE));
         }
         match Expecting(F::SHAPE.expecting).visit_unit()? {}
     }

@@ -39,6 +39,8 @@ impl<T: IntoDraft> IntoDraft for Option<T> {
 #[cfg(feature = "serde")]
 #[diagnostic::do_not_recommend]
 impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
+    const TITLE: &'static str = T::TITLE;
+
     #[inline]
     fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
         Ok(Option::<de::Read<T, M>>::deserialize(input)?.map(|child| child.0).transpose())
@@ -130,6 +132,8 @@ mod heap {
             where
                 T: Nested<'de>,
             {
+                const TITLE: &'static str = T::TITLE;
+
                 #[inline]
                 fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
                     Ok(de::read_items::<T, M, D>(input)?.map(Self::from_iter))
@@ -167,6 +171,8 @@ mod heap {
     #[cfg(feature = "serde")]
     #[diagnostic::do_not_recommend]
     impl<'de, T: Nested<'de>, const N: usize> Nested<'de> for [T; N] {
+        const TITLE: &'static str = T::TITLE;
+
         fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
             Ok(de::read_exactly::<T, M, D, N>(input)?.map(into_array))
         }
@@ -210,8 +216,10 @@ mod heap {
             #[cfg(feature = "serde")]
             #[diagnostic::do_not_recommend]
             impl<'de, T: Nested<'de>> Nested<'de> for $pointer<T> {
+                const TITLE: &'static str = T::TITLE;
+
                 fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
-                    Ok(T::read::<M, D>(input)?.map(Self::new))
+                    T::read::<M, D>(input).map(|child| child.map(Self::new))
                 }
 
                 fn claim(asked: &Asked<'_>) -> Claim {
@@ -281,6 +289,8 @@ mod heap {
             where
                 K: Deserialize<'de>,
             {
+                const TITLE: &'static str = T::TITLE;
+
                 fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
                     de::read_entries::<Self, M, D>(input)
                 }

@@ -4,7 +4,8 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use crate::__private::report::{MOST_PER_MEMBER, Part};
+use crate::__private::report::Part;
+use crate::violation::MOST_PER_MEMBER;
 use crate::{BuildError, Violation};
 
 #[derive(Default)]
@@ -27,7 +28,7 @@ impl FailedItems {
         #[cfg(feature = "serde")]
         (self.is_malformed |= error.is_malformed());
         if !self.is_full() {
-            for mut violation in error.into_violations().take(MOST_PER_MEMBER - self.violations.len()) {
+            for mut violation in error.into_violations().into_iter().take(MOST_PER_MEMBER - self.violations.len()) {
                 part.prepend_to(&mut violation.path);
                 self.violations.push(violation);
             }

@@ -107,7 +107,7 @@ fn the_environment_is_a_form() {
 }
 
 #[test]
-fn inside_flatten_a_text_stays_text() {
+fn inside_flatten_a_text_stands_for_a_number_too() {
     #[derive(Builder, Debug)]
     #[builder(deserialize)]
     struct Query {
@@ -115,6 +115,6 @@ fn inside_flatten_a_text_stays_text() {
         #[serde(flatten)]
         _search: Search,
     }
-    let CheckedForm::<Query>(outcome) = serde_urlencoded::from_str("_limit=1&text=a&page=1").unwrap();
-    assert_eq!(listed(outcome), ["/page type: must be an integer from 0 to 255"]);
+    let CheckedForm::<Query>(outcome) = serde_urlencoded::from_str("_limit=1&text=a&page=0").unwrap();
+    assert_eq!(listed(outcome), ["/page range: must be at least 1"]);
 }

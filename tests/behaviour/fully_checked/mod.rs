@@ -3,7 +3,10 @@
 mod enums;
 mod formats;
 mod limits;
+mod linear;
+mod located;
 mod members;
+mod same_value;
 
 use serde::de::DeserializeOwned;
 use surebuild::{BuildError, FullyChecked};

@@ -37,8 +37,8 @@ pub(super) fn condition(cx: &Cx<'_>, needs: &[Need]) -> Option<TokenStream> {
     let rt = &cx.rt;
     let terms = needs.iter().map(|need| match *need {
         Need::NothingFailed => code!(__sb_report.is_clean()),
-        Need::NothingWrong => code!(__sb_wrongs.is_empty()),
-        Need::NotWrong(field) => code!(!__sb_wrongs.has(#field)),
+        Need::NothingWrong => code!(__sb_type_errors.is_empty()),
+        Need::NotWrong(field) => code!(!__sb_type_errors.has(#field)),
         Need::RuleHolds(rule) => rule_local(rule).into_token_stream(),
         Need::Passed(index) => passed_local(index).into_token_stream(),
         Need::Present(index) => {

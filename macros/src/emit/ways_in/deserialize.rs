@@ -62,7 +62,7 @@ fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish
     let is_missing = |member: &Member| {
         let local = local(member);
         let field = format.fields[member.index].input.iter().map(|input| input.number);
-        code!(#rt::Option::is_none(&#local) #(&& !__sb_wrongs.has(#field))*)
+        code!(#rt::Option::is_none(&#local) #(&& !__sb_type_errors.has(#field))*)
     };
     let (whole, fallbacks) =
         serde_fallbacks::make(cx, format, assembly.serde_fallbacks(), NoDefault::DoesNotCompile, is_missing);

@@ -1,4 +1,4 @@
-//! One flattened field: reading it, and deciding what its value or its error means.
+//! The flattened fields of one map: reading each, and then deciding what its value or its error means.
 
 use core::marker::PhantomData;
 
@@ -6,29 +6,21 @@ use serde::de::{Deserialize, Deserializer, Error};
 
 use super::naming::Keys;
 use super::watch::{Log, Watch};
-#[cfg(feature = "alloc")]
-use crate::__private::de::full;
-use crate::__private::de::mode::{Gather, Mode};
+use crate::__private::de::mode::{KeepViolations, Mode};
 use crate::__private::de::nested::Child;
 use crate::__private::de::no_input::MissingKey;
 use crate::__private::de::record::Fields;
-#[cfg(feature = "alloc")]
-use crate::__private::de::record::{Among, Value};
 use crate::__private::de::shape::{Absence, Field, Place};
-use crate::__private::de::wrongs::Wrongs;
+use crate::__private::de::type_errors::TypeErrors;
+#[cfg(feature = "alloc")]
+use crate::__private::de::{record::Value, shape::Addressing, tape};
 use crate::text::{self, Text};
 
-/// The flattened field number `FIELD`.
-pub struct Flat<F, M, const FIELD: usize> {
-    pub log: Log,
-    pub pending: Pending<F, FIELD>,
-    mode: PhantomData<M>,
-}
-
-/// What was read, in fields of its own.
-pub struct Pending<F, const FIELD: usize> {
+/// What one flattened field has read. Whether that counts is known only when all have been read.
+pub struct Pending<F> {
+    log: Log,
+    /// They are empty but for this one.
     fields: F,
-    /// Whether it counts is known only later.
     error: Option<Deferred>,
 }
 
@@ -36,111 +28,138 @@ pub struct Pending<F, const FIELD: usize> {
 enum Deferred {
     Text(Text),
     #[cfg(feature = "alloc")]
-    Violations(alloc::vec::Vec<crate::Violation>),
+    Violations(tape::Payload),
 }
 
 impl Deferred {
     fn of<E: Error>(error: E) -> Self {
         #[cfg(feature = "alloc")]
-        let error = match if const { full::carries::<E>() } { full::take(error) } else { Err(error) } {
-            Ok(violations) => return Self::Violations(violations),
-            Err(error) => error,
-        };
+        let error =
+            match if const { tape::may_be_tape_error::<E>() } { tape::extract_violations(error) } else { Err(error) } {
+                Ok(violations) => return Self::Violations(violations),
+                Err(error) => error,
+            };
         Self::Text(text::formatted(&error, text::fixed("a flattened field is wrong")))
     }
 }
 
-/// Whether the record goes on after an error.
-#[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
-const fn goes_on<'de, F: Fields<'de>, M: Mode, E>() -> bool {
+impl<'de, F: Fields<'de>> Pending<F> {
+    pub(super) fn new(field: usize) -> Self {
+        Self { log: Log { field, ..Log::default() }, fields: F::EMPTY, error: None }
+    }
+
+    /// Reads it from a tape's map that has ended, and has kept the entries that are left.
     #[cfg(feature = "alloc")]
-    return full::gather::gathers::<F, M, E>();
-    #[cfg(not(feature = "alloc"))]
-    false
+    pub(super) fn read_from_tape<M: Mode, A: serde::de::MapAccess<'de>>(
+        &mut self,
+        map: &mut A,
+        errors: TypeErrors<'_>,
+    ) -> Result<(), A::Error> {
+        let field = self.log.field;
+        let Field(_, place, ..) = F::SHAPE.fields[field];
+        // As with serde's derive, an `Option` that is not `nested` is `None` after any error.
+        if !place.is_child() {
+            tape::request::none_after_error(map);
+        }
+        let mut outcome = map.next_value_seed(Value::<F, M>::new(&mut self.fields, field, Addressing::Keys));
+        self.log.fill_from_tape(map);
+        if self.log.option == Some(false) && !place.is_child() {
+            outcome = map.next_value_seed(Value::<F, M>::new(&mut self.fields, field, Addressing::Keys));
+        }
+        self.defer(outcome, errors)
+    }
+
+    /// Keeps an error for later, unless it surely ends the record.
+    fn defer<E: Error>(&mut self, outcome: Result<(), E>, errors: TypeErrors<'_>) -> Result<(), E> {
+        let Err(error) = outcome else { return Ok(()) };
+        let Field(_, place, ..) = F::SHAPE.fields[self.log.field];
+        if self.log.option.is_none() && !place.is_in_layer() && errors.0.is_none() {
+            return Err(error);
+        }
+        self.error = Some(Deferred::of(error));
+        Ok(())
+    }
 }
+
+/// The flattened field number `FIELD`, for serde's derive to read.
+pub struct Flat<F, M, const FIELD: usize>(pub Pending<F>, PhantomData<M>);
 
 impl<'de, F: Fields<'de>, M: Mode, const FIELD: usize> Deserialize<'de> for Flat<F, M, FIELD> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let Field(_, place, ..) = F::SHAPE.fields[FIELD];
-        let mut fields = F::EMPTY;
-        let mut log = Log { field: FIELD, ..Log::default() };
-        #[cfg(feature = "alloc")]
-        if const { goes_on::<F, M, D::Error>() } && full::gather::is_flattened_map::<F>(FIELD) {
-            let map = full::gather::Unbuffered(Value::<F, M>::new(&mut fields, FIELD, Among::Keys));
-            let error = serde::de::DeserializeSeed::deserialize(map, input).err().map(Deferred::of);
-            return Ok(Self { log, pending: Pending { fields, error }, mode: PhantomData });
-        }
+        let mut pending = Pending::<F>::new(FIELD);
         let outcome = if const { F::SHAPE.is_watched() } {
-            fields.read::<M, _>(FIELD, Watch(input, &mut log))
+            pending.fields.read::<M, _>(FIELD, Watch(input, &mut pending.log))
         } else {
-            fields.read::<M, D>(FIELD, input)
+            pending.fields.read::<M, D>(FIELD, input)
         };
-        let error = match outcome {
-            Ok(()) => None,
-            // As with serde's derive, an `Option` that is not `nested` is `None` after any error.
-            Err(_) if log.option == Some(false) && !place.is_child() && fill_none(&mut fields, FIELD) => None,
-            Err(error) if log.option.is_none() && !place.is_in_layer() && !goes_on::<F, M, D::Error>() => {
-                return Err(error);
-            }
-            Err(error) => Some(Deferred::of(error)),
-        };
-        Ok(Self { log, pending: Pending { fields, error }, mode: PhantomData })
+        // As with serde's derive, an `Option` that is not `nested` is `None` after any error.
+        let is_none = pending.log.option == Some(false) && !place.is_child() && fill_none(&mut pending.fields, FIELD);
+        if !is_none {
+            pending.defer(outcome, TypeErrors::NONE)?;
+        }
+        Ok(Self(pending, PhantomData))
     }
 }
 
 fn fill_none<'de, F: Fields<'de>>(fields: &mut F, field: usize) -> bool {
-    fields.read::<Gather, _>(field, MissingKey).is_ok()
+    fields.read::<KeepViolations, _>(field, MissingKey).is_ok()
 }
 
-/// The keys in the buffer, the log of each flattened field, and where to note one that is wrong.
-pub struct Buffer<'a>(pub Keys, pub &'a [&'a Log], pub Wrongs<'a>);
-
-impl Buffer<'_> {
-    fn log(&self, field: usize) -> &Log {
-        self.1.iter().find(|log| log.field == field).unwrap_or_else(|| crate::__private::proved())
-    }
-
-    fn names<'de, F: Fields<'de>>(&self, field: usize) -> bool {
-        self.0.name::<F>(self.log(field), self.1)
-    }
+/// All flattened fields of a map, once they are read. Each method takes the index of one among them.
+pub struct FlattenedFields<'a, F> {
+    pub(super) pending: &'a mut [Pending<F>],
+    pub(super) keys: Keys,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    pub(super) errors: TypeErrors<'a>,
 }
 
-impl<'de, F: Fields<'de>, const FIELD: usize> Pending<F, FIELD> {
+impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
+    /// Whether the input has any of the field's keys.
+    fn is_present(&self, index: usize) -> bool {
+        self.keys.is_present::<F>(&self.pending[index].log, self.pending.iter().map(|pending| &pending.log))
+    }
+
+    fn take_fields(&mut self, index: usize) -> F {
+        core::mem::replace(&mut self.pending[index].fields, F::EMPTY)
+    }
+
     /// For [`Place::Flattened`].
-    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
-    pub fn value<E: Error>(self, buffer: &Buffer<'_>) -> Result<F, E> {
-        match self.error {
-            None => Ok(self.fields),
+    pub fn value<E: Error>(&mut self, index: usize) -> Result<F, E> {
+        let pending = &mut self.pending[index];
+        match pending.error.take() {
+            None => Ok(self.take_fields(index)),
             Some(Deferred::Text(text)) => Err(E::custom(text.trim_end())),
             #[cfg(feature = "alloc")]
-            Some(Deferred::Violations(violations)) => buffer.2.note(FIELD, violations).map(|()| F::EMPTY),
+            Some(Deferred::Violations(payload)) => self.errors.note(pending.log.field, payload).map(|()| F::EMPTY),
         }
     }
 
     /// For [`Place::FlattenedChild`]. An `Option` is absent if it misses members and the input has none of its keys.
-    pub fn child<E: Error, T>(self, buffer: &Buffer<'_>, slot: fn(&F) -> &Child<T>) -> Result<F, E> {
-        let is_incomplete = match slot(&self.fields) {
-            Some(Err(error)) => error.violations().any(crate::Violation::is_missing),
-            _ => self.error.is_some(),
+    pub fn child<E: Error, T>(&mut self, index: usize, slot: fn(&F) -> &Child<T>) -> Result<F, E> {
+        let Pending { log, fields, error } = &self.pending[index];
+        let is_incomplete = match slot(fields) {
+            Some(Err(error)) => error.has_missing(),
+            _ => error.is_some(),
         };
-        if !is_incomplete || buffer.log(FIELD).option.is_none() || buffer.names::<F>(FIELD) {
-            return self.value(buffer);
+        if !is_incomplete || log.option.is_none() || self.is_present(index) {
+            return self.value(index);
         }
         let mut fields = F::EMPTY;
-        if F::SHAPE.fields[FIELD].2 == Absence::AsksType {
-            fill_none(&mut fields, FIELD);
+        if F::SHAPE.fields[log.field].2 == Absence::AsksType {
+            fill_none(&mut fields, log.field);
         }
         Ok(fields)
     }
 
     /// For a draft: the fields as the layer gives them, and as they were read although it does not name this one.
-    pub fn layer<E: Error>(self, buffer: &Buffer<'_>) -> Result<(F, F), E> {
-        let is_child = F::SHAPE.fields[FIELD].1 == Place::LayerChild;
-        let option = buffer.log(FIELD).option;
+    pub fn layer<E: Error>(&mut self, index: usize) -> Result<(F, F), E> {
+        let Log { field, option, .. } = self.pending[index].log;
+        let is_child = F::SHAPE.fields[field].1 == Place::LayerChild;
         // An `Option` that has become `None` after an error must not hide a lower layer.
-        if (is_child || option != Some(false)) && buffer.names::<F>(FIELD) {
-            return Ok((self.value(buffer)?, F::EMPTY));
+        if (is_child || option != Some(false)) && self.is_present(index) {
+            return Ok((self.value(index)?, F::EMPTY));
         }
-        Ok((F::EMPTY, if is_child && option.is_some() { F::EMPTY } else { self.fields }))
+        Ok((F::EMPTY, if is_child && option.is_some() { F::EMPTY } else { self.take_fields(index) }))
     }
 }

@@ -1,7 +1,7 @@
 //! Reads a map of which some fields are flattened.
 //!
 //! Generated code derives `Deserialize` for a struct of only those fields, each a [`Flat`]. It gets the entries that
-//! are left when the other fields have taken theirs.
+//! are left when the other fields have taken theirs. A tape keeps those entries itself, and needs no such struct.
 
 mod field;
 mod leftovers;
@@ -11,6 +11,6 @@ mod unclaimed;
 mod watch;
 
 pub use self::field::*;
-pub use self::leftovers::read_rest;
+pub use self::leftovers::read_open;
 pub use self::naming::claim_of_fields;
 pub use self::unclaimed::Unclaimed;

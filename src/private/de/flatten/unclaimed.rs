@@ -2,33 +2,17 @@
 
 use core::fmt::{self, Formatter};
 
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, Visitor};
 
-use crate::__private::de::wrongs::Wrongs;
 #[cfg(feature = "alloc")]
-use crate::__private::de::{full, wrongs};
+use crate::__private::de::tape;
 
-/// The last flattened field, which is handed the entries that no other took.
-#[derive(Default)]
-pub struct Unclaimed {
-    #[cfg(feature = "alloc")]
-    keys: alloc::vec::Vec<crate::Violation>,
-}
-
-impl Unclaimed {
-    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
-    pub fn refuse<E: Error>(self, wrongs: Wrongs<'_>) -> Result<(), E> {
-        #[cfg(feature = "alloc")]
-        if !self.keys.is_empty() {
-            return wrongs.note(wrongs::UNKNOWN, self.keys);
-        }
-        Ok(())
-    }
-}
+/// The last flattened field, which refuses the entries that no other took. A tape lists them all.
+pub struct Unclaimed;
 
 impl<'de> Deserialize<'de> for Unclaimed {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_map(Self::default())
+        input.deserialize_map(Self)
     }
 }
 
@@ -39,38 +23,31 @@ impl<'de> Visitor<'de> for Unclaimed {
         f.write_str("a map")
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while map.next_key_seed(UnknownKey(&mut self))?.is_some() {
-            map.next_value::<IgnoredAny>()?;
-        }
-        Ok(self)
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self, A::Error> {
+        map.next_entry::<UnknownKey, IgnoredAny>().map(|_| self)
     }
 }
 
-struct UnknownKey<'a>(#[cfg_attr(not(feature = "alloc"), expect(dead_code))] &'a mut Unclaimed);
+/// Refuses every key.
+struct UnknownKey;
 
-impl<'de> DeserializeSeed<'de> for UnknownKey<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
-        input.deserialize_str(self)
+impl<'de> Deserialize<'de> for UnknownKey {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_str(Self)
     }
 }
 
-impl Visitor<'_> for UnknownKey<'_> {
-    type Value = ();
+impl Visitor<'_> for UnknownKey {
+    type Value = Self;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("a known key")
     }
 
-    fn visit_str<E: Error>(self, key: &str) -> Result<(), E> {
+    fn visit_str<E: Error>(self, key: &str) -> Result<Self, E> {
         #[cfg(feature = "alloc")]
-        if const { full::carries::<E>() } {
-            if self.0.keys.len() < crate::__private::report::MOST_PER_MEMBER {
-                self.0.keys.push(full::unknown_key(key));
-            }
-            return Ok(());
+        if const { tape::may_be_tape_error::<E>() } && tape::is_tape_error::<E>() {
+            return Err(E::unknown_field(key, &[]));
         }
         Err(E::custom(format_args!("unknown field `{key}`")))
     }

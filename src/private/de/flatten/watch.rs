@@ -6,10 +6,10 @@ use serde::de::{DeserializeSeed, Deserializer, EnumAccess, MapAccess, Visitor};
 
 /// What one flattened field did.
 #[derive(Default)]
-pub struct Log {
+pub(super) struct Log {
     pub(super) field: usize,
-    /// The keys of a struct or an enum. The buffer hands it only those entries, and gives them up.
-    pub(super) takes: Option<&'static [&'static str]>,
+    /// A struct or an enum takes entries away, so that no later field sees them.
+    pub(super) takes: Option<Takes>,
     /// How many entries it was handed.
     pub(super) handed: usize,
     /// The positions among those of the entries that it read, and did not skip.
@@ -21,7 +21,27 @@ pub struct Log {
     pub(super) option: Option<bool>,
 }
 
+/// Which entries a flattened field has taken.
+#[derive(Clone, Copy)]
+pub(super) enum Takes {
+    /// As many as it was handed of those with these keys.
+    Keys(#[cfg_attr(not(feature = "alloc"), expect(dead_code))] &'static [&'static str]),
+    /// Those that it has read, as a tape tells it.
+    #[cfg(feature = "alloc")]
+    Read,
+}
+
 impl Log {
+    /// Asks a tape what the field that was just read from its map did.
+    #[cfg(feature = "alloc")]
+    pub(super) fn fill_from_tape<'de, A: MapAccess<'de>>(&mut self, map: &mut A) {
+        let usage = crate::__private::de::tape::request::Usage::of_last_field(map);
+        self.takes = usage.takes().then_some(Takes::Read);
+        self.read.extend(usage.positions());
+        self.handed = self.read.len();
+        self.option = usage.option();
+    }
+
     fn note_read(&mut self) {
         #[cfg(feature = "alloc")]
         self.read.push(self.handed.saturating_sub(1));
@@ -83,7 +103,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
         keys: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        self.1.takes = Some(keys);
+        self.1.takes = Some(Takes::Keys(keys));
         self.0.deserialize_struct(name, keys, Watch(visitor, self.1))
     }
 
@@ -93,7 +113,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
         keys: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        self.1.takes = Some(keys);
+        self.1.takes = Some(Takes::Keys(keys));
         self.0.deserialize_enum(name, keys, Watch(visitor, self.1))
     }
 

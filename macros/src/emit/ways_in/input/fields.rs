@@ -93,7 +93,7 @@ impl Fields<'_> {
                 }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn finish(self, __sb_wrongs: __sb_de::Wrongs<'_>) -> #rt::Result<#value, #error> {
+                fn finish(self, __sb_type_errors: __sb_de::TypeErrors<'_>) -> #rt::Result<#value, #error> {
                     let Self(#(#locals,)* ..) = self;
                     #body
                 }
@@ -144,8 +144,6 @@ impl Fields<'_> {
     fn shape(&self) -> TokenStream {
         let Format { name, expecting, denies_unknown, form, with, within, .. } = self.format;
         let fields = self.inputs().map(|(member, label, FieldInput { place, absence, .. })| {
-            // The field of a transparent struct has no key.
-            let label = if matches!(form, Form::Transparent | Form::Newtype) { "" } else { label };
             let place = word(place);
             let absence = word(absence);
             let site = Literal::usize_unsuffixed(self.first_sites.get(member.index).map_or(0, |site| site.0));
@@ -156,7 +154,8 @@ impl Fields<'_> {
         let keys =
             keys(keyed.map(|(_, label, input)| (input.number, label, &input.keys[..])).filter(|_| has_keys(*form)));
         let unknown = if *denies_unknown { code!(IsWrongField) } else { code!(Passes) };
-        let within = within.as_deref().unwrap_or_default();
+        let rt = &self.cx.rt;
+        let within = within.as_ref().map_or_else(|| code!(#rt::None), |key| code!(#rt::Some(#key)));
         code!(__sb_de::Shape { name: #name, expecting: #expecting, fields: &[#(#fields,)* #whole], #keys, unknown: __sb_de::Unknown::#unknown, within: #within })
     }
 
@@ -210,7 +209,7 @@ impl Fields<'_> {
         code!(#number => #read,)
     }
 
-    /// Only serde's derive can buffer the entries that are left for the flattened fields.
+    /// Off a tape, only serde's derive can buffer the entries that are left for the flattened fields.
     fn flattened(&self) -> Option<TokenStream> {
         let rt = &self.cx.rt;
         let flattened: Vec<_> = self.inputs().filter(|(.., input)| input.place.is_flattened()).collect();
@@ -224,39 +223,40 @@ impl Fields<'_> {
         let params = numbered("__Field");
         let numbers = flattened.iter().map(|(.., input)| input.number);
         let mut second_slots = (self.cx.model.record.members.len()..).map(syn::Index::from);
-        let stores = flattened.iter().zip(&names).map(|((member, _, input), name)| {
+        let stores = flattened.iter().enumerate().map(|(index, (member, _, input))| {
             let slot = syn::Index::from(member.index);
-            let pending = code!(__sb_rest.#name.pending);
             match input.place {
                 Place::Layer | Place::LayerChild => {
                     let second = second_slots.next();
                     code! {
-                        let (__sb_given, __sb_unnamed) = #pending.layer::<__Map::Error>(&__sb_buffer)?;
-                        (self.#slot, self.#second) = (__sb_given.#slot, __sb_unnamed.#slot);
+                        let (__sb_given, __sb_unnamed) = __sb_flattened.layer::<__Map::Error>(#index)?;
+                        (__sb_fields.#slot, __sb_fields.#second) = (__sb_given.#slot, __sb_unnamed.#slot);
                     }
                 }
-                Place::FlattenedChild => {
-                    code!(self.#slot = #pending.child::<__Map::Error, _>(&__sb_buffer, |__sb_read| &__sb_read.#slot)?.#slot;)
-                }
-                _ => code!(self.#slot = #pending.value::<__Map::Error>(&__sb_buffer)?.#slot;),
+                Place::FlattenedChild => code! {
+                    __sb_fields.#slot = __sb_flattened.child::<__Map::Error, _>(#index, |__sb_read| &__sb_read.#slot)?.#slot;
+                },
+                _ => code!(__sb_fields.#slot = __sb_flattened.value::<__Map::Error>(#index)?.#slot;),
             }
         });
-        let unclaimed = self.format.denies_unknown.then(|| code!(#[serde(flatten)] unclaimed: __sb_de::Unclaimed));
-        let deny = unclaimed.as_ref().map(|_| code!(__sb_rest.unclaimed.refuse::<__Map::Error>(__sb_wrongs)?;));
-        (!flattened.is_empty()).then(|| code! {
-            fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_seen: &mut [#rt::bool], __sb_wrongs: __sb_de::Wrongs<'_>)
+        let unclaimed = self.format.denies_unknown.then(|| code!(#[serde(flatten)] _unclaimed: __sb_de::Unclaimed));
+        let count = flattened.len();
+        (count > 0).then(|| code! {
+            fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_seen: &mut [#rt::bool], __sb_type_errors: __sb_de::TypeErrors<'_>)
                 -> #rt::Result<(), __Map::Error>
             {
                 #[derive(__sb_de::Deserialize)]
                 #[serde(crate = "__sb_de::serde")]
                 struct __Rest<#(#params),*> { #(#[serde(flatten)] #names: #params,)* #unclaimed }
 
-                let (__sb_rest, __sb_keys) =
-                    __sb_de::read_rest::<Self, __Mode, _, __Rest<#(__sb_de::Flat<Self, __Mode, #numbers>),*>>(self, __sb_map, __sb_seen)?;
-                let __sb_buffer = __sb_de::Buffer(__sb_keys, &[#(&__sb_rest.#names.log),*], __sb_wrongs);
-                #deny
-                #(#stores)*
-                #rt::Ok(())
+                __sb_de::read_open::<Self, __Mode, _, __Rest<#(__sb_de::Flat<Self, __Mode, #numbers>),*>, #count>(
+                    self,
+                    __sb_map,
+                    __sb_seen,
+                    __sb_type_errors,
+                    |__sb_rest| [#(__sb_rest.#names.0),*],
+                    |__sb_fields, __sb_flattened| { #(#stores)* #rt::Ok(()) },
+                )
             }
         })
     }

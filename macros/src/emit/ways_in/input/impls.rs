@@ -33,7 +33,8 @@ pub(crate) fn impls(
     let Cx { rt, attrs, .. } = cx;
     let ReadCode { items, read, claims, empty_draft } = read_code;
     let cx = &reading_cx(cx, header);
-    let deserialize = code!(@header.span => type __Mode = __sb_de::Refuse; __sb_de::accept(#read(__sb_input)));
+    let deserialize =
+        code!(@header.span => type __Mode = __sb_de::Refuse; __sb_de::accept::<__Input, _, _>(#read(__sb_input)));
     let deserialize = deserialize_impl(cx, target, &deserialize);
     let claim = (!claims.is_empty()).then(|| {
         let count = claims.len();
@@ -83,11 +84,16 @@ fn deserialize_impl(
 }
 
 fn nested_impl(cx: &Cx<'_>, target: &TokenStream, body: &TokenStream, more: &TokenStream) -> TokenStream {
-    let Cx { facade, params, predicates, .. } = cx;
+    let Cx { facade, rt, params, predicates, .. } = cx;
+    // The target is a name, with any generic arguments after it.
+    let name = target.clone().into_iter().next().map(|name| name.to_string()).unwrap_or_default();
+    let title = name.trim_start_matches("r#");
     code! {
         #[doc(hidden)]
         #[automatically_derived]
         impl<'de, #params> __sb_de::Nested<'de> for #target #predicates {
+            const TITLE: &'static #rt::str = #title;
+
             fn read<__Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(__sb_input: __Input)
                 -> __sb_de::Reading<Self, #facade::BuildError, __Input::Error>
             {

@@ -28,30 +28,70 @@ impl Variants<'_> {
     pub(crate) fn read_code(&self, items: &TokenStream) -> ReadCode {
         let Cx { rt, params, args, predicates, .. } = self.cx;
         let item = self.cx.model.record.output();
-        let error = &self.error;
-        let bounds = &self.header.bounds;
-        let marker =
-            code!(struct __SurebuildTags<#params>(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>) #predicates;);
-        let external = self.is_external().then(|| self.external());
+        let table = self.impl_variants();
+        let items = code! {
+            #items
+            struct __SurebuildTags<#params>(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>) #predicates;
+            #table
+        };
         if self.is_external() && !self.has_untagged() {
             let read = code!(__sb_de::read_tagged::<__SurebuildTags<#args>, __Mode, _>);
-            return ReadCode { items: code!(#items #marker #external), read, claims: Vec::new(), empty_draft: None };
+            return ReadCode { items, read, claims: Vec::new(), empty_draft: None };
         }
-        let body = self.through_twin();
-        let items = code! {
-            #items #marker #external
+        let buffered = self.impl_buffered_enum();
+        let read = code!(__sb_de::read_buffered::<__SurebuildTags<#args>, __Mode, _>);
+        ReadCode { items: code!(#items #buffered), read, claims: self.claims(), empty_draft: None }
+    }
 
-            impl<#params> __SurebuildTags<#args> #predicates {
-                fn buffered<'de, __Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(__sb_input: __Input)
-                    -> __sb_de::Reading<#item, #error, __Input::Error>
-                where #(#bounds,)*
-                {
-                    #body
-                }
-            }
+    fn impl_buffered_enum(&self) -> TokenStream {
+        let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.header);
+        let denies_unknown = self.tagging.denies_unknown;
+        let tags = match &self.tagging.tags {
+            Tags::None => code!(None),
+            Tags::External => code!(External),
+            Tags::Internal(tag) => code!(Keyed { keys: &[#tag], denies_unknown: false }),
+            Tags::Adjacent(tag, content) => code!(Keyed { keys: &[#tag, #content], denies_unknown: #denies_unknown }),
+            Tags::FieldIdentifier | Tags::VariantIdentifier => code!(Identifier),
         };
-        let read = code!(<__SurebuildTags<#args>>::buffered::<__Mode, _>);
-        ReadCode { items, read, claims: self.claims(), empty_draft: None }
+        let by_serde = self.through_twin();
+        let untagged = self.has_untagged().then(|| self.untagged());
+        code! {
+            impl<'de, #params> __sb_de::BufferedEnum<'de> for __SurebuildTags<#args> #predicates {
+                const TAGS: __sb_de::Tags = __sb_de::Tags::#tags;
+
+                fn read_by_serde<__Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(__sb_input: __Input)
+                    -> __sb_de::Reading<Self::Value, Self::Error, __Input::Error>
+                {
+                    #rt::Ok(#by_serde)
+                }
+
+                #untagged
+            }
+        }
+    }
+
+    /// The items of `BufferedEnum` by which a tape tries each untagged variant.
+    fn untagged(&self) -> TokenStream {
+        let rt = &self.cx.rt;
+        let mut arms = Vec::new();
+        for ReadVariant { form, fields, .. } in self.variants.iter().filter(|variant| !self.is_tagged(variant)) {
+            let number = Literal::usize_unsuffixed(arms.len());
+            let function = if *form == Form::Unit { code!(untagged_unit) } else { code!(read) };
+            arms.push(code!(#number => __sb_de::#function::<#fields, __sb_de::Attempt, _>(__sb_input),));
+        }
+        let count = arms.len();
+        let usual_error = format!("data did not match any variant of untagged enum {}", self.enum_name());
+        let none_fits = self.tagging.expecting.as_ref().unwrap_or(&usual_error);
+        code! {
+            const UNTAGGED: #rt::usize = #count;
+            const NONE_FITS: &'static #rt::str = #none_fits;
+
+            fn read_untagged<__Input: __sb_de::Deserializer<'de>>(__sb_variant: #rt::usize, __sb_input: __Input)
+                -> __sb_de::Reading<Self::Value, Self::Error, __Input::Error>
+            {
+                match __sb_variant { #(#arms)* _ => #rt::proved() }
+            }
+        }
     }
 
     fn is_external(&self) -> bool {
@@ -63,10 +103,14 @@ impl Variants<'_> {
     }
 
     fn tagged(&self) -> impl Iterator<Item = &ReadVariant<'_>> {
-        self.variants.iter().filter(|variant| !variant.tag.is_untagged)
+        self.variants.iter().filter(|variant| self.is_tagged(variant))
     }
 
-    fn external(&self) -> TokenStream {
+    fn is_tagged(&self, variant: &ReadVariant<'_>) -> bool {
+        !variant.tag.is_untagged && self.tagging.tags != Tags::None
+    }
+
+    fn impl_variants(&self) -> TokenStream {
         let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.header);
         let item = self.cx.model.record.output();
         let error = &self.error;
@@ -76,8 +120,9 @@ impl Variants<'_> {
         let keys = keys(
             self.tagged().enumerate().map(|(number, ReadVariant { tag, .. })| (number, &*tag.name, &tag.keys[..])),
         );
-        let read = |ReadVariant { form, fields, .. }: &ReadVariant<'_>| {
+        let read = |ReadVariant { tag, form, fields }: &ReadVariant<'_>| {
             let function = match form {
+                _ if tag.has_optional_content => code!(optional_variant),
                 Form::Unit => code!(unit_variant),
                 Form::Struct => code!(struct_variant),
                 Form::Tuple => code!(tuple_variant),
@@ -102,7 +147,7 @@ impl Variants<'_> {
                     fields: &[#(__sb_de::Field(#names, __sb_de::Keyed, __sb_de::Required, 0)),*],
                     #keys,
                     unknown: __sb_de::Unknown::#unknown,
-                    within: "",
+                    within: #rt::None,
                 };
 
                 fn read<__Mode: __sb_de::Mode, __Access: __sb_de::VariantAccess<'de>>(__sb_variant: #rt::usize, __sb_access: __Access)
@@ -166,17 +211,13 @@ impl Variants<'_> {
             arms.push(arm);
         }
         let attrs = self.enum_attrs();
-        let mut read = code!(<#twin<#(#types),*> as __sb_de::Deserialize<'de>>::deserialize(__sb_input));
-        if let Tags::Internal(tag) = &self.tagging.tags {
-            read = code!(__sb_de::at_tag(#read, #tag));
-        }
-        code! {
+        code!({
             #[derive(__sb_de::Deserialize)]
             #[serde(crate = "__sb_de::serde", #attrs)]
             enum #twin<#(#params),*> { #(#declarations,)* }
 
-            #rt::Ok(match #read? { #(#arms)* })
-        }
+            match <#twin<#(#types),*> as __sb_de::Deserialize<'de>>::deserialize(__sb_input)? { #(#arms)* }
+        })
     }
 
     fn enum_attrs(&self) -> TokenStream {

@@ -1,7 +1,10 @@
 //! Says in a user's words what serde's visitors say that they expect.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display, Formatter};
+
+use serde::de::Expected;
 
 pub(super) const OBJECT: &str = "an object";
 pub(super) const VARIANT: &str = "a string, or an object with one key";
@@ -15,8 +18,17 @@ macro_rules! limits {
     };
 }
 
-pub(super) fn list_of(length: usize) -> String {
-    format!("a list of {length} item{}", if length == 1 { "" } else { "s" })
+/// Prints what a list must be, with its length if that is fixed.
+pub(super) struct ListOf(pub(super) Option<usize>);
+
+impl Display for ListOf {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            None => f.write_str("a list"),
+            Some(1) => f.write_str("a list of 1 item"),
+            Some(length) => write!(f, "a list of {length} items"),
+        }
+    }
 }
 
 /// `None` unless the text is one of serde's own.
@@ -32,7 +44,7 @@ pub(super) fn reworded(expecting: &str) -> Option<String> {
     }
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| expecting.starts_with(prefix));
     if starts(&["a tuple of size ", "an array of length "]) {
-        return expecting.rsplit(' ').next()?.parse().ok().map(list_of);
+        return Some(ListOf(Some(expecting.rsplit(' ').next()?.parse().ok()?)).to_string());
     }
     Some(String::from(match expecting {
         "f32" | "f64" => "a number",
@@ -48,4 +60,15 @@ pub(super) fn reworded(expecting: &str) -> Option<String> {
         _ if starts(&["unit struct ", "unit variant"]) => "null",
         _ => return None,
     }))
+}
+
+/// Whether a visitor that asks for anything knows no YAML tags, and should get a map of one entry in place of one.
+///
+/// serde's buffer may be read as a struct later. A map around a mapping would hide that mapping's keys from it.
+pub(super) fn takes_tag_as_map(visitor: &dyn Expected, content_is_map: bool) -> bool {
+    match &*visitor.to_string() {
+        "any valid JSON value" | "any valid TOML value" => true,
+        "any value" => !content_is_map,
+        _ => false,
+    }
 }

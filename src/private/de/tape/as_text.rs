@@ -9,17 +9,25 @@ use core::fmt::{self, Display, Formatter};
 
 use crate::Violation;
 use crate::path::{OwnedSegment, Segment};
+use crate::violation::Cause;
 
+/// `tests/outside/features.rs` fails if a code or a param of a standard check is not here.
 const WORDS: &str = "type one_of required unknown duplicate parse invariant range finite not_empty len chars bytes unique \
                      email exactly_one at_least_one at_most_one requires expected allowed min max exclusive_min exclusive_max";
 
-/// Each part is a letter for its kind, its length, a colon and its text.
-pub(super) fn write(violations: &[Violation], f: &mut Formatter<'_>) -> fmt::Result {
+/// A sign says whether they are located. Each part after it is a letter for its kind, its length, a colon and its text.
+pub(super) fn write(violations: &[Violation], is_located: bool, f: &mut Formatter<'_>) -> fmt::Result {
+    f.write_str(if is_located { "+" } else { "-" })?;
     let mut part = |kind: char, text: &str| write!(f, "{kind}{}:{text}", text.len());
     for violation in violations {
         part('m', violation.message())?;
         part('c', violation.code())?;
-        violation.params().try_for_each(|(name, value)| part('p', &format!("{name}={value}")))?;
+        if violation.cause == Cause::Missing {
+            part('r', "")?;
+        }
+        for (name, value) in violation.params() {
+            part('p', &format!("{name}={value}"))?;
+        }
         for step in violation.path.innermost_first() {
             match (step, step.in_input()) {
                 (OwnedSegment::Key(key), _) => part('k', key)?,
@@ -32,29 +40,33 @@ pub(super) fn write(violations: &[Violation], f: &mut Formatter<'_>) -> fmt::Res
     Ok(())
 }
 
-/// `None` for any other error, which prints the same with the flag and without it.
-pub(super) fn read(error: &dyn Display) -> Option<Vec<Violation>> {
+/// Gives what [`write`] was given. `None` for any other error, which prints the same with the flag and without it.
+pub(super) fn read(error: &dyn Display) -> Option<(Vec<Violation>, bool)> {
     let text = Some(format!("{error:+}")).filter(|text| *text != error.to_string())?;
-    let word = |text: &str| WORDS.split(' ').find(|word| *word == text);
+    let known_word = |text: &str| WORDS.split(' ').find(|word| *word == text);
     let mut violations = Vec::new();
-    let mut rest = &*text;
+    let (sign, mut rest) = text.split_at_checked(1)?;
     while !rest.is_empty() {
         let (head, tail) = rest.split_once(':')?;
         let (kind, length) = head.split_at_checked(1)?;
         let part;
         (part, rest) = tail.split_at_checked(length.parse().ok()?)?;
         let mut last = if kind == "m" { Violation::new("invariant", String::from(part)) } else { violations.pop()? };
-        match (kind, part.split_once('=')) {
-            ("c", _) => last.code = word(part).unwrap_or(last.code),
-            ("p", Some((name, value))) => {
-                last = word(name).into_iter().fold(last, |last, name| last.with_param(name, value))
+        match kind {
+            "c" => last.code = known_word(part).unwrap_or(last.code),
+            "r" => last.cause = Cause::Missing,
+            "p" => {
+                let (name, value) = part.split_once('=')?;
+                if let Some(name) = known_word(name) {
+                    last = last.with_param(name, value);
+                }
             }
-            ("k", _) => last.path.prepend_step(OwnedSegment::Key(part.into())),
-            ("n", _) => last.path.prepend_step(OwnedSegment::Name(part.into())),
-            ("i", _) => last.path.prepend_step(OwnedSegment::Index(part.parse().ok()?)),
+            "k" => last.path.prepend_step(OwnedSegment::Key(part.into())),
+            "n" => last.path.prepend_step(OwnedSegment::Name(part.into())),
+            "i" => last.path.prepend_step(OwnedSegment::Index(part.parse().ok()?)),
             _ => {}
         }
         violations.push(last);
     }
-    Some(violations).filter(|all| !all.is_empty())
+    (!violations.is_empty()).then_some((violations, sign == "+"))
 }

@@ -1,0 +1,64 @@
+//! Reads a record from a tape, and goes on after a field of the wrong type.
+//!
+//! A constant chooses these functions, and may choose them for a wrapper around a tape too. Then they stop at the first
+//! error, as a record does in any format.
+
+use serde::de::{Error, MapAccess, SeqAccess};
+
+use super::mode::{Failure, Mode, Reading};
+use super::record::{Fields, MOST_FIELDS, Value};
+use super::shape::Addressing;
+use super::tape::request::OwnPaths;
+use super::tape::{self, Payload};
+use super::type_errors::{TypeErrorList, TypeErrors};
+use super::visitor::read_positions;
+
+/// False if the record surely stops at its first error. An untagged variant does, and an item's own error has no paths.
+pub(super) const fn may_recover<'de, F: Fields<'de>, M: Mode, A, E>() -> bool {
+    tape::may_be_tape::<A, E>() && !M::STOPS_AT_MISSING && F::Error::IS_DATA
+}
+
+pub(super) fn read_map<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
+    mut map: A,
+) -> Reading<F::Value, F::Error, A::Error> {
+    if tape::is_tape::<A>() {
+        OwnPaths::for_map(&mut map);
+    }
+    let list = TypeErrorList::new(F::SHAPE, Addressing::Keys);
+    let errors = TypeErrors(tape::recovers::<A>().then_some(&list));
+    let seen: &mut [bool] =
+        if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
+    let mut fields = F::EMPTY;
+    fields.read_map::<M, A>(map, seen, errors)?;
+    finish::<F, M, A::Error>(fields, errors)
+}
+
+pub(super) fn read_tuple<'de, F: Fields<'de>, M: Mode, A: SeqAccess<'de>>(
+    mut sequence: A,
+) -> Reading<F::Value, F::Error, A::Error> {
+    if tape::is_tape::<A>() {
+        OwnPaths::for_list(&mut sequence);
+    }
+    let list = TypeErrorList::new(F::SHAPE, Addressing::Positions);
+    let errors = TypeErrors(tape::recovers::<A>().then_some(&list));
+    let mut fields = F::EMPTY;
+    read_positions(F::SHAPE, |field| {
+        let item = sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Addressing::Positions));
+        item.or_else(|error| errors.recover(field, error).map(Some))
+    })?;
+    finish::<F, M, A::Error>(fields, errors)
+}
+
+fn finish<'de, F: Fields<'de>, M: Mode, E: Error>(fields: F, errors: TypeErrors<'_>) -> Reading<F::Value, F::Error, E> {
+    let outcome = fields.finish(errors);
+    let Some(list) = errors.0.filter(|list| !list.is_empty()) else { return M::end(outcome) };
+    match outcome.map_err(Failure::into_data) {
+        Err(Ok(error)) => F::Error::from_data(error.into_malformed()).map(Err).map_err(E::custom),
+        Err(Err(own_error)) => Ok(Err(own_error)),
+        // A draft has no report.
+        Ok(_) => {
+            let violations = list.take_in_order().into_iter().map(|(_, violation)| violation).collect();
+            Err(tape::error_from(Payload::located(violations)))
+        }
+    }
+}
