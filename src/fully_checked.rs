@@ -8,6 +8,8 @@ use crate::{BuildError, DeserializeChecked};
 
 /// Reads a `T` as [`Checked`](crate::Checked) does, and lists wrong types and unknown keys among its violations.
 ///
+/// It is for input that can be had only once. For a body or a file, [`read!`](crate::read) is quicker and takes any format.
+///
 /// Only malformed text is the format's own error. The input is buffered first, so the format must describe itself, as
 /// JSON, YAML, TOML and MessagePack do. It needs the features `serde` and `alloc`.
 ///

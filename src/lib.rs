@@ -47,6 +47,8 @@ pub mod manual;
 #[cfg(feature = "alloc")]
 pub mod normalize;
 pub mod path;
+#[cfg(all(feature = "serde", feature = "alloc"))]
+mod read;
 #[cfg(feature = "schema")]
 pub mod schema;
 #[cfg(feature = "serde")]

@@ -10,6 +10,8 @@ pub mod description;
 mod lazy_regex;
 mod mistakes;
 mod nested;
+#[cfg(all(feature = "serde", feature = "alloc"))]
+pub mod read;
 mod report;
 mod type_state;
 mod values;

@@ -1,4 +1,4 @@
-//! `FullyChecked` and `CheckedForm`.
+//! `read!`, `FullyChecked` and `CheckedForm`.
 
 mod enums;
 mod formats;
@@ -6,6 +6,7 @@ mod limits;
 mod linear;
 mod located;
 mod members;
+mod read;
 mod same_value;
 
 use serde::de::DeserializeOwned;
