@@ -96,16 +96,19 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
     }
 
     #[inline]
-    fn key<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, E> {
-        match self.advance() {
-            Some(entry) => self.key_of(entry, seed).map(Some),
-            None => Ok(None),
+    fn key<S: DeserializeSeed<'de>>(&mut self, seed: S, is_of_struct: bool) -> Result<Option<S::Value>, E> {
+        let Some(entry) = self.advance() else { return Ok(None) };
+        let mut key = self.map.key(entry.key());
+        if is_of_struct && self.is_surely_unknown(&key) {
+            key.tokens = &[Token::BorrowedText("\u{fffd}")];
         }
+        seed.deserialize(key).map(Some).map_err(|error| self.key_error(error, entry))
     }
 
     fn entry<K: Deserialize<'de>, V: Deserialize<'de>>(&mut self) -> Result<Option<(K, V)>, E> {
         while let Some(entry) = self.advance() {
-            match self.key_of(entry, PhantomData).and_then(|key| Ok((key, self.value(PhantomData)?))) {
+            let key = K::deserialize(self.map.key(entry.key())).map_err(|error| self.key_error(error, entry));
+            match key.and_then(|key| Ok((key, self.value(PhantomData)?))) {
                 Err(_) if entry.is_abandoned() => {}
                 outcome => return outcome.map(Some),
             }
@@ -113,23 +116,16 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
         Ok(None)
     }
 
-    #[inline]
-    fn key_of<S: DeserializeSeed<'de>>(&mut self, entry: Entry<'a, 'de>, seed: S) -> Result<S::Value, E> {
-        let mut key = self.map.key(entry.key());
-        if self.names.is_some() && self.is_surely_unknown(&key) {
-            key.tokens = &[Token::BorrowedText("\u{fffd}")];
-        }
-        seed.deserialize(key).map_err(|error| self.key_error(error, entry))
-    }
-
     /// Whether this key of a struct is no text and no position, and is none of its names either.
     #[inline]
     fn is_surely_unknown(&self, key: &Reader<'a, 'de, E>) -> bool {
         match key.token() {
             Token::Float(number) => {
-                key.gives_names_as_text() && !could_be_named(*number, self.names.unwrap_or_default())
+                key.gives_names_as_text() && self.names.is_some_and(|names| !could_be_named(*number, names))
             }
-            Token::Signed(number) => !self.map.rules.format_is_human_readable && *number < 0 && !key.rules.is_strict,
+            Token::Signed(number) => {
+                *number < 0 && !key.gives_names_as_text() && key.role == Role::Key && !key.rules.is_strict
+            }
             _ => false,
         }
     }
@@ -196,7 +192,8 @@ impl<'de, E: ReadError> MapAccess<'de> for Access<'_, MapReader<'_, 'de, E>> {
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, E> {
         self.0.skipped.note_seed();
-        self.0.cursor.key(seed)
+        let cursor = &mut self.0.cursor;
+        cursor.key(seed, cursor.names.is_some() || cursor.has_own_paths)
     }
 
     #[inline]
@@ -206,7 +203,8 @@ impl<'de, E: ReadError> MapAccess<'de> for Access<'_, MapReader<'_, 'de, E>> {
             self.0.cursor.map.rules.is_strict = false;
             return Ok(None);
         }
-        self.next_key_seed(PhantomData)
+        self.0.skipped.note_seed();
+        self.0.cursor.key(PhantomData, self.0.cursor.names.is_some())
     }
 
     #[inline]
