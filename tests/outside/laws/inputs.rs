@@ -65,6 +65,8 @@ pub(super) struct Sampler<'a> {
     /// Whether a schema is documented to judge it otherwise than `deserialize`.
     pub(super) has_loose_schema: bool,
     is_untagged: bool,
+    /// The types that are being sampled, from the outermost.
+    enclosing: Vec<usize>,
 }
 
 impl<'a> Sampler<'a> {
@@ -77,7 +79,18 @@ impl<'a> Sampler<'a> {
             has_misfit: false,
             has_loose_schema: false,
             is_untagged: false,
+            enclosing: Vec::new(),
         }
+    }
+
+    /// A sampler of valid values at the same depth.
+    fn valid(&mut self) -> Sampler<'_> {
+        Sampler { enclosing: self.enclosing.clone(), ..Sampler::new(self.types, Odds::default(), self.random) }
+    }
+
+    /// Whether the type is inside itself so often that it must end.
+    fn is_too_deep(&self, id: usize) -> bool {
+        self.enclosing.iter().filter(|outer| **outer == id).count() >= 3
     }
 
     fn happens(&mut self, odds: u8) -> bool {
@@ -85,6 +98,13 @@ impl<'a> Sampler<'a> {
     }
 
     pub(super) fn of_type(&mut self, id: usize) -> Sample {
+        self.enclosing.push(id);
+        let sample = self.of_struct_or_variant(id);
+        self.enclosing.pop();
+        sample
+    }
+
+    fn of_struct_or_variant(&mut self, id: usize) -> Sample {
         let ty = &self.types[id];
         let Some(tags) = ty.tags else { return self.of_record(&ty.records[0], &format!("T{id}")) };
         let variant = self.random.usize(..ty.records.len());
@@ -120,7 +140,7 @@ impl<'a> Sampler<'a> {
             // A draft merges a section over its default.
             self.has_stated_difference |= member.is_overlaid(record) && sample.layers.is_some();
             whole.code += &format!("{}: {}, ", member.name, sample.code);
-            let replaced = Sampler::new(self.types, Odds::default(), self.random).of_member(member).input;
+            let replaced = self.valid().of_member(member).input;
             if is_flattened {
                 self.add_flattened(&mut whole, sample, replaced, member.is_optional);
             } else {
@@ -162,7 +182,8 @@ impl<'a> Sampler<'a> {
     }
 
     pub(super) fn of_member(&mut self, member: &Member) -> Sample {
-        if member.is_optional && self.happens(30) {
+        if member.is_optional && (self.happens(30) || matches!(member.kind, Kind::Child(_, id) if self.is_too_deep(id)))
+        {
             return Sample::none();
         }
         if !matches!(member.kind, Kind::Flattened(_))
@@ -236,7 +257,7 @@ impl<'a> Sampler<'a> {
 
     fn child(&mut self, containers: &[Container], id: usize) -> Sample {
         let Some((outer, inner)) = containers.split_first() else { return self.of_type(id) };
-        let count = self.random.usize(..3);
+        let count = if self.is_too_deep(id) { 0 } else { self.random.usize(..3) };
         match outer {
             Container::Option if count == 0 => Sample::none(),
             Container::Option => self.child(inner, id).wrapped("Some"),
@@ -257,7 +278,7 @@ impl<'a> Sampler<'a> {
                 for key in &["x", "y"][..count] {
                     let entry = self.child(inner, id);
                     map.code += &format!("(String::from({key:?}), {}),", entry.code);
-                    let replaced = Sampler::new(self.types, Odds::default(), self.random).child(inner, id).input;
+                    let replaced = self.valid().child(inner, id).input;
                     self.add(&mut map, key, entry, replaced);
                 }
                 Sample { code: format!("{outer:?}::from([{}])", map.code), ..map }

@@ -76,19 +76,15 @@ fn what_a_way_in_returns_is_valid() {
 
 /// Whether a draft merges a child somewhere in it over a default, which fills what the child has as `None`.
 fn has_overlay(ty: &Type) -> bool {
-    let has = |record: &types::Record, member: &types::Member| match member.kind {
-        Kind::Child(_, id) | Kind::Flattened(id) => member.is_overlaid(record) || has_overlay(&TYPES[id]),
-        _ => false,
+    let has = |record: &types::Record, member: &types::Member| {
+        member.other_child(ty.id).is_some_and(|id| member.is_overlaid(record) || has_overlay(&TYPES[id]))
     };
     ty.records.iter().any(|record| record.members.iter().any(|member| has(record, member)))
 }
 
 /// Whether it and all its children have them.
 fn has_serde_names(ty: &Type) -> bool {
-    let has = |member: &types::Member| match member.kind {
-        Kind::Child(_, id) | Kind::Flattened(id) => has_serde_names(&TYPES[id]),
-        _ => true,
-    };
+    let has = |member: &types::Member| member.other_child(ty.id).is_none_or(|id| has_serde_names(&TYPES[id]));
     ty.has_serde_names && ty.records.iter().flat_map(|record| &record.members).all(has)
 }
 
@@ -145,8 +141,7 @@ fn a_layer_changes_only_what_it_names() {
 fn is_positional(ty: &Type) -> bool {
     let fits = |member: &types::Member| match member.kind {
         Kind::Flattened(_) => false,
-        Kind::Child(_, id) => is_positional(&TYPES[id]),
-        _ => true,
+        _ => member.other_child(ty.id).is_none_or(|id| is_positional(&TYPES[id])),
     };
     let mut members = ty.records.iter().flat_map(|record| &record.members);
     matches!(ty.tags, None | Some(Tags::External))

@@ -105,6 +105,14 @@ impl Container {
 }
 
 impl Member {
+    /// The child's type, unless that is the one with this id.
+    pub(super) fn other_child(&self, own: usize) -> Option<usize> {
+        match self.kind {
+            Kind::Child(_, id) | Kind::Flattened(id) if id != own => Some(id),
+            _ => None,
+        }
+    }
+
     /// Whether it is a child in nothing but pointers.
     pub(super) fn is_one_child(&self) -> bool {
         matches!(&self.kind, Kind::Child(around, _) if around.iter().all(|container| container.is_pointer()))
@@ -124,14 +132,17 @@ impl Member {
 
 pub(super) const PER_TIER: usize = 12;
 
-/// Three tiers of types, each of which may nest those below it.
+/// Three tiers of types, each of which may nest those below it. Most of the last tier hold themselves too.
 pub(super) fn random(random: &mut Rng) -> Vec<Type> {
     let mut maker = Maker { types: Vec::new(), children: 0, flattened: Vec::new(), keys: 0, has_builder: true, random };
     for id in 0..3 * PER_TIER {
         maker.children = id / PER_TIER * PER_TIER;
         let tags = [Tags::External, Tags::Internal, Tags::Adjacent, Tags::None].get(id % 12).copied();
         maker.has_builder = tags.is_none() || maker.random.bool();
-        let records = (0..if tags.is_some() { 2 } else { 1 }).map(|_| maker.record(tags.is_none())).collect();
+        let mut records = Vec::from_iter((0..if tags.is_some() { 2 } else { 1 }).map(|_| maker.record(tags.is_none())));
+        if id >= 2 * PER_TIER && records[0].default.is_none() {
+            records[0].members.insert(1, maker.recursive_member(id));
+        }
         maker.types.push(Type {
             id,
             tags,
@@ -191,6 +202,14 @@ impl Maker<'_> {
             format!("{}{}", if matches!(kind, Kind::List { needs_item: true }) { "some" } else { "m" }, self.keys);
         let key = if self.random.u8(..3) == 0 { format!("{name}-renamed") } else { name.clone() };
         Member { name, key, has_alias: self.random.u8(..4) == 0, kind, is_optional, leaves_gap: false, default }
+    }
+
+    fn recursive_member(&mut self, id: usize) -> Member {
+        let container = [Container::Box, Container::Vec, Container::BTreeMap][self.random.usize(..3)];
+        let name = format!("m_own{id}");
+        let kind = Kind::Child(vec![container], id);
+        let is_optional = container == Container::Box;
+        Member { key: name.clone(), name, has_alias: false, kind, is_optional, leaves_gap: false, default: None }
     }
 
     fn flattened(&mut self) -> Option<Kind> {
