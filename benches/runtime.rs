@@ -1,6 +1,6 @@
 //! The instructions that one build or one read takes, beside a struct literal, checks written by hand, and other crates.
 //!
-//! It needs valgrind. The code under test is in `benches/peers/src/bin/`.
+//! It needs valgrind. The code under test is in `benches/peers/src/bin/`. Name programs there to run only those.
 
 mod support;
 
@@ -9,17 +9,21 @@ use std::process::Command;
 use support::peers;
 
 fn main() {
-    if support::arguments().is_none() {
-        return;
+    let Some(chosen) = support::arguments() else { return };
+    let table = |program: &str, columns: &str, profiles: &[(&str, &str)]| {
+        if chosen.is_empty() || chosen.iter().any(|name| name == program) {
+            println!("\n| case | {columns} |\n|---|--:|--:|--:|");
+            print_rows(program, profiles);
+        }
+    };
+    table("runtime", "optimised | debug | allocations", &[("release", "release"), ("dev", "debug")]);
+    for program in ["reading", "trees"] {
+        table(program, "instructions | allocations | peak bytes", &[("release", "release")]);
     }
-    println!("| case | optimised | debug | allocations |\n|---|--:|--:|--:|");
-    table("runtime", &[("release", "release"), ("dev", "debug")]);
-    println!("\n| case | instructions | allocations | peak bytes |\n|---|--:|--:|--:|");
-    table("reading", &[("release", "release")]);
 }
 
 /// `profiles` are cargo's names, each with its folder.
-fn table(program: &str, profiles: &[(&str, &str)]) {
+fn print_rows(program: &str, profiles: &[(&str, &str)]) {
     let build = |&(profile, folder)| {
         let (mut cargo, target) = peers::build_peers();
         peers::stdout(cargo.args(["--quiet", "--bin", program, "--profile", profile]));

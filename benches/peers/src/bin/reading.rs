@@ -141,6 +141,11 @@ fn fully(text: &str) -> bool {
     black_box(&serde_json::from_str::<FullyChecked<ours::Order>>(text)).as_ref().is_ok_and(|checked| checked.0.is_ok())
 }
 
+fn by_macro(text: &str) -> bool {
+    let order: Result<Result<ours::Order, _>, _> = surebuild::read!(serde_json::from_str(text));
+    black_box(&order).as_ref().is_ok_and(Result::is_ok)
+}
+
 fn through_value(text: &str) -> bool {
     black_box(&serde_json::from_str(text).and_then(serde_json::from_value::<ours::Order>)).is_ok()
 }
@@ -152,12 +157,13 @@ fn by_garde<T: serde::de::DeserializeOwned + garde::Validate<Context = ()>>(text
 /// The name, the rounds, the input, and a reader that says whether it is valid.
 type Case = (&'static str, u64, fn() -> String, fn(&str) -> bool);
 
-const CASES: [Case; 20] = [
+const CASES: [Case; 21] = [
     ("flat: serde and garde", 1000, || line(2), by_garde::<theirs::Line>),
     ("flat: surebuild", 1000, || line(2), by_surebuild::<ours::Line>),
     ("10 nested: serde and garde", 1000, || order(10, 2), by_garde::<theirs::Order>),
     ("10 nested: surebuild", 1000, || order(10, 2), by_surebuild::<ours::Order>),
     ("10 nested: Checked", 1000, || order(10, 2), by_checked),
+    ("10 nested: read!", 1000, || order(10, 2), by_macro),
     ("10 nested: FullyChecked", 1000, || order(10, 2), fully),
     ("10 nested: a Value, then the type", 1000, || order(10, 2), through_value),
     ("10 nested: eserde, without checks", 1000, || order(10, 2), by_eserde::read),
