@@ -2,38 +2,39 @@
 
 use serde::{Deserialize, Deserializer};
 
-use crate::__private::Recheck;
 use crate::__private::de::{Asked, Claim, KeepViolations, Mode, Nested, Reading, read_checked};
+use crate::__private::{Recheck, child_trait};
 use crate::BuildError;
 
-/// A type that [`Checked`] and the other wrappers can read: one with `#[builder(deserialize)]`, a draft with
-/// `derive(Deserialize)`, or one of those inside any container that `nested` takes.
-///
-/// It is the bound for generic code. It is sealed: only the derive implements it.
-///
-/// ```
-/// use surebuild::{BuildError, Builder, Checked, DeserializeChecked};
-///
-/// fn parse<'de, T: DeserializeChecked<'de>>(text: &'de str) -> serde_json::Result<Result<T, BuildError>> {
-///     serde_json::from_str(text).map(|Checked(outcome)| outcome)
-/// }
-///
-/// #[derive(Builder)]
-/// #[builder(deserialize)]
-/// struct Line {
-///     count: u32,
-/// }
-///
-/// assert_eq!(parse::<Vec<Line>>(r#"[{"count": 2}]"#)??[0].count, 2);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be read with its violations as data",
-    label = "either the type lacks `#[builder(deserialize)]`, or `nested` does not know its container",
-    note = "the type may not have `error` or `errors`, and a draft needs `draft(derive(serde::Deserialize))`",
-    note = "`nested` knows `Option`, `Box`, `Rc`, `Arc`, arrays, slices, `Vec`, `VecDeque`, and std's sets and maps with `Display` keys"
-)]
-pub trait DeserializeChecked<'de>: Nested<'de> {}
+child_trait! {
+    /// A type that [`Checked`] and the other wrappers can read: one with `#[builder(deserialize)]`, a draft with
+    /// `derive(Deserialize)`, or one of those inside any container that `nested` takes.
+    ///
+    /// It is the bound for generic code. It is sealed: only the derive implements it.
+    ///
+    /// ```
+    /// use surebuild::{BuildError, Builder, Checked, DeserializeChecked};
+    ///
+    /// fn parse<'de, T: DeserializeChecked<'de>>(text: &'de str) -> serde_json::Result<Result<T, BuildError>> {
+    ///     serde_json::from_str(text).map(|Checked(outcome)| outcome)
+    /// }
+    ///
+    /// #[derive(Builder)]
+    /// #[builder(deserialize)]
+    /// struct Line {
+    ///     count: u32,
+    /// }
+    ///
+    /// assert_eq!(parse::<Vec<Line>>(r#"[{"count": 2}]"#)??[0].count, 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[error(
+        message = "`{Self}` cannot be read as a `nested` member or in a `Checked`, `FullyChecked` or `CheckedForm`",
+        label = "either the child lacks `#[builder(deserialize)]`, or `nested` does not know its container",
+        note = "a nested draft needs `draft(derive(serde::Deserialize))`"
+    )]
+    pub trait DeserializeChecked<'de>: Nested<'de> {}
+}
 
 #[diagnostic::do_not_recommend]
 impl<'de, T: Nested<'de>> DeserializeChecked<'de> for T {}

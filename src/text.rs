@@ -22,7 +22,12 @@ pub(crate) const fn replace_fixed(old: &mut Text, new: &'static str) {
 #[expect(unused_variables, reason = "the features choose one")]
 pub(crate) fn formatted(text: &dyn Display, otherwise: Text) -> Text {
     #[cfg(feature = "alloc")]
-    return Text::Owned(alloc::string::ToString::to_string(text));
+    {
+        // Most messages fit, so that the text need not grow.
+        let mut owned = alloc::string::String::with_capacity(48);
+        let _ = fmt::write(&mut owned, format_args!("{text}"));
+        Text::Owned(owned)
+    }
     #[cfg(not(feature = "alloc"))]
     otherwise
 }
@@ -46,6 +51,47 @@ pub(crate) fn cut(key: &dyn Display) -> alloc::string::String {
         cut.0.push('…');
     }
     cut.0
+}
+
+/// The text of a param. Most are short numbers, and a large input may fail many checks, so those take no allocation.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+pub(crate) enum ParamText {
+    Short { length: u8, bytes: [u8; 15] },
+    Long(alloc::string::String),
+}
+
+#[cfg(feature = "alloc")]
+impl ParamText {
+    pub(crate) fn of(value: &dyn Display) -> Self {
+        let mut text = Self::Short { length: 0, bytes: [0; 15] };
+        let _ = fmt::write(&mut text, format_args!("{value}"));
+        text
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        match self {
+            Self::Short { length, bytes } => core::str::from_utf8(&bytes[..usize::from(*length)]).unwrap_or_default(),
+            Self::Long(text) => text,
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl fmt::Write for ParamText {
+    fn write_str(&mut self, more: &str) -> fmt::Result {
+        match self {
+            Self::Long(text) => text.push_str(more),
+            Self::Short { length, bytes } => match bytes[usize::from(*length)..].get_mut(..more.len()) {
+                Some(free) => {
+                    free.copy_from_slice(more.as_bytes());
+                    *length += more.len() as u8;
+                }
+                None => *self = Self::Long([self.as_str(), more].concat()),
+            },
+        }
+        Ok(())
+    }
 }
 
 #[diagnostic::on_unimplemented(message = "a message is a `&'static str` or a `String`, not `{Self}`")]

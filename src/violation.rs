@@ -42,8 +42,10 @@ pub struct Violation {
     pub(crate) code: &'static str,
     pub(crate) message: Text,
     #[cfg(feature = "alloc")]
-    params: alloc::vec::Vec<(&'static str, alloc::string::String)>,
+    params: alloc::vec::Vec<(&'static str, text::ParamText)>,
     pub(crate) cause: Cause,
+    /// Where it is listed among the violations of the item that has reported it last.
+    pub(crate) rank: u32,
     /// Whether a check has made its path with [`Violation::under`], and it is not reported yet.
     pub(crate) is_relative: bool,
 }
@@ -81,6 +83,7 @@ impl Violation {
             #[cfg(feature = "alloc")]
             params: alloc::vec::Vec::new(),
             cause: Cause::Check,
+            rank: 0,
             is_relative: false,
         }
     }
@@ -107,7 +110,7 @@ impl Violation {
         #[cfg(feature = "alloc")]
         {
             self.params.retain(|(earlier, _)| *earlier != name);
-            self.params.push((name, alloc::string::ToString::to_string(&value)));
+            self.params.push((name, text::ParamText::of(&value)));
         }
         self
     }

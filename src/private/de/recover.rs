@@ -56,9 +56,6 @@ fn finish<'de, F: Fields<'de>, M: Mode, E: Error>(fields: F, errors: TypeErrors<
         Err(Ok(error)) => F::Error::from_data(error.into_malformed()).map(Err).map_err(E::custom),
         Err(Err(own_error)) => Ok(Err(own_error)),
         // A draft has no report.
-        Ok(_) => {
-            let violations = list.take_in_order().into_iter().map(|(_, violation)| violation).collect();
-            Err(tape::error_from(Payload::located(violations)))
-        }
+        Ok(_) => Err(tape::error_from(Payload::located(list.take_in_order()))),
     }
 }

@@ -40,6 +40,7 @@ mod list {
     use super::{Report, TypeErrors, Violations};
     use crate::__private::de::shape::{Addressing, Field, Shape};
     use crate::__private::de::tape::{self, Payload};
+    use crate::__private::report::rank_of;
     use crate::Violation;
     use crate::path::{OwnedSegment, Path};
     use crate::violation::MOST_PER_MEMBER;
@@ -98,8 +99,8 @@ mod list {
             path
         }
 
-        /// Moves the violations out, each with the site that it is listed before.
-        pub(crate) fn take_in_order(&self) -> Vec<(usize, Violation)> {
+        /// Moves the violations out, each with the rank of the site that it is listed before.
+        pub(crate) fn take_in_order(&self) -> Vec<Violation> {
             let mut all = Vec::new();
             for (field, violations) in &mut *self.fields.borrow_mut() {
                 let path = self.path(*field);
@@ -108,7 +109,8 @@ mod list {
                 for mut violation in core::mem::take(violations) {
                     violation.path.prepend(&path);
                     violation.is_relative = false;
-                    all.push((site, violation));
+                    violation.rank = rank_of(site);
+                    all.push(violation);
                 }
             }
             all

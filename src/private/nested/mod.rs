@@ -15,7 +15,7 @@ macro_rules! child_trait {
 }
 
 #[cfg(feature = "serde")]
-pub(super) use child_trait;
+pub(crate) use child_trait;
 
 mod containers;
 mod drafts;

@@ -38,7 +38,10 @@ fn input_of_the_right_types_is_read_once() {
 #[test]
 fn a_wrong_type_is_listed_with_the_other_mistakes() {
     let (line, evaluations) = from_json(r#"{"article": 7, "count": 0}"#);
-    assert_eq!(listed(line.unwrap()), ["/article type: must be a string", "/count range: must be at least 1"]);
+    assert_eq!(
+        listed(line.unwrap()),
+        ["/article type: must be a string without escapes", "/count range: must be at least 1"]
+    );
     assert_eq!(evaluations, 2);
 
     let draft: Result<LineDraft<'_>, _> = read!(toml::from_str("count = 'many'")).unwrap();
