@@ -28,7 +28,7 @@ use core::fmt::{self, Debug, Display, Write};
 /// ```
 #[derive(Clone)]
 pub struct Path {
-    /// The last step. It needs no heap, so a violation of one member can be a constant.
+    /// The last step. It needs no heap, so a violation of one member has a path even without one.
     last: Option<OwnedSegment>,
     /// The steps before it, innermost first, as each parent adds its own on the way out.
     #[cfg(feature = "alloc")]
@@ -147,6 +147,7 @@ impl Path {
     }
 
     /// Puts `outer` in front.
+    #[cfg(all(feature = "alloc", feature = "serde"))]
     pub(crate) fn prepend(&mut self, outer: &Self) {
         outer.innermost_first().for_each(|step| self.prepend_step(step.clone()));
     }

@@ -13,11 +13,6 @@ pub(crate) const fn fixed(text: &'static str) -> Text {
     text
 }
 
-/// For a text that is [`fixed`] already. It has nothing to free, but a `const fn` may not drop its type.
-pub(crate) const fn replace_fixed(old: &mut Text, new: &'static str) {
-    let _ = core::mem::ManuallyDrop::new(core::mem::replace(old, fixed(new)));
-}
-
 /// `text`, or `otherwise` without a heap.
 #[expect(unused_variables, reason = "the features choose one")]
 pub(crate) fn formatted(text: &dyn Display, otherwise: Text) -> Text {

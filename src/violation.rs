@@ -5,8 +5,8 @@ use core::fmt::{self, Debug, Display};
 use crate::path::{Path, Segment};
 use crate::text::{self, IntoText, Text};
 
-/// The code and the message for a missing member.
-pub(crate) const MISSING: (&str, &str) = ("required", "is required");
+pub(crate) const MISSING_CODE: &str = "required";
+pub(crate) const MISSING_MESSAGE: &str = "is required";
 
 /// How many violations one member reports, so that a large input cannot make a larger error.
 pub(crate) const MOST_PER_MEMBER: usize = 100;
@@ -72,12 +72,12 @@ impl Violation {
     /// ```
     #[must_use]
     pub fn new(code: &'static str, message: impl IntoText) -> Self {
-        Self::at(Path::new(None), code, message.into_text())
+        Self::with_text(code, message.into_text())
     }
 
-    pub(crate) const fn at(path: Path, code: &'static str, message: Text) -> Self {
+    fn with_text(code: &'static str, message: Text) -> Self {
         Self {
-            path,
+            path: Path::new(None),
             code,
             message,
             #[cfg(feature = "alloc")]
@@ -90,12 +90,12 @@ impl Violation {
 
     /// With the message `text`, or with `fixed` where there is no heap to keep that in.
     pub(crate) fn formatted(code: &'static str, text: impl Display, fixed: &'static str) -> Self {
-        Self::at(Path::new(None), code, text::formatted(&text, text::fixed(fixed)))
+        Self::with_text(code, text::formatted(&text, text::fixed(fixed)))
     }
 
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub(crate) fn missing() -> Self {
-        Self { cause: Cause::Missing, ..Self::new(MISSING.0, MISSING.1) }
+        Self { cause: Cause::Missing, ..Self::new(MISSING_CODE, MISSING_MESSAGE) }
     }
 
     #[cfg(feature = "serde")]

@@ -3,7 +3,8 @@
 use super::each::{HasEntries, HasItems};
 use super::plan::Part;
 use super::recorder::Report;
-use super::sink::{Absorb, Sink};
+use super::sink::{Absorb, Sink, TakesViolations};
+use crate::Check;
 
 /// Records the failure of one item.
 pub struct ItemReport<'a, S> {
@@ -58,6 +59,16 @@ impl<S: Sink> Report<S> {
 }
 
 impl<S: Sink> ItemReport<'_, S> {
+    /// Runs a check that is a value.
+    #[inline]
+    pub fn check<T: ?Sized, C: Check<T> + ?Sized>(&mut self, value: &T, check: &C, site: usize) -> bool
+    where
+        S: TakesViolations<S::Failure>,
+    {
+        let Err(violation) = check.check(value) else { return true };
+        self.record(Some(violation), site)
+    }
+
     #[inline]
     pub fn record<F>(&mut self, failure: Option<F>, site: usize) -> bool
     where

@@ -12,6 +12,7 @@ mod violations;
 
 #[cfg(feature = "schema")]
 pub(super) use self::each::{HasEntries, HasItems};
+pub use self::items::ItemReport;
 pub use self::plan::*;
 pub use self::reach::*;
 pub use self::recorder::*;

@@ -3,7 +3,7 @@
 use core::fmt::Display;
 
 use crate::path::{OwnedSegment, Path};
-use crate::violation::{Cause, MISSING};
+use crate::violation::{Cause, MISSING_CODE, MISSING_MESSAGE};
 use crate::{Violation, text};
 
 pub struct Plan {
@@ -22,16 +22,29 @@ impl Plan {
 
 /// One check, rule or member that can fail.
 pub struct Site {
-    /// What is reported if the failure says nothing itself.
-    pub(crate) violation: Violation,
-    /// The key that a variant's members are under in the input. The violation above does not have it yet.
-    pub(super) within: Option<&'static str>,
+    /// The way from the item to the member, if it is about one.
+    step: Option<Step>,
+    /// The key that a variant's members are under in the input.
+    within: Option<&'static str>,
+    /// The code and the message for a failure that has none of its own.
+    code: &'static str,
+    message: &'static str,
+    cause: Cause,
     /// Whether an index has to be that of the input, which a set does not keep.
     pub(super) counts_in_input: bool,
     /// Whether it runs in one step with the site before it, so that their violations are listed item by item.
     follows: bool,
+    /// Whether the user wrote the message, so that it wins over that of the check's error.
     has_message: bool,
     has_code: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Member(&'static str),
+    Position(usize),
+    /// A member that the input has no key for, with its position if it has one.
+    Unkeyed(&'static str, Option<u16>),
 }
 
 /// Which part of a member a failure is in.
@@ -43,7 +56,7 @@ pub enum Part<'a> {
 }
 
 pub const fn site(member: &'static str, text: &'static str) -> Site {
-    Site::new(Some(OwnedSegment::Member(member)), text)
+    Site::new(Some(Step::Member(member)), text)
 }
 
 /// A site with an empty path.
@@ -57,24 +70,31 @@ pub const fn missing(member: &'static str) -> Site {
 }
 
 pub const fn site_at(position: usize, text: &'static str) -> Site {
-    Site::new(Some(OwnedSegment::Index(position)), text)
+    Site::new(Some(Step::Position(position)), text)
 }
 
 pub const fn unkeyed_site(member: &'static str, position: Option<u16>, text: &'static str) -> Site {
-    Site::new(Some(OwnedSegment::Unkeyed(member, position)), text)
+    Site::new(Some(Step::Unkeyed(member, position)), text)
 }
 
 impl Site {
-    const fn new(step: Option<OwnedSegment>, text: &'static str) -> Self {
-        let violation = Violation::at(Path::new(step), "invariant", text::fixed(text));
-        Self { violation, within: None, counts_in_input: false, follows: false, has_message: false, has_code: false }
+    const fn new(step: Option<Step>, message: &'static str) -> Self {
+        Self {
+            step,
+            within: None,
+            code: "invariant",
+            message,
+            cause: Cause::Check,
+            counts_in_input: false,
+            follows: false,
+            has_message: false,
+            has_code: false,
+        }
     }
 
     /// Gives the site the code and the message of a missing member.
-    pub const fn missing(mut self) -> Self {
-        text::replace_fixed(&mut self.violation.message, MISSING.1);
-        self.violation.cause = Cause::Missing;
-        self.code(MISSING.0)
+    pub const fn missing(self) -> Self {
+        Self { message: MISSING_MESSAGE, cause: Cause::Missing, ..self }.code(MISSING_CODE)
     }
 
     pub const fn within(mut self, key: &'static str) -> Self {
@@ -92,21 +112,21 @@ impl Site {
         self
     }
 
-    /// Marks the text as a `message` that the user wrote, which wins over that of the check's error.
+    /// Marks the text as a `message` that the user wrote.
     pub const fn written(mut self) -> Self {
         self.has_message = true;
         self
     }
 
     pub const fn code(mut self, code: &'static str) -> Self {
-        (self.violation.code, self.has_code) = (code, true);
+        (self.code, self.has_code) = (code, true);
         self
     }
 
     /// The violation for a failure that says nothing itself.
     pub(crate) fn bare(&self, part: Part<'_>) -> Violation {
-        let mut violation = Violation::at(Path::new(None), self.violation.code, Clone::clone(&self.violation.message));
-        violation.cause = self.violation.cause;
+        let mut violation = Violation::new(self.code, self.message);
+        violation.cause = self.cause;
         self.locate(violation, part)
     }
 
@@ -123,10 +143,10 @@ impl Site {
     pub(crate) fn refine(&self, mut own: Violation, part: Part<'_>) -> Violation {
         own.cause = Cause::Check;
         if self.has_message {
-            own.message.clone_from(&self.violation.message);
+            own.message = text::fixed(self.message);
         }
         if self.has_code {
-            own.code = self.violation.code;
+            own.code = self.code;
         }
         self.locate(own, part)
     }
@@ -135,7 +155,12 @@ impl Site {
     pub(crate) fn locate(&self, mut violation: Violation, part: Part<'_>) -> Violation {
         violation.is_relative = false;
         part.prepend_to(&mut violation.path);
-        violation.path.prepend(&self.violation.path);
+        match self.step {
+            Some(Step::Member(name)) => violation.path.prepend_step(OwnedSegment::Member(name)),
+            Some(Step::Position(position)) => violation.path.prepend_step(OwnedSegment::Index(position)),
+            Some(Step::Unkeyed(name, position)) => violation.path.prepend_step(OwnedSegment::Unkeyed(name, position)),
+            None => {}
+        }
         if let Some(key) = self.within {
             violation.path.prepend_step(OwnedSegment::Member(key));
         }

@@ -6,9 +6,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::verdict::apply;
+use crate::Check;
 use crate::check::{Len, NotEmpty};
-use crate::{Check, Violation};
 
 #[inline]
 pub fn reach<'a, T: ?Sized, C: ?Sized>(value: &'a T, _check: &C) -> Reached<'a, T, C> {
@@ -69,10 +68,12 @@ impl<'a, T: ?Sized, C: ?Sized> Innermost<'a, T, C> {
     }
 }
 
-/// [`apply`], which passes if there is no value.
-#[inline]
-pub fn apply_reached<T: ?Sized, C: Check<T> + ?Sized>(reached: &Reached<'_, T, C>, check: &C) -> Option<Violation> {
-    apply(reached.0.0.0.0?, check)
+impl<'a, T: ?Sized, C: ?Sized> Reached<'a, T, C> {
+    /// `None` if an `Option` on the way was.
+    #[inline]
+    pub fn value(&self) -> Option<&'a T> {
+        self.0.0.0.0
+    }
 }
 
 macro_rules! falls_back {
