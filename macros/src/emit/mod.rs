@@ -18,7 +18,7 @@ use proc_macro2::{Span, TokenStream};
 
 use self::common::context::Cx;
 pub(crate) use self::original::{edit_original, rename};
-use crate::model::{Builder, EnumWaysIn, ErrorType, Item, Target, WaysIn};
+use crate::model::{Builder, Enum, ErrorType, Item, Target, WaysIn};
 
 #[derive(Default)]
 pub(crate) struct Emitted {
@@ -31,7 +31,7 @@ pub(crate) struct Emitted {
 pub(crate) fn errors(errors: Vec<TokenStream>, item: Option<&Item>) -> (TokenStream, Option<TokenStream>) {
     let builder = item.and_then(|item| match item {
         Item::Struct(builder, _) | Item::Function(builder) => Some(&**builder),
-        Item::Enum(variants, _) => variants.first(),
+        Item::Enum(model) => model.variants.first(),
     });
     match (builder, &errors[..]) {
         (Some(builder), [first, rest @ ..]) => {
@@ -48,11 +48,13 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
     match item {
         Item::Struct(model, ways_in) => emitted.add(model, ways_in, error),
         Item::Function(model) => emitted.add(model, &WaysIn::default(), error),
-        Item::Enum(variants, ways_in) => {
-            for variant in variants.iter().filter(|variant| variant.record.has_builder) {
+        Item::Enum(model) => {
+            for variant in model.variants.iter().filter(|variant| variant.record.has_builder) {
                 emitted.add(variant, &WaysIn::default(), error);
             }
-            emitted.rest.extend(ways_in.as_ref().map(|ways_in| enum_ways_in(variants, ways_in, error)));
+            if !model.ways_in.is_empty() {
+                emitted.rest.extend([enum_ways_in(model, error)]);
+            }
         }
     }
     emitted
@@ -65,11 +67,11 @@ impl Emitted {
         let stand_ins = |error: &TokenStream| {
             let builder =
                 has_builder.then(|| (builder::stand_in::start(&cx, error), builder::stand_in::items(&cx, error)));
-            Self::of(builder, ways_in::struct_stand_ins(&cx, ways_in, error))
+            Self::of(builder, ways_in::stand_ins(&cx, ways_in, error))
         };
         let items = || {
             let builder = has_builder.then(|| (builder::start::function(&cx), builder::items(&cx)));
-            Self::of(builder, ways_in::of_struct(&cx, ways_in))
+            Self::of(builder, ways_in::items(std::slice::from_ref(&cx), ways_in))
         };
         let into_future = model.derives.into_future.as_ref().map(|derive| ("derive(IntoFuture)", derive.span));
         let nested = nested_option(model).filter(|_| matches!(model.record.target, Target::Struct(_)));
@@ -87,13 +89,13 @@ impl Emitted {
     }
 }
 
-fn enum_ways_in(variants: &[Builder], ways_in: &EnumWaysIn, error: Option<&TokenStream>) -> TokenStream {
-    let inherited = &ways_in.inherited;
-    let context = |variant| Cx { error: &ways_in.error, attrs: code!(#(#inherited)*).into(), ..Cx::new(variant) };
+fn enum_ways_in(model: &Enum, error: Option<&TokenStream>) -> TokenStream {
+    let Enum { variants, ways_in, inherited, .. } = model;
+    let context = |variant| Cx { error: &model.error, attrs: code!(#(#inherited)*).into(), ..Cx::new(variant) };
     let contexts: Vec<Cx<'_>> = variants.iter().map(context).collect();
-    let stand_ins = |error: &TokenStream| Emitted::of(None, ways_in::enum_stand_ins(&contexts[0], ways_in, error));
+    let stand_ins = |error: &TokenStream| Emitted::of(None, ways_in::stand_ins(&contexts[0], ways_in, error));
     let nested = variants.iter().find_map(nested_option);
-    let items = || Emitted::of(None, ways_in::of_enum(&contexts, ways_in));
+    let items = || Emitted::of(None, ways_in::items(&contexts, ways_in));
     error.map_or_else(|| with_alloc_if_needed(&contexts[0], nested, items(), stand_ins), stand_ins).rest
 }
 

@@ -31,7 +31,7 @@ pub(crate) use self::format::{
     Absence, FieldInput, Form, Format, FormatField, ImplHeader, Location, Place, ReadBy, SerdeDefault, Tag, Tagging,
     Tags,
 };
-pub(crate) use self::item::Item;
+pub(crate) use self::item::{Enum, Item};
 pub(crate) use self::member::{
     Argument, Each, Element, Fallback, FallibleSetter, Getter, Initializer, Member, Named, Nested, Normalizer, Parser,
     Positional, Presence, Role, Setters, StateFlag, Transform, View, Wrapper,
@@ -39,5 +39,5 @@ pub(crate) use self::member::{
 pub(crate) use self::record::Record;
 pub(crate) use self::signature::Signature;
 pub(crate) use self::target::{Data, Function, Layout, Original, Receiver, Target};
-pub(crate) use self::ways_in::{ByReference, Deserialize, EnumDeserialize, EnumWaysIn, Recheck, Validate, WaysIn};
+pub(crate) use self::ways_in::{ByReference, Deserialize, InputRecord, Recheck, Validate, WaysIn};
 pub(crate) use schema::{Schema, SchemaLiteral, SchemaLocation, SchemaMember, SchemaRecord, SchemaVariant};

@@ -1,9 +1,8 @@
-//! The ways to get a struct or an enum other than its builders.
+//! The ways to get a struct or an enum other than its builders. Here a struct is an enum of one variant.
 
-use syn::{Attribute, Type, WherePredicate};
+use syn::{Type, WherePredicate};
 
 use super::assembly::Assembly;
-use super::builder::ErrorType;
 use super::draft::Draft;
 use super::format::{Format, ImplHeader, Tag, Tagging};
 use super::schema::Schema;
@@ -11,9 +10,16 @@ use super::schema::Schema;
 #[derive(Default)]
 pub(crate) struct WaysIn {
     pub(crate) by_reference: ByReference,
-    pub(crate) deserialize: Option<(ImplHeader, Deserialize)>,
+    pub(crate) deserialize: Option<Deserialize>,
     pub(crate) schema: Option<Schema>,
     pub(crate) draft: Option<Draft>,
+}
+
+impl WaysIn {
+    pub(crate) fn is_empty(&self) -> bool {
+        let ByReference { validate, recheck } = &self.by_reference;
+        validate.is_none() && recheck.is_none() && self.deserialize.is_none() && self.draft.is_none()
+    }
 }
 
 /// The checks on a value that exists. Each list of assemblies has one for each variant, or one for a struct.
@@ -38,23 +44,19 @@ pub(crate) struct Recheck {
 }
 
 pub(crate) struct Deserialize {
+    pub(crate) header: ImplHeader,
+    /// `None` for a struct.
+    pub(crate) tagging: Option<Tagging>,
+    /// The struct, or the variants that serde does not skip.
+    pub(crate) records: Vec<InputRecord>,
+}
+
+/// How one struct or variant is read.
+pub(crate) struct InputRecord {
+    /// The index of the variant, or 0 for a struct.
+    pub(crate) index: usize,
+    /// `None` for a struct.
+    pub(crate) tag: Option<Tag>,
     pub(crate) format: Format,
     pub(crate) assembly: Assembly,
-}
-
-pub(crate) struct EnumWaysIn {
-    /// The enum's own, which may differ from that of a variant's builder.
-    pub(crate) error: ErrorType,
-    /// The `allow`s of the enum and all its variants.
-    pub(crate) inherited: Vec<Attribute>,
-    pub(crate) by_reference: ByReference,
-    pub(crate) deserialize: Option<EnumDeserialize>,
-    pub(crate) schema: Option<Schema>,
-}
-
-pub(crate) struct EnumDeserialize {
-    pub(crate) header: ImplHeader,
-    pub(crate) tagging: Tagging,
-    /// Those that serde does not skip, each with its index.
-    pub(crate) variants: Vec<(usize, Tag, Deserialize)>,
 }

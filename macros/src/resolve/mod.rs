@@ -14,11 +14,14 @@ mod signature;
 mod validity;
 mod ways_in;
 
+use std::slice;
+
 use self::validity::idle::{self, Abilities};
 use self::validity::{clashes, skip};
+use self::ways_in::DataType;
 use crate::errors::Errors;
 use crate::hints;
-use crate::lower::SourceItem;
+use crate::lower::{Kind, SourceItem};
 use crate::model::Item;
 
 pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
@@ -37,10 +40,18 @@ pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
             idle::of_members(&source, abilities, errors);
             let (builder, is_faulty) = errors.watch(|errors| builder::resolve(&mut source, &[], errors));
             idle::of_blankets(&source.options.on, &[(&source, abilities)], errors);
-            if !source.is_struct() {
-                return Item::Function(Box::new(builder));
-            }
-            let ways_in = ways_in::of_struct(&source, &builder, errors);
+            let Kind::Struct(_, input) = &source.kind else { return Item::Function(Box::new(builder)) };
+            let options = &source.options;
+            let draft = options.draft.as_ref().map(|draft| draft::resolve(draft, &source, input, &builder, errors));
+            let data = DataType {
+                input,
+                options,
+                title: &builder.title,
+                error: &builder.error,
+                sources: slice::from_ref(&source),
+                builders: slice::from_ref(&builder),
+            };
+            let ways_in = ways_in::resolve(&data, draft, errors);
             // A name that clashes on the builder would be reported again for the draft.
             if let Some(draft) = ways_in.draft.as_ref().filter(|_| !is_faulty) {
                 clashes::in_draft(&builder, draft, errors);

@@ -1,166 +1,131 @@
 //! `validate`, `deserialize` and `draft`.
 
+use syn::{DeriveInput, WherePredicate};
+
 use super::assembly::arrival::Arrival;
 use super::assembly::steps;
 use super::by_reference::{self, Named};
 use super::serde::format::{Product, SerdeRecord};
-use super::{builder, draft, serde, validity};
+use super::{serde, validity};
 use crate::errors::Errors;
-use crate::lower::{Kind, Source, SourceEnum};
+use crate::lower::Source;
 use crate::model::{
-    Builder, Deserialize, EnumDeserialize, EnumWaysIn, ErrorType, Form, Format, ImplHeader, Tag, Tagging, Tags, WaysIn,
+    Builder, Deserialize, Draft, ErrorType, Form, Format, ImplHeader, InputRecord, Tag, Tagging, Tags, WaysIn,
 };
 use crate::options::{ItemOptions, SerdeItem, SerdeVariant, with_serde};
-use crate::syntax::{generated, has_name, unraw};
+use crate::syntax::generated;
 
-pub(super) fn of_struct(source: &Source, builder: &Builder, errors: &mut Errors) -> WaysIn {
-    let Kind::Struct(_, input) = &source.kind else { return WaysIn::default() };
-    let options = &source.options;
-    let draft = options.draft.as_ref().map(|options| draft::resolve(options, source, input, builder, errors));
-    if draft.is_some() || options.deserialize.is_some() {
-        validity::checks::circular(&builder.record, errors);
+/// A struct, or an enum with all its variants.
+pub(super) struct DataType<'a> {
+    pub(super) input: &'a DeriveInput,
+    pub(super) options: &'a ItemOptions,
+    pub(super) title: &'a str,
+    pub(super) error: &'a ErrorType,
+    /// One for a struct, or one for each variant.
+    pub(super) sources: &'a [Source],
+    /// One for each of the sources.
+    pub(super) builders: &'a [Builder],
+}
+
+pub(super) fn resolve(data: &DataType<'_>, draft: Option<Draft>, errors: &mut Errors) -> WaysIn {
+    let DataType { options, builders, .. } = data;
+    let is_struct = matches!(data.sources, [only] if only.is_struct());
+    if is_struct && (draft.is_some() || options.deserialize.is_some()) {
+        validity::checks::circular(&builders[0].record, errors);
     }
+    let mut bounds = Vec::new();
     let deserialize = options.deserialize.as_ref().and_then(|key| {
-        with_serde(input, key.span, errors, |item, _| {
-            let mut header = header(key.span, &item);
-            let deserialize = deserialize(
-                source,
-                builder,
-                (&item, item.variants.first()?),
-                &builder.title,
-                &builder.error,
-                &mut header,
-            );
-            Some((header, deserialize))
+        with_serde(data.input, key.span, errors, |item, errors| {
+            if !is_struct {
+                bounds = bounds_of_checks(data, &item);
+            }
+            Some(deserialize(data, item, key.span, is_struct, errors))
         })
     });
-    let in_validate = formats_for_validate(options, input, [(source, builder)], errors);
-    let named = Named {
-        builder,
-        in_validate: in_validate.first().and_then(Option::as_ref),
-        in_draft: draft.as_ref().and_then(|draft| draft.names.as_deref()),
-        in_input: deserialize.as_ref().map(|(_, way)| &way.format),
-    };
-    let by_reference = by_reference::resolve(options, &builder.title, &builder.error, &[named], Vec::new());
-    let schema = options
-        .schema
-        .as_ref()
-        .and(deserialize.as_ref())
-        .map(|(_, way)| serde::schema::of_struct(&builder.record, &way.format));
+    let in_validate = formats_for_validate(data, errors);
+    let mut named = Vec::new();
+    for (index, builder) in builders.iter().enumerate() {
+        let in_validate = in_validate.get(index).and_then(Option::as_ref);
+        let in_draft = draft.as_ref().and_then(|draft| draft.names.as_deref());
+        named.push(Named { builder, in_validate, in_draft, in_input: None });
+    }
+    for record in deserialize.iter().flat_map(|deserialize| &deserialize.records) {
+        named[record.index].in_input = Some(&record.format);
+    }
+    let described = deserialize.as_ref().filter(|_| options.schema.is_some());
+    let schema = described.map(|deserialize| serde::schema::describe(builders, deserialize, bounds.clone()));
+    let by_reference = by_reference::resolve(options, data.title, data.error, &named, bounds);
     WaysIn { by_reference, deserialize, schema, draft }
 }
 
-/// `sources` and `variants` both have all the variants of the enum.
-pub(super) fn of_enum(
-    shared: &SourceEnum,
-    sources: &[Source],
-    variants: &[Builder],
-    errors: &mut Errors,
-) -> Option<EnumWaysIn> {
-    let options = &shared.options;
-    let title = unraw(&shared.input.ident);
-    let first = sources.first().filter(|_| options.validate.is_some() || options.deserialize.is_some())?;
-    let error = builder::error_type(options, &first.self_type);
-    let mut bounds = Vec::new();
-    let deserialize = options.deserialize.as_ref().and_then(|key| {
-        with_serde(&shared.input, key.span, errors, |item, errors| {
-            // Checks that only `Deserialize` runs may rely on its bounds.
-            let is_only_read = |variant: &Builder| !variant.record.has_builder && variant.record.is_checked();
-            if options.validate.is_none() && variants.iter().any(is_only_read) {
-                bounds = serde::bounds::written_without_input(&item);
-            }
-            let mut header = header(key.span, &item);
-            let mut read = Vec::new();
-            for (index, ((source, builder), own)) in sources.iter().zip(variants).zip(&item.variants).enumerate() {
-                if !own.is_skipped {
-                    validity::checks::circular(&builder.record, errors);
-                    let SerdeVariant { is_other, is_untagged, .. } = *own;
-                    let way = deserialize(source, builder, (&item, own), &title, &error, &mut header);
-                    let has_optional_content =
-                        matches!((&item.tags, way.format.form), (Tags::Adjacent(..), Form::Transparent))
-                            && !is_untagged
-                            && own.with.is_none()
-                            && way.format.is_read_by_function(0)
-                            && builder.record.members[0].is_optional();
-                    let tag = Tag {
-                        ident: generated(&source.name),
-                        name: own.name.clone(),
-                        keys: own.keys.clone(),
-                        is_other,
-                        is_untagged,
-                        has_optional_content,
-                    };
-                    read.push((index, tag, way));
-                }
-            }
-            let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;
-            Some(EnumDeserialize { header, tagging: Tagging { name, expecting, denies_unknown, tags }, variants: read })
-        })
-    });
-    let mut inherited = Vec::new();
-    for attr in variants.iter().flat_map(|builder| &builder.inherited).filter(|attr| has_name(attr, &["allow"])) {
-        let text = |attr| quote::ToTokens::to_token_stream(attr).to_string();
-        if !inherited.iter().any(|earlier: &&syn::Attribute| text(*earlier) == text(attr)) {
-            inherited.push(attr);
-        }
+/// The checks of a variant that only `Deserialize` runs may rely on its bounds.
+fn bounds_of_checks(data: &DataType<'_>, item: &SerdeItem) -> Vec<WherePredicate> {
+    let is_only_read = |variant: &Builder| !variant.record.has_builder && variant.record.is_checked();
+    if data.options.validate.is_none() && data.builders.iter().any(is_only_read) {
+        serde::bounds::written_without_input(item)
+    } else {
+        Vec::new()
     }
-    let in_validate = formats_for_validate(options, &shared.input, sources.iter().zip(variants), errors);
-    let mut named = Vec::from_iter(variants.iter().map(|builder| Named {
-        builder,
-        in_validate: None,
-        in_draft: None,
-        in_input: None,
-    }));
-    named.iter_mut().zip(&in_validate).for_each(|(named, format)| named.in_validate = format.as_ref());
-    for (index, _, way) in deserialize.iter().flat_map(|deserialize| &deserialize.variants) {
-        named[*index].in_input = Some(&way.format);
-    }
-    Some(EnumWaysIn {
-        schema: options
-            .schema
-            .as_ref()
-            .and(deserialize.as_ref())
-            .map(|way| serde::schema::of_enum(variants, way, bounds.clone())),
-        by_reference: by_reference::resolve(options, &title, &error, &named, bounds),
-        error,
-        inherited: inherited.into_iter().cloned().collect(),
-        deserialize,
-    })
 }
 
 /// With `validate(serde_names)`, one for the struct or for each variant. It is `None` for a variant that serde skips.
-fn formats_for_validate<'a>(
-    options: &ItemOptions,
-    input: &syn::DeriveInput,
-    records: impl IntoIterator<Item = (&'a Source, &'a Builder)>,
-    errors: &mut Errors,
-) -> Vec<Option<Format>> {
-    let formats = |item: SerdeItem, _: &mut Errors| {
-        let format = |((source, builder), own): ((&Source, &Builder), &SerdeVariant)| {
-            let input = SerdeRecord { source, record: &builder.record, item: &item, own, product: Product::Value };
-            (!own.is_skipped).then(|| input.format(&builder.title))
-        };
-        Some(records.into_iter().zip(&item.variants).map(format).collect())
-    };
-    options.validates_by_serde_names().and_then(|span| with_serde(input, span, errors, formats)).unwrap_or_default()
+fn formats_for_validate(data: &DataType<'_>, errors: &mut Errors) -> Vec<Option<Format>> {
+    let Some(span) = data.options.validates_by_serde_names() else { return Vec::new() };
+    let formats = with_serde(data.input, span, errors, |item, _| {
+        let mut formats = Vec::new();
+        for ((source, builder), variant) in data.sources.iter().zip(data.builders).zip(&item.variants) {
+            let input =
+                SerdeRecord { source, record: &builder.record, item: &item, own: variant, product: Product::Value };
+            formats.push((!variant.is_skipped).then(|| input.format(&builder.title)));
+        }
+        Some(formats)
+    });
+    formats.unwrap_or_default()
 }
 
-fn header(span: proc_macro2::Span, item: &SerdeItem) -> ImplHeader {
-    ImplHeader { span, imported: None, bounds: item.bound.clone().unwrap_or_default() }
-}
-
+/// `span` is that of the option.
 fn deserialize(
-    source: &Source,
-    builder: &Builder,
-    (item, own): (&SerdeItem, &SerdeVariant),
-    title: &str,
-    error: &ErrorType,
-    header: &mut ImplHeader,
+    data: &DataType<'_>,
+    item: SerdeItem,
+    span: proc_macro2::Span,
+    is_struct: bool,
+    errors: &mut Errors,
 ) -> Deserialize {
-    let input = SerdeRecord { source, record: &builder.record, item, own, product: Product::Value };
-    let format = input.format(&builder.title);
-    header.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
-    let arrival = Arrival::Input { has_wrongs: matches!(error, ErrorType::Build) };
-    let fallbacks = serde::fallbacks::of_record(source, &builder.record, &format, Product::Value);
-    Deserialize { assembly: steps::from_input(&builder.record, title, arrival, Some(&format), fallbacks), format }
+    let mut header = ImplHeader { span, imported: None, bounds: item.bound.clone().unwrap_or_default() };
+    let arrival = Arrival::Input { has_wrongs: matches!(data.error, ErrorType::Build) };
+    let mut records = Vec::new();
+    for (index, ((source, builder), variant)) in data.sources.iter().zip(data.builders).zip(&item.variants).enumerate()
+    {
+        if variant.is_skipped {
+            continue;
+        }
+        if !is_struct {
+            validity::checks::circular(&builder.record, errors);
+        }
+        let input = SerdeRecord { source, record: &builder.record, item: &item, own: variant, product: Product::Value };
+        let format = input.format(&builder.title);
+        header.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
+        let fallbacks = serde::fallbacks::of_record(source, &builder.record, &format, Product::Value);
+        let assembly = steps::from_input(&builder.record, data.title, arrival, Some(&format), fallbacks);
+        records.push(InputRecord { index, tag: (!is_struct).then(|| tag(&input, &format)), format, assembly });
+    }
+    let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;
+    Deserialize { header, tagging: (!is_struct).then_some(Tagging { name, expecting, denies_unknown, tags }), records }
+}
+
+fn tag(input: &SerdeRecord<'_>, format: &Format) -> Tag {
+    let SerdeVariant { name, keys, is_other, is_untagged, with, .. } = input.own;
+    let has_optional_content = matches!((&input.item.tags, format.form), (Tags::Adjacent(..), Form::Transparent))
+        && !is_untagged
+        && with.is_none()
+        && format.is_read_by_function(0)
+        && input.record.members[0].is_optional();
+    Tag {
+        ident: generated(&input.source.name),
+        name: name.clone(),
+        keys: keys.clone(),
+        is_other: *is_other,
+        is_untagged: *is_untagged,
+        has_optional_content,
+    }
 }

@@ -10,43 +10,33 @@ use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
 use crate::emit::assembly::{Refusal, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::{Deserialize, EnumDeserialize, ErrorType, ImplHeader, Member, Payload, Role};
+use crate::model::{Deserialize, ErrorType, InputRecord, Member, Payload, Role};
 
-pub(crate) fn of_struct(cx: &Cx<'_>, header: &ImplHeader, way: &Deserialize) -> TokenStream {
-    let fields = Fields {
-        cx,
-        header,
-        format: &way.format,
-        number: 0,
-        children: Children::Values,
-        first_sites: &way.assembly.first_sites,
-    };
-    impls(cx, header, &cx.model.record.output().to_token_stream(), cx.error, &fields.read_code(&finish(cx, way)))
-}
-
-/// `contexts` has one for each variant.
-pub(crate) fn of_enum(
-    contexts: &[Cx<'_>],
-    EnumDeserialize { header, tagging, variants }: &EnumDeserialize,
-) -> TokenStream {
+/// `contexts` has one for each variant, or one for a struct.
+pub(crate) fn items(contexts: &[Cx<'_>], Deserialize { header, tagging, records }: &Deserialize) -> TokenStream {
     let cx = &contexts[0];
+    let target = cx.model.record.output().to_token_stream();
     let mut items = TokenStream::new();
-    let mut read = Vec::new();
-    for (number, tag, way) in variants {
-        let cx = &contexts[*number];
+    let mut variants = Vec::new();
+    for record in records {
+        let cx = &contexts[record.index];
         let fields = Fields {
             cx,
             header,
-            format: &way.format,
-            number: *number,
+            format: &record.format,
+            number: record.index,
             children: Children::Values,
-            first_sites: &way.assembly.first_sites,
+            first_sites: &record.assembly.first_sites,
         };
-        items.extend([fields.items(&finish(cx, way))]);
-        read.push(ReadVariant { tag, form: way.format.form, fields: fields.ty() });
+        let Some(tag) = &record.tag else {
+            return impls(cx, header, &target, cx.error, &fields.read_code(&finish(cx, record)));
+        };
+        items.extend([fields.items(&finish(cx, record))]);
+        variants.push(ReadVariant { tag, form: record.format.form, fields: fields.ty() });
     }
-    let read_code = Variants { cx, header, tagging, variants: &read, error: error(cx) }.read_code(&items);
-    impls(cx, header, &cx.model.record.output().to_token_stream(), cx.error, &read_code)
+    let Some(tagging) = tagging else { return items };
+    let read_code = Variants { cx, header, tagging, variants: &variants, error: error(cx) }.read_code(&items);
+    impls(cx, header, &target, cx.error, &read_code)
 }
 
 fn error(cx: &Cx<'_>) -> TokenStream {
@@ -56,7 +46,7 @@ fn error(cx: &Cx<'_>) -> TokenStream {
     }
 }
 
-fn finish(cx: &Cx<'_>, Deserialize { format, assembly }: &Deserialize) -> Finish {
+fn finish(cx: &Cx<'_>, InputRecord { format, assembly, .. }: &InputRecord) -> Finish {
     let record = &cx.model.record;
     let rt = &cx.rt;
     let is_missing = |member: &Member| {

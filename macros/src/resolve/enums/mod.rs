@@ -3,14 +3,18 @@
 mod variant;
 
 use proc_macro2::Ident;
+use quote::ToTokens;
+use syn::Attribute;
 
 use super::validity::idle::{self, Abilities};
 use super::validity::variants::needs_no_builder;
+use super::ways_in::DataType;
 use super::{builder, validity, ways_in};
 use crate::errors::Errors;
 use crate::lower::{SourceEnum, SourceVariant};
-use crate::model::{Item, Layout};
+use crate::model::{Builder, Enum, ErrorType, Item, Layout, WaysIn};
 use crate::options::{ItemOptions, SignatureOptions, StartOptions};
+use crate::syntax::{has_name, unraw};
 
 pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     validity::item::schema(&mut shared.options, shared.has_refused_options, errors);
@@ -56,8 +60,35 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     let used = sources.iter().map(|source| (source, Abilities::new(source.has_builder(), &shared.options)));
     let all = Vec::from_iter(used.chain(unused.iter().map(|source| (source, Abilities::new(false, &shared.options)))));
     idle::of_blankets(&shared.options.on, &all, errors);
-    let ways_in = ways_in::of_enum(&shared, &sources, &variants, errors);
-    Item::Enum(variants, ways_in.map(Box::new))
+    let inherited = allows(&variants);
+    let Some(first) = sources.first().filter(|_| has_ways_in) else {
+        return Item::Enum(Box::new(Enum { variants, ways_in: WaysIn::default(), error: ErrorType::Build, inherited }));
+    };
+    let error = builder::error_type(&shared.options, &first.self_type);
+    let data = DataType {
+        input: &shared.input,
+        options: &shared.options,
+        title: &unraw(&shared.input.ident),
+        error: &error,
+        sources: &sources,
+        builders: &variants,
+    };
+    let ways_in = ways_in::resolve(&data, None, errors);
+    Item::Enum(Box::new(Enum { variants, ways_in, error, inherited }))
+}
+
+/// The `allow`s of the enum and all its variants, each once.
+fn allows(variants: &[Builder]) -> Vec<Attribute> {
+    let mut texts = Vec::new();
+    let mut allows = Vec::new();
+    for attr in variants.iter().flat_map(|variant| &variant.inherited) {
+        let text = attr.to_token_stream().to_string();
+        if has_name(attr, &["allow"]) && !texts.contains(&text) {
+            texts.push(text);
+            allows.push(attr.clone());
+        }
+    }
+    allows
 }
 
 fn gets_builder(SourceVariant { source, is_marked, member_keys, .. }: &SourceVariant, has_ways_in: bool) -> bool {

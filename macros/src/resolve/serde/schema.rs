@@ -3,29 +3,29 @@
 use syn::{Expr, ExprLit, ExprUnary, Lit, UnOp, WherePredicate};
 
 use crate::model::{
-    Absence, Builder, EnumDeserialize, Fallback, Form, Format, Location, Member, Place, Record, Schema, SchemaLiteral,
-    SchemaLocation, SchemaMember, SchemaRecord, SchemaVariant, Tags, Test,
+    Absence, Builder, Deserialize, Fallback, Form, Format, InputRecord, Location, Member, Place, Record, Schema,
+    SchemaLiteral, SchemaLocation, SchemaMember, SchemaRecord, SchemaVariant, Tags, Test,
 };
 use crate::syntax::peel_expr;
 
-pub(crate) fn of_struct(record: &Record, format: &Format) -> Schema {
-    let members = members(record, format, &SchemaVariant::None);
-    Schema { bounds: Vec::new(), records: vec![SchemaRecord { index: 0, variant: SchemaVariant::None, members }] }
-}
-
-pub(crate) fn of_enum(builders: &[Builder], deserialize: &EnumDeserialize, bounds: Vec<WherePredicate>) -> Schema {
-    let EnumDeserialize { tagging, variants, .. } = deserialize;
+/// `builders` has one for each variant, or one for a struct.
+pub(crate) fn describe(builders: &[Builder], deserialize: &Deserialize, bounds: Vec<WherePredicate>) -> Schema {
     let mut records = Vec::new();
-    for (from_end, (index, tag, way)) in variants.iter().rev().enumerate() {
-        let name = tag.name.clone();
-        let variant = match tagging.tags.clone() {
-            Tags::None => SchemaVariant::Untagged { from_end, of: Some(variants.len()) },
-            _ if tag.is_untagged => SchemaVariant::Untagged { from_end, of: None },
-            Tags::Internal(tag) => SchemaVariant::Internal { tag, name },
-            Tags::Adjacent(tag, content) => SchemaVariant::Adjacent { tag, name, content },
-            Tags::External | Tags::FieldIdentifier | Tags::VariantIdentifier => SchemaVariant::External(name),
+    for (from_end, InputRecord { index, tag, format, .. }) in deserialize.records.iter().rev().enumerate() {
+        let variant = match (tag, &deserialize.tagging) {
+            (Some(tag), Some(tagging)) => {
+                let name = tag.name.clone();
+                match tagging.tags.clone() {
+                    Tags::None => SchemaVariant::Untagged { from_end, of: Some(deserialize.records.len()) },
+                    _ if tag.is_untagged => SchemaVariant::Untagged { from_end, of: None },
+                    Tags::Internal(tag) => SchemaVariant::Internal { tag, name },
+                    Tags::Adjacent(tag, content) => SchemaVariant::Adjacent { tag, name, content },
+                    Tags::External | Tags::FieldIdentifier | Tags::VariantIdentifier => SchemaVariant::External(name),
+                }
+            }
+            _ => SchemaVariant::None,
         };
-        let members = members(&builders[*index].record, &way.format, &variant);
+        let members = members(&builders[*index].record, format, &variant);
         records.extend((!members.is_empty()).then_some(SchemaRecord { index: *index, variant, members }));
     }
     Schema { bounds, records }
