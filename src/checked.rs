@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Deserializer};
 
+use crate::__private::children::{Recheck, child_trait};
 use crate::__private::de::{Asked, Claim, KeepViolations, Mode, Nested, Reading, read_checked};
-use crate::__private::{Recheck, child_trait};
 use crate::BuildError;
 
 child_trait! {

@@ -3,7 +3,7 @@
 //! Each builder's own state module exports these too, beside its `State` trait, whose associated
 //! types are the markers of its members. The traits are for bounds; do not implement them.
 
-use crate::__private::{Flag, No, Yes};
+use crate::__private::bits::{Flag, No, Yes};
 
 /// The marker of a member that has been set.
 #[derive(Clone, Copy, Debug)]

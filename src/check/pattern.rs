@@ -1,9 +1,11 @@
 //! The check that a string matches a regular expression.
 
 use core::marker::PhantomData;
+use std::sync::OnceLock;
+
+use regex::{Regex, RegexBuilder};
 
 use super::shape::{Direct, Text};
-use crate::__private::LazyRegex;
 use crate::text::Debugged;
 use crate::{Check, Violation};
 
@@ -35,11 +37,37 @@ macro_rules! __surebuild_pattern {
 
 /// The check that [`pattern!`](crate::check::pattern) makes.
 #[derive(Clone, Copy, Debug)]
-pub struct Pattern<M = Direct>(pub(crate) &'static LazyRegex, pub(crate) PhantomData<M>);
+pub struct Pattern<M = Direct>(&'static LazyRegex, PhantomData<M>);
 
 impl<T: Text<M> + ?Sized, M> Check<T> for Pattern<M> {
     standard!(T, |Pattern(regex, _), value| regex.is_match(value.text()), {
         let pattern = Debugged(regex.written);
         Violation::new("pattern", alloc::format!("must match the pattern {pattern}")).with_param("pattern", pattern)
     });
+}
+
+/// The `static` that `pattern!` declares.
+#[derive(Debug)]
+pub struct LazyRegex {
+    written: &'static str,
+    anchored: &'static str,
+    compiled: OnceLock<Option<Regex>>,
+}
+
+impl LazyRegex {
+    /// Takes the pattern as it was written, and with anchors around it.
+    pub const fn new((written, anchored): (&'static str, &'static str)) -> Self {
+        Self { written, anchored, compiled: OnceLock::new() }
+    }
+
+    fn is_match(&self, text: &str) -> bool {
+        // The macro has compiled the same text within the usual size limit, so this does not fail.
+        let compile = || RegexBuilder::new(self.anchored).size_limit(usize::MAX).build().ok();
+        self.compiled.get_or_init(compile).as_ref().is_some_and(|regex| regex.is_match(text))
+    }
+}
+
+/// What `pattern!` calls.
+pub const fn pattern_of<M>(regex: &'static LazyRegex) -> Pattern<M> {
+    Pattern(regex, PhantomData)
 }

@@ -2,14 +2,14 @@
 //!
 //! Generated code names even the prelude through here, as the user's module may shadow any of it.
 
+pub(crate) mod bits;
+pub(crate) mod children;
+mod containers;
 #[cfg(feature = "serde")]
 pub mod de;
 #[cfg(feature = "schema")]
 pub mod description;
-#[cfg(feature = "regex")]
-mod lazy_regex;
-mod mistakes;
-mod nested;
+mod dispatch;
 #[cfg(all(feature = "serde", feature = "alloc"))]
 pub mod read;
 mod report;
@@ -36,16 +36,19 @@ pub use alloc::{boxed::Box, vec, vec::Vec};
 
 pub use surebuild_macros::{builder, builders, hide, pairs};
 
-#[cfg(feature = "regex")]
-pub use self::lazy_regex::*;
-pub use self::mistakes::*;
-pub use self::nested::*;
+pub use self::bits::*;
+pub use self::children::*;
+pub use self::dispatch::*;
 pub use self::report::*;
 pub use self::type_state::*;
 pub use self::values::Slot::{Full, Vacant};
 pub use self::values::*;
 pub use crate::__surebuild_if_alloc as if_alloc;
+#[cfg(feature = "regex")]
+pub use crate::check::pattern::{LazyRegex, pattern_of};
 pub use crate::state::{self, IsSet, IsUnset};
+#[cfg(feature = "regex")]
+pub use surebuild_macros::anchored;
 
 // The macro crate cannot see the facade's features, so this chooses between two expansions for it.
 

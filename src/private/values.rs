@@ -103,32 +103,3 @@ pub const fn present<T>(member: &Option<T>) -> &T {
 pub fn normalize<T>(value: T, function: impl FnOnce(T) -> T) -> T {
     function(value)
 }
-
-/// `maybe::<T>().default()` is `T::default()` if rustc knows that `T` has one, and `None` if not. It needs no bound:
-/// where [`Maybe`] has no such method, rustc goes on through `Deref` to that of [`Otherwise`].
-pub fn maybe<T>() -> Maybe<T> {
-    Maybe(Otherwise(core::marker::PhantomData))
-}
-
-pub struct Maybe<T>(Otherwise<T>);
-pub struct Otherwise<T>(core::marker::PhantomData<T>);
-
-impl<T: Default> Maybe<T> {
-    pub fn default(&self) -> Option<T> {
-        Some(T::default())
-    }
-}
-
-impl<T> Otherwise<T> {
-    pub fn default(&self) -> Option<T> {
-        None
-    }
-}
-
-impl<T> core::ops::Deref for Maybe<T> {
-    type Target = Otherwise<T>;
-
-    fn deref(&self) -> &Otherwise<T> {
-        &self.0
-    }
-}

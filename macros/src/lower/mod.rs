@@ -11,6 +11,7 @@ mod elision;
 mod function;
 mod member;
 mod misplaced;
+mod on;
 mod source;
 
 pub(crate) use self::block::lower_block;
@@ -19,4 +20,5 @@ pub(crate) use self::data::lower_data;
 pub(crate) use self::elision::name_elided;
 pub(crate) use self::function::lower_function;
 pub(crate) use self::misplaced::{Misplaced, misplaced_builder, misplaced_builders, misplaced_method};
+pub(crate) use self::on::{applies_to, matches_option};
 pub(crate) use self::source::{Kind, Source, SourceEnum, SourceItem, SourceMember, SourceVariant};

@@ -42,7 +42,7 @@ impl Format {
     }
 }
 
-/// The facade has a type of each name, which says what the format is asked for.
+/// The facade's enum of this name explains these.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Form {
     Struct,

@@ -199,12 +199,12 @@ impl Reasons for BuildError {
 /// The report of an item with its own error type. serde's error is only text, so it lists every failure that there is
 /// room for, also with `error = E`.
 #[cfg(feature = "alloc")]
-pub type Listed<E> = crate::__private::All<E>;
+pub type Listed<E> = crate::__private::report::All<E>;
 #[cfg(not(feature = "alloc"))]
-pub type Listed<E> = crate::__private::First<E>;
+pub type Listed<E> = crate::__private::report::First<E>;
 
 /// The item's name, and what a [`Listed`] report holds.
-pub struct Listing<E>(pub &'static str, pub <Listed<E> as crate::__private::Sink>::Error);
+pub struct Listing<E>(pub &'static str, pub <Listed<E> as crate::__private::report::Sink>::Error);
 
 impl<E: Display> Reasons for Listing<E> {
     fn title(&self) -> &'static str {

@@ -15,13 +15,53 @@ pub struct Shape {
     pub within: Option<&'static str>,
 }
 
-/// The number is that of its first site, or of the next one.
-pub struct Field(pub &'static str, pub Place, pub Absence, pub u16);
+/// How the fields of a record stand in the input.
+#[derive(Clone, Copy)]
+pub enum Form {
+    Struct,
+    /// A struct with a flattened field.
+    OpenStruct,
+    Tuple,
+    Newtype,
+    Unit,
+    /// A record that is read as its one field is.
+    Transparent,
+    /// A struct variant beside an internal tag.
+    BufferedStruct,
+    /// Any other struct variant that serde would buffer.
+    BufferedMap,
+    BufferedTuple,
+}
+
+impl Form {
+    pub(super) const fn takes_map(self) -> bool {
+        matches!(self, Self::Struct | Self::OpenStruct | Self::BufferedStruct | Self::BufferedMap)
+    }
+
+    pub(super) const fn takes_sequence(self) -> bool {
+        matches!(self, Self::Struct | Self::Tuple | Self::Newtype | Self::BufferedStruct | Self::BufferedTuple)
+    }
+}
+
+/// A field of a record, or a variant of an enum.
+pub struct Field {
+    pub(super) name: &'static str,
+    pub(super) place: Place,
+    pub(super) absence: Absence,
+    /// Where in `Plan::sites` this field's type errors are listed.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    pub(super) first_site: u16,
+}
+
+/// Generated code calls this, as it is fewer tokens than a struct literal.
+pub const fn field(name: &'static str, place: Place, absence: Absence, first_site: u16) -> Field {
+    Field { name, place, absence, first_site }
+}
 
 impl Field {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn has_key(&self, key: &[u8]) -> bool {
-        self.0.as_bytes() == key && !self.1.is_flattened()
+        self.name.as_bytes() == key && !self.place.is_flattened()
     }
 }
 
@@ -108,7 +148,7 @@ impl Shape {
     /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a kind of field that it lacks.
     pub(super) const fn has(&self, place: Option<Place>, absence: Option<Absence>) -> bool {
         let mut rest = self.fields;
-        while let [Field(_, own_place, own_absence, _), later @ ..] = rest {
+        while let [Field { place: own_place, absence: own_absence, .. }, later @ ..] = rest {
             if matches!(place, Some(place) if place as u8 == *own_place as u8)
                 || matches!(absence, Some(absence) if absence as u8 == *own_absence as u8)
             {

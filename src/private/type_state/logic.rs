@@ -1,32 +1,10 @@
-//! Booleans as types, with which the compiler decides whether a state is complete.
+//! The conditions by which the compiler decides whether a state is complete.
 //!
 //! rustc merges errors whose innermost failed bound is the same. So every condition carries a
 //! number, `ID`, down to that bound, and each missing member or broken rule keeps its own error.
 
+use crate::__private::bits::{Bit, Flag, Operators, Yes};
 use crate::state::IsSet;
-
-pub struct Yes;
-pub struct No;
-
-pub trait Operators {
-    type And<B: Bit>: Bit;
-    type Or<B: Bit>: Bit;
-}
-
-/// The bound lets generic code conclude `x || true` without knowing `x`.
-pub trait Bit: Operators<Or<Yes> = Yes> {}
-
-impl Bit for Yes {}
-impl Operators for Yes {
-    type And<B: Bit> = B;
-    type Or<B: Bit> = Yes;
-}
-
-impl Bit for No {}
-impl Operators for No {
-    type And<B: Bit> = No;
-    type Or<B: Bit> = B;
-}
 
 type And<A, B> = <A as Operators>::And<B>;
 type Or<A, B> = <A as Operators>::Or<B>;
@@ -34,12 +12,6 @@ type Or<A, B> = <A as Operators>::Or<B>;
 #[diagnostic::on_unimplemented(message = "a required member is not set, or a rule is broken; the notes say which")]
 pub trait Holds<const ID: usize> {}
 impl<const ID: usize> Holds<ID> for Yes {}
-
-/// A member's marker. The two answers are separate because a prefilled member says yes to both.
-pub trait Flag {
-    type Present: Bit;
-    type Absent: Bit;
-}
 
 /// `IsSet`, for the required member number `ID`.
 pub trait IsGiven<const ID: usize>: IsSet {}

@@ -8,7 +8,7 @@ use crate::errors::Errors;
 use crate::lower::SourceMember;
 use crate::model::{Argument, Each, Element, FallibleSetter, Parser};
 use crate::resolve::checks::scope::Scope;
-use crate::syntax::{is_named, last_segment, option_inner, peel, peel_expr, type_arguments};
+use crate::syntax::{is_from_iter, is_named, is_some, last_segment, option_inner, peel, peel_expr, type_arguments};
 
 pub(crate) fn resolve(
     source: &SourceMember,
@@ -88,21 +88,6 @@ fn parser(parse: Option<&Expr>, scope: &Scope, errors: &mut Errors) -> Option<Pa
             None
         }
     }
-}
-
-pub(crate) fn is_from_iter(expr: &Expr) -> bool {
-    let Expr::Path(path) = expr else { return false };
-    let names_trait = path.path.segments.iter().any(|segment| segment.ident == "FromIterator");
-    ends_with(expr, "from_iter")
-        && (names_trait || path.qself.as_ref().is_some_and(|qself| matches!(*qself.ty, Type::Infer(_))))
-}
-
-pub(crate) fn is_some(expr: &Expr) -> bool {
-    ends_with(expr, "Some")
-}
-
-fn ends_with(expr: &Expr, name: &str) -> bool {
-    matches!(expr, Expr::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name))
 }
 
 /// Takes the types from the collection's spelling where it can, as rustdoc then shows them.

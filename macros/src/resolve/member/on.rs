@@ -2,11 +2,11 @@
 
 use syn::parse_quote_spanned;
 
-use crate::lower::SourceMember;
+use crate::lower::{SourceMember, applies_to, matches_option};
 use crate::options::{Given, ItemOptions, MemberOptions, On, OnOptions, Opt};
 use crate::resolve::validity::conflicts;
 use crate::resolve::validity::keys::Keys;
-use crate::syntax::{option_inner, synthetic, type_matches};
+use crate::syntax::{option_inner, synthetic};
 
 pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys) {
     let blankets = &item.on;
@@ -56,18 +56,6 @@ pub(crate) fn hides_default(blankets: &[Given<On>], member: &SourceMember) -> bo
 
 fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
     blankets.iter().filter(|on| applies_to(on, member)).map(|on| &on.options).collect()
-}
-
-/// `required` and `takes_option` match an `Option<T>` by its `T`, or as a whole.
-pub(crate) fn matches_option(on: &On, member: &SourceMember) -> bool {
-    let ty = member.written_type();
-    option_inner(ty).is_some_and(|inner| type_matches(&on.pattern, inner) || type_matches(&on.pattern, ty))
-}
-
-/// An optional member matches by the `T` of its `Option<T>`.
-pub(crate) fn applies_to(on: &On, member: &SourceMember) -> bool {
-    let ty = member.written_type();
-    type_matches(&on.pattern, option_inner(ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(ty))
 }
 
 /// Sets an option unless the member has it already, or has one that conflicts with it.

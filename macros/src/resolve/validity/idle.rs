@@ -4,9 +4,8 @@ use proc_macro2::Span;
 
 use super::keys::at;
 use crate::errors::Errors;
-use crate::lower::{Source, SourceMember};
+use crate::lower::{Source, SourceMember, applies_to, matches_option};
 use crate::options::{Given, ItemOptions, On, OnOptions};
-use crate::resolve::member::on::{applies_to, matches_option};
 use crate::syntax::{as_written, option_inner, type_matches};
 
 const ONLY_VALIDATED: &str = "there is no builder, and `validate` changes nothing; add `deserialize`, or remove it";

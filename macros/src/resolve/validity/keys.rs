@@ -6,7 +6,7 @@ use syn::Type;
 use crate::lower::Source;
 use crate::model::RuleKind;
 use crate::options::{DeriveOptions, MemberOptions, Opt, ReturnShape};
-use crate::resolve::member::argument::{is_from_iter, is_some};
+use crate::syntax::{is_from_iter, is_some};
 use crate::syntax::{peel, peel_expr};
 
 macro_rules! keys {

@@ -4,14 +4,14 @@ use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, Error};
 
-use super::naming::Keys;
+use super::presence::Keys;
 use super::watch::{Log, Watch};
 use crate::__private::de::mode::{KeepViolations, Mode};
-use crate::__private::de::nested::Child;
 use crate::__private::de::no_input::MissingKey;
+use crate::__private::de::record::Child;
 use crate::__private::de::record::Fields;
+use crate::__private::de::record::TypeErrors;
 use crate::__private::de::shape::{Absence, Field, Place};
-use crate::__private::de::type_errors::TypeErrors;
 #[cfg(feature = "alloc")]
 use crate::__private::de::{record::Value, shape::Addressing, tape};
 use crate::text::{self, Text};
@@ -56,7 +56,7 @@ impl<'de, F: Fields<'de>> Pending<F> {
         errors: TypeErrors<'_>,
     ) -> Result<(), A::Error> {
         let field = self.log.field;
-        let Field(_, place, ..) = F::SHAPE.fields[field];
+        let Field { place, .. } = F::SHAPE.fields[field];
         // As with serde's derive, an `Option` that is not `nested` is `None` after any error.
         if !place.is_child() {
             tape::request::none_after_error(map);
@@ -72,7 +72,7 @@ impl<'de, F: Fields<'de>> Pending<F> {
     /// Keeps an error for later, unless it surely ends the record.
     fn defer<E: Error>(&mut self, outcome: Result<(), E>, errors: TypeErrors<'_>) -> Result<(), E> {
         let Err(error) = outcome else { return Ok(()) };
-        let Field(_, place, ..) = F::SHAPE.fields[self.log.field];
+        let Field { place, .. } = F::SHAPE.fields[self.log.field];
         if self.log.option.is_none() && !place.is_in_layer() && errors.0.is_none() {
             return Err(error);
         }
@@ -86,7 +86,7 @@ pub struct Flat<F, M, const FIELD: usize>(pub Pending<F>, PhantomData<M>);
 
 impl<'de, F: Fields<'de>, M: Mode, const FIELD: usize> Deserialize<'de> for Flat<F, M, FIELD> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let Field(_, place, ..) = F::SHAPE.fields[FIELD];
+        let Field { place, .. } = F::SHAPE.fields[FIELD];
         let mut pending = Pending::<F>::new(FIELD);
         let outcome = if const { F::SHAPE.is_watched() } {
             pending.fields.read::<M, _>(FIELD, Watch(input, &mut pending.log))
@@ -146,7 +146,7 @@ impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
             return self.value(index);
         }
         let mut fields = F::EMPTY;
-        if F::SHAPE.fields[log.field].2 == Absence::AsksType {
+        if F::SHAPE.fields[log.field].absence == Absence::AsksType {
             fill_none(&mut fields, log.field);
         }
         Ok(fields)
@@ -155,7 +155,7 @@ impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
     /// For a draft: the fields as the layer gives them, and as they were read although it does not name this one.
     pub fn layer<E: Error>(&mut self, index: usize) -> Result<(F, F), E> {
         let Log { field, option, .. } = self.pending[index].log;
-        let is_child = F::SHAPE.fields[field].1 == Place::LayerChild;
+        let is_child = F::SHAPE.fields[field].place == Place::LayerChild;
         // An `Option` that has become `None` after an error must not hide a lower layer.
         if (is_child || option != Some(false)) && self.is_present(index) {
             return Ok((self.value(index)?, F::EMPTY));

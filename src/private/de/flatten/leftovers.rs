@@ -7,14 +7,14 @@ use serde::de::value::{BorrowedBytesDeserializer, BorrowedStrDeserializer, MapAc
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, Visitor};
 
 use super::field::{FlattenedFields, Pending};
-use super::naming::Keys;
+use super::presence::Keys;
 use super::recursion::Level;
 use crate::__private::de::mode::Mode;
+use crate::__private::de::record::TypeErrors;
 use crate::__private::de::record::{Fields, read_value, settle_missing};
-use crate::__private::de::type_errors::TypeErrors;
 #[cfg(feature = "alloc")]
 use crate::__private::de::{
-    mode::gives_up_at_missing, record::read_value_on_tape, shape::Unknown, tape, type_errors::UNKNOWN_KEYS,
+    mode::gives_up_at_missing, record::UNKNOWN_KEYS, record::read_value_on_tape, shape::Unknown, tape,
 };
 
 /// Reads a map with flattened fields.
@@ -69,7 +69,7 @@ fn read_from_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
         field.read_from_tape::<M, A>(&mut map, errors)?;
     }
     if F::SHAPE.unknown != Unknown::Passes
-        && let Err(error) = map.next_value::<super::Unclaimed>()
+        && let Err(error) = map.next_value::<super::unclaimed::Unclaimed>()
     {
         errors.recover(UNKNOWN_KEYS, error)?;
     }
@@ -78,7 +78,7 @@ fn read_from_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
 
 #[cfg(feature = "alloc")]
 fn empty_pending<'de, F: Fields<'de>>() -> alloc::vec::Vec<Pending<F>> {
-    let flattened = || (0..F::SHAPE.fields.len()).filter(|&field| F::SHAPE.fields[field].1.is_flattened());
+    let flattened = || (0..F::SHAPE.fields.len()).filter(|&field| F::SHAPE.fields[field].place.is_flattened());
     let mut pending = alloc::vec::Vec::with_capacity(flattened().count());
     pending.extend(flattened().map(Pending::new));
     pending

@@ -5,12 +5,12 @@
 
 mod field;
 mod leftovers;
-mod naming;
+mod presence;
 mod recursion;
 mod unclaimed;
 mod watch;
 
 pub use self::field::*;
 pub use self::leftovers::read_open;
-pub use self::naming::claim_of_fields;
+pub use self::presence::claim_of_fields;
 pub use self::unclaimed::Unclaimed;

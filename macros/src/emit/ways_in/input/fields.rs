@@ -80,8 +80,8 @@ impl Fields<'_> {
             impl<'de, #params> __sb_de::Fields<'de> for #ty #bounds {
                 type Value = #value;
                 type Error = #error;
-                type Form = __sb_de::#form;
 
+                const FORM: __sb_de::Form = __sb_de::Form::#form;
                 const SHAPE: &'static __sb_de::Shape = &#shape;
                 const EMPTY: Self = Self(#(#nones,)* #marker);
 
@@ -147,9 +147,9 @@ impl Fields<'_> {
             let place = word(place);
             let absence = word(absence);
             let site = Literal::usize_unsuffixed(self.first_sites.get(member.index).map_or(0, |site| site.0));
-            code!(__sb_de::Field(#label, __sb_de::#place, __sb_de::#absence, #site))
+            code!(__sb_de::field(#label, __sb_de::#place, __sb_de::#absence, #site))
         });
-        let whole = with.as_ref().map(|_| code!(__sb_de::Field("", __sb_de::Keyed, __sb_de::Required, 0)));
+        let whole = with.as_ref().map(|_| code!(__sb_de::field("", __sb_de::Keyed, __sb_de::Required, 0)));
         let keyed = self.inputs().filter(|(.., input)| !input.place.is_flattened());
         let keys =
             keys(keyed.map(|(_, label, input)| (input.number, label, &input.keys[..])).filter(|_| has_keys(*form)));

@@ -144,7 +144,7 @@ impl Variants<'_> {
                 const SHAPE: &'static __sb_de::Shape = &__sb_de::Shape {
                     name: #name,
                     expecting: #expecting,
-                    fields: &[#(__sb_de::Field(#names, __sb_de::Keyed, __sb_de::Required, 0)),*],
+                    fields: &[#(__sb_de::field(#names, __sb_de::Keyed, __sb_de::Required, 0)),*],
                     #keys,
                     unknown: __sb_de::Unknown::#unknown,
                     within: #rt::None,

@@ -6,10 +6,9 @@ use alloc::{boxed::Box, vec::Vec};
 use super::watch::Log;
 #[cfg(feature = "alloc")]
 use super::watch::Takes;
-use crate::__private::de::form::Form;
 use crate::__private::de::no_input::{Asked, Claim};
 use crate::__private::de::record::Fields;
-use crate::__private::de::shape::Field;
+use crate::__private::de::shape::{Field, Form};
 
 /// The keys of the entries in the buffer, in their order.
 #[derive(Default)]
@@ -77,7 +76,8 @@ impl Keys {
 
 /// What a key is to a record that is given every entry.
 pub fn claim_of_fields<'de, F: Fields<'de>>(asked: &Asked<'_>) -> Claim {
-    let is_inline = |Field(_, place, ..): &Field| place.is_flattened() || F::Form::IS_CONTENT;
+    let is_inline =
+        |Field { place, .. }: &Field| place.is_flattened() || matches!(F::FORM, Form::Newtype | Form::Transparent);
     let inline = F::SHAPE.fields.iter().enumerate().filter(|(_, field)| is_inline(field));
     inline.map(|(field, _)| F::claim(field, asked)).fold(asked.claim_of_keys(F::SHAPE.keys), Claim::max)
 }

@@ -5,13 +5,13 @@
 
 use serde::de::{Error, MapAccess, SeqAccess};
 
-use super::mode::{Failure, Mode, Reading};
-use super::record::{Fields, MOST_FIELDS, Value};
-use super::shape::Addressing;
-use super::tape::request::OwnPaths;
-use super::tape::{self, Payload};
+use super::fields::{Fields, MOST_FIELDS, Value};
+use super::positions::read_positions;
 use super::type_errors::{TypeErrorList, TypeErrors};
-use super::visitor::read_positions;
+use crate::__private::de::mode::{Failure, Mode, Reading};
+use crate::__private::de::shape::Addressing;
+use crate::__private::de::tape::request::OwnPaths;
+use crate::__private::de::tape::{self, Payload};
 
 /// False if the record surely stops at its first error. An untagged variant does, and an item's own error has no paths.
 pub(super) const fn may_recover<'de, F: Fields<'de>, M: Mode, A, E>() -> bool {

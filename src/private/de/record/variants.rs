@@ -9,12 +9,12 @@ use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, EnumAccess, VariantAccess, Visitor};
 
+use super::fields::Fields;
 use super::key::Key;
-use super::mode::{Attempt, Failure, Mode, Reading};
-use super::record::Fields;
-use super::shape::Shape;
 use super::type_errors::TypeErrors;
 use super::visitor::{RecordVisitor, read};
+use crate::__private::de::mode::{Attempt, Failure, Mode, Reading};
+use crate::__private::de::shape::Shape;
 
 /// The tagged variants of an enum. Generated code implements it.
 pub trait Variants<'de> {

@@ -4,14 +4,15 @@ use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer};
 
+use crate::__private::children::{Recheck, child_trait};
 #[cfg(feature = "alloc")]
-use super::mode::{InsideChecked, gives_up_at_missing, into_de_error};
-use super::mode::{KeepViolations, Mode, Reading};
-use super::no_input::{Asked, Claim, Request};
+use crate::__private::de::mode::{InsideChecked, gives_up_at_missing, into_de_error};
+use crate::__private::de::mode::{KeepViolations, Mode, Reading};
+use crate::__private::de::no_input::{Asked, Claim, Request};
+use crate::__private::de::record::Child;
 #[cfg(feature = "alloc")]
-use super::tape;
-use crate::__private::nested::{Recheck, child_trait};
-use crate::__private::values::{Maybe, Otherwise};
+use crate::__private::de::tape;
+use crate::__private::dispatch::{Maybe, Otherwise};
 use crate::BuildError;
 
 child_trait! {
@@ -37,9 +38,6 @@ child_trait! {
         }
     }
 }
-
-/// A child as it waits for its parent's finish.
-pub type Child<T> = Option<Result<T, BuildError>>;
 
 #[inline]
 pub fn fill_nested<'de, M: Mode, T: Nested<'de>, D: Deserializer<'de>>(

@@ -6,10 +6,10 @@ use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-use super::mode::{Mode, Reading};
 use super::nested::{Nested, Read};
-use super::tape::{self, request::OwnPaths};
-use crate::__private::nested::gather::{FailedEntries, FailedItems, Map};
+use crate::__private::children::join::{FailedEntries, FailedItems, Map};
+use crate::__private::de::mode::{Mode, Reading};
+use crate::__private::de::tape::{self, request::OwnPaths};
 use crate::__private::report::Part;
 use crate::BuildError;
 

@@ -2,8 +2,7 @@
 //!
 //! The macros know the same ones by name, in `resolve/member/nested.rs`.
 
-use super::drafts::{Drafted, IntoDraft, merge_if_given};
-use super::validate::Container;
+use crate::__private::children::{Container, Drafted, IntoDraft, merge_if_given};
 #[cfg(feature = "serde")]
 use crate::__private::de::{self, Asked, Claim, Deserialize, Deserializer, Mode, Nested, Reading};
 use crate::BuildError;
@@ -69,7 +68,7 @@ mod heap {
     #[cfg(feature = "serde")]
     use super::{Asked, Claim, Deserialize, Deserializer, Mode, Nested, Reading, de};
     use super::{Container, Drafted, IntoDraft};
-    use crate::__private::nested::gather::{FailedEntries, FailedItems, Map};
+    use crate::__private::children::join::{FailedEntries, FailedItems, Map};
     use crate::BuildError;
 
     macro_rules! points_to_child {
@@ -179,7 +178,7 @@ mod heap {
     }
 
     fn into_array<T, const N: usize>(items: Vec<T>) -> [T; N] {
-        items.try_into().unwrap_or_else(|_| crate::__private::proved())
+        items.try_into().unwrap_or_else(|_| crate::__private::values::proved())
     }
 
     /// Its draft is in a `Box`, as a draft is not shared. `$taken` are the bounds for taking the child out.

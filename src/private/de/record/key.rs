@@ -4,7 +4,7 @@ use core::fmt::{self, Formatter};
 
 use serde::de::{DeserializeSeed, Deserializer, Error, Unexpected, Visitor};
 
-use super::shape::{Shape, Unknown};
+use crate::__private::de::shape::{Shape, Unknown};
 
 /// Gives the key's place in the shape, or `None` for an unknown key that may pass.
 pub(super) struct Key<S> {

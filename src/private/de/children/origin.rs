@@ -5,12 +5,12 @@ use core::hash::{Hash, Hasher};
 
 use serde::de::value::MapDeserializer;
 
-use super::mode::KeepViolations;
-use super::nested::Child;
-use super::no_input::{MissingKey, Nothing};
-use super::record::{Fields, MOST_FIELDS};
-use super::type_errors::TypeErrors;
-use crate::__private::nested::Drafted;
+use crate::__private::children::Drafted;
+use crate::__private::de::mode::KeepViolations;
+use crate::__private::de::no_input::{MissingKey, Nothing};
+use crate::__private::de::record::Child;
+use crate::__private::de::record::TypeErrors;
+use crate::__private::de::record::{Fields, MOST_FIELDS};
 
 /// A hidden field of a draft with `N` members. It takes no part in comparisons.
 pub struct Origin<Fallbacks, Unnamed, const N: usize> {

@@ -3,22 +3,40 @@
 use core::fmt::{self, Formatter};
 use core::marker::PhantomData;
 
-use serde::de::{DeserializeSeed, Deserializer, Error, Expected, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
-use super::form::Form;
-use super::mode::{Mode, Reading};
-use super::record::{Fields, MOST_FIELDS, Value};
+use super::fields::{Fields, MOST_FIELDS, Value};
+use super::positions::{Length, read_positions};
 #[cfg(feature = "alloc")]
 use super::recover::{self, may_recover};
-use super::shape::{Absence, Addressing, Field, Shape};
 use super::type_errors::TypeErrors;
+use crate::__private::de::mode::{Mode, Reading};
+use crate::__private::de::shape::{Addressing, Form};
 
+/// Asks the format for the same as serde's derive does. The `if`s are on constants, so each type gets only one of these calls.
 #[inline]
 pub fn read<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(input: D) -> Reading<F::Value, F::Error, D::Error> {
-    F::Form::open(input, RecordVisitor::<F, M>::NEW)
+    let visitor = RecordVisitor::<F, M>::NEW;
+    if const { matches!(F::FORM, Form::Struct) } {
+        input.deserialize_struct(F::SHAPE.name, F::SHAPE.keys, visitor)
+    } else if const { matches!(F::FORM, Form::OpenStruct) } {
+        input.deserialize_map(visitor)
+    } else if const { matches!(F::FORM, Form::Tuple) } {
+        input.deserialize_tuple_struct(F::SHAPE.name, F::SHAPE.fields.len(), visitor)
+    } else if const { matches!(F::FORM, Form::Newtype) } {
+        input.deserialize_newtype_struct(F::SHAPE.name, visitor)
+    } else if const { matches!(F::FORM, Form::Unit) } {
+        input.deserialize_unit_struct(F::SHAPE.name, visitor)
+    } else if const { matches!(F::FORM, Form::Transparent) } {
+        visitor.visit_content(input)
+    } else if const { matches!(F::FORM, Form::BufferedTuple) } {
+        input.deserialize_tuple(F::SHAPE.fields.len(), visitor)
+    } else {
+        input.deserialize_any(visitor)
+    }
 }
 
-/// Its `if`s are on constants, so each type gets only the code of its own form.
+/// The `if`s in its methods are on constants, so each type gets only the code of its own form.
 pub struct RecordVisitor<F, M>(PhantomData<(F, M)>);
 
 impl<'de, F: Fields<'de>, M: Mode> RecordVisitor<F, M> {
@@ -36,7 +54,7 @@ impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for RecordVisitor<F, M> 
     type Value = Result<F::Value, F::Error>;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
-        F::Form::open(input, self)
+        read::<F, M, D>(input)
     }
 }
 
@@ -50,10 +68,10 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
         #[cfg(feature = "alloc")]
-        if const { F::Form::IS_MAP && may_recover::<F, M, A, A::Error>() } {
+        if const { F::FORM.takes_map() && may_recover::<F, M, A, A::Error>() } {
             return recover::read_map::<F, M, A>(map);
         }
-        if F::Form::IS_MAP {
+        if const { F::FORM.takes_map() } {
             let seen: &mut [bool] =
                 if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
             let mut fields = F::EMPTY;
@@ -68,11 +86,10 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
     #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
         #[cfg(feature = "alloc")]
-        if const { F::Form::IS_SEQUENCE && !F::Form::IS_MAP && !F::Form::IS_NEWTYPE && may_recover::<F, M, A, A::Error>() }
-        {
+        if const { matches!(F::FORM, Form::Tuple | Form::BufferedTuple) && may_recover::<F, M, A, A::Error>() } {
             return recover::read_tuple::<F, M, A>(sequence);
         }
-        if F::Form::IS_SEQUENCE {
+        if const { F::FORM.takes_sequence() } {
             let mut fields = F::EMPTY;
             shared!(let next: &mut dyn FnMut(_) -> _ = [&mut] |field| {
                 sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Addressing::Positions))
@@ -93,35 +110,18 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
-        if F::Form::IS_NEWTYPE {
+        if const { matches!(F::FORM, Form::Newtype) } {
             return self.visit_content(input);
         }
         match Expecting(F::SHAPE.expecting).visit_newtype_struct(input)? {}
     }
 
     fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
-        if F::Form::IS_UNIT {
+        if const { matches!(F::FORM, Form::Unit) } {
             return M::end(F::EMPTY.finish(TypeErrors::NONE));
         }
         match Expecting(F::SHAPE.expecting).visit_unit()? {}
     }
-}
-
-/// Has `next` read each field of a sequence, until that ends.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn read_positions<E: Error>(
-    shape: &'static Shape,
-    mut next: impl FnMut(usize) -> Result<Option<()>, E>,
-) -> Result<(), E> {
-    for (field, Field(_, _, absence, _)) in shape.fields.iter().enumerate() {
-        match next(field)? {
-            Some(()) => {}
-            None if *absence == Absence::Defaulted => {}
-            None if *absence == Absence::Trailing => break,
-            None => return Err(Error::invalid_length(field, &Length(shape))),
-        }
-    }
-    Ok(())
 }
 
 /// Refuses everything, in serde's own words.
@@ -132,14 +132,5 @@ impl Visitor<'_> for Expecting {
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(self.0)
-    }
-}
-
-struct Length(&'static Shape);
-
-impl Expected for Length {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let count = self.0.fields.len();
-        write!(f, "{} with {count} element{}", self.0.expecting, if count == 1 { "" } else { "s" })
     }
 }

@@ -4,23 +4,26 @@ use core::marker::PhantomData;
 
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess};
 
-use super::form::Form;
 use super::key::Key;
-use super::mode::{Failure, KeepViolations, Mode};
-use super::no_input::{Asked, Claim, MissingKey, Request};
-use super::shape::{Absence, Addressing, Field, Place, Shape};
-#[cfg(feature = "alloc")]
-use super::tape;
 use super::type_errors::TypeErrors;
 #[cfg(feature = "alloc")]
 use super::type_errors::UNKNOWN_KEYS;
+use crate::__private::de::mode::{Failure, KeepViolations, Mode};
+use crate::__private::de::no_input::{Asked, Claim, MissingKey, Request};
+use crate::__private::de::shape::{Absence, Addressing, Field, Form, Place, Shape};
+#[cfg(feature = "alloc")]
+use crate::__private::de::tape;
+use crate::BuildError;
+
+/// A child as it waits for its parent's finish.
+pub type Child<T> = Option<Result<T, BuildError>>;
 
 /// An `Option` for each member. Generated code implements it.
 pub trait Fields<'de>: Sized {
     type Value;
     type Error: Failure;
-    type Form: Form;
 
+    const FORM: Form;
     const SHAPE: &'static Shape;
     const EMPTY: Self;
 
@@ -147,7 +150,7 @@ fn read_entries_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
 /// What [`read_value`] does, but it may go on after an error.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(super) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
+pub(crate) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     fields: &mut F,
     field: usize,
     map: &mut A,
@@ -156,7 +159,7 @@ pub(super) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>
 ) -> Result<(), A::Error> {
     let outcome = if !seen[field] || !tape::is_tape::<A>() || const { M::STOPS_AT_MISSING || !F::Error::IS_DATA } {
         read_value::<F, M, A>(fields, field, map, seen)
-    } else if F::SHAPE.fields[field].1 == Place::Ignored {
+    } else if F::SHAPE.fields[field].place == Place::Ignored {
         map.next_value::<IgnoredAny>().map(drop)
     } else {
         map.next_value::<tape::Duplicate>().map(drop)
@@ -168,10 +171,10 @@ pub(super) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>
 }
 
 /// As many as an item may have members.
-pub(super) const MOST_FIELDS: usize = 512;
+pub(crate) const MOST_FIELDS: usize = 512;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
+pub(crate) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     fields: &mut F,
     field: usize,
     map: &mut A,
@@ -179,7 +182,8 @@ pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
 ) -> Result<(), A::Error> {
     // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
     if const { F::SHAPE.has(Some(Place::Ignored), None) } {
-        seen[field] &= !(F::SHAPE.fields[field].1 == Place::Ignored && matches!(probe::<F>(field), Request::Sequence));
+        seen[field] &=
+            !(F::SHAPE.fields[field].place == Place::Ignored && matches!(probe::<F>(field), Request::Sequence));
     }
     see::<A::Error>(F::SHAPE, field, seen)?;
     let value = Value::<F, M>::new(fields, field, Addressing::Keys);
@@ -187,7 +191,7 @@ pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     if const { tape::may_be_tape_error::<A::Error>() && !tape::may_be_tape::<A, A::Error>() } {
         return map
             .next_value_seed(value)
-            .map_err(|error| tape::under_name_if_buffered(error, F::SHAPE.fields[field].0));
+            .map_err(|error| tape::under_name_if_buffered(error, F::SHAPE.fields[field].name));
     }
     map.next_value_seed(value)
 }
@@ -196,7 +200,7 @@ pub(super) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn see<E: Error>(shape: &Shape, field: usize, seen: &mut [bool]) -> Result<(), E> {
     if seen[field] {
-        return Err(E::duplicate_field(shape.fields[field].0));
+        return Err(E::duplicate_field(shape.fields[field].name));
     }
     seen[field] = true;
     Ok(())
@@ -204,12 +208,12 @@ fn see<E: Error>(shape: &Shape, field: usize, seen: &mut [bool]) -> Result<(), E
 
 /// Lets each type that may do without its key have a value. Gives the first key that is missing after that.
 #[inline]
-pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
+pub(crate) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
     fields: &mut F,
     seen: &[bool],
 ) -> Result<Option<&'static str>, E> {
     let mut missing = None;
-    for (field, Field(name, place, absence, _)) in F::SHAPE.fields.iter().enumerate() {
+    for (field, Field { name, place, absence, .. }) in F::SHAPE.fields.iter().enumerate() {
         let is_missing = match absence {
             _ if seen[field] || place.is_flattened() => false,
             Absence::Required => true,
@@ -225,7 +229,7 @@ pub(super) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
 }
 
 /// The value of one field.
-pub(super) struct Value<'a, F, M> {
+pub(crate) struct Value<'a, F, M> {
     fields: &'a mut F,
     field: usize,
     addressing: Addressing,
@@ -234,7 +238,7 @@ pub(super) struct Value<'a, F, M> {
 
 impl<'a, F, M> Value<'a, F, M> {
     #[inline]
-    pub(super) fn new(fields: &'a mut F, field: usize, addressing: Addressing) -> Self {
+    pub(crate) fn new(fields: &'a mut F, field: usize, addressing: Addressing) -> Self {
         Self { fields, field, addressing, mode: PhantomData }
     }
 }
@@ -247,7 +251,7 @@ impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for Value<'_, F, M> {
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
         // Only its type tells where a value ends in a binary format, or how many cells of a CSV row it has.
         if const { F::SHAPE.has(Some(Place::Ignored), None) }
-            && F::SHAPE.fields[self.field].1 == Place::Ignored
+            && F::SHAPE.fields[self.field].place == Place::Ignored
             && input.is_human_readable()
             && (self.addressing == Addressing::Keys
                 || !matches!(probe::<F>(self.field), Request::Sequence | Request::Struct(_)))

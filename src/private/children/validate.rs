@@ -1,8 +1,9 @@
 //! `validate` for a `nested` member.
 
 use core::marker::PhantomData;
-use core::ops::Deref;
 
+#[cfg(feature = "alloc")]
+use crate::__private::report::{Absorb, OfChild, Report, Sink};
 use crate::check::shape::{Behind, Direct};
 use crate::{BuildError, Validate};
 
@@ -25,8 +26,9 @@ child_trait! {
     }
 }
 
-/// Not those to a child, for which the user may have implemented `Validate`.
+/// Follows `&` to a container but not to a child, which may have `impl Validate for &Child`.
 pub struct ToContainers;
+/// Follows every `&`.
 pub struct ToAnything;
 
 pub struct Referred<M>(PhantomData<M>);
@@ -64,35 +66,14 @@ references! {
     &mut T: M, ToAnything;
 }
 
-/// `referring(&member).descend()` prefers the user's own impl for a reference. Without one, rustc goes on through `Deref`
-/// to the method of [`ByReferent`].
-#[inline]
-pub fn referring<T: ?Sized, M>(member: &T) -> Referring<'_, T, M> {
-    Referring(ByReferent(member, PhantomData))
-}
-
-pub struct Referring<'a, T: ?Sized, M>(ByReferent<'a, T, M>);
-pub struct ByReferent<'a, T: ?Sized, M>(&'a T, PhantomData<M>);
-
-impl<T: Descend<M> + ?Sized, M> Referring<'_, T, M> {
-    pub fn descend(&self) -> Result<(), BuildError> {
-        self.0.0.descend()
-    }
-}
-
-impl<T: ?Sized> ByReferent<'_, T, ()> {
-    pub fn descend<M>(&self) -> Result<(), BuildError>
+#[cfg(feature = "alloc")]
+impl<S: Sink> Report<S> {
+    /// Says whether the member validates.
+    #[inline]
+    pub fn descend<T: Descend<M> + ?Sized, M>(&mut self, member: &T, site: usize) -> bool
     where
-        T: Descend<M, ToAnything>,
+        S: Absorb<OfChild>,
     {
-        self.0.descend()
-    }
-}
-
-impl<'a, T: ?Sized, M> Deref for Referring<'a, T, M> {
-    type Target = ByReferent<'a, T, M>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
+        self.record_checked(member.descend(), site)
     }
 }

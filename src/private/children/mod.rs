@@ -1,4 +1,4 @@
-//! `nested` members: what a parent asks of a child, and the containers that may stand between them.
+//! `nested` members: what a parent asks of a child.
 
 /// Declares a trait that a child must have, with the note that all their errors share.
 macro_rules! child_trait {
@@ -17,10 +17,9 @@ macro_rules! child_trait {
 #[cfg(feature = "serde")]
 pub(crate) use child_trait;
 
-mod containers;
 mod drafts;
 #[cfg(feature = "alloc")]
-pub(super) mod gather;
+pub(super) mod join;
 mod recheck;
 mod validate;
 

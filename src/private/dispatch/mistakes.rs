@@ -1,13 +1,10 @@
 //! Turns common mistakes in a check into one error that gives the fix.
 //!
-//! Each works as [`verdict`](super::verdict()) does: rustc takes a method of the outer type if there is one for the
-//! case, and else goes on through `Deref`. The method for the mistake has a bound that cannot hold.
+//! The method that rustc finds for a mistake has a bound that cannot hold, and that carries the message.
 
 use core::marker::PhantomData;
-use core::ops::Deref;
 
-use super::values::never;
-use crate::Violation;
+use crate::__private::values::never;
 
 #[diagnostic::on_unimplemented(
     message = "a path in a check must be a function of one parameter",
@@ -33,11 +30,17 @@ impl<F: Fn(Argument) -> Output, Argument, Output> Function<Argument> for F {
 /// `path(&function).get()` is `&function`.
 #[inline]
 pub fn path<F, Output>(function: &F) -> Path<'_, F, Output> {
-    Path(WithParameters(function, PhantomData))
+    Path { next: WithParameters { function, output: PhantomData } }
 }
 
-pub struct Path<'f, F, Output>(WithParameters<'f, F, Output>);
-pub struct WithParameters<'f, F, Output>(&'f F, PhantomData<Output>);
+pub struct Path<'f, F, Output> {
+    next: WithParameters<'f, F, Output>,
+}
+
+pub struct WithParameters<'f, F, Output> {
+    function: &'f F,
+    output: PhantomData<Output>,
+}
 
 #[diagnostic::on_unimplemented(
     message = "this function takes no value, so it cannot check one",
@@ -57,29 +60,20 @@ impl<F: Fn() -> Output, Output> Path<'_, F, Output> {
 impl<'f, F> WithParameters<'f, F, ()> {
     #[inline]
     pub fn get(&self) -> &'f F {
-        self.0
-    }
-}
-
-impl<'f, F, Output> Deref for Path<'f, F, Output> {
-    type Target = WithParameters<'f, F, Output>;
-
-    #[inline]
-    fn deref(&self) -> &Self::Target {
-        &self.0
+        self.function
     }
 }
 
 /// `function(&path).check(value)` is `path(value)`.
 #[inline]
 pub fn function<F: Function<Argument>, Argument>(function: &F) -> Takes<'_, F, Argument, F::Output> {
-    Takes { function, call: F::call, by_value: ByValue(PhantomData) }
+    Takes { function, call: F::call, next: ByValue(PhantomData) }
 }
 
 pub struct Takes<'f, F, Argument, Output> {
     function: &'f F,
     call: fn(&F, Argument) -> Output,
-    by_value: ByValue<Argument>,
+    next: ByValue<Argument>,
 }
 
 pub struct ByValue<Argument>(PhantomData<Argument>);
@@ -106,14 +100,6 @@ impl<Argument> ByValue<Argument> {
     }
 }
 
-impl<F, Argument, Output> Deref for Takes<'_, F, Argument, Output> {
-    type Target = ByValue<Argument>;
-
-    fn deref(&self) -> &ByValue<Argument> {
-        &self.by_value
-    }
-}
-
 /// A check may use a member's name without taking it as a parameter. Unless the user has a constant of that name, it
 /// resolves to a generated constant of this type, which gets our error.
 type Undeclared = [[(); 0]; 0];
@@ -121,10 +107,13 @@ type Undeclared = [[(); 0]; 0];
 /// `*outer(&name).get()` is `name`.
 #[inline]
 pub fn outer<T: ?Sized>(name: &T) -> Outer<'_, T> {
-    Outer(Declared(name))
+    Outer { next: Declared(name) }
 }
 
-pub struct Outer<'a, T: ?Sized>(Declared<'a, T>);
+pub struct Outer<'a, T: ?Sized> {
+    next: Declared<'a, T>,
+}
+
 pub struct Declared<'a, T: ?Sized>(&'a T);
 
 #[diagnostic::on_unimplemented(
@@ -152,34 +141,6 @@ impl<'a, T: ?Sized> Declared<'a, T> {
     }
 }
 
-impl<'a, T: ?Sized> Deref for Outer<'a, T> {
-    type Target = Declared<'a, T>;
-
-    #[inline]
-    fn deref(&self) -> &Declared<'a, T> {
-        &self.0
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` must implement `From<surebuild::Violation>`",
-    label = "a `bool` check, a standard check, a missing member or a rule is reported as a `Violation`",
-    note = "implement that, or make every check return `Result<(), {Self}>`"
-)]
-pub trait FromViolation {
-    fn from_violation(violation: Violation) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E> FromViolation for E
-where
-    Violation: Into<E>,
-{
-    fn from_violation(violation: Violation) -> Self {
-        violation.into()
-    }
-}
-
 #[diagnostic::on_unimplemented(
     message = "`build(&self)` copies the draft, but `{Self}` is not `Clone`",
     label = "call `finish()`, which takes the draft by value",
@@ -189,3 +150,9 @@ pub trait IsClone: Clone {}
 
 #[diagnostic::do_not_recommend]
 impl<T: Clone> IsClone for T {}
+
+falls_back! {
+    impl['f, F, Output] Path<'f, F, Output> => WithParameters<'f, F, Output>;
+    impl[F, Argument, Output] Takes<'_, F, Argument, Output> => ByValue<Argument>;
+    impl['a, T: ?Sized] Outer<'a, T> => Declared<'a, T>;
+}

@@ -2,12 +2,12 @@
 
 use serde::de::{Deserializer, VariantAccess};
 
-use super::mode::{Mode, Reading};
-use super::record::Fields;
-#[cfg(feature = "alloc")]
-use super::tape;
+use super::fields::Fields;
 use super::variants::Variants;
 use super::visitor::RecordVisitor;
+use crate::__private::de::mode::{Mode, Reading};
+#[cfg(feature = "alloc")]
+use crate::__private::de::tape;
 
 /// Generated code implements it.
 pub trait BufferedEnum<'de>: Variants<'de> {
@@ -22,7 +22,7 @@ pub trait BufferedEnum<'de>: Variants<'de> {
 
     /// Reads one of the untagged variants from a tape.
     fn read_untagged<D: Deserializer<'de>>(_variant: usize, _input: D) -> Reading<Self::Value, Self::Error, D::Error> {
-        crate::__private::proved()
+        crate::__private::values::proved()
     }
 }
 
@@ -78,10 +78,10 @@ mod on_tape {
 
     use super::{BufferedEnum, Fields, Mode, Reading, Tags};
     use crate::__private::de::mode::{Attempt, Failure};
+    use crate::__private::de::record::variants::{Tag, unit};
+    use crate::__private::de::record::visitor;
     use crate::__private::de::tape::{self, Payload, request};
-    use crate::__private::de::variants::{Tag, unit};
-    use crate::__private::de::visitor;
-    use crate::__private::proved;
+    use crate::__private::values::proved;
     use crate::BuildError;
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The fields of a record that had a value of the wrong type. Only a record on a tape goes on after one.
 
 #[cfg(feature = "alloc")]
-pub(super) use self::list::{TypeErrorList, UNKNOWN_KEYS};
+pub(crate) use self::list::{TypeErrorList, UNKNOWN_KEYS};
 use crate::__private::report::{Report, Violations};
 
 #[cfg(not(feature = "alloc"))]
@@ -11,10 +11,10 @@ type TypeErrorList = core::convert::Infallible;
 ///
 /// It holds no list if the record stops at its first error.
 #[derive(Clone, Copy)]
-pub struct TypeErrors<'a>(pub(super) Option<&'a TypeErrorList>);
+pub struct TypeErrors<'a>(pub(crate) Option<&'a TypeErrorList>);
 
 impl TypeErrors<'_> {
-    pub(super) const NONE: Self = Self(None);
+    pub(crate) const NONE: Self = Self(None);
 }
 
 #[cfg(not(feature = "alloc"))]
@@ -88,7 +88,7 @@ mod list {
         fn path(&self, field: usize) -> Path {
             let mut path = Path::new(match (self.shape.fields.get(field), self.addressing) {
                 (Some(_), Addressing::Positions) => Some(OwnedSegment::Index(field)),
-                (Some(Field(name, place, ..)), Addressing::Keys) if !place.is_flattened() => {
+                (Some(Field { name, place, .. }), Addressing::Keys) if !place.is_flattened() => {
                     Some(OwnedSegment::Member(name))
                 }
                 _ => None,
@@ -104,7 +104,7 @@ mod list {
             let mut all = Vec::new();
             for (field, violations) in &mut *self.fields.borrow_mut() {
                 let path = self.path(*field);
-                let site = self.shape.fields.get(*field).map_or(UNKNOWN_KEYS, |Field(.., site)| usize::from(*site));
+                let site = self.shape.fields.get(*field).map_or(UNKNOWN_KEYS, |field| usize::from(field.first_site));
                 all.reserve(violations.len());
                 for mut violation in core::mem::take(violations) {
                     violation.path.prepend(&path);
@@ -120,7 +120,7 @@ mod list {
         fn add_to(&self, report: &mut Report<Violations>) {
             let mut wrong_fields = Vec::new();
             for (field, _) in &*self.fields.borrow() {
-                if let Some(Field(_, place, ..)) = self.shape.fields.get(*field) {
+                if let Some(Field { place, .. }) = self.shape.fields.get(*field) {
                     wrong_fields.push((self.path(*field), place.is_flattened()));
                 }
             }

@@ -1,0 +1,28 @@
+//! What a type may or may not be able to do.
+
+use core::marker::PhantomData;
+
+/// `maybe::<T>().default()` is `T::default()` if rustc knows that `T` has one, and `None` if not.
+pub fn maybe<T>() -> Maybe<T> {
+    Maybe { next: Otherwise(PhantomData) }
+}
+
+pub struct Maybe<T> {
+    next: Otherwise<T>,
+}
+
+pub struct Otherwise<T>(PhantomData<T>);
+
+impl<T: Default> Maybe<T> {
+    pub fn default(&self) -> Option<T> {
+        Some(T::default())
+    }
+}
+
+impl<T> Otherwise<T> {
+    pub fn default(&self) -> Option<T> {
+        None
+    }
+}
+
+falls_back!(impl[T] Maybe<T> => Otherwise<T>;);
