@@ -31,13 +31,20 @@ impl Catalogue {
         /// How many titles to pass over.
         offset: Option<usize>,
     ) -> Result<Vec<&str>, BuildError> {
-        let found = self.titles.iter().map(String::as_str).filter(|title| title.contains(query));
+        let found = self
+            .titles
+            .iter()
+            .map(String::as_str)
+            .filter(|title| title.contains(query));
         Ok(found.skip(offset.unwrap_or(0)).take(limit).collect())
     }
 }
 
 async fn run() {
-    let catalogue = Catalogue::builder().titles(["red fox", "red deer", "grey seal"]).title("red kite").build();
+    let catalogue = Catalogue::builder()
+        .titles(["red fox", "red deer", "grey seal"])
+        .title("red kite")
+        .build();
     let searches = [
         catalogue.search("red").await,
         catalogue.search("red").limit(2).offset(2).await,
@@ -54,5 +61,8 @@ async fn run() {
 
 fn main() {
     // Nothing here waits, so one poll does what a runtime would.
-    assert_eq!(pin!(run()).poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(()));
+    assert_eq!(
+        pin!(run()).poll(&mut Context::from_waker(Waker::noop())),
+        Poll::Ready(())
+    );
 }

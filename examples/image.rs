@@ -19,16 +19,31 @@ fn is_even(n: &usize) -> bool {
 }
 
 fn is_short(label: &str) -> Result<(), String> {
-    if label.len() <= 8 { Ok(()) } else { Err(format!("is {} bytes too long", label.len() - 8)) }
+    if label.len() <= 8 {
+        Ok(())
+    } else {
+        Err(format!("is {} bytes too long", label.len() - 8))
+    }
 }
 
 fn main() -> Result<(), BuildError> {
     let pixels = [0_u8, 51, 102, 153, 204, 255];
 
-    let view = ImageView::builder().pixels(&pixels).height(2).width(3).label("ramp").build()?;
+    let view = ImageView::builder()
+        .pixels(&pixels)
+        .height(2)
+        .width(3)
+        .label("ramp")
+        .build()?;
     println!("accepted: {view:?}");
 
-    match ImageView::builder().width(0).height(3).pixels(&pixels).label("a grey ramp").build() {
+    match ImageView::builder()
+        .width(0)
+        .height(3)
+        .pixels(&pixels)
+        .label("a grey ramp")
+        .build()
+    {
         Ok(view) => println!("accepted: {:?}", view.label),
         Err(error) => println!("rejected: {error}"),
     }

@@ -77,7 +77,10 @@ async fn place(body: Result<Json<FullyChecked<Order>>, JsonRejection>) -> Respon
         Ok(Json(FullyChecked(Ok(order)))) => (StatusCode::CREATED, Json(order)).into_response(),
         Ok(Json(FullyChecked(Err(error)))) => invalid(&error),
         // It is not JSON at all.
-        Err(rejection) => problem(rejection.status(), json!({ "detail": rejection.body_text() })),
+        Err(rejection) => problem(
+            rejection.status(),
+            json!({ "detail": rejection.body_text() }),
+        ),
     }
 }
 
@@ -104,24 +107,43 @@ async fn document() -> Json<Value> {
 }
 
 fn invalid(error: &BuildError) -> Response {
-    problem(StatusCode::UNPROCESSABLE_ENTITY, json!({ "detail": "The request is not valid.", "errors": error }))
+    problem(
+        StatusCode::UNPROCESSABLE_ENTITY,
+        json!({ "detail": "The request is not valid.", "errors": error }),
+    )
 }
 
 fn problem(status: StatusCode, mut body: Value) -> Response {
     body["type"] = "about:blank".into();
     body["title"] = status.canonical_reason().into();
     body["status"] = status.as_u16().into();
-    (status, [(header::CONTENT_TYPE, "application/problem+json")], Json(body)).into_response()
+    (
+        status,
+        [(header::CONTENT_TYPE, "application/problem+json")],
+        Json(body),
+    )
+        .into_response()
 }
 
 async fn serve(listener: TcpListener) -> std::io::Result<()> {
-    axum::serve(listener, Router::new().route("/orders", post(place).get(search)).route("/openapi.json", get(document)))
-        .await
+    axum::serve(
+        listener,
+        Router::new()
+            .route("/orders", post(place).get(search))
+            .route("/openapi.json", get(document)),
+    )
+    .await
 }
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> std::io::Result<()> {
-    let listener = TcpListener::bind(std::env::args().nth(1).as_deref().unwrap_or("127.0.0.1:3000")).await?;
+    let listener = TcpListener::bind(
+        std::env::args()
+            .nth(1)
+            .as_deref()
+            .unwrap_or("127.0.0.1:3000"),
+    )
+    .await?;
     println!("listening on {}", listener.local_addr()?);
     serve(listener).await
 }
@@ -142,9 +164,18 @@ mod tests {
         let address = listener.local_addr().unwrap();
         tokio::spawn(serve(listener));
         let client = tokio::task::spawn_blocking(move || {
-            let (mut stream, mut answer) = (std::net::TcpStream::connect(address).unwrap(), String::new());
-            let head = "HTTP/1.1\r\nhost: shop\r\nconnection: close\r\ncontent-type: application/json";
-            write!(stream, "{line} {head}\r\ncontent-length: {}\r\n\r\n{body}", body.len()).unwrap();
+            let (mut stream, mut answer) = (
+                std::net::TcpStream::connect(address).unwrap(),
+                String::new(),
+            );
+            let head =
+                "HTTP/1.1\r\nhost: shop\r\nconnection: close\r\ncontent-type: application/json";
+            write!(
+                stream,
+                "{line} {head}\r\ncontent-length: {}\r\n\r\n{body}",
+                body.len()
+            )
+            .unwrap();
             stream.read_to_string(&mut answer).unwrap();
             answer
         });
@@ -169,10 +200,30 @@ mod tests {
         let (head, body) =
             answer(r#"{"lines": [{"article": "tea"}, {"count": 0}], "payment": {"type": "invoice", "days": 99}}"#)
                 .await;
-        assert!(head.starts_with("HTTP/1.1 422") && head.contains("application/problem+json"), "{head}");
-        let pointers = Vec::from_iter(body["errors"].as_array().unwrap().iter().map(|error| &error["pointer"]));
-        assert_eq!(pointers, ["/customerMail", "/lines/1/article", "/lines/1/count", "/payment/days"]);
-        assert_eq!((&body["status"], &body["errors"][3]["params"]), (&json!(422), &json!({"min": "7", "max": "60"})));
+        assert!(
+            head.starts_with("HTTP/1.1 422") && head.contains("application/problem+json"),
+            "{head}"
+        );
+        let pointers = Vec::from_iter(
+            body["errors"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|error| &error["pointer"]),
+        );
+        assert_eq!(
+            pointers,
+            [
+                "/customerMail",
+                "/lines/1/article",
+                "/lines/1/count",
+                "/payment/days"
+            ]
+        );
+        assert_eq!(
+            (&body["status"], &body["errors"][3]["params"]),
+            (&json!(422), &json!({"min": "7", "max": "60"}))
+        );
     }
 
     #[tokio::test]
@@ -182,9 +233,19 @@ mod tests {
 
     /// The pointer and the code of each error.
     fn places(body: &Value) -> Vec<String> {
-        let place =
-            |error: &Value| format!("{} {}", error["pointer"].as_str().unwrap(), error["code"].as_str().unwrap());
-        body["errors"].as_array().unwrap().iter().map(place).collect()
+        let place = |error: &Value| {
+            format!(
+                "{} {}",
+                error["pointer"].as_str().unwrap(),
+                error["code"].as_str().unwrap()
+            )
+        };
+        body["errors"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(place)
+            .collect()
     }
 
     #[tokio::test]
@@ -207,18 +268,30 @@ mod tests {
         let schemas = &request("GET /openapi.json", "").await.1["components"]["schemas"];
         assert_eq!(schemas["Order"]["properties"]["lines"]["maxItems"], 50);
         assert_eq!(
-            (&schemas["Line"]["required"], &schemas["Line"]["properties"]["count"]["default"]),
+            (
+                &schemas["Line"]["required"],
+                &schemas["Line"]["properties"]["count"]["default"]
+            ),
             (&json!(["article"]), &json!(1))
         );
-        assert_eq!(schemas["Payment"]["oneOf"][1]["properties"]["days"]["maximum"], 60);
+        assert_eq!(
+            schemas["Payment"]["oneOf"][1]["properties"]["days"]["maximum"],
+            60
+        );
     }
 
     #[tokio::test]
     async fn a_query_is_answered_in_the_same_way() {
         let (_, body) = request("GET /orders?article=tea&pageSize=&article=milk", "").await;
-        assert_eq!(body["search"], json!({"page": 1, "pageSize": null, "article": ["tea", "milk"]}));
+        assert_eq!(
+            body["search"],
+            json!({"page": 1, "pageSize": null, "article": ["tea", "milk"]})
+        );
         let (head, body) = request("GET /orders?page=0&pageSize=many&sort=up", "").await;
         assert!(head.starts_with("HTTP/1.1 422"), "{head}");
-        assert_eq!(places(&body), ["/page range", "/pageSize type", "/sort unknown"]);
+        assert_eq!(
+            places(&body),
+            ["/page range", "/pageSize type", "/sort unknown"]
+        );
     }
 }

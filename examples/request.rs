@@ -31,13 +31,19 @@ impl<S: State> RequestBuilder<S> {
         S::Method: IsUnset,
         S::Body: IsUnset,
     {
-        self.header("content-type", "application/json").method("POST").body(json)
+        self.header("content-type", "application/json")
+            .method("POST")
+            .body(json)
     }
 }
 
 impl fmt::Display for Request {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} {} (timeout {:?}, redirects {})", self.method, self.url, self.timeout, self.follow_redirects)?;
+        writeln!(
+            f,
+            "{} {} (timeout {:?}, redirects {})",
+            self.method, self.url, self.timeout, self.follow_redirects
+        )?;
         for (name, value) in &self.headers {
             writeln!(f, "{name}: {value}")?;
         }
@@ -50,6 +56,12 @@ fn main() -> Result<(), BuildError> {
     for (name, value) in [("accept", "application/json"), ("user-agent", "surebuild")] {
         builder = builder.header(name, value);
     }
-    println!("{}", builder.post_json(r#"{"item": 7}"#).follow_redirects().build()?);
+    println!(
+        "{}",
+        builder
+            .post_json(r#"{"item": 7}"#)
+            .follow_redirects()
+            .build()?
+    );
     Ok(())
 }

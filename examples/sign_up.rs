@@ -38,7 +38,10 @@ fn in_german(violation: &Violation) -> String {
         ("chars", Some(min), Some(max)) => format!("muss {min} bis {max} Zeichen haben"),
         ("chars", Some(min), None) => format!("muss mindestens {min} Zeichen haben"),
         ("len", _, Some(max)) => format!("darf höchstens {max} Einträge haben"),
-        ("one_of", ..) => format!("muss eines von {} sein", param("allowed").unwrap_or_default()),
+        ("one_of", ..) => format!(
+            "muss eines von {} sein",
+            param("allowed").unwrap_or_default()
+        ),
         ("email", ..) => "muss eine E-Mail-Adresse sein".to_owned(),
         ("pattern", ..) => "enthält unerlaubte Zeichen".to_owned(),
         ("unique", ..) => "darf nichts doppelt enthalten".to_owned(),
@@ -48,14 +51,32 @@ fn in_german(violation: &Violation) -> String {
 }
 
 fn filled_in_wrongly() -> Result<SignUp, BuildError> {
-    let form = SignUp::builder().mail("ada(at)example.com").login("Ada!").age("12").topics(["rust", "cobol"]);
-    form.password("correct horse battery").password_again("correct horse").build()
+    let form = SignUp::builder()
+        .mail("ada(at)example.com")
+        .login("Ada!")
+        .age("12")
+        .topics(["rust", "cobol"]);
+    form.password("correct horse battery")
+        .password_again("correct horse")
+        .build()
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let form = SignUp::builder().mail(" Ada@Example.com ").login("ada").age("36").topic("rust");
-    let SignUp { mail, login, age, topics, .. } =
-        form.password("correct horse battery").password_again("correct horse battery").build()?;
+    let form = SignUp::builder()
+        .mail(" Ada@Example.com ")
+        .login("ada")
+        .age("36")
+        .topic("rust");
+    let SignUp {
+        mail,
+        login,
+        age,
+        topics,
+        ..
+    } = form
+        .password("correct horse battery")
+        .password_again("correct horse battery")
+        .build()?;
     println!("accepted: {login} <{mail}>, {age}, reads about {topics:?}\n");
 
     if let Err(error) = filled_in_wrongly() {
@@ -71,7 +92,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 fn every_mistake_is_translated() {
     let error = filled_in_wrongly().err().unwrap();
     assert_eq!(
-        Vec::from_iter(error.violations().map(|violation| format!("{} {}", violation.path(), in_german(violation)))),
+        Vec::from_iter(error.violations().map(|violation| format!(
+            "{} {}",
+            violation.path(),
+            in_german(violation)
+        ))),
         [
             "mail muss eine E-Mail-Adresse sein",
             "login enthält unerlaubte Zeichen",

@@ -67,7 +67,10 @@ impl<'de, T: DeserializeChecked<'de>> Deserialize<'de> for CheckedForm<T> {
     }
 }
 
-fn read_tape<'de, T: DeserializeChecked<'de>>(tape: &Tape<'de>, texts: Texts) -> Result<T, BuildError> {
+fn read_tape<'de, T: DeserializeChecked<'de>>(
+    tape: &Tape<'de>,
+    texts: Texts,
+) -> Result<T, BuildError> {
     let reader = Reader::new(tape, texts);
     let violations = match T::read::<KeepViolations, _>(reader) {
         Ok(Err(error)) if error.is_malformed() => error.into_violations(),

@@ -32,7 +32,10 @@ pub fn trim(mut text: String) -> String {
 /// ```
 #[must_use]
 pub fn lowercase(mut text: String) -> String {
-    if text.chars().any(|letter| !letter.is_ascii() && !letter.to_lowercase().eq([letter])) {
+    if text
+        .chars()
+        .any(|letter| !letter.is_ascii() && !letter.to_lowercase().eq([letter]))
+    {
         return text.to_lowercase();
     }
     text.make_ascii_lowercase();

@@ -122,10 +122,12 @@ impl Path {
 
     fn shown(&self) -> impl DoubleEndedIterator<Item = (&OwnedSegment, Segment<'_>)> + Clone {
         let is_alone = self.innermost_first().nth(1).is_none();
-        self.innermost_first().rev().filter_map(move |step| match step {
-            OwnedSegment::Unkeyed(name, _) if is_alone => Some((step, Segment::Member(name))),
-            _ => Some((step, step.in_input()?)),
-        })
+        self.innermost_first()
+            .rev()
+            .filter_map(move |step| match step {
+                OwnedSegment::Unkeyed(name, _) if is_alone => Some((step, Segment::Member(name))),
+                _ => Some((step, step.in_input()?)),
+            })
     }
 
     /// Whether this is the path of the item itself.
@@ -143,13 +145,17 @@ impl Path {
     /// The segments that the input has.
     #[cfg(all(feature = "alloc", feature = "serde"))]
     pub(crate) fn in_input(&self) -> impl Iterator<Item = Segment<'_>> {
-        self.innermost_first().rev().filter_map(OwnedSegment::in_input)
+        self.innermost_first()
+            .rev()
+            .filter_map(OwnedSegment::in_input)
     }
 
     /// Puts `outer` in front.
     #[cfg(all(feature = "alloc", feature = "serde"))]
     pub(crate) fn prepend(&mut self, outer: &Self) {
-        outer.innermost_first().for_each(|step| self.prepend_step(step.clone()));
+        outer
+            .innermost_first()
+            .for_each(|step| self.prepend_step(step.clone()));
     }
 
     pub(crate) fn prepend_step(&mut self, step: OwnedSegment) {

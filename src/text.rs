@@ -59,14 +59,19 @@ pub(crate) enum ParamText {
 #[cfg(feature = "alloc")]
 impl ParamText {
     pub(crate) fn of(value: &dyn Display) -> Self {
-        let mut text = Self::Short { length: 0, bytes: [0; 15] };
+        let mut text = Self::Short {
+            length: 0,
+            bytes: [0; 15],
+        };
         let _ = fmt::write(&mut text, format_args!("{value}"));
         text
     }
 
     pub(crate) fn as_str(&self) -> &str {
         match self {
-            Self::Short { length, bytes } => core::str::from_utf8(&bytes[..usize::from(*length)]).unwrap_or_default(),
+            Self::Short { length, bytes } => {
+                core::str::from_utf8(&bytes[..usize::from(*length)]).unwrap_or_default()
+            }
             Self::Long(text) => text,
         }
     }
@@ -77,19 +82,23 @@ impl fmt::Write for ParamText {
     fn write_str(&mut self, more: &str) -> fmt::Result {
         match self {
             Self::Long(text) => text.push_str(more),
-            Self::Short { length, bytes } => match bytes[usize::from(*length)..].get_mut(..more.len()) {
-                Some(free) => {
-                    free.copy_from_slice(more.as_bytes());
-                    *length += more.len() as u8;
+            Self::Short { length, bytes } => {
+                match bytes[usize::from(*length)..].get_mut(..more.len()) {
+                    Some(free) => {
+                        free.copy_from_slice(more.as_bytes());
+                        *length += more.len() as u8;
+                    }
+                    None => *self = Self::Long([self.as_str(), more].concat()),
                 }
-                None => *self = Self::Long([self.as_str(), more].concat()),
-            },
+            }
         }
         Ok(())
     }
 }
 
-#[diagnostic::on_unimplemented(message = "a message is a `&'static str` or a `String`, not `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "a message is a `&'static str` or a `String`, not `{Self}`"
+)]
 pub trait IntoText {
     #[doc(hidden)]
     fn into_text(self) -> Text;
@@ -121,10 +130,9 @@ pub(crate) struct Joined<I>(pub(crate) I, pub(crate) &'static str);
 impl<I: Iterator<Item: Display> + Clone> Display for Joined<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(items, separator) = self;
-        items
-            .clone()
-            .enumerate()
-            .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { separator }))
+        items.clone().enumerate().try_for_each(|(index, item)| {
+            write!(f, "{}{item}", if index == 0 { "" } else { separator })
+        })
     }
 }
 

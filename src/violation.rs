@@ -95,7 +95,10 @@ impl Violation {
 
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub(crate) fn missing() -> Self {
-        Self { cause: Cause::Missing, ..Self::new(MISSING_CODE, MISSING_MESSAGE) }
+        Self {
+            cause: Cause::Missing,
+            ..Self::new(MISSING_CODE, MISSING_MESSAGE)
+        }
     }
 
     #[cfg(feature = "serde")]
@@ -130,7 +133,8 @@ impl Violation {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn under<'a>(mut self, segment: impl Into<Segment<'a>>) -> Self {
-        self.path.prepend_step(crate::path::OwnedSegment::new(segment.into()));
+        self.path
+            .prepend_step(crate::path::OwnedSegment::new(segment.into()));
         self.is_relative = true;
         self
     }
@@ -149,7 +153,11 @@ impl Violation {
     /// The name that its path starts with, or `None` for a rule or a check on the whole item.
     #[must_use]
     pub fn member(&self) -> Option<&'static str> {
-        if let Segment::Member(name) = self.path.segments().next()? { Some(name) } else { None }
+        if let Segment::Member(name) = self.path.segments().next()? {
+            Some(name)
+        } else {
+            None
+        }
     }
 
     /// What kind of violation it is: the check's code or else `invariant`, `required`, `parse`, or a rule's keyword.
@@ -167,9 +175,14 @@ impl Violation {
     }
 
     /// The names and texts that a message in another language needs, such as a range's `min` and `max`.
-    pub fn params(&self) -> impl DoubleEndedIterator<Item = (&'static str, &str)> + ExactSizeIterator + Clone {
+    pub fn params(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&'static str, &str)> + ExactSizeIterator + Clone {
         #[cfg(feature = "alloc")]
-        return self.params.iter().map(|(name, value)| (*name, value.as_str()));
+        return self
+            .params
+            .iter()
+            .map(|(name, value)| (*name, value.as_str()));
         #[cfg(not(feature = "alloc"))]
         core::iter::empty()
     }
@@ -177,7 +190,9 @@ impl Violation {
     /// The text of one param.
     #[must_use]
     pub fn param(&self, name: &str) -> Option<&str> {
-        self.params().find(|(own, _)| *own == name).map(|(_, value)| value)
+        self.params()
+            .find(|(own, _)| *own == name)
+            .map(|(_, value)| value)
     }
 }
 
@@ -203,7 +218,10 @@ impl Display for Violation {
 impl Debug for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Violation");
-        fields.field("path", &self.path).field("code", &self.code).field("message", &self.message);
+        fields
+            .field("path", &self.path)
+            .field("code", &self.code)
+            .field("message", &self.message);
         for (name, value) in self.params() {
             fields.field(name, &value);
         }

@@ -13,7 +13,9 @@ use utoipa::ToSchema;
 
 /// The refined schemas of both crates. A second refining must change nothing.
 fn schemas<T: Described + JsonSchema + ToSchema>() -> [Value; 2] {
-    fn twice<T: Described>(mut schema: impl serde::Serialize + serde::de::DeserializeOwned) -> Value {
+    fn twice<T: Described>(
+        mut schema: impl serde::Serialize + serde::de::DeserializeOwned,
+    ) -> Value {
         refine::<T>(&mut schema);
         let once = json!(schema);
         refine::<T>(&mut schema);
@@ -36,7 +38,11 @@ fn has(whole: &Value, part: &Value) -> bool {
 fn both_have<T: Described + JsonSchema + ToSchema>(properties: &Value) {
     for schema in schemas::<T>() {
         for (key, part) in properties.as_object().unwrap() {
-            assert!(has(&schema["properties"][key], part), "{key}: {}", schema["properties"][key]);
+            assert!(
+                has(&schema["properties"][key], part),
+                "{key}: {}",
+                schema["properties"][key]
+            );
         }
     }
 }
@@ -122,7 +128,10 @@ fn required_members_and_literal_defaults() {
         "number": {"default": -1}, "text": {"default": "a"}, "flag": {"default": false},
         "hidden": {"default": null}, "computed": {"default": null}, "skipped": {"default": null, "minimum": 0},
     }));
-    assert_eq!(schemas::<Defaults>().map(|schema| schema["required"].clone()), [json!(["whole"]), json!(["whole"])]);
+    assert_eq!(
+        schemas::<Defaults>().map(|schema| schema["required"].clone()),
+        [json!(["whole"]), json!(["whole"])]
+    );
 }
 
 #[derive(serde::Deserialize, JsonSchema, ToSchema)]
@@ -143,12 +152,25 @@ fn a_limit_on_a_reference_goes_in_an_all_of() {
         last: Option<Name>,
     }
     for schema in schemas::<Person>() {
-        let Value::Object(last) = &schema["properties"]["last"] else { panic!("{schema}") };
+        let Value::Object(last) = &schema["properties"]["last"] else {
+            panic!("{schema}")
+        };
         let branches = last.values().next().and_then(Value::as_array).unwrap();
-        for member in [&schema["properties"]["first"], branches.iter().find(|branch| branch["type"] != "null").unwrap()]
-        {
+        for member in [
+            &schema["properties"]["first"],
+            branches
+                .iter()
+                .find(|branch| branch["type"] != "null")
+                .unwrap(),
+        ] {
             assert!(member["allOf"][0]["$ref"].is_string(), "{member}");
-            assert!(has(&member["allOf"][1], &json!({"minLength": 1, "maxLength": 9})), "{member}");
+            assert!(
+                has(
+                    &member["allOf"][1],
+                    &json!({"minLength": 1, "maxLength": 9})
+                ),
+                "{member}"
+            );
         }
     }
 }
@@ -178,16 +200,18 @@ fn a_limit_is_only_tightened_and_another_shape_is_left_alone() {
     let mut schema = schema_for!(Odd).to_value();
     refine::<Odd>(&mut schema);
     assert_eq!(schema, schema_for!(Odd).to_value());
-    let expected =
-        json!({"tighter": {"minimum": 3, "maximum": 9, "enum": [3]}, "anything": true, "halved": {"minimum": 0}});
+    let expected = json!({"tighter": {"minimum": 3, "maximum": 9, "enum": [3]}, "anything": true, "halved": {"minimum": 0}});
     assert!(has(&schema["properties"], &expected), "{schema}");
     assert_eq!(schema["properties"]["text"], json!({"type": "string"}));
     let is_valid = |text| jsonschema::is_valid(&schema["properties"]["two_patterns"], &json!(text));
     assert_eq!(["abc", "ac", "abd"].map(is_valid), [true, false, false]);
 
-    for mut other in
-        [json!(true), json!([1]), json!({"properties": 1}), json!({"properties": {"tighter": []}, "allOf": 1})]
-    {
+    for mut other in [
+        json!(true),
+        json!([1]),
+        json!({"properties": 1}),
+        json!({"properties": {"tighter": []}, "allOf": 1}),
+    ] {
         let before = other["properties"].clone();
         refine::<Odd>(&mut other);
         assert_eq!(other["properties"], before);
@@ -207,7 +231,10 @@ fn only_a_pattern_that_javascript_reads_is_written() {
             schema["pattern"].is_string()
         }),*]};
     }
-    assert_eq!(written!(r"(?:a|b){1,2}?\." r"[^\]\-a-]\b" r"\p{Lu}\x41\u{41}"), [true; 3]);
+    assert_eq!(
+        written!(r"(?:a|b){1,2}?\." r"[^\]\-a-]\b" r"\p{Lu}\x41\u{41}"),
+        [true; 3]
+    );
     assert_eq!(
         written!("(?i)a" "(?P<a>b)" "[[:alpha:]]" "[a&&b]" "[]a]" r"\pL" r"\p{Greek}" r"a\z" r"\-" r"\x{41}" "a**" "a}"),
         [false; 12],
@@ -244,9 +271,13 @@ macro_rules! judged {
 fn judge<T: serde::de::DeserializeOwned>(schemas: &[Value], inputs: &[Value]) {
     for (index, input) in inputs.iter().enumerate() {
         assert_eq!(T::deserialize(input).is_ok(), index == 0, "{input}");
-        schemas
-            .iter()
-            .for_each(|schema| assert_eq!(jsonschema::is_valid(schema, input), index == 0, "{input} by {schema}"));
+        schemas.iter().for_each(|schema| {
+            assert_eq!(
+                jsonschema::is_valid(schema, input),
+                index == 0,
+                "{input} by {schema}"
+            )
+        });
     }
 }
 
@@ -265,7 +296,10 @@ fn tuples_newtypes_and_generics() {
     #[derive(Builder, JsonSchema)]
     #[builder(skip, deserialize, schema)]
     #[schemars(transform = refine::<Self>)]
-    struct Page<T>(#[invariant(len(1..))] Vec<T>, #[builder(default = 1, invariant = range(1..))] u8);
+    struct Page<T>(
+        #[invariant(len(1..))] Vec<T>,
+        #[builder(default = 1, invariant = range(1..))] u8,
+    );
 
     #[derive(Builder, JsonSchema, ToSchema)]
     #[builder(skip, deserialize, schema)]
@@ -278,9 +312,15 @@ fn tuples_newtypes_and_generics() {
         },
     }
     judge::<Code>(&schemas::<Code>(), &[json!("de"), json!("deu")]);
-    judge::<Page<bool>>(&[schema_for!(Page<bool>).to_value()], &[json!([[true]]), json!([[]]), json!([[true], 0])]);
-    let amounts =
-        [json!({"is": "Count", "of": 9}), json!({"is": "Count", "of": 0}), json!({"is": "Size", "of": {"size": 9}})];
+    judge::<Page<bool>>(
+        &[schema_for!(Page<bool>).to_value()],
+        &[json!([[true]]), json!([[]]), json!([[true], 0])],
+    );
+    let amounts = [
+        json!({"is": "Count", "of": 9}),
+        json!({"is": "Count", "of": 0}),
+        json!({"is": "Size", "of": {"size": 9}}),
+    ];
     judge::<Amount>(&schemas::<Amount>(), &amounts);
 }
 

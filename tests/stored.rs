@@ -68,7 +68,11 @@ fn read<T: DeserializeOwned>(format: Format, bytes: &[u8]) -> T {
         Json => serde_json::from_slice(bytes).unwrap(),
         Toml => toml::from_slice(bytes).unwrap(),
         Ron => ron::de::from_bytes(bytes).unwrap(),
-        Csv => csv::Reader::from_reader(bytes).deserialize().next().unwrap().unwrap(),
+        Csv => csv::Reader::from_reader(bytes)
+            .deserialize()
+            .next()
+            .unwrap()
+            .unwrap(),
         MessagePack => rmp_serde::from_slice(bytes).unwrap(),
         Postcard => postcard::from_bytes(bytes).unwrap(),
     }

@@ -3,7 +3,9 @@
 use crate::Comparison;
 use crate::shapes::Crate;
 
-const COLOURS: [&str; Crate::ALL.len()] = ["#0b6e4f", "#8a8f98", "#c9ccd1", "#e0a526", "#5b7db1", "#9db4d6", "#8fc7b3"];
+const COLOURS: [&str; Crate::ALL.len()] = [
+    "#0b6e4f", "#8a8f98", "#c9ccd1", "#e0a526", "#5b7db1", "#9db4d6", "#8fc7b3",
+];
 const WIDTH: f64 = 800.0;
 const LABEL_WIDTH: f64 = 210.0;
 /// The length of the first peer's bar.
@@ -19,7 +21,10 @@ pub(crate) fn draw(results: &[Comparison]) -> String {
     let mut parts = vec![text(10.0, 20.0, &title)];
     for (index, krate) in Crate::ALL.into_iter().enumerate() {
         let x = 10.0 + 110.0 * index as f64;
-        parts.extend([bar(x, 32.0, BAR, krate), text(x + BAR + 5.0, 42.0, krate.name())]);
+        parts.extend([
+            bar(x, 32.0, BAR, krate),
+            text(x + BAR + 5.0, 42.0, krate.name()),
+        ]);
     }
     let mut y = 62.0;
     for comparison in results {
@@ -27,7 +32,11 @@ pub(crate) fn draw(results: &[Comparison]) -> String {
         for (krate, _, ratio) in comparison.rows() {
             let length = ratio.min(LONGEST) * UNIT;
             parts.push(bar(LABEL_WIDTH, y, length, krate));
-            parts.push(text(LABEL_WIDTH + length + 4.0, y + 10.0, &format!("{ratio:.2}")));
+            parts.push(text(
+                LABEL_WIDTH + length + 4.0,
+                y + 10.0,
+                &format!("{ratio:.2}"),
+            ));
             y += BAR + 1.0;
         }
         y += 12.0;
@@ -40,7 +49,10 @@ pub(crate) fn draw(results: &[Comparison]) -> String {
 }
 
 fn bar(x: f64, y: f64, length: f64, krate: Crate) -> String {
-    format!("<rect x='{x}' y='{y}' width='{length:.1}' height='{BAR}' fill='{}'/>", COLOURS[krate as usize])
+    format!(
+        "<rect x='{x}' y='{y}' width='{length:.1}' height='{BAR}' fill='{}'/>",
+        COLOURS[krate as usize]
+    )
 }
 
 fn text(x: f64, y: f64, text: &str) -> String {

@@ -31,18 +31,35 @@ struct Comparison {
 impl Comparison {
     /// With the CPU time as a ratio to that of the first peer.
     fn rows(&self) -> impl Iterator<Item = (Crate, Usage, f64)> {
-        self.best.iter().map(|&(krate, usage)| (krate, usage, usage.seconds / self.best[1].1.seconds))
+        self.best
+            .iter()
+            .map(|&(krate, usage)| (krate, usage, usage.seconds / self.best[1].1.seconds))
     }
 }
 
 fn main() {
-    let Some(arguments) = support::arguments() else { return };
-    let (flags, names): (Vec<&str>, Vec<&str>) =
-        arguments.iter().map(String::as_str).partition(|argument| argument.starts_with("--"));
-    let known: Vec<String> = SHAPES.iter().map(Shape::name).chain(["cold".to_owned()]).collect();
-    assert!(names.iter().all(|name| known.iter().any(|known| known == name)), "the shapes are {known:?}");
+    let Some(arguments) = support::arguments() else {
+        return;
+    };
+    let (flags, names): (Vec<&str>, Vec<&str>) = arguments
+        .iter()
+        .map(String::as_str)
+        .partition(|argument| argument.starts_with("--"));
+    let known: Vec<String> = SHAPES
+        .iter()
+        .map(Shape::name)
+        .chain(["cold".to_owned()])
+        .collect();
     assert!(
-        flags.iter().all(|flag| *flag == "--instructions" || flag.starts_with("--chart=")),
+        names
+            .iter()
+            .all(|name| known.iter().any(|known| known == name)),
+        "the shapes are {known:?}"
+    );
+    assert!(
+        flags
+            .iter()
+            .all(|flag| *flag == "--instructions" || flag.starts_with("--chart=")),
         "unknown flag in {flags:?}"
     );
     let is_wanted = |name: &str| names.is_empty() || names.contains(&name);
@@ -52,7 +69,8 @@ fn main() {
     if flags.contains(&"--instructions") {
         for shape in shapes {
             for &mode in shape.modes {
-                let count = support::instructions(&compile(&compiler, shape, Crate::Surebuild, mode, 1));
+                let count =
+                    support::instructions(&compile(&compiler, shape, Crate::Surebuild, mode, 1));
                 println!("{}: {} million", title(shape, mode), count / 1_000_000);
             }
         }
@@ -61,9 +79,15 @@ fn main() {
 
     println!("| shape | crate | s | ratio | MiB |\n|---|---|--:|--:|--:|");
     let jobs = shapes.flat_map(|shape| shape.modes.iter().map(move |&mode| (shape, mode)));
-    let results: Vec<Comparison> = jobs.map(|(shape, mode)| measure(&compiler, shape, mode)).inspect(print).collect();
+    let results: Vec<Comparison> = jobs
+        .map(|(shape, mode)| measure(&compiler, shape, mode))
+        .inspect(print)
+        .collect();
     let file = flags.iter().find_map(|flag| flag.strip_prefix("--chart="));
-    let file = file.map_or_else(|| peers::scratch("out").join("compile-time.svg"), PathBuf::from);
+    let file = file.map_or_else(
+        || peers::scratch("out").join("compile-time.svg"),
+        PathBuf::from,
+    );
     std::fs::write(&file, chart::draw(&results)).expect("the chart can be written");
     eprintln!("chart: {}", file.display());
     if is_wanted("cold") {
@@ -90,10 +114,20 @@ fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: us
         let mut rustc = compiler.command(&file);
         rustc.arg("--crate-type=lib").args(match mode {
             Mode::Check => &["--emit=metadata"][..],
-            Mode::Debug => &["--emit=metadata,link", "-Cdebuginfo=2", "-Cembed-bitcode=no"],
-            Mode::Release => &["--emit=metadata,link", "-Copt-level=3", "-Cembed-bitcode=no"],
+            Mode::Debug => &[
+                "--emit=metadata,link",
+                "-Cdebuginfo=2",
+                "-Cembed-bitcode=no",
+            ],
+            Mode::Release => &[
+                "--emit=metadata,link",
+                "-Copt-level=3",
+                "-Cembed-bitcode=no",
+            ],
         });
-        rustc.args(is_edited.then(|| format!("-Cincremental={}", peers::scratch("incremental").display())));
+        rustc.args(
+            is_edited.then(|| format!("-Cincremental={}", peers::scratch("incremental").display())),
+        );
         rustc
     };
     if is_edited && run == 1 {
@@ -104,20 +138,39 @@ fn compile(compiler: &Compiler, shape: &Shape, krate: Crate, mode: Mode, run: us
 
 /// The crates take turns, so that a slow spell of the machine falls on all of them.
 fn measure(compiler: &Compiler, shape: &Shape, mode: Mode) -> Comparison {
-    let unmeasured = Usage { seconds: f64::INFINITY, mebibytes: u64::MAX };
-    let mut best = Vec::from_iter([&Crate::Surebuild].into_iter().chain(shape.peers).map(|&krate| (krate, unmeasured)));
+    let unmeasured = Usage {
+        seconds: f64::INFINITY,
+        mebibytes: u64::MAX,
+    };
+    let mut best = Vec::from_iter(
+        [&Crate::Surebuild]
+            .into_iter()
+            .chain(shape.peers)
+            .map(|&krate| (krate, unmeasured)),
+    );
     let start = Instant::now();
     for run in (1..).take_while(|run| *run <= RUNS || start.elapsed() < TIME) {
         for (krate, best) in &mut best {
-            let Usage { seconds, mebibytes } = support::usage(&mut compile(compiler, shape, *krate, mode, run));
-            *best = Usage { seconds: best.seconds.min(seconds), mebibytes: best.mebibytes.min(mebibytes) };
+            let Usage { seconds, mebibytes } =
+                support::usage(&mut compile(compiler, shape, *krate, mode, run));
+            *best = Usage {
+                seconds: best.seconds.min(seconds),
+                mebibytes: best.mebibytes.min(mebibytes),
+            };
         }
     }
-    Comparison { title: title(shape, mode), best }
+    Comparison {
+        title: title(shape, mode),
+        best,
+    }
 }
 
 fn print(comparison: &Comparison) {
     for (krate, Usage { seconds, mebibytes }, ratio) in comparison.rows() {
-        println!("| {} | {} | {seconds:.2} | {ratio:.2} | {mebibytes} |", comparison.title, krate.name());
+        println!(
+            "| {} | {} | {seconds:.2} | {ratio:.2} | {mebibytes} |",
+            comparison.title,
+            krate.name()
+        );
     }
 }

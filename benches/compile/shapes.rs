@@ -17,7 +17,15 @@ pub(crate) enum Crate {
 use Crate::{Bon, DeriveBuilder, Surebuild, Tenth, Three, Two, TypedBuilder};
 
 impl Crate {
-    pub(crate) const ALL: [Self; 7] = [Surebuild, Bon, TypedBuilder, DeriveBuilder, Three, Two, Tenth];
+    pub(crate) const ALL: [Self; 7] = [
+        Surebuild,
+        Bon,
+        TypedBuilder,
+        DeriveBuilder,
+        Three,
+        Two,
+        Tenth,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -85,7 +93,13 @@ pub(crate) struct Shape {
 }
 
 const fn checked(kind: Kind, items: usize, members: usize, peers: &'static [Crate]) -> Shape {
-    Shape { kind, items, members, peers, modes: &[Mode::Check] }
+    Shape {
+        kind,
+        items,
+        members,
+        peers,
+        modes: &[Mode::Check],
+    }
 }
 
 pub(crate) const SHAPES: &[Shape] = &[
@@ -101,9 +115,18 @@ pub(crate) const SHAPES: &[Shape] = &[
     checked(Kind::Functions, 100, 10, &[Bon]),
     checked(Kind::Checked, 100, 10, &[Bon]),
     checked(Kind::Closures, 50, 8, &[Three]),
-    Shape { modes: &[Mode::Check, Mode::Debug], ..checked(Kind::Standard, 50, 8, &[Three]) },
-    Shape { modes: &[Mode::Release], ..checked(Kind::Distinct, 50, 8, &[Three]) },
-    Shape { modes: &[Mode::Check, Mode::Debug], ..checked(Kind::Read, 50, 8, &[Two]) },
+    Shape {
+        modes: &[Mode::Check, Mode::Debug],
+        ..checked(Kind::Standard, 50, 8, &[Three])
+    },
+    Shape {
+        modes: &[Mode::Release],
+        ..checked(Kind::Distinct, 50, 8, &[Three])
+    },
+    Shape {
+        modes: &[Mode::Check, Mode::Debug],
+        ..checked(Kind::Read, 50, 8, &[Two])
+    },
     checked(Kind::Draft, 50, 10, &[DeriveBuilder]),
     checked(Kind::Enum, 1000, 2, &[Tenth]),
     checked(Kind::Generic, 1, 400, &[Tenth]),
@@ -118,7 +141,13 @@ struct Type {
     garde: &'static str,
 }
 
-const NUMBER: Type = Type { name: "u32", value: "1", test: "*x > 0", standard: "range(1..)", garde: "range(min = 1)" };
+const NUMBER: Type = Type {
+    name: "u32",
+    value: "1",
+    test: "*x > 0",
+    standard: "range(1..)",
+    garde: "range(min = 1)",
+};
 const TEXT: Type = Type {
     name: "String",
     value: "String::new()",
@@ -126,9 +155,21 @@ const TEXT: Type = Type {
     standard: "bytes(..=8)",
     garde: "length(max = 8)",
 };
-const BOOL: Type = Type { name: "bool", value: "true", test: "*x", standard: "", garde: "" };
+const BOOL: Type = Type {
+    name: "bool",
+    value: "true",
+    test: "*x",
+    standard: "",
+    garde: "",
+};
 /// It stands in for `bool` beside garde, which has no check for that.
-const SIGNED: Type = Type { name: "i64", value: "1", test: "*x < 9", standard: "range(..=8)", garde: "range(max = 8)" };
+const SIGNED: Type = Type {
+    name: "i64",
+    value: "1",
+    test: "*x < 9",
+    standard: "range(..=8)",
+    garde: "range(max = 8)",
+};
 
 struct Member {
     name: String,
@@ -140,7 +181,11 @@ impl Member {
     fn declaration(&self) -> String {
         let name = &self.name;
         let ty = self.ty.name;
-        if self.is_optional { format!("{name}: Option<{ty}>") } else { format!("{name}: {ty}") }
+        if self.is_optional {
+            format!("{name}: Option<{ty}>")
+        } else {
+            format!("{name}: {ty}")
+        }
     }
 }
 
@@ -163,7 +208,10 @@ impl Shape {
     }
 
     fn is_whole_job(&self) -> bool {
-        matches!(self.kind, Kind::Closures | Kind::Standard | Kind::Distinct | Kind::Read)
+        matches!(
+            self.kind,
+            Kind::Closures | Kind::Standard | Kind::Distinct | Kind::Read
+        )
     }
 
     /// Each `edit` gives one function another body.
@@ -174,10 +222,19 @@ impl Shape {
             Kind::Generic => return generic_members(self.members / share),
             _ => {}
         }
-        let types = [&NUMBER, &TEXT, if self.is_whole_job() { &SIGNED } else { &BOOL }];
+        let types = [
+            &NUMBER,
+            &TEXT,
+            if self.is_whole_job() { &SIGNED } else { &BOOL },
+        ];
         let members = |item: usize| {
-            let turn =
-                |index: usize| if self.kind == Kind::Distinct && index > 0 { item >> (index - 1) & 1 } else { 0 };
+            let turn = |index: usize| {
+                if self.kind == Kind::Distinct && index > 0 {
+                    item >> (index - 1) & 1
+                } else {
+                    0
+                }
+            };
             let member = |index: usize| Member {
                 name: format!("m{index}"),
                 ty: types[(index + turn(index)) % 3],
@@ -187,12 +244,15 @@ impl Shape {
         };
         // bon does not compile the wide shapes without it. surebuild must.
         let head = match (krate, self.kind) {
-            (Surebuild, Kind::Standard | Kind::Distinct | Kind::Read) => "use surebuild::check::{bytes, range};\n",
+            (Surebuild, Kind::Standard | Kind::Distinct | Kind::Read) => {
+                "use surebuild::check::{bytes, range};\n"
+            }
             (Surebuild, _) => "",
             _ => "#![recursion_limit = \"4096\"]\n",
         };
-        let items =
-            (0..self.items).map(|index| (index, members(index))).map(|(index, members)| match (self.kind, krate) {
+        let items = (0..self.items)
+            .map(|index| (index, members(index)))
+            .map(|(index, members)| match (self.kind, krate) {
                 (Kind::Functions, _) => function(krate, index, &members),
                 (Kind::Checked, Bon) => checked_by_hand(index, &members),
                 _ => self.derived(krate, index, &members) + &self.uses(krate, index, &members),
@@ -205,32 +265,48 @@ impl Shape {
         let fields = join(members, |member| {
             let attribute = match (krate, self.kind) {
                 (Three | Two, _) => format!("#[garde({})]", member.ty.garde),
-                (_, Kind::Checked | Kind::Closures) => format!("#[invariant(|x| {})]", member.ty.test),
-                (_, Kind::Standard | Kind::Distinct | Kind::Read) => format!("#[invariant({})]", member.ty.standard),
+                (_, Kind::Checked | Kind::Closures) => {
+                    format!("#[invariant(|x| {})]", member.ty.test)
+                }
+                (_, Kind::Standard | Kind::Distinct | Kind::Read) => {
+                    format!("#[invariant({})]", member.ty.standard)
+                }
                 (TypedBuilder | DeriveBuilder, _) if member.is_optional => {
                     "#[builder(default, setter(strip_option))]".into()
                 }
                 _ => String::new(),
             };
-            let limit = if self.kind == Kind::Distinct { 8 + index } else { 8 };
+            let limit = if self.kind == Kind::Distinct {
+                8 + index
+            } else {
+                8
+            };
             let attribute = attribute.replace('8', &limit.to_string());
             format!("{attribute} pub {},\n", member.declaration())
         });
         let options = match (krate, self.kind) {
-            (Surebuild, Kind::Closures | Kind::Standard | Kind::Distinct) => "#[builder(deserialize, validate)]",
+            (Surebuild, Kind::Closures | Kind::Standard | Kind::Distinct) => {
+                "#[builder(deserialize, validate)]"
+            }
             (Surebuild, Kind::Read) => "#[builder(skip, deserialize)]",
             // derive_builder's builder is always `Clone`.
             (Surebuild, Kind::Draft) => "#[builder(draft(only), derive(Clone))]",
             _ => "",
         };
-        format!("#[derive({})] {options}\npub struct Item{index} {{\n{fields}}}\n", krate.derive())
+        format!(
+            "#[derive({})] {options}\npub struct Item{index} {{\n{fields}}}\n",
+            krate.derive()
+        )
     }
 
     fn uses(&self, krate: Crate, index: usize, members: &[Member]) -> String {
         let start = format!("Item{index}::builder()");
         let read = "serde_json::from_str(text).unwrap()";
-        let reader = |body: &str| format!("pub fn read{index}(text: &str) -> Item{index} {{ {body} }}\n");
-        let validated = |value: &str| format!("let item = {value}; garde::Validate::validate(&item).unwrap(); item");
+        let reader =
+            |body: &str| format!("pub fn read{index}(text: &str) -> Item{index} {{ {body} }}\n");
+        let validated = |value: &str| {
+            format!("let item = {value}; garde::Validate::validate(&item).unwrap(); item")
+        };
         match (krate, self.kind) {
             (Two, _) => reader(&validated(read)),
             (_, Kind::Read) => reader(read),
@@ -239,7 +315,12 @@ impl Shape {
                 let read = validated(read);
                 format!("pub fn make{index}() -> Item{index} {{ {built} }}\n") + &reader(&read)
             }
-            (DeriveBuilder, _) => caller(index, &format!("Item{index}Builder::default()"), members, "build().unwrap()"),
+            (DeriveBuilder, _) => caller(
+                index,
+                &format!("Item{index}Builder::default()"),
+                members,
+                "build().unwrap()",
+            ),
             (_, Kind::Closures | Kind::Standard | Kind::Distinct) => {
                 caller(index, &start, members, "build().unwrap()") + &reader(read)
             }
@@ -250,15 +331,19 @@ impl Shape {
 }
 
 fn variants(count: usize) -> String {
-    let variants = String::from_iter((0..count).map(|index| format!("V{index} {{ m0: u32, m1: Option<String> }},\n")));
+    let variants = String::from_iter(
+        (0..count).map(|index| format!("V{index} {{ m0: u32, m1: Option<String> }},\n")),
+    );
     format!("#[derive(surebuild::Builder)]\npub enum Item {{\n{variants}}}\n")
 }
 
 fn generic_members(count: usize) -> String {
-    let types =
-        String::from_iter((0..count).map(|index| format!("#[derive(Default)] pub struct W{index}<T>(pub T);\n")));
-    let members =
-        String::from_iter((0..count).map(|index| format!("#[builder(default)] pub m{index}: W{index}<T>,\n")));
+    let types = String::from_iter(
+        (0..count).map(|index| format!("#[derive(Default)] pub struct W{index}<T>(pub T);\n")),
+    );
+    let members = String::from_iter(
+        (0..count).map(|index| format!("#[builder(default)] pub m{index}: W{index}<T>,\n")),
+    );
     format!("{types}#[derive(surebuild::Builder)]\npub struct Item<T> {{\n{members}}}\n")
 }
 
@@ -276,23 +361,48 @@ fn checked_by_hand(index: usize, members: &[Member]) -> String {
     let fields = join(members, |member| format!("pub {}, ", member.declaration()));
     let inputs = join(members, |member| member.declaration() + ", ");
     let names = join(members, |member| format!("{}, ", member.name));
-    let checks = join(members, |Member { name, ty: Type { test, .. }, is_optional }| {
-        let head = if *is_optional { format!("if let Some(x) = &{name} {{") } else { format!("{{ let x = &{name};") };
-        format!("{head} if !({test}) {{ return Err(\"{name}: must satisfy {test}\"); }} }}\n")
-    });
+    let checks = join(
+        members,
+        |Member {
+             name,
+             ty: Type { test, .. },
+             is_optional,
+         }| {
+            let head = if *is_optional {
+                format!("if let Some(x) = &{name} {{")
+            } else {
+                format!("{{ let x = &{name};")
+            };
+            format!("{head} if !({test}) {{ return Err(\"{name}: must satisfy {test}\"); }} }}\n")
+        },
+    );
     format!(
         "pub struct Item{index} {{ {fields} }}\n#[bon::bon]\nimpl Item{index} {{\n#[builder]\n\
          pub fn new({inputs}) -> Result<Self, &'static str> {{\n{checks}Ok(Self {{ {names} }})\n}}\n}}\n{}",
-        caller(index, &format!("Item{index}::builder()"), members, "build().unwrap()"),
+        caller(
+            index,
+            &format!("Item{index}::builder()"),
+            members,
+            "build().unwrap()"
+        ),
     )
 }
 
 fn caller(index: usize, start: &str, members: &[Member], finish: &str) -> String {
-    format!("pub fn make{index}() -> Item{index} {{ {} }}\n", chain(start, members, finish))
+    format!(
+        "pub fn make{index}() -> Item{index} {{ {} }}\n",
+        chain(start, members, finish)
+    )
 }
 
 fn chain(start: &str, members: &[Member], finish: &str) -> String {
-    format!("{start}{}.{finish}", join(members, |Member { name, ty, .. }| format!(".{name}({})", ty.value)))
+    format!(
+        "{start}{}.{finish}",
+        join(members, |Member { name, ty, .. }| format!(
+            ".{name}({})",
+            ty.value
+        ))
+    )
 }
 
 fn join(members: &[Member], write: impl Fn(&Member) -> String) -> String {

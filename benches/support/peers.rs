@@ -14,14 +14,25 @@ pub(crate) fn scratch(name: &str) -> PathBuf {
 
 pub(crate) fn cargo(subcommand: &str, manifest: &Path, target: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.arg(subcommand).arg("--manifest-path").arg(manifest).env("CARGO_TARGET_DIR", target);
+    cargo
+        .arg(subcommand)
+        .arg("--manifest-path")
+        .arg(manifest)
+        .env("CARGO_TARGET_DIR", target);
     cargo
 }
 
 /// `cargo build` for the crate in `benches/peers`, and the folder where its output goes.
 pub(crate) fn build_peers() -> (Command, PathBuf) {
     let target = scratch("peers");
-    (cargo("build", &Path::new(ROOT).join("benches/peers/Cargo.toml"), &target), target)
+    (
+        cargo(
+            "build",
+            &Path::new(ROOT).join("benches/peers/Cargo.toml"),
+            &target,
+        ),
+        target,
+    )
 }
 
 /// Calls rustc as cargo would for a crate that depends on surebuild and its peers.
@@ -34,13 +45,19 @@ impl Compiler {
     /// Builds the dependencies in the `dev` profile, in which procedural macros are not optimised.
     /// `features` are those of the crate in `benches/peers`.
     pub(crate) fn new(features: &str) -> Self {
-        const CRATES: &str =
-            "surebuild bon typed_builder derive_builder quick_builder garde validator regex serde serde_json";
+        const CRATES: &str = "surebuild bon typed_builder derive_builder quick_builder garde validator regex serde serde_json";
         let (mut cargo, target) = build_peers();
         cargo.args(["--features", features]);
         let messages = stdout(cargo.args(["--lib", "--message-format=json-render-diagnostics"]));
-        let mut arguments: Vec<OsString> = vec!["--edition=2024".into(), "-L".into(), target.join("debug/deps").into()];
-        for message in messages.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok()) {
+        let mut arguments: Vec<OsString> = vec![
+            "--edition=2024".into(),
+            "-L".into(),
+            target.join("debug/deps").into(),
+        ];
+        for message in messages
+            .lines()
+            .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok())
+        {
             if let (Some(name), Some(file)) = (message["target"]["name"].as_str(), message["filenames"][0].as_str())
                 && CRATES.split(' ').any(|known| known == name)
                 // A macro may use the same crate, which is then built once more, without debug info.
@@ -51,18 +68,28 @@ impl Compiler {
         }
         // Past rustup's proxy, whose time is not rustc's.
         let sysroot = stdout(Command::new("rustc").args(["--print", "sysroot"]));
-        Self { rustc: Path::new(sysroot.trim()).join("bin/rustc"), arguments }
+        Self {
+            rustc: Path::new(sysroot.trim()).join("bin/rustc"),
+            arguments,
+        }
     }
 
     pub(crate) fn command(&self, source: &Path) -> Command {
         let mut rustc = Command::new(&self.rustc);
-        rustc.args(&self.arguments).arg(source).arg("--out-dir").arg(scratch("out"));
+        rustc
+            .args(&self.arguments)
+            .arg(source)
+            .arg("--out-dir")
+            .arg(scratch("out"));
         rustc
     }
 }
 
 pub(crate) fn stdout(command: &mut Command) -> String {
-    let output = command.stderr(Stdio::inherit()).output().expect("the program starts");
+    let output = command
+        .stderr(Stdio::inherit())
+        .output()
+        .expect("the program starts");
     assert!(output.status.success(), "{command:?} failed");
     String::from_utf8_lossy(&output.stdout).into_owned()
 }

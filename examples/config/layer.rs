@@ -31,8 +31,13 @@ impl Layer {
     /// The error has a line for each wrong type and each unknown key.
     fn new(draft: Result<ConfigDraft, BuildError>, source: Source) -> Result<Self, String> {
         let (Source::File { name, .. } | Source::Single { name, .. }) = &source;
-        let line = |violation: &Violation| source.blame(violation).unwrap_or_else(|| format!("{name}: {violation}"));
-        let draft = draft.map_err(|error| Vec::from_iter(error.violations().map(line)).join("\n"))?;
+        let line = |violation: &Violation| {
+            source
+                .blame(violation)
+                .unwrap_or_else(|| format!("{name}: {violation}"))
+        };
+        let draft =
+            draft.map_err(|error| Vec::from_iter(error.violations().map(line)).join("\n"))?;
         Ok(Self { draft, source })
     }
 
@@ -49,8 +54,11 @@ impl Layer {
 
     /// `SHOP_SERVER__MAX_CONNECTIONS` sets `server.max-connections`. `None` for a variable that is not ours.
     pub(crate) fn of_variable(name: String, value: &str) -> Option<Result<Self, String>> {
-        let keys: Vec<String> =
-            name.strip_prefix(PREFIX)?.split("__").map(|key| key.to_lowercase().replace('_', "-")).collect();
+        let keys: Vec<String> = name
+            .strip_prefix(PREFIX)?
+            .split("__")
+            .map(|key| key.to_lowercase().replace('_', "-"))
+            .collect();
         let nest = |inner: Value, key: &String| Table::from_iter([(key.clone(), inner)]).into();
         Some(match keys.iter().rfold(value.into(), nest).try_into() {
             Ok(CheckedForm(draft)) => Self::new(draft, Source::Single { name, keys }),
@@ -61,7 +69,13 @@ impl Layer {
     pub(crate) fn of_port(port: u16) -> Self {
         let mut draft = Config::draft();
         draft.server_mut().port(port);
-        Self { draft, source: Source::Single { name: "--port".into(), keys: vec!["server".into(), "port".into()] } }
+        Self {
+            draft,
+            source: Source::Single {
+                name: "--port".into(),
+                keys: vec!["server".into(), "port".into()],
+            },
+        }
     }
 }
 
@@ -73,10 +87,12 @@ impl Source {
             _ => "",
         });
         match self {
-            Self::File { name, content } => {
-                path.try_fold(content, |value, key| value.get(key)).map(|_| format!("{name}: {violation}"))
-            }
-            Self::Single { name, keys } => path.eq(keys).then(|| format!("{name}: {}", violation.message())),
+            Self::File { name, content } => path
+                .try_fold(content, |value, key| value.get(key))
+                .map(|_| format!("{name}: {violation}")),
+            Self::Single { name, keys } => path
+                .eq(keys)
+                .then(|| format!("{name}: {}", violation.message())),
         }
     }
 }

@@ -39,7 +39,10 @@ impl Errors {
 
     /// The items that give the warnings. After an error they could mislead, so there are none.
     pub(crate) fn take_warnings(&mut self) -> TokenStream {
-        std::mem::take(&mut self.warnings).into_iter().filter(|_| self.is_empty()).collect()
+        std::mem::take(&mut self.warnings)
+            .into_iter()
+            .filter(|_| self.is_empty())
+            .collect()
     }
 
     /// Keeps the error, or hands back the value.

@@ -48,7 +48,13 @@ pub(crate) fn function(macro_args: TokenStream, tokens: TokenStream) -> TokenStr
     if let Some(second_call) = lower::settle_function(&macro_args, &mut function) {
         return second_call;
     }
-    let syn::ItemFn { attrs, vis, sig, block, .. } = &mut function;
+    let syn::ItemFn {
+        attrs,
+        vis,
+        sig,
+        block,
+        ..
+    } = &mut function;
     let source = lower::lower_function(macro_args, attrs, vis, sig, None, &mut errors);
     let item = resolve::item(source, &mut errors);
     emit::edit_original(&item, attrs, vis, sig, block);
@@ -63,23 +69,37 @@ pub(crate) fn impl_block(macro_args: TokenStream, tokens: TokenStream) -> TokenS
         lower::misplaced_builders(&mut errors);
         return with_errors(errors, tokens);
     };
-    lower::settle_block(&macro_args, &mut block, &mut errors).unwrap_or_else(|| methods(macro_args, block, errors))
+    lower::settle_block(&macro_args, &mut block, &mut errors)
+        .unwrap_or_else(|| methods(macro_args, block, errors))
 }
 
 fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> TokenStream {
     let sources = lower::lower_block(macro_args, &mut block, &mut errors);
-    let items: Vec<(usize, Item)> =
-        sources.into_iter().map(|(index, source)| (index, resolve::item(source, &mut errors))).collect();
+    let items: Vec<(usize, Item)> = sources
+        .into_iter()
+        .map(|(index, source)| (index, resolve::item(source, &mut errors)))
+        .collect();
     let warnings = errors.take_warnings();
-    let (mut output, error) = emit::errors(errors.into_macro_calls(), items.first().map(|(_, item)| item));
+    let (mut output, error) = emit::errors(
+        errors.into_macro_calls(),
+        items.first().map(|(_, item)| item),
+    );
     output.extend([warnings]);
     // Each start function takes its method's place, so that the docs keep their order.
     for (inserted, (index, item)) in items.iter().enumerate() {
         if let ImplItem::Fn(method) = &mut block.items[index + inserted] {
-            emit::edit_original(item, &mut method.attrs, &mut method.vis, &mut method.sig, &mut method.block);
+            emit::edit_original(
+                item,
+                &mut method.attrs,
+                &mut method.vis,
+                &mut method.sig,
+                &mut method.block,
+            );
         }
         let Emitted { start, rest } = emit::item(item, error.as_ref());
-        block.items.insert(index + inserted, ImplItem::Verbatim(start));
+        block
+            .items
+            .insert(index + inserted, ImplItem::Verbatim(start));
         output.extend([rest]);
     }
     block.to_tokens(&mut output);

@@ -107,7 +107,10 @@ pub fn derive_builder(item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
     let options = options.into();
-    expand::for_editor(Some(&options), item.into(), |item| expand::function(options.clone(), item)).into()
+    expand::for_editor(Some(&options), item.into(), |item| {
+        expand::function(options.clone(), item)
+    })
+    .into()
 }
 
 /// Lets the methods of an inherent `impl` block use [`macro@builder`].
@@ -146,7 +149,10 @@ pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
 /// [Reference](https://docs.rs/surebuild/latest/surebuild/manual/reference/)
 #[proc_macro_attribute]
 pub fn builders(options: TokenStream, item: TokenStream) -> TokenStream {
-    expand::for_editor(None, item.into(), |item| expand::impl_block(options.into(), item)).into()
+    expand::for_editor(None, item.into(), |item| {
+        expand::impl_block(options.into(), item)
+    })
+    .into()
 }
 
 /// Renames a function after the other attribute macros on it have run. Not public API.

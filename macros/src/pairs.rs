@@ -13,17 +13,29 @@ pub(crate) fn pairs(tokens: TokenStream) -> TokenStream {
     let array = |input: ParseStream<'_>| {
         let facade: TokenTree = input.parse()?;
         let into = quote!(#facade::__private::Into::into);
-        let (keys, values): (Vec<_>, Vec<_>) = input.parse_terminated(entry, Token![,])?.into_iter().unzip();
+        let (keys, values): (Vec<_>, Vec<_>) = input
+            .parse_terminated(entry, Token![,])?
+            .into_iter()
+            .unzip();
         Ok(quote!([#((#into(#keys), #into(#values))),*]))
     };
-    array.parse2(spell_fragments(tokens)).unwrap_or_else(syn::Error::into_compile_error)
+    array
+        .parse2(spell_fragments(tokens))
+        .unwrap_or_else(syn::Error::into_compile_error)
 }
 
 fn entry(input: ParseStream<'_>) -> syn::Result<(Expr, Expr)> {
     let start = input.span();
     let key = input.parse()?;
     if input.parse::<Option<Token![:]>>()?.is_none() {
-        return Err(error(if input.is_empty() { start } else { input.span() }, "an entry of `map!` is `key: value`"));
+        return Err(error(
+            if input.is_empty() {
+                start
+            } else {
+                input.span()
+            },
+            "an entry of `map!` is `key: value`",
+        ));
     }
     Ok((key, input.parse()?))
 }

@@ -17,11 +17,22 @@ pub(crate) fn anchored(tokens: TokenStream) -> TokenStream {
 }
 
 fn read(tokens: TokenStream) -> syn::Result<(LitStr, String)> {
-    let with_comma =
-        |input: syn::parse::ParseStream<'_>| Ok((input.parse()?, input.parse::<Option<syn::Token![,]>>()?));
-    let (literal, _): (LitStr, _) = syn::parse::Parser::parse2(with_comma, tokens)
-        .map_err(|wrong| error(wrong.span(), "`pattern!` takes one string literal; write `pattern!(\"[a-z]+\")`"))?;
-    let refuse = |wrong| error(literal.span(), format!("this pattern is not valid; {wrong}"));
+    let with_comma = |input: syn::parse::ParseStream<'_>| {
+        Ok((input.parse()?, input.parse::<Option<syn::Token![,]>>()?))
+    };
+    let (literal, _): (LitStr, _) =
+        syn::parse::Parser::parse2(with_comma, tokens).map_err(|wrong| {
+            error(
+                wrong.span(),
+                "`pattern!` takes one string literal; write `pattern!(\"[a-z]+\")`",
+            )
+        })?;
+    let refuse = |wrong| {
+        error(
+            literal.span(),
+            format!("this pattern is not valid; {wrong}"),
+        )
+    };
     let written = literal.value();
     // By itself first, or `a)(b` would pass.
     Regex::new(&written).map_err(refuse)?;

@@ -29,18 +29,26 @@ pub const fn one_of<A, M>(allowed: A) -> OneOf<A, M> {
 pub struct OneOf<A, M = Direct>(A, PhantomData<M>);
 
 impl<T: Equals<A::Choice, M> + ?Sized, A: Choices, M> Check<T> for OneOf<A, M> {
-    standard!(T, |OneOf(allowed, _), value| allowed.choices().iter().any(|choice| value.equals(choice)), {
-        not_one_of(allowed.choices())
-    });
+    standard!(
+        T,
+        |OneOf(allowed, _), value| allowed.choices().iter().any(|choice| value.equals(choice)),
+        { not_one_of(allowed.choices()) }
+    );
 }
 
 pub(crate) fn not_one_of(allowed: &[impl Debug]) -> Violation {
     let allowed = Joined(allowed.iter().map(Debugged), ", ");
-    Violation::formatted("one_of", format_args!("must be one of {allowed}"), "is not one of the allowed values")
-        .with_param("allowed", &allowed)
+    Violation::formatted(
+        "one_of",
+        format_args!("must be one of {allowed}"),
+        "is not one of the allowed values",
+    )
+    .with_param("allowed", &allowed)
 }
 
-#[diagnostic::on_unimplemented(message = "`one_of` takes an array, a slice or a `Vec` of `Debug` values, not `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "`one_of` takes an array, a slice or a `Vec` of `Debug` values, not `{Self}`"
+)]
 pub trait Choices {
     type Choice: Debug;
 
@@ -64,7 +72,10 @@ choices!([const N: usize] [V; N]; [const N: usize] &[V; N]; [] &[V];);
 #[cfg(feature = "alloc")]
 choices!([] alloc::vec::Vec<V>; [] &alloc::vec::Vec<V>;);
 
-#[diagnostic::on_unimplemented(message = "`{Self}` cannot be compared with `{V}`", label = "this lists `{V}`s")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be compared with `{V}`",
+    label = "this lists `{V}`s"
+)]
 pub trait Equals<V, M> {
     fn equals(&self, choice: &V) -> bool;
 }

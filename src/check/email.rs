@@ -28,17 +28,26 @@ pub const fn email<M>() -> Email<M> {
 pub struct Email<M = Direct>(PhantomData<M>);
 
 impl<T: Text<M> + ?Sized, M> Check<T> for Email<M> {
-    standard!(T, |_, value| is_address(value.text()), Violation::new("email", "must be an e-mail address"));
+    standard!(
+        T,
+        |_, value| is_address(value.text()),
+        Violation::new("email", "must be an e-mail address")
+    );
 }
 
 fn is_address(text: &str) -> bool {
-    let Some((local, domain)) = text.split_once('@') else { return false };
-    let is_local = |byte: u8| byte.is_ascii_alphanumeric() || b".!#$%&'*+/=?^_`{|}~-".contains(&byte);
+    let Some((local, domain)) = text.split_once('@') else {
+        return false;
+    };
+    let is_local =
+        |byte: u8| byte.is_ascii_alphanumeric() || b".!#$%&'*+/=?^_`{|}~-".contains(&byte);
     !local.is_empty() && local.bytes().all(is_local) && domain.split('.').all(is_label)
 }
 
 fn is_label(label: &str) -> bool {
     (1..=63).contains(&label.len())
         && !(label.starts_with('-') || label.ends_with('-'))
-        && label.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        && label
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
 }

@@ -28,7 +28,11 @@ pub const fn not_empty<M>() -> NotEmpty<M> {
 pub struct NotEmpty<M = AsText<Direct>>(PhantomData<M>);
 
 impl<T: Emptiness<M> + ?Sized, M> Check<T> for NotEmpty<M> {
-    standard!(T, |_, value| !Emptiness::is_empty(value), Violation::new("not_empty", "must not be empty"));
+    standard!(
+        T,
+        |_, value| !Emptiness::is_empty(value),
+        Violation::new("not_empty", "must not be empty")
+    );
 }
 
 /// Passes a collection with that many items: any `C` for which `&C` is `IntoIterator`, but for an `Option`.
@@ -131,14 +135,21 @@ impl Length {
             Bound::Excluded(&bound) => Some(bound as i128 + step),
             Bound::Unbounded => None,
         };
-        Self { min: inclusive(bounds.start_bound(), 1), max: inclusive(bounds.end_bound(), -1), unit }
+        Self {
+            min: inclusive(bounds.start_bound(), 1),
+            max: inclusive(bounds.end_bound(), -1),
+            unit,
+        }
     }
 
     fn violation(&self, code: &'static str) -> Violation {
-        let params =
-            [("min", self.min), ("max", self.max)].into_iter().filter_map(|(name, bound)| Some((name, bound?)));
+        let params = [("min", self.min), ("max", self.max)]
+            .into_iter()
+            .filter_map(|(name, bound)| Some((name, bound?)));
         let violation = Violation::formatted(code, self, "has the wrong length");
-        params.fold(violation, |violation, (name, bound)| violation.with_param(name, bound))
+        params.fold(violation, |violation, (name, bound)| {
+            violation.with_param(name, bound)
+        })
     }
 }
 
@@ -151,6 +162,11 @@ impl Display for Length {
             (None, Some(max)) => f.write_str("at most").map(|()| max),
             (min, None) => f.write_str("at least").map(|()| min.unwrap_or(0)),
         }?;
-        write!(f, " {last} {}{}", self.unit, if last == 1 { "" } else { "s" })
+        write!(
+            f,
+            " {last} {}{}",
+            self.unit,
+            if last == 1 { "" } else { "s" }
+        )
     }
 }

@@ -32,7 +32,8 @@ impl<T: PartialOrd + Debug, B: BoundsOf<T>> Check<T> for Range<B> {
     // NaN is within `..`, as there is no bound to compare it with.
     standard!(
         T,
-        |Range(bounds), value| bounds.contains(value) && (is_bounded(bounds) || value.partial_cmp(value).is_some()),
+        |Range(bounds), value| bounds.contains(value)
+            && (is_bounded(bounds) || value.partial_cmp(value).is_some()),
         out_of_range(as_debug(bounds.start_bound()), as_debug(bounds.end_bound()))
     );
 }
@@ -51,7 +52,10 @@ impl<T, B: RangeBounds<T>> BoundsOf<T> for B {}
 
 #[inline]
 fn is_bounded<T>(bounds: &impl RangeBounds<T>) -> bool {
-    !matches!((bounds.start_bound(), bounds.end_bound()), (Unbounded, Unbounded))
+    !matches!(
+        (bounds.start_bound(), bounds.end_bound()),
+        (Unbounded, Unbounded)
+    )
 }
 
 /// Passes a value above `bound`, for which a range has no syntax. NaN fails.
@@ -75,7 +79,11 @@ pub const fn greater_than<T>(bound: T) -> GreaterThan<T> {
 pub struct GreaterThan<T>(T);
 
 impl<T: PartialOrd + Debug> Check<T> for GreaterThan<T> {
-    standard!(T, |GreaterThan(bound), value| value > bound, out_of_range(Excluded(bound), Unbounded));
+    standard!(
+        T,
+        |GreaterThan(bound), value| value > bound,
+        out_of_range(Excluded(bound), Unbounded)
+    );
 }
 
 /// Passes an `f32` or `f64` that is neither infinite nor NaN.
@@ -116,7 +124,12 @@ fn as_debug<T: Debug>(bound: Bound<&T>) -> Bound<&dyn Debug> {
 
 fn out_of_range(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> Violation {
     let violation = Violation::formatted("range", Message(start, end), "is out of range");
-    [(start, "min", "exclusive_min"), (end, "max", "exclusive_max")].into_iter().fold(
+    [
+        (start, "min", "exclusive_min"),
+        (end, "max", "exclusive_max"),
+    ]
+    .into_iter()
+    .fold(
         violation,
         |violation, (bound, included, excluded)| match bound {
             Included(bound) => violation.with_param(included, Debugged(bound)),
@@ -132,10 +145,16 @@ impl Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self(Included(min), Included(max)) => write!(f, "must be from {min:?} to {max:?}"),
-            Self(Included(min), Excluded(max)) => write!(f, "must be at least {min:?} and less than {max:?}"),
+            Self(Included(min), Excluded(max)) => {
+                write!(f, "must be at least {min:?} and less than {max:?}")
+            }
             Self(Included(min), Unbounded) => write!(f, "must be at least {min:?}"),
-            Self(Excluded(min), Included(max)) => write!(f, "must be greater than {min:?} and at most {max:?}"),
-            Self(Excluded(min), Excluded(max)) => write!(f, "must be greater than {min:?} and less than {max:?}"),
+            Self(Excluded(min), Included(max)) => {
+                write!(f, "must be greater than {min:?} and at most {max:?}")
+            }
+            Self(Excluded(min), Excluded(max)) => {
+                write!(f, "must be greater than {min:?} and less than {max:?}")
+            }
             Self(Excluded(min), Unbounded) => write!(f, "must be greater than {min:?}"),
             Self(Unbounded, Included(max)) => write!(f, "must be at most {max:?}"),
             Self(Unbounded, Excluded(max)) => write!(f, "must be less than {max:?}"),

@@ -40,10 +40,18 @@ macro_rules! __surebuild_pattern {
 pub struct Pattern<M = Direct>(&'static LazyRegex, PhantomData<M>);
 
 impl<T: Text<M> + ?Sized, M> Check<T> for Pattern<M> {
-    standard!(T, |Pattern(regex, _), value| regex.is_match(value.text()), {
-        let pattern = Debugged(regex.written);
-        Violation::new("pattern", alloc::format!("must match the pattern {pattern}")).with_param("pattern", pattern)
-    });
+    standard!(
+        T,
+        |Pattern(regex, _), value| regex.is_match(value.text()),
+        {
+            let pattern = Debugged(regex.written);
+            Violation::new(
+                "pattern",
+                alloc::format!("must match the pattern {pattern}"),
+            )
+            .with_param("pattern", pattern)
+        }
+    );
 }
 
 /// The `static` that `pattern!` declares.
@@ -57,13 +65,25 @@ pub struct LazyRegex {
 impl LazyRegex {
     /// Takes the pattern as it was written, and with anchors around it.
     pub const fn new((written, anchored): (&'static str, &'static str)) -> Self {
-        Self { written, anchored, compiled: OnceLock::new() }
+        Self {
+            written,
+            anchored,
+            compiled: OnceLock::new(),
+        }
     }
 
     fn is_match(&self, text: &str) -> bool {
         // The macro has compiled the same text within the usual size limit, so this does not fail.
-        let compile = || RegexBuilder::new(self.anchored).size_limit(usize::MAX).build().ok();
-        self.compiled.get_or_init(compile).as_ref().is_some_and(|regex| regex.is_match(text))
+        let compile = || {
+            RegexBuilder::new(self.anchored)
+                .size_limit(usize::MAX)
+                .build()
+                .ok()
+        };
+        self.compiled
+            .get_or_init(compile)
+            .as_ref()
+            .is_some_and(|regex| regex.is_match(text))
     }
 }
 

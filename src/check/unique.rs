@@ -27,7 +27,11 @@ pub const fn unique<M>() -> Unique<M> {
 pub struct Unique<M = Direct>(PhantomData<M>);
 
 impl<T: Distinct<M> + ?Sized, M> Check<T> for Unique<M> {
-    standard!(T, |_, value| value.is_distinct(), Violation::new("unique", "must not have duplicates"));
+    standard!(
+        T,
+        |_, value| value.is_distinct(),
+        Violation::new("unique", "must not have duplicates")
+    );
 }
 
 #[diagnostic::on_unimplemented(

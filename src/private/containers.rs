@@ -42,7 +42,9 @@ impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
 
     #[inline]
     fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
-        Ok(Option::<de::Read<T, M>>::deserialize(input)?.map(|child| child.0).transpose())
+        Ok(Option::<de::Read<T, M>>::deserialize(input)?
+            .map(|child| child.0)
+            .transpose())
     }
 
     fn claim(asked: &Asked<'_>) -> Claim {
@@ -145,7 +147,9 @@ mod heap {
     sequence!(VecDeque<T>, VecDeque, [T], [] | all | all.into_iter());
     sequence!(BTreeSet<T>, Vec, [T: Ord], [] |all| all.into_iter());
 
-    fn finish_items<T: Drafted>(drafts: impl IntoIterator<Item = T::Draft>) -> Result<Vec<T>, BuildError> {
+    fn finish_items<T: Drafted>(
+        drafts: impl IntoIterator<Item = T::Draft>,
+    ) -> Result<Vec<T>, BuildError> {
         let mut items = Vec::new();
         FailedItems::try_each(drafts.into_iter().map(T::finish), |item| items.push(item))?;
         Ok(items)
@@ -178,7 +182,9 @@ mod heap {
     }
 
     fn into_array<T, const N: usize>(items: Vec<T>) -> [T; N] {
-        items.try_into().unwrap_or_else(|_| crate::__private::values::proved())
+        items
+            .try_into()
+            .unwrap_or_else(|_| crate::__private::values::proved())
     }
 
     /// Its draft is in a `Box`, as a draft is not shared. `$taken` are the bounds for taking the child out.

@@ -18,7 +18,10 @@ pub fn first<T, E>(reading: Result<Checked<T>, E>) -> Result<Result<T, BuildErro
 impl<T, E> Refused<T, E> {
     /// The violations that the second reading has found, or else the first error.
     #[cold]
-    pub fn or_violations(self, reading: Result<FullyChecked<T>, E>) -> Result<Result<T, BuildError>, E> {
+    pub fn or_violations(
+        self,
+        reading: Result<FullyChecked<T>, E>,
+    ) -> Result<Result<T, BuildError>, E> {
         match reading {
             Ok(FullyChecked(Err(violations))) => Ok(Err(violations)),
             _ => Err(self.0),

@@ -57,7 +57,10 @@ pub(super) fn of(violation: &Violation) -> Vec<Keyword> {
     let one = |kind, name, value: Option<Value>| value.map(|value| Keyword { name, value, kind });
     let lengths = |units: &[(Kind, [&'static str; 2])], min: Option<u64>, max: Option<u64>| {
         let both = |&(kind, [least, most]): &(Kind, [&'static str; 2])| {
-            [one(kind, least, min.filter(|min| *min > 0).map(Value::from)), one(kind, most, max.map(Value::from))]
+            [
+                one(kind, least, min.filter(|min| *min > 0).map(Value::from)),
+                one(kind, most, max.map(Value::from)),
+            ]
         };
         units.iter().flat_map(both).flatten().collect()
     };
@@ -71,19 +74,33 @@ pub(super) fn of(violation: &Violation) -> Vec<Keyword> {
             ];
             return bounds
                 .into_iter()
-                .filter_map(|(param, name)| one(Kind::Number, name, json(param).filter(Value::is_number)))
+                .filter_map(|(param, name)| {
+                    one(Kind::Number, name, json(param).filter(Value::is_number))
+                })
                 .collect();
         }
         "chars" => return lengths(&[CHARACTERS], count("min"), count("max")),
         // A character has from one to four bytes.
-        "bytes" => return lengths(&[CHARACTERS], count("min").map(|min| min.div_ceil(4)), count("max")),
+        "bytes" => {
+            return lengths(
+                &[CHARACTERS],
+                count("min").map(|min| min.div_ceil(4)),
+                count("max"),
+            );
+        }
         "len" => return lengths(&[ITEMS, ENTRIES], count("min"), count("max")),
         "not_empty" => return lengths(&[CHARACTERS, ITEMS, ENTRIES], Some(1), None),
         "unique" => one(Kind::Array, "uniqueItems", Some(true.into())),
         "email" => one(Kind::String, "format", Some("email".into())),
         "pattern" => json("pattern").and_then(|pattern| {
-            let pattern = pattern.as_str().filter(|pattern| is_javascript_too(pattern))?;
-            one(Kind::String, "pattern", Some(format!("^(?:{pattern})$").into()))
+            let pattern = pattern
+                .as_str()
+                .filter(|pattern| is_javascript_too(pattern))?;
+            one(
+                Kind::String,
+                "pattern",
+                Some(format!("^(?:{pattern})$").into()),
+            )
         }),
         "one_of" => violation.param("allowed").and_then(|allowed| {
             let allowed: Value = serde_json::from_str(&format!("[{allowed}]")).ok()?;

@@ -60,7 +60,10 @@ pub fn refine<T: Described + ?Sized>(schema: &mut (impl Serialize + DeserializeO
     match refined(Types::LeftOut).or_else(|_| refined(Types::Listed)) {
         Ok(refined) => *schema = refined,
         Err(cause) => {
-            panic!("the schema of `{}` does not convert to JSON and back: {cause}", core::any::type_name::<T>())
+            panic!(
+                "the schema of `{}` does not convert to JSON and back: {cause}",
+                core::any::type_name::<T>()
+            )
         }
     }
 }

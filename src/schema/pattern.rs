@@ -13,8 +13,11 @@ fn scan(rest: &mut Chars<'_>) -> Option<()> {
         can_repeat = match letter {
             '*' | '+' | '?' | '{' if can_repeat => {
                 if letter == '{' {
-                    until(rest, '}')
-                        .filter(|count| count.chars().all(|digit| digit.is_ascii_digit() || digit == ','))?;
+                    until(rest, '}').filter(|count| {
+                        count
+                            .chars()
+                            .all(|digit| digit.is_ascii_digit() || digit == ',')
+                    })?;
                 }
                 skip(rest, "?");
                 false
@@ -62,7 +65,10 @@ fn escape(rest: &mut Chars<'_>) -> Option<()> {
 }
 
 fn skip(rest: &mut Chars<'_>, prefix: &str) -> bool {
-    rest.as_str().strip_prefix(prefix).map(|after| *rest = after.chars()).is_some()
+    rest.as_str()
+        .strip_prefix(prefix)
+        .map(|after| *rest = after.chars())
+        .is_some()
 }
 
 fn until<'a>(rest: &mut Chars<'a>, end: char) -> Option<&'a str> {

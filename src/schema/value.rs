@@ -23,8 +23,14 @@ pub(super) fn refine(schema: &mut Value, member: &Member, types: Types) {
             Reach::Whole => Some(own),
             Reach::Each if own.get("prefixItems").is_none() => own.get_mut("items"),
             Reach::EachValue => own.get_mut("additionalProperties"),
-            Reach::EachKey if is(own, Kind::Object) && keywords.iter().any(|keyword| keyword.kind == Kind::String) => {
-                own.as_object_mut().map(|map| map.entry("propertyNames").or_insert(json!({ "type": "string" })))
+            Reach::EachKey
+                if is(own, Kind::Object)
+                    && keywords.iter().any(|keyword| keyword.kind == Kind::String) =>
+            {
+                own.as_object_mut().map(|map| {
+                    map.entry("propertyNames")
+                        .or_insert(json!({ "type": "string" }))
+                })
             }
             Reach::Each | Reach::EachKey => None,
         };
@@ -36,7 +42,9 @@ pub(super) fn refine(schema: &mut Value, member: &Member, types: Types) {
         Literal::Text(text) => Some(Value::from(*text)),
         Literal::Json(text) => serde_json::from_str(text).ok(),
     });
-    if let Some(default) = default.filter(|default| Kind::of(default).is_some_and(|kind| is(schema, kind))) {
+    if let Some(default) =
+        default.filter(|default| Kind::of(default).is_some_and(|kind| is(schema, kind)))
+    {
         schema["default"] = default;
     }
 }
@@ -44,7 +52,9 @@ pub(super) fn refine(schema: &mut Value, member: &Member, types: Types) {
 /// The other branch, if it is a choice between one schema and `null`.
 fn without_null(schema: &mut Value) -> &mut Value {
     let other = ["anyOf", "oneOf"].into_iter().find_map(|keyword| {
-        let [first, second] = &schema[keyword].as_array()?[..] else { return None };
+        let [first, second] = &schema[keyword].as_array()?[..] else {
+            return None;
+        };
         let is_null = |branch: &Value| branch["type"] == "null" || branch["enum"] == json!([null]);
         (is_null(first) != is_null(second)).then_some((keyword, usize::from(is_null(first))))
     });
@@ -66,12 +76,18 @@ fn is(schema: &Value, kind: Kind) -> bool {
 }
 
 fn limit(schema: &mut Value, mut keywords: Vec<Keyword>, listing: Types) {
-    if schema.get("$ref").or(schema["allOf"][0].get("$ref")).is_some() {
+    if schema
+        .get("$ref")
+        .or(schema["allOf"][0].get("$ref"))
+        .is_some()
+    {
         // Any other keyword is ignored for a value of another kind.
         keywords.retain(|keyword| keyword.name != "enum");
         if let Some(object) = schema.as_object_mut().filter(|_| !keywords.is_empty()) {
             let limits = beside_reference(object, listing);
-            keywords.into_iter().for_each(|keyword| tighten(limits, keyword));
+            keywords
+                .into_iter()
+                .for_each(|keyword| tighten(limits, keyword));
         }
         return;
     }
@@ -87,14 +103,21 @@ fn limit(schema: &mut Value, mut keywords: Vec<Keyword>, listing: Types) {
 
 /// The schema for the limits, in an `allOf` after the reference. utoipa drops what stands beside a `$ref`.
 fn beside_reference(object: &mut Map<alloc::string::String, Value>, types: Types) -> &mut Value {
-    let reference = object.remove("$ref").map(|target| json!({ "$ref": target }));
+    let reference = object
+        .remove("$ref")
+        .map(|target| json!({ "$ref": target }));
     let all = object.entry("allOf").or_insert(json!([]));
     let mut parts = all.as_array_mut().map(core::mem::take).unwrap_or_default();
     parts.splice(..0, reference);
-    if parts.last().is_none_or(|last| last.get("$ref").is_some() || !last.is_object()) {
+    if parts
+        .last()
+        .is_none_or(|last| last.get("$ref").is_some() || !last.is_object())
+    {
         parts.push(match types {
             Types::LeftOut => json!({}),
-            Types::Listed => json!({ "type": ["string", "number", "boolean", "array", "object", "null"] }),
+            Types::Listed => {
+                json!({ "type": ["string", "number", "boolean", "array", "object", "null"] })
+            }
         });
     }
     let last = parts.len() - 1;
@@ -102,22 +125,37 @@ fn beside_reference(object: &mut Map<alloc::string::String, Value>, types: Types
     &mut all[last]
 }
 
-fn tighten(schema: &mut Value, Keyword { name, mut value, .. }: Keyword) {
-    let Some(old) = schema.get(name).filter(|old| **old != false) else { return schema[name] = value };
+fn tighten(
+    schema: &mut Value,
+    Keyword {
+        name, mut value, ..
+    }: Keyword,
+) {
+    let Some(old) = schema.get(name).filter(|old| **old != false) else {
+        return schema[name] = value;
+    };
     let is_tighter = match (name, &mut value) {
         ("enum", Value::Array(allowed)) => {
-            let is_same = |new: &Value, old: &Value| new == old || compare(new, old) == Some(Ordering::Equal);
-            allowed.retain(|new| old.as_array().into_iter().flatten().any(|old| is_same(new, old)));
+            let is_same =
+                |new: &Value, old: &Value| new == old || compare(new, old) == Some(Ordering::Equal);
+            allowed.retain(|new| {
+                old.as_array()
+                    .into_iter()
+                    .flatten()
+                    .any(|old| is_same(new, old))
+            });
             true
         }
         // Both must match, and a lookahead says so in one pattern.
-        ("pattern", Value::String(new)) => match old.as_str().filter(|old| !old.contains(new.as_str())) {
-            Some(old) => {
-                *new = alloc::format!("^(?={new})[\\s\\S]*?(?:{old})");
-                true
+        ("pattern", Value::String(new)) => {
+            match old.as_str().filter(|old| !old.contains(new.as_str())) {
+                Some(old) => {
+                    *new = alloc::format!("^(?={new})[\\s\\S]*?(?:{old})");
+                    true
+                }
+                None => false,
             }
-            None => false,
-        },
+        }
         _ => {
             compare(&value, old)
                 == Some(if name.starts_with("max") || name == "exclusiveMaximum" {

@@ -5,7 +5,13 @@ use surebuild::check::{range, unique};
 use surebuild::{BuildError, Builder, Check, Validate};
 
 #[derive(Builder, Clone, Debug, PartialEq)]
-#[builder(validate, into_builder, deserialize, draft(from), at_most_one(left, right))]
+#[builder(
+    validate,
+    into_builder,
+    deserialize,
+    draft(from),
+    at_most_one(left, right)
+)]
 #[invariant(|my| my.size != my.spare, message = "no spare")]
 #[invariant(|my| my.tags != [4, 5])]
 struct Subject {
@@ -54,13 +60,23 @@ impl Input {
     fn random(random: &mut fastrand::Rng) -> Self {
         let mut maybe = |one_in: u8| (random.u8(..one_in) > 0).then(|| random.u8(..6));
         let tags = [maybe(2), maybe(2)].into_iter().flatten().collect();
-        Self { size: maybe(9), spare: maybe(2), level: maybe(2), left: maybe(2), right: maybe(2), tags }
+        Self {
+            size: maybe(9),
+            spare: maybe(2),
+            level: maybe(2),
+            left: maybe(2),
+            right: maybe(2),
+            tags,
+        }
     }
 
     /// `None` where the compiler would refuse the calls.
     fn by_builder(&self) -> Option<Outcome> {
-        let builder =
-            Subject::builder().size(self.size?).maybe_spare(self.spare).maybe_level(self.level).tags(self.tags.clone());
+        let builder = Subject::builder()
+            .size(self.size?)
+            .maybe_spare(self.spare)
+            .maybe_level(self.level)
+            .tags(self.tags.clone());
         Some(outcome(match (self.left, self.right) {
             (None, None) => builder.build(),
             (Some(left), None) => builder.left(left).build(),
@@ -71,15 +87,33 @@ impl Input {
 
     fn by_draft(&self) -> Outcome {
         let mut draft = Subject::draft();
-        draft.maybe_size(self.size).maybe_spare(self.spare).maybe_level(self.level);
-        outcome(draft.maybe_left(self.left).maybe_right(self.right).tags(self.tags.clone()).build())
+        draft
+            .maybe_size(self.size)
+            .maybe_spare(self.spare)
+            .maybe_level(self.level);
+        outcome(
+            draft
+                .maybe_left(self.left)
+                .maybe_right(self.right)
+                .tags(self.tags.clone())
+                .build(),
+        )
     }
 
     fn by_serde(&self) -> Outcome {
-        let Self { size, spare, level, left, right, tags } = self;
-        let mut input =
-            json!({ "size": size, "spare": spare, "level": level, "left": left, "right": right, "tags": tags });
-        input.as_object_mut().unwrap().retain(|_, value| !value.is_null());
+        let Self {
+            size,
+            spare,
+            level,
+            left,
+            right,
+            tags,
+        } = self;
+        let mut input = json!({ "size": size, "spare": spare, "level": level, "left": left, "right": right, "tags": tags });
+        input
+            .as_object_mut()
+            .unwrap()
+            .retain(|_, value| !value.is_null());
         serde_json::from_value(input).map_err(|error| error.to_string())
     }
 
@@ -113,13 +147,26 @@ fn all_ways_in_agree() {
             built += 1;
         }
         if let Some(value) = input.literal() {
-            assert_eq!(outcome(value.validate().map(|()| value.clone())), expected, "{input:?}");
-            assert_eq!(outcome(SubjectDraft::from(value.clone()).finish()), expected, "{input:?}");
+            assert_eq!(
+                outcome(value.validate().map(|()| value.clone())),
+                expected,
+                "{input:?}"
+            );
+            assert_eq!(
+                outcome(SubjectDraft::from(value.clone()).finish()),
+                expected,
+                "{input:?}"
+            );
             assert_eq!(outcome(value.into_builder().build()), expected, "{input:?}");
             literals += 1;
         }
         accepted += usize::from(expected.is_ok());
         several += usize::from(expected.is_err_and(|error| error.contains("; ")));
     }
-    assert!([accepted, several, built, literals].iter().all(|&count| count > 500), "the inputs are too alike");
+    assert!(
+        [accepted, several, built, literals]
+            .iter()
+            .all(|&count| count > 500),
+        "the inputs are too alike"
+    );
 }

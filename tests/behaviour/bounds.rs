@@ -17,7 +17,10 @@ fn a_default_of_a_parameter_is_asked_for_where_it_is_made() {
     #[derive(Builder)]
     #[builder(derive(Default, Into), draft, validate)]
     #[cfg_attr(feature = "serde", builder(deserialize))]
-    #[allow(unreachable_pub, reason = "a bound on a private type must not be a warning")]
+    #[allow(
+        unreachable_pub,
+        reason = "a bound on a private type must not be a warning"
+    )]
     pub struct Cell<A, B, H: BuildHasher, const N: usize> {
         #[builder(default)]
         now: A,
@@ -36,10 +39,25 @@ fn a_default_of_a_parameter_is_asked_for_where_it_is_made() {
     type Bytes<A> = Cell<A, u8, RandomState, 2>;
 
     let cell: Bytes<u8> = Cell::builder().seen(1).into();
-    assert_eq!((cell.now, cell.first, cell.all.len(), cell.rest.0, cell.array), (0, 0, 1, [0], [0, 0]));
+    assert_eq!(
+        (
+            cell.now,
+            cell.first,
+            cell.all.len(),
+            cell.rest.0,
+            cell.array
+        ),
+        (0, 0, 1, [0], [0, 0])
+    );
     assert_eq!(Bytes::<u8>::draft().finish().unwrap().now, 0);
     let _started_but_not_finished = Bytes::<NoDefault>::builder().now(NoDefault);
-    let literal = Bytes { now: NoDefault, first: 0, all: HashSet::new(), rest: Private([0]), array: [0; 2] };
+    let literal = Bytes {
+        now: NoDefault,
+        first: 0,
+        all: HashSet::new(),
+        rest: Private([0]),
+        array: [0; 2],
+    };
     assert_eq!(literal.validate(), Ok(()));
 }
 
@@ -69,7 +87,10 @@ fn a_default_of_a_parameter_works_on_every_item() {
         }
     }
     assert_eq!(Layer::<u8>::builder().build().pop().call(), 0);
-    assert_eq!((Either::left_builder().build(), first().all(1..1).call()), (Either::Left { value: 0 }, 0));
+    assert_eq!(
+        (Either::left_builder().build(), first().all(1..1).call()),
+        (Either::Left { value: 0 }, 0)
+    );
 }
 
 #[test]
@@ -86,7 +107,8 @@ fn a_struct_that_may_be_unsized_is_built_where_it_is_sized() {
     where
         T: ?Sized;
 
-    let packet: Box<Packet<[u8]>> = Box::new(Packet::builder().kind(1).body([1, 2]).build().unwrap());
+    let packet: Box<Packet<[u8]>> =
+        Box::new(Packet::builder().kind(1).body([1, 2]).build().unwrap());
     assert_eq!((packet.body.len(), packet.validate()), (2, Ok(())));
     let shared: &Shared<dyn ToString> = &Shared::builder().cell(7.into()).build();
     assert_eq!(shared.0.borrow().to_string(), "7");
@@ -122,7 +144,13 @@ fn the_bound_that_a_receiver_implies_is_kept() {
     fn mapped<'a, T: Store>(store: &'a T, map: &'a dyn Fn(&T) -> &T) -> T::Row<'a> {
         map(store).row()
     }
-    assert_eq!((Table(7).get().page(1).call(), std::pin::Pin::new(&Table(8)).pinned().call()), (&7, &8));
+    assert_eq!(
+        (
+            Table(7).get().page(1).call(),
+            std::pin::Pin::new(&Table(8)).pinned().call()
+        ),
+        (&7, &8)
+    );
     assert_eq!(mapped().store(&9).map(&|store| store).call(), &9);
 }
 
@@ -144,8 +172,20 @@ fn into_has_the_impls_that_the_orphan_rule_allows() {
     fn all<I: Iterator>(source: I) -> Result<Vec<I::Item>, u8> {
         Ok(source.collect())
     }
-    assert_eq!((Result::from(head().items(&[1])), Result::from(pull().source(3..4))), (Ok(&1), Ok(3)));
-    assert_eq!((Result::from(pinned().value(2)), Vec::try_from(all().source(3..4))), (Ok(Box::pin(2)), Ok(vec![3])));
+    assert_eq!(
+        (
+            Result::from(head().items(&[1])),
+            Result::from(pull().source(3..4))
+        ),
+        (Ok(&1), Ok(3))
+    );
+    assert_eq!(
+        (
+            Result::from(pinned().value(2)),
+            Vec::try_from(all().source(3..4))
+        ),
+        (Ok(Box::pin(2)), Ok(vec![3]))
+    );
 }
 
 #[test]
@@ -162,5 +202,11 @@ fn a_type_that_is_only_called_result_converts_as_any_other() {
             Ok(vec![item])
         }
     }
-    assert_eq!((Result::from(search().query(1)).0, listed::one().item(2).into()), (1, Ok(vec![2])));
+    assert_eq!(
+        (
+            Result::from(search().query(1)).0,
+            listed::one().item(2).into()
+        ),
+        (1, Ok(vec![2]))
+    );
 }

@@ -10,7 +10,10 @@ fn each_may_be_empty_or_end_in_a_comma() {
     assert_eq!(empty, Default::default());
     let one: (Vec<u16>, [u16; 1], VecDeque<u16>) = (vec![1_u8], arr![1_u8,], set![1_u8,]);
     let pair: Vec<(u16, u16)> = map! { 1_u8: 2_u8, };
-    assert_eq!((one, pair), (([1].into(), [1], [1].into()), [(1, 2)].into()));
+    assert_eq!(
+        (one, pair),
+        (([1].into(), [1], [1].into()), [(1, 2)].into())
+    );
 }
 
 #[test]

@@ -27,9 +27,25 @@ struct Size {
 
 #[test]
 fn a_checked_struct_is_built_in_a_constant() {
-    const SIZE: Size = Size::builder(1).width(4).maybe_depth(Some((1, 2))).shown().build().unwrap();
+    const SIZE: Size = Size::builder(1)
+        .width(4)
+        .maybe_depth(Some((1, 2)))
+        .shown()
+        .build()
+        .unwrap();
     const WIDTH: u32 = Size::builder(1).width(4).get_width();
-    assert_eq!(SIZE, Size { id: 1, width: 4, height: 25, depth: Some(3), shown: true, next: 2, area: 100 });
+    assert_eq!(
+        SIZE,
+        Size {
+            id: 1,
+            width: 4,
+            height: 25,
+            depth: Some(3),
+            shown: true,
+            next: 2,
+            area: 100
+        }
+    );
     assert_eq!(WIDTH, 4);
 }
 
@@ -81,8 +97,14 @@ fn functions_methods_and_variants_are_const() {
             self.0 * to
         }
     }
-    assert_eq!(const { [difference().a(3).call(), difference().a(0).call()] }, [Some(2), None]);
-    assert_eq!(const { Wrapper::one_builder().value(1).build() }, Wrapper::One { value: 1 });
+    assert_eq!(
+        const { [difference().a(3).call(), difference().a(0).call()] },
+        [Some(2), None]
+    );
+    assert_eq!(
+        const { Wrapper::one_builder().value(1).build() },
+        Wrapper::One { value: 1 }
+    );
     assert_eq!(const { Scale(2).apply().to(3).call() }, 6);
 }
 
@@ -101,6 +123,12 @@ fn a_structs_default_rules_and_other_ways_in_go_with_const() {
         a: Option<u8>,
         b: Option<u8>,
     }
-    assert_eq!(const { Based::builder().a(5).build() }, Ok(Based { a: 5, b: Some(2) }));
-    assert_eq!(const { Either::builder().a(1).build() }, Either::draft().a(1).build().ok());
+    assert_eq!(
+        const { Based::builder().a(5).build() },
+        Ok(Based { a: 5, b: Some(2) })
+    );
+    assert_eq!(
+        const { Either::builder().a(1).build() },
+        Either::draft().a(1).build().ok()
+    );
 }

@@ -97,7 +97,13 @@ fn defaults_of_parameters_carry_over_to_the_builder() {
         limit: (Option<T>),
     }
     let builder: BufferBuilder = Buffer::builder();
-    assert_eq!(builder.items([1, 2]).build(), Buffer { items: [1, 2], limit: None });
+    assert_eq!(
+        builder.items([1, 2]).build(),
+        Buffer {
+            items: [1, 2],
+            limit: None
+        }
+    );
 }
 
 #[test]
@@ -134,13 +140,32 @@ fn self_may_stand_anywhere() {
     #[derive(Builder, Debug, PartialEq)]
     #[builder(invariant = |my| matches!(my, Self::Leaf { .. }))]
     enum Tree<'a, T> {
-        Leaf { value: &'a T, parent: Option<&'a Self> },
+        Leaf {
+            value: &'a T,
+            parent: Option<&'a Self>,
+        },
     }
     let last = List::builder().value(1).build().unwrap();
-    let list = List::builder().value(2).next(Box::new(last)).build().unwrap();
-    assert_eq!((list.value, list.limit, &list.sizes[..]), (2, 6, &[0, 3][..]));
-    assert_eq!(violations(List::builder().value(3).next(Box::new(list)).build()), ["must satisfy `Self::is_short`"]);
-    assert_eq!(Tree::leaf_builder().value(&1).build(), Ok(Tree::Leaf { value: &1, parent: None }));
+    let list = List::builder()
+        .value(2)
+        .next(Box::new(last))
+        .build()
+        .unwrap();
+    assert_eq!(
+        (list.value, list.limit, &list.sizes[..]),
+        (2, 6, &[0, 3][..])
+    );
+    assert_eq!(
+        violations(List::builder().value(3).next(Box::new(list)).build()),
+        ["must satisfy `Self::is_short`"]
+    );
+    assert_eq!(
+        Tree::leaf_builder().value(&1).build(),
+        Ok(Tree::Leaf {
+            value: &1,
+            parent: None
+        })
+    );
 }
 
 #[allow(non_snake_case, clippy::just_underscores_and_digits)]
@@ -181,8 +206,17 @@ fn types_may_be_named_like_ours() {
     struct Builder {
         set: Set,
     }
-    let set = Set::builder().state(State::builder().s(S::builder().id(1).build()).build()).build();
-    assert_eq!(Builder::builder().set(set).build(), Builder { set: Set { state: State { s: S { id: 1 } } } });
+    let set = Set::builder()
+        .state(State::builder().s(S::builder().id(1).build()).build())
+        .build();
+    assert_eq!(
+        Builder::builder().set(set).build(),
+        Builder {
+            set: Set {
+                state: State { s: S { id: 1 } }
+            }
+        }
+    );
 }
 
 #[test]
@@ -202,8 +236,17 @@ fn everything_may_come_from_a_macro() {
         };
     }
     declare!(Made { level: Option<u8>, |level| *level > 0, 1 + 2, name = rank, "zero" });
-    assert_eq!(Made::builder().rank(1).build(), Ok(Made { level: Some(1), own: 7 }));
-    assert_eq!(violations(Made::builder().rank(0).own(3).build()), ["rank: zero", "own: beside level"]);
+    assert_eq!(
+        Made::builder().rank(1).build(),
+        Ok(Made {
+            level: Some(1),
+            own: 7
+        })
+    );
+    assert_eq!(
+        violations(Made::builder().rank(0).own(3).build()),
+        ["rank: zero", "own: beside level"]
+    );
 }
 
 mod private {
@@ -247,7 +290,10 @@ fn cfg_on_fields_and_variants_is_honoured() {
             value: String,
         },
     }
-    assert_eq!(Gated::here_builder().build(), Gated::Here { value: "a".into() });
+    assert_eq!(
+        Gated::here_builder().build(),
+        Gated::Here { value: "a".into() }
+    );
 }
 
 #[test]
@@ -271,10 +317,24 @@ fn packed_structs_and_those_with_drop_are_built_and_checked() {
             self.dropped.set(self.dropped.get() + 1);
         }
     }
-    let Packed { a, b } = Packed::builder().a(1).b(2).build().unwrap().into_builder().a(3).build().unwrap();
+    let Packed { a, b } = Packed::builder()
+        .a(1)
+        .b(2)
+        .build()
+        .unwrap()
+        .into_builder()
+        .a(3)
+        .build()
+        .unwrap();
     assert_eq!((a, b), (3, 2));
     let dropped = std::cell::Cell::new(0);
-    assert!(Guard::builder().name(String::new()).dropped(&dropped).build().is_err());
+    assert!(
+        Guard::builder()
+            .name(String::new())
+            .dropped(&dropped)
+            .build()
+            .is_err()
+    );
     assert_eq!(dropped.get(), 1);
 }
 
@@ -290,14 +350,25 @@ fn clap_and_serde_share_the_struct() {
         #[builder(default = 1)]
         count: u8,
     }
-    assert_eq!(Arguments::parse_from(["x", "--count", "2"]), Arguments::builder().count(2).build());
-    assert_eq!(serde_json::to_string(&Arguments::builder().build()).unwrap(), r#"{"COUNT":1}"#);
+    assert_eq!(
+        Arguments::parse_from(["x", "--count", "2"]),
+        Arguments::builder().count(2).build()
+    );
+    assert_eq!(
+        serde_json::to_string(&Arguments::builder().build()).unwrap(),
+        r#"{"COUNT":1}"#
+    );
 }
 
 #[test]
 fn empty_things_have_builders() {
     #[derive(Builder, Debug, PartialEq)]
-    #[builder(derive(Clone, Debug, Default, Into), into_builder, validate, draft(from))]
+    #[builder(
+        derive(Clone, Debug, Default, Into),
+        into_builder,
+        validate,
+        draft(from)
+    )]
     struct Braces {}
     #[derive(Builder, Debug, PartialEq)]
     struct Unit;
@@ -309,9 +380,18 @@ fn empty_things_have_builders() {
     enum Plain {
         Only,
     }
-    assert_eq!(Braces::draft().finish(), Ok(Braces::builder().build().into_builder().into()));
-    assert_eq!((Unit::builder().build(), Parens::builder().build()), (Unit, Parens()));
-    assert_eq!((Skipped::builder().build(), format!("{:?}", Plain::Only)), (Skipped(1, 0), "Only".into()));
+    assert_eq!(
+        Braces::draft().finish(),
+        Ok(Braces::builder().build().into_builder().into())
+    );
+    assert_eq!(
+        (Unit::builder().build(), Parens::builder().build()),
+        (Unit, Parens())
+    );
+    assert_eq!(
+        (Skipped::builder().build(), format!("{:?}", Plain::Only)),
+        (Skipped(1, 0), "Only".into())
+    );
 }
 
 on_every_item!(types_that_cannot_exist_or_hold_nothing, [] {
@@ -351,8 +431,14 @@ fn variants_may_have_discriminants_and_keywords_for_names() {
         r#type { id: u8 } = 1,
         Self_ { id: u8 } = 2,
     }
-    assert_eq!(r#enum::type_builder().id(1).build(), r#enum::r#type { id: 1 });
-    assert_eq!(r#enum::self__builder().id(2).build(), r#enum::Self_ { id: 2 });
+    assert_eq!(
+        r#enum::type_builder().id(1).build(),
+        r#enum::r#type { id: 1 }
+    );
+    assert_eq!(
+        r#enum::self__builder().id(2).build(),
+        r#enum::Self_ { id: 2 }
+    );
 }
 
 #[test]
@@ -364,7 +450,10 @@ fn a_builder_is_covariant_and_keeps_implied_bounds() {
     fn shorten<'a, S>(builder: FirstBuilder<'static, u8, S>) -> FirstBuilder<'a, u8, S> {
         builder
     }
-    assert_eq!(shorten(first()).text(&String::from("a")).call(), ("a", true));
+    assert_eq!(
+        shorten(first()).text(&String::from("a")).call(),
+        ("a", true)
+    );
 }
 
 #[test]
@@ -393,7 +482,10 @@ fn a_users_own_option_is_opted_out_with_required() {
         #[builder(required)]
         option: own::Option<u8>,
     }
-    assert_eq!(Holder::builder().option(own::Option(1)).build().option, own::Option(1));
+    assert_eq!(
+        Holder::builder().option(own::Option(1)).build().option,
+        own::Option(1)
+    );
 }
 
 #[derive(Debug, PartialEq)]

@@ -14,17 +14,30 @@ use crate::support::{Own, json, violations};
 /// The message, without its position.
 #[track_caller]
 fn refusal<T: DeserializeOwned + Debug>(text: &str) -> String {
-    serde_json::from_str::<T>(text).unwrap_err().to_string().split(" at line").next().unwrap().to_owned()
+    serde_json::from_str::<T>(text)
+        .unwrap_err()
+        .to_string()
+        .split(" at line")
+        .next()
+        .unwrap()
+        .to_owned()
 }
 
 #[track_caller]
 fn round_trip<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
     assert_eq!(&json::<T>(&serde_json::to_string(value).unwrap()), value);
-    assert_eq!(&postcard::from_bytes::<T>(&postcard::to_allocvec(value).unwrap()).unwrap(), value);
+    assert_eq!(
+        &postcard::from_bytes::<T>(&postcard::to_allocvec(value).unwrap()).unwrap(),
+        value
+    );
 }
 
 #[derive(Builder, Serialize, Debug, PartialEq)]
-#[builder(deserialize, draft(derive(serde::Deserialize)), at_most_one(api_key, token))]
+#[builder(
+    deserialize,
+    draft(derive(serde::Deserialize)),
+    at_most_one(api_key, token)
+)]
 #[invariant(|my| my.max_size != 13, message = "unlucky")]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Pool {
@@ -43,21 +56,44 @@ struct Pool {
 }
 
 fn pool() -> Pool {
-    Pool { max_size: 4, share: 25, name: "a".into(), idle: 3, api_key: None, token: None }
+    Pool {
+        max_size: 4,
+        share: 25,
+        name: "a".into(),
+        idle: 3,
+        api_key: None,
+        token: None,
+    }
 }
 
 #[test]
 fn what_serialize_writes_is_read_back() {
-    for value in [pool(), Pool { idle: 0, api_key: Some(7), ..pool() }] {
+    for value in [
+        pool(),
+        Pool {
+            idle: 0,
+            api_key: Some(7),
+            ..pool()
+        },
+    ] {
         round_trip(&value);
-        assert_eq!(toml::from_str::<Pool>(&toml::to_string(&value).unwrap()).unwrap(), value);
+        assert_eq!(
+            toml::from_str::<Pool>(&toml::to_string(&value).unwrap()).unwrap(),
+            value
+        );
     }
 }
 
 #[test]
 fn defaults_apply_and_skipped_members_are_recomputed() {
-    assert_eq!(json::<Pool>(r#"{"maxSize": 4, "title": "a", "token": null}"#), pool());
-    assert_eq!(json::<Pool>(r#"{"maxSize": 4, "label": "a", "share": ["anything"]}"#), pool());
+    assert_eq!(
+        json::<Pool>(r#"{"maxSize": 4, "title": "a", "token": null}"#),
+        pool()
+    );
+    assert_eq!(
+        json::<Pool>(r#"{"maxSize": 4, "label": "a", "share": ["anything"]}"#),
+        pool()
+    );
     let forged = postcard::to_allocvec(&Pool { share: 1, ..pool() }).unwrap();
     assert_eq!(postcard::from_bytes::<Pool>(&forged).unwrap(), pool());
 }
@@ -68,19 +104,44 @@ fn one_error_lists_everything_under_the_inputs_names() {
         refusal::<Pool>(r#"{"maxSize": 0, "apiKey": 12345, "token": "secret"}"#),
         "invalid Pool: maxSize: must be positive; label: is required; at most one of `apiKey` and `token` may be set",
     );
-    assert_eq!(refusal::<Pool>(r#"{"maxSize": 13, "label": ""}"#), "invalid Pool: unlucky");
+    assert_eq!(
+        refusal::<Pool>(r#"{"maxSize": 13, "label": ""}"#),
+        "invalid Pool: unlucky"
+    );
     let error = toml::from_str::<Pool>("idle = 1").unwrap_err();
-    assert_eq!(error.message(), "invalid Pool: maxSize: is required; label: is required");
-    let invalid = postcard::to_allocvec(&Pool { max_size: 0, ..pool() }).unwrap();
-    assert_eq!(postcard::from_bytes::<Pool>(&invalid), Err(postcard::Error::SerdeDeCustom));
+    assert_eq!(
+        error.message(),
+        "invalid Pool: maxSize: is required; label: is required"
+    );
+    let invalid = postcard::to_allocvec(&Pool {
+        max_size: 0,
+        ..pool()
+    })
+    .unwrap();
+    assert_eq!(
+        postcard::from_bytes::<Pool>(&invalid),
+        Err(postcard::Error::SerdeDeCustom)
+    );
 }
 
 #[test]
 fn serdes_own_errors_stay() {
-    assert_eq!(refusal::<Pool>(r#"{"maxSize": 1, "label": "", "idle": null}"#), "invalid type: null, expected u8");
-    assert_eq!(refusal::<Pool>(r#"{"maxSize": 1, "maxSize": 1}"#), "duplicate field `maxSize`");
-    assert_eq!(refusal::<Pool>("1"), "invalid type: integer `1`, expected struct Pool");
-    assert!(refusal::<Pool>(r#"{"max_size": 1}"#).starts_with("unknown field `max_size`, expected one of `maxSize`"));
+    assert_eq!(
+        refusal::<Pool>(r#"{"maxSize": 1, "label": "", "idle": null}"#),
+        "invalid type: null, expected u8"
+    );
+    assert_eq!(
+        refusal::<Pool>(r#"{"maxSize": 1, "maxSize": 1}"#),
+        "duplicate field `maxSize`"
+    );
+    assert_eq!(
+        refusal::<Pool>("1"),
+        "invalid type: integer `1`, expected struct Pool"
+    );
+    assert!(
+        refusal::<Pool>(r#"{"max_size": 1}"#)
+            .starts_with("unknown field `max_size`, expected one of `maxSize`")
+    );
 }
 
 #[test]
@@ -139,11 +200,27 @@ fn with_default_and_skip_work_as_usual_and_are_checked() {
         #[builder(skip = mask)]
         echo: u8,
     }
-    let item = Item { mask: 255, by_path: 7, by_trait: 1, opaque: Opaque, copy: 255, echo: 255 };
+    let item = Item {
+        mask: 255,
+        by_path: 7,
+        by_trait: 1,
+        opaque: Opaque,
+        copy: 255,
+        echo: 255,
+    };
     round_trip(&item);
-    assert_eq!(json::<Item>(r#"{"mask": "ff", "by_trait": 1, "copy": 1}"#), item);
-    assert_eq!(refusal::<Item>(r#"{"mask": "0"}"#), "invalid Item: mask: zero; by_trait: zero");
-    assert_eq!(refusal::<Item>(r#"{"by_trait": 1}"#), "invalid Item: mask: is required");
+    assert_eq!(
+        json::<Item>(r#"{"mask": "ff", "by_trait": 1, "copy": 1}"#),
+        item
+    );
+    assert_eq!(
+        refusal::<Item>(r#"{"mask": "0"}"#),
+        "invalid Item: mask: zero; by_trait: zero"
+    );
+    assert_eq!(
+        refusal::<Item>(r#"{"by_trait": 1}"#),
+        "invalid Item: mask: is required"
+    );
 }
 
 #[test]
@@ -166,8 +243,14 @@ fn a_default_for_the_whole_struct_fills_in_and_null_stays_none() {
         a: u8,
         b: Option<u8>,
     }
-    assert_eq!([json::<BySerde>("{}"), json(r#"{"b": null}"#)], [BySerde::default(), BySerde { a: 1, b: None }]);
-    assert_eq!(json::<ByBuilder>(r#"{"a": 5}"#), ByBuilder { a: 5, b: Some(2) });
+    assert_eq!(
+        [json::<BySerde>("{}"), json(r#"{"b": null}"#)],
+        [BySerde::default(), BySerde { a: 1, b: None }]
+    );
+    assert_eq!(
+        json::<ByBuilder>(r#"{"a": 5}"#),
+        ByBuilder { a: 5, b: Some(2) }
+    );
     round_trip(&ByBuilder { a: 0, b: None });
 }
 
@@ -189,11 +272,27 @@ fn checked_structs_nest_flatten_and_recurse() {
         #[serde(flatten)]
         rest: BTreeMap<String, u8>,
     }
-    let node = Node { value: 1, children: vec![Node { value: 2, children: vec![] }] };
+    let node = Node {
+        value: 1,
+        children: vec![Node {
+            value: 2,
+            children: vec![],
+        }],
+    };
     round_trip(&node);
-    let outer = Outer { pool: pool(), node, rest: [("more".into(), 3)].into() };
-    assert_eq!(json::<Outer>(&serde_json::to_string(&outer).unwrap()), outer);
-    assert_eq!(refusal::<Outer>(r#"{"pool": {"maxSize": 1}}"#), "invalid Pool: label: is required");
+    let outer = Outer {
+        pool: pool(),
+        node,
+        rest: [("more".into(), 3)].into(),
+    };
+    assert_eq!(
+        json::<Outer>(&serde_json::to_string(&outer).unwrap()),
+        outer
+    );
+    assert_eq!(
+        refusal::<Outer>(r#"{"pool": {"maxSize": 1}}"#),
+        "invalid Pool: label: is required"
+    );
     assert_eq!(
         refusal::<Outer>(r#"{"children": [{"value": 1}, {"value": 2}]}"#),
         "invalid Node: value: is required; children: crowded"
@@ -214,7 +313,10 @@ fn text_is_borrowed_from_the_input() {
     }
     let text = String::from(r#"{"plain": "a", "optional": "b", "cow": "c", "item": 1}"#);
     let value: Borrowed<'_, '_, std::ops::Range<u8>> = json(&text);
-    assert_eq!((value.plain, value.optional, value.item), ("a", Some("b"), 1));
+    assert_eq!(
+        (value.plain, value.optional, value.item),
+        ("a", Some("b"), 1)
+    );
     assert!(matches!(value.cow, Cow::Borrowed("c")));
 }
 
@@ -226,7 +328,10 @@ fn tuple_unit_and_transparent_structs_keep_their_shape() {
 
     #[derive(Builder, Serialize, Debug, PartialEq)]
     #[builder(deserialize)]
-    struct Pair(#[builder(start_fn)] u8, #[builder(name = second, default = 2)] u8);
+    struct Pair(
+        #[builder(start_fn)] u8,
+        #[builder(name = second, default = 2)] u8,
+    );
 
     #[derive(Builder, Serialize, Debug, PartialEq)]
     #[builder(deserialize)]
@@ -240,9 +345,20 @@ fn tuple_unit_and_transparent_structs_keep_their_shape() {
         id: u8,
         kind: PhantomData<T>,
     }
-    round_trip(&(Port(1), Pair(1, 3), Unit, Id::<fn()> { id: 1, kind: PhantomData }));
+    round_trip(&(
+        Port(1),
+        Pair(1, 3),
+        Unit,
+        Id::<fn()> {
+            id: 1,
+            kind: PhantomData,
+        },
+    ));
     assert_eq!(json::<Pair>("[1]"), Pair(1, 2));
-    assert_eq!([refusal::<Port>("0"), refusal::<Id<()>>("0")], ["invalid Port: number: zero", "invalid Id: id: zero"]);
+    assert_eq!(
+        [refusal::<Port>("0"), refusal::<Id<()>>("0")],
+        ["invalid Port: number: zero", "invalid Id: id: zero"]
+    );
 }
 
 #[test]
@@ -255,9 +371,21 @@ fn a_required_option_must_be_there_and_may_be_null() {
         #[builder(each(name = host, at_least_one), invariant = |hosts| if hosts[0] > 0 { Ok(()) } else { Err("zero") })]
         hosts: Vec<u8>,
     }
-    assert_eq!(json::<Item>(r#"{"limit": null, "hosts": [1]}"#), Item { limit: None, hosts: vec![1] });
-    assert_eq!(refusal::<Item>(r#"{"hosts": [0]}"#), r#"invalid Item: Violated("limit: is required"); Text("zero")"#);
-    assert_eq!(refusal::<Item>(r#"{"limit": 1, "hosts": []}"#), r#"invalid Item: Violated("hosts: is required")"#);
+    assert_eq!(
+        json::<Item>(r#"{"limit": null, "hosts": [1]}"#),
+        Item {
+            limit: None,
+            hosts: vec![1]
+        }
+    );
+    assert_eq!(
+        refusal::<Item>(r#"{"hosts": [0]}"#),
+        r#"invalid Item: Violated("limit: is required"); Text("zero")"#
+    );
+    assert_eq!(
+        refusal::<Item>(r#"{"limit": 1, "hosts": []}"#),
+        r#"invalid Item: Violated("hosts: is required")"#
+    );
 }
 
 #[test]
@@ -265,10 +393,15 @@ fn a_draft_reads_a_partial_file() {
     let mut draft: PoolDraft = toml::from_str("maxSize = 9\nlabel = 'a'").unwrap();
     draft.merge(json(r#"{"maxSize": 4, "share": 0}"#));
     assert_eq!(draft.finish(), Ok(pool()));
-    assert_eq!(violations(json::<PoolDraft>("{}").finish()), ["max_size: is required", "caption: is required"]);
+    assert_eq!(
+        violations(json::<PoolDraft>("{}").finish()),
+        ["max_size: is required", "caption: is required"]
+    );
     assert!(serde_json::from_str::<PoolDraft>(r#"{"maxSize": null}"#).is_err());
     assert_eq!(
-        postcard::from_bytes::<PoolDraft>(&postcard::to_allocvec(&pool()).unwrap()).unwrap().finish(),
+        postcard::from_bytes::<PoolDraft>(&postcard::to_allocvec(&pool()).unwrap())
+            .unwrap()
+            .finish(),
         Ok(pool())
     );
 }
@@ -283,8 +416,14 @@ fn a_draft_has_serde_attributes_of_its_own_and_no_default_hides_a_lower_layer() 
         #[serde(default)]
         level: u8,
     }
-    assert_eq!(Layered::draft().level(3).merge(json("{}")).build(), Ok(Layered { level: 3 }));
-    assert_eq!(refusal::<LayeredDraft>(r#"{"other": 1}"#), "unknown field `other`, expected `level`");
+    assert_eq!(
+        Layered::draft().level(3).merge(json("{}")).build(),
+        Ok(Layered { level: 3 })
+    );
+    assert_eq!(
+        refusal::<LayeredDraft>(r#"{"other": 1}"#),
+        "unknown field `other`, expected `level`"
+    );
 }
 
 #[test]
@@ -327,9 +466,18 @@ fn a_field_that_serde_skips_takes_the_builders_default_or_else_the_traits() {
     fn four() -> BySerde {
         BySerde { id: 4 }
     }
-    let members = Members { skipped: NoDefault(1), field: NoDefault(2), required: None, first: None, last: None };
+    let members = Members {
+        skipped: NoDefault(1),
+        field: NoDefault(2),
+        required: None,
+        first: None,
+        last: None,
+    };
     assert_eq!(json::<Members>(r#"{"required": 1}"#), members);
-    assert_eq!((json::<ByBuilder>("{}").id, json::<BySerde>("{}").id), (3, 4));
+    assert_eq!(
+        (json::<ByBuilder>("{}").id, json::<BySerde>("{}").id),
+        (3, 4)
+    );
 }
 
 #[test]
@@ -343,8 +491,17 @@ fn a_skipped_member_takes_its_own_cells_of_a_row_and_may_hold_anything() {
         area: u8,
         count: u8,
     }
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&b"2,2,stale,50"[..]);
-    assert_eq!(reader.deserialize::<Row>().next().unwrap().unwrap(), Row { size: (1, 1), area: 1, count: 50 });
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .from_reader(&b"2,2,stale,50"[..]);
+    assert_eq!(
+        reader.deserialize::<Row>().next().unwrap().unwrap(),
+        Row {
+            size: (1, 1),
+            area: 1,
+            count: 50
+        }
+    );
 }
 
 #[test]
@@ -358,10 +515,23 @@ fn a_short_sequence_needs_written_defaults() {
         #[builder(default = 1)]
         step: u8,
     }
-    assert_eq!(json::<Range>("[null, 9]"), Range { min: None, max: Some(9), step: 1 });
+    assert_eq!(
+        json::<Range>("[null, 9]"),
+        Range {
+            min: None,
+            max: Some(9),
+            step: 1
+        }
+    );
     let short = "invalid length 1, expected struct Range with 3 elements";
-    assert_eq!([refusal::<Range>("[9]"), refusal::<RangeDraft>("[9]")], [short; 2]);
-    assert_eq!(violations(json::<PoolDraft>("[4]").finish()), ["caption: is required"]);
+    assert_eq!(
+        [refusal::<Range>("[9]"), refusal::<RangeDraft>("[9]")],
+        [short; 2]
+    );
+    assert_eq!(
+        violations(json::<PoolDraft>("[4]").finish()),
+        ["caption: is required"]
+    );
 }
 
 #[test]
@@ -395,7 +565,13 @@ fn what_serde_would_refuse_or_could_not_compile() {
     }
     assert_eq!(
         serde_json::from_reader::<_, Price>(&br#"{"currency": ""}"#[..]).unwrap(),
-        Price { currency: &7, mask: None }
+        Price {
+            currency: &7,
+            mask: None
+        }
     );
-    assert_eq!(json::<File<'_>>(r#"{"path": "a"}"#).path.to_str(), Some("a"));
+    assert_eq!(
+        json::<File<'_>>(r#"{"path": "a"}"#).path.to_str(),
+        Some("a")
+    );
 }

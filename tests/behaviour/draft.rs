@@ -7,7 +7,10 @@ use surebuild::Builder;
 use crate::support::{Own, violations};
 
 #[derive(Builder, Clone, Debug, PartialEq)]
-#[builder(draft(derive(Clone, Debug, Default, PartialEq), from), exactly_one(path, port))]
+#[builder(
+    draft(derive(Clone, Debug, Default, PartialEq), from),
+    exactly_one(path, port)
+)]
 #[invariant(|my| my.name != "root", message = "reserved")]
 struct Server {
     #[builder(into, invariant(check = |name| !name.is_empty(), message = "empty"))]
@@ -26,36 +29,82 @@ struct Server {
 }
 
 fn server() -> Server {
-    Server { name: "ab".into(), workers: 2, path: None, port: Some(8), tags: vec![0], verbose: false, weight: 8 }
+    Server {
+        name: "ab".into(),
+        workers: 2,
+        path: None,
+        port: Some(8),
+        tags: vec![0],
+        verbose: false,
+        weight: 8,
+    }
 }
 
 #[test]
 fn the_last_value_wins_and_none_changes_nothing() {
     let mut draft: ServerDraft = Server::draft();
-    draft.name("x").name("ab").port("x").maybe_port(Some("8")).maybe_port(None).maybe_name(None::<String>);
+    draft
+        .name("x")
+        .name("ab")
+        .port("x")
+        .maybe_port(Some("8"))
+        .maybe_port(None)
+        .maybe_name(None::<String>);
     assert_eq!(draft.build(), Ok(server()));
-    draft.tag(1).tags([2]).tag(3).maybe_tags(None::<[u8; 0]>).verbose().maybe_verbose(None);
-    assert_eq!(draft.build(), Ok(Server { tags: vec![2, 3], verbose: true, ..server() }));
+    draft
+        .tag(1)
+        .tags([2])
+        .tag(3)
+        .maybe_tags(None::<[u8; 0]>)
+        .verbose()
+        .maybe_verbose(None);
+    assert_eq!(
+        draft.build(),
+        Ok(Server {
+            tags: vec![2, 3],
+            verbose: true,
+            ..server()
+        })
+    );
     draft.maybe_tags(Some([])).maybe_verbose(false);
-    assert_eq!(draft.finish(), Ok(Server { tags: vec![], ..server() }));
+    assert_eq!(
+        draft.finish(),
+        Ok(Server {
+            tags: vec![],
+            ..server()
+        })
+    );
 }
 
 #[test]
 fn everything_wrong_is_reported_together() {
     assert_eq!(
         violations(ServerDraft::default().finish()),
-        ["name: is required", "exactly one of `path` and `port` must be set"]
+        [
+            "name: is required",
+            "exactly one of `path` and `port` must be set"
+        ]
     );
     assert_eq!(
         violations(Server::draft().name("").path("p").port("x").build()),
-        ["name: empty", "port: invalid digit found in string", "exactly one of `path` and `port` must be set"],
+        [
+            "name: empty",
+            "port: invalid digit found in string",
+            "exactly one of `path` and `port` must be set"
+        ],
     );
-    assert_eq!(violations(Server::draft().name("root").path("p").build()), ["reserved"]);
+    assert_eq!(
+        violations(Server::draft().name("root").path("p").build()),
+        ["reserved"]
+    );
 }
 
 #[test]
 fn an_expression_never_sees_a_broken_rule() {
-    assert_eq!(violations(Server::draft().name("a").build()), ["exactly one of `path` and `port` must be set"]);
+    assert_eq!(
+        violations(Server::draft().name("a").build()),
+        ["exactly one of `path` and `port` must be set"]
+    );
 }
 
 #[test]
@@ -63,13 +112,28 @@ fn merge_takes_what_the_other_has_set() {
     let (mut lower, mut upper) = (Server::draft(), Server::draft());
     lower.name("ab").workers(1).port("8").tag(1).verbose();
     upper.workers(9).tag(2);
-    assert_eq!(lower.merge(upper).build(), Ok(Server { workers: 9, tags: vec![0, 2], verbose: true, ..server() }));
+    assert_eq!(
+        lower.merge(upper).build(),
+        Ok(Server {
+            workers: 9,
+            tags: vec![0, 2],
+            verbose: true,
+            ..server()
+        })
+    );
     assert_eq!(lower.clone().merge(Server::draft()), &lower);
 }
 
 #[test]
 fn a_draft_can_start_from_a_value() {
-    assert_eq!(ServerDraft::from(server()).port("9").build(), Ok(Server { port: Some(9), weight: 9, ..server() }));
+    assert_eq!(
+        ServerDraft::from(server()).port("9").build(),
+        Ok(Server {
+            port: Some(9),
+            weight: 9,
+            ..server()
+        })
+    );
 }
 
 #[test]
@@ -91,9 +155,16 @@ fn positional_and_field_members_get_setters() {
     let mut sketch: Sketch = Job::draft();
     assert_eq!(
         violations(sketch.set_steps([]).build()),
-        ["id: is required", "owner: is required", "steps: is required"]
+        [
+            "id: is required",
+            "owner: is required",
+            "steps: is required"
+        ]
     );
-    assert_eq!(sketch.set_id(1).set_owner("a").step(5).build(), Ok(Job::builder(1).step(5).build("a")));
+    assert_eq!(
+        sketch.set_id(1).set_owner("a").step(5).build(),
+        Ok(Job::builder(1).step(5).build("a"))
+    );
     assert_eq!(sketch.set_next(4).build().map(|job| job.double), Ok(8));
 }
 
@@ -112,11 +183,28 @@ fn members_need_not_be_clone_and_parameters_need_not_be_default() {
         #[builder(skip)]
         skipped: Option<&'a U>,
     }
-    assert_eq!(Holder::<Unique>::draft().finish(), Err(Own::Violated("concrete: is required".into())));
+    assert_eq!(
+        Holder::<Unique>::draft().finish(),
+        Err(Own::Violated("concrete: is required".into()))
+    );
     let mut draft = HolderDraft::<Unique>::default();
     assert!(draft.number("x").is_err());
-    draft.concrete(Unique).generic(Unique).number("1").unwrap().maybe_number(None).unwrap();
-    assert_eq!(draft.finish(), Ok(Holder { concrete: Unique, generic: Unique, number: 1, skipped: None }));
+    draft
+        .concrete(Unique)
+        .generic(Unique)
+        .number("1")
+        .unwrap()
+        .maybe_number(None)
+        .unwrap();
+    assert_eq!(
+        draft.finish(),
+        Ok(Holder {
+            concrete: Unique,
+            generic: Unique,
+            number: 1,
+            skipped: None
+        })
+    );
 }
 
 #[test]
@@ -137,9 +225,21 @@ fn every_rule_is_tested_at_run_time_for_every_combination() {
             (a != c, "exactly one of `a` and `c` must be set"),
             (!a || b, "`a` requires `b` to be set"),
         ];
-        let expected: Vec<&str> = expected.iter().filter(|(holds, _)| !holds).map(|(_, text)| *text).collect();
-        match Choices::default().maybe_a(a.then_some(())).maybe_b(b.then_some(())).maybe_c(c.then_some(())).build() {
-            Ok(choice) => assert_eq!((choice.a, choice.b, choice.c, expected.len()), (Some(()), Some(()), None, 0)),
+        let expected: Vec<&str> = expected
+            .iter()
+            .filter(|(holds, _)| !holds)
+            .map(|(_, text)| *text)
+            .collect();
+        match Choices::default()
+            .maybe_a(a.then_some(()))
+            .maybe_b(b.then_some(()))
+            .maybe_c(c.then_some(()))
+            .build()
+        {
+            Ok(choice) => assert_eq!(
+                (choice.a, choice.b, choice.c, expected.len()),
+                (Some(()), Some(()), None, 0)
+            ),
             refused => assert_eq!(violations(refused), expected),
         }
     }
@@ -155,9 +255,18 @@ fn the_error_of_a_setter_borrows_from_its_input() {
         #[builder(with = |all: &[u8], at: usize| -> Result<_, &'_ [u8]> { all.get(at).copied().ok_or(all) })]
         letter: Option<u8>,
     }
-    let refused = (Word::draft().length("a b").err(), Word::draft().maybe_letter(Some((b"a", 1))).err());
+    let refused = (
+        Word::draft().length("a b").err(),
+        Word::draft().maybe_letter(Some((b"a", 1))).err(),
+    );
     assert_eq!(refused, (Some("a b"), Some(&b"a"[..])));
-    let word = Word::draft().length("ab").unwrap().letter(b"a", 0).unwrap().build().unwrap();
+    let word = Word::draft()
+        .length("ab")
+        .unwrap()
+        .letter(b"a", 0)
+        .unwrap()
+        .build()
+        .unwrap();
     assert_eq!((word.length, word.letter), (2, Some(b'a')));
 }
 
@@ -178,14 +287,28 @@ fn a_field_does_not_see_a_rejected_value() {
         #[invariant(|ways| *ways > 0, message = "is zero")]
         ways: u32,
     }
-    assert_eq!(violations(Split::draft().total(0).ways(0).build()), ["total: is zero", "ways: is zero"]);
-    assert_eq!(violations(Split::draft().build()), ["total: is required", "ways: is required"]);
-    assert_eq!(violations(Split::draft().total(0).ways(200).build()), ["total: is zero", "share: is nothing"]);
+    assert_eq!(
+        violations(Split::draft().total(0).ways(0).build()),
+        ["total: is zero", "ways: is zero"]
+    );
+    assert_eq!(
+        violations(Split::draft().build()),
+        ["total: is required", "ways: is required"]
+    );
+    assert_eq!(
+        violations(Split::draft().total(0).ways(200).build()),
+        ["total: is zero", "share: is nothing"]
+    );
     let split = Split::draft().total(1).ways(4).build().unwrap();
-    assert_eq!((split.total, split.share, split.back, split.ways), (1, 25, 4, 4));
+    assert_eq!(
+        (split.total, split.share, split.back, split.ways),
+        (1, 25, 4, 4)
+    );
     #[cfg(feature = "serde")]
     assert_eq!(
-        serde_json::from_str::<Split>(r#"{"total": 1, "ways": 0}"#).unwrap_err().to_string(),
+        serde_json::from_str::<Split>(r#"{"total": 1, "ways": 0}"#)
+            .unwrap_err()
+            .to_string(),
         "invalid Split: ways: is zero at line 1 column 23",
     );
 }

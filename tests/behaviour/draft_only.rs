@@ -6,7 +6,12 @@ use surebuild::check::range;
 use crate::support::violations;
 
 #[derive(Builder, Debug, PartialEq)]
-#[builder(draft(only, from), derive(Clone, Debug, Default), validate, on(String, into))]
+#[builder(
+    draft(only, from),
+    derive(Clone, Debug, Default),
+    validate,
+    on(String, into)
+)]
 struct Server {
     host: String,
     #[builder(default = 80)]
@@ -36,17 +41,45 @@ impl ServerBuilder {
 #[test]
 fn the_draft_has_the_builders_names() {
     let mut builder: ServerBuilder = Server::builder();
-    assert_eq!(violations(builder.port(0).build()), ["host: is required", "port: must be at least 1"]);
+    assert_eq!(
+        violations(builder.port(0).build()),
+        ["host: is required", "port: must be at least 1"]
+    );
     let built = builder.host("a").port(8).clone().build().unwrap();
-    assert_eq!(built, Server { host: "a".into(), port: 8, tags: vec![], proxy: None });
+    assert_eq!(
+        built,
+        Server {
+            host: "a".into(),
+            port: 8,
+            tags: vec![],
+            proxy: None
+        }
+    );
     assert_eq!(ServerBuilder::from(built).finish().unwrap().port, 8);
-    assert!(format!("{:?}", ServerBuilder::default()).starts_with("ServerBuilder { host: None, port: None"));
+    assert!(
+        format!("{:?}", ServerBuilder::default())
+            .starts_with("ServerBuilder { host: None, port: None")
+    );
 }
 
 #[test]
 fn the_users_methods_reach_the_fields() {
-    let built = Server::builder().host("a").proxy("b").secure().tag(2).build().unwrap();
-    assert_eq!(built, Server { host: "a".into(), port: 443, tags: vec![1, 2], proxy: None });
+    let built = Server::builder()
+        .host("a")
+        .proxy("b")
+        .secure()
+        .tag(2)
+        .build()
+        .unwrap();
+    assert_eq!(
+        built,
+        Server {
+            host: "a".into(),
+            port: 443,
+            tags: vec![1, 2],
+            proxy: None
+        }
+    );
 }
 
 #[test]
@@ -82,5 +115,8 @@ fn it_reads_input_beside_deserialize() {
     }
     let mut builder: SizeBuilder<u8> = crate::support::json(r#"{"width": 1}"#);
     assert_eq!(builder.height(2).build().unwrap().width, 1);
-    assert_eq!(crate::support::json::<Size<u8>>(r#"{"width": 1, "height": 3}"#).height, 3);
+    assert_eq!(
+        crate::support::json::<Size<u8>>(r#"{"width": 1, "height": 3}"#).height,
+        3
+    );
 }

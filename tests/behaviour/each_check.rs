@@ -11,7 +11,11 @@ use surebuild::{Builder, Check};
 use crate::support::{Own, on_every_item, violations};
 
 fn is_lowercase(text: &str) -> Result<(), &'static str> {
-    if text.chars().any(char::is_uppercase) { Err("has a capital") } else { Ok(()) }
+    if text.chars().any(char::is_uppercase) {
+        Err("has a capital")
+    } else {
+        Ok(())
+    }
 }
 
 on_every_item!(every_form_of_check_runs_on_each_item, [] {
@@ -78,9 +82,17 @@ fn a_member_stops_after_a_hundred_violations() {
         #[invariant(len(1..))]
         _rest: Vec<u8>,
     }
-    let all = violations(Batch::builder().items(vec![0; 1_000_000]).rest(vec![]).build());
+    let all = violations(
+        Batch::builder()
+            .items(vec![0; 1_000_000])
+            .rest(vec![])
+            .build(),
+    );
     assert_eq!((all.len(), CHECKED.get()), (101, 100));
-    assert_eq!(all[99..], ["items[99]: zero", "rest: must have at least 1 item"]);
+    assert_eq!(
+        all[99..],
+        ["items[99]: zero", "rest: must have at least 1 item"]
+    );
 }
 
 on_every_item!(checks_in_a_row_go_item_by_item, [] {

@@ -17,7 +17,10 @@ enum Shape {
         height: u32,
         label: Option<String>,
     },
-    Line(#[builder(name = length)] u32, #[builder(skip = length * 2)] u32),
+    Line(
+        #[builder(name = length)] u32,
+        #[builder(skip = length * 2)] u32,
+    ),
     #[builder(start_fn = nothing, builder_type = Nothing)]
     Empty {},
     #[builder(skip)]
@@ -55,25 +58,55 @@ impl Shape {
 fn each_variant_has_its_builder() {
     let square: ShapeSquareBuilder<shape_square_builder::SetSide> = Shape::square_builder().side(2);
     assert_eq!(square.build(), Ok(Shape::Square { side: 2 }));
-    let rect = Shape::rgb_rect_builder().label("a").height(1).width(2).make();
-    assert_eq!(rect, Ok(Shape::RGBRect { width: 2, height: 1, label: Some("a".into()) }));
-    assert_eq!(Shape::line_builder().length(2).build(), Ok(Shape::Line(2, 4)));
+    let rect = Shape::rgb_rect_builder()
+        .label("a")
+        .height(1)
+        .width(2)
+        .make();
+    assert_eq!(
+        rect,
+        Ok(Shape::RGBRect {
+            width: 2,
+            height: 1,
+            label: Some("a".into())
+        })
+    );
+    assert_eq!(
+        Shape::line_builder().length(2).build(),
+        Ok(Shape::Line(2, 4))
+    );
     assert_eq!(format!("{:?}", Shape::nothing()), "Nothing");
     assert_eq!(Shape::nothing().build(), Ok(Shape::Empty {}));
 }
 
 #[test]
 fn skipped_unit_and_plain_tuple_variants_have_none() {
-    let made = [Shape::skipped_builder(), Shape::plain_builder(), Shape::unit_builder()];
-    assert_eq!(made, [Shape::Skipped { id: 1 }, Shape::Plain(1), Shape::Unit]);
+    let made = [
+        Shape::skipped_builder(),
+        Shape::plain_builder(),
+        Shape::unit_builder(),
+    ];
+    assert_eq!(
+        made,
+        [Shape::Skipped { id: 1 }, Shape::Plain(1), Shape::Unit]
+    );
 }
 
 #[test]
 fn members_are_checked_first_then_the_variant_then_the_enum() {
     let error = Shape::square_builder().side(0).build().unwrap_err();
-    assert_eq!(error.to_string(), "invalid Shape::Square: side: must be positive");
-    assert_eq!(violations(Shape::rgb_rect_builder().width(10).height(20).make()), ["must lie flat"]);
-    assert_eq!(violations(Shape::rgb_rect_builder().width(20).height(10).make()), ["too large"]);
+    assert_eq!(
+        error.to_string(),
+        "invalid Shape::Square: side: must be positive"
+    );
+    assert_eq!(
+        violations(Shape::rgb_rect_builder().width(10).height(20).make()),
+        ["must lie flat"]
+    );
+    assert_eq!(
+        violations(Shape::rgb_rect_builder().width(20).height(10).make()),
+        ["too large"]
+    );
 }
 
 #[test]
@@ -89,8 +122,14 @@ fn a_variants_options_win_over_the_enums() {
             value: &'a R,
         },
     }
-    assert_eq!(Either::<_, str>::left_builder().with_value(1).done(), Some(Either::Left { value: 1 }));
-    assert_eq!(Either::<u8, _>::right().set_value("a").done(), Ok(Either::Right { value: "a" }));
+    assert_eq!(
+        Either::<_, str>::left_builder().with_value(1).done(),
+        Some(Either::Left { value: 1 })
+    );
+    assert_eq!(
+        Either::<u8, _>::right().set_value("a").done(),
+        Ok(Either::Right { value: "a" })
+    );
 }
 
 #[test]
@@ -103,5 +142,8 @@ fn a_tuple_struct_names_the_members_that_have_setters() {
     );
 
     assert_eq!(Color::builder(1).green(2).build(), Ok(Color(1, 2, 3)));
-    assert_eq!(violations(Color::builder(1).green(0).build()), ["green: must satisfy `|g| *g > 0`"]);
+    assert_eq!(
+        violations(Color::builder(1).green(0).build()),
+        ["green: must satisfy `|g| *g > 0`"]
+    );
 }

@@ -85,7 +85,10 @@ fn the_caller_is_tracked_beside_the_macros_of_std() {
         text
     }
     let (trace, text, here) = (Trace::builder().build(), line().call(), line!());
-    assert_eq!((trace.asserted, trace.beside_a_closure, text), (here, here, here.to_string()));
+    assert_eq!(
+        (trace.asserted, trace.beside_a_closure, text),
+        (here, here, here.to_string())
+    );
 }
 
 #[test]
@@ -157,12 +160,21 @@ impl<const N: usize> Len<N> {
     }
 }
 
-with_fragments!(-3_i32, 1 + 2, 1 | 2, dyn std::fmt::Debug + Send, Point<usize>);
+with_fragments!(
+    -3_i32,
+    1 + 2,
+    1 | 2,
+    dyn std::fmt::Debug + Send,
+    Point<usize>
+);
 
 #[test]
 fn fragments_in_an_impl_block_keep_their_meaning() {
     let (doubled, plain, all) = Point::lengths().call();
-    assert_eq!((Point::FAR.x, doubled.get(), plain.get(), all), (6, 6, 3, vec![18, 6]));
+    assert_eq!(
+        (Point::FAR.x, doubled.get(), plain.get(), all),
+        (6, 6, 3, vec![18, 6])
+    );
 }
 
 #[test]
@@ -197,7 +209,12 @@ fn what_follows_self_is_not_told_by_its_capitals() {
     }
     let window = Window::builder().items(&[1, 2]).build().unwrap();
     assert_eq!((window.items.len(), window.overflow), (2, 1));
-    assert_eq!(Reply::wrapped_builder().build(), Ok(Reply::Wrapped { inner: Box::new(Reply::OK { text: "" }) }));
+    assert_eq!(
+        Reply::wrapped_builder().build(),
+        Ok(Reply::Wrapped {
+            inner: Box::new(Reply::OK { text: "" })
+        })
+    );
     assert!(Reply::ok_builder().text("no").build().is_err());
     assert_eq!(Reply::first().call(), Reply::OK { text: "a" });
 }
@@ -222,5 +239,8 @@ fn a_local_item_has_a_self_of_its_own() {
         })]
         all: (usize, usize, &'static str),
     }
-    assert_eq!((total().extra(1).call(), Sizes::builder().build().all), (3, (1, size_of::<Sizes>(), "Self")));
+    assert_eq!(
+        (total().extra(1).call(), Sizes::builder().build().all),
+        (3, (1, size_of::<Sizes>(), "Self"))
+    );
 }

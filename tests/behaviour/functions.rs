@@ -39,13 +39,24 @@ fn a_function_may_be_empty_recursive_raw_or_foreign() {
     }
     #[builder]
     fn factorial(n: u32) -> u32 {
-        if n == 0 { 1 } else { n * factorial().n(n - 1).call() }
+        if n == 0 {
+            1
+        } else {
+            n * factorial().n(n - 1).call()
+        }
     }
     #[builder]
     const extern "C" fn twice(n: u32) -> u32 {
         n * 2
     }
-    assert_eq!((r#loop().call(), factorial().n(4).call(), twice().n(2).call()), (1, 24, 4));
+    assert_eq!(
+        (
+            r#loop().call(),
+            factorial().n(4).call(),
+            twice().n(2).call()
+        ),
+        (1, 24, 4)
+    );
 }
 
 #[test]
@@ -113,7 +124,10 @@ fn impl_trait_becomes_a_parameter_wherever_it_stands() {
         items.join(glue.as_ref()) + &end.map(|end| end.to_string()).unwrap_or_default()
     }
     assert_eq!(join().items([1, 2]).glue("-").end('.').call(), "1-2.");
-    assert_eq!(join::<[u8; 1], u8, str, char>().items([1]).glue("-").call(), "1");
+    assert_eq!(
+        join::<[u8; 1], u8, str, char>().items([1]).glue("-").call(),
+        "1"
+    );
 }
 
 #[test]
@@ -123,7 +137,11 @@ fn impl_trait_may_be_returned_with_or_without_use() {
         text.chars()
     }
     #[builder]
-    fn counted<T: Display>(text: &str, unit: T, #[builder(finish_fn, into)] end: String) -> impl Display + use<T> {
+    fn counted<T: Display>(
+        text: &str,
+        unit: T,
+        #[builder(finish_fn, into)] end: String,
+    ) -> impl Display + use<T> {
         format!("{}{unit}{end}", text.len())
     }
     #[builder]
@@ -139,11 +157,18 @@ fn impl_trait_may_be_returned_with_or_without_use() {
 #[test]
 fn elision_is_redone_for_the_return_type() {
     #[builder]
-    fn first(items: &mut [u8], pick: fn(&[u8]) -> &u8, test: impl Fn(&u8) -> bool) -> Option<&mut u8> {
+    fn first(
+        items: &mut [u8],
+        pick: fn(&[u8]) -> &u8,
+        test: impl Fn(&u8) -> bool,
+    ) -> Option<&mut u8> {
         test(pick(items)).then(|| &mut items[0])
     }
     #[builder]
-    fn rest(mut letters: std::str::Chars<'_>, show: Box<dyn for<'x> Fn(&'x str) -> &'x str>) -> &str {
+    fn rest(
+        mut letters: std::str::Chars<'_>,
+        show: Box<dyn for<'x> Fn(&'x str) -> &'x str>,
+    ) -> &str {
         letters.next();
         show(letters.as_str())
     }
@@ -156,8 +181,21 @@ fn elision_is_redone_for_the_return_type() {
     fn formats(write: &dyn Fn(&mut std::fmt::Formatter) -> u8, _text: &str) -> usize {
         size_of_val(write)
     }
-    assert_eq!(first().items(&mut [1]).pick(|items| &items[0]).test(|_| true).call(), Some(&mut 1));
-    assert_eq!(rest().letters("a b".chars()).show(Box::new(str::trim)).call(), "b");
+    assert_eq!(
+        first()
+            .items(&mut [1])
+            .pick(|items| &items[0])
+            .test(|_| true)
+            .call(),
+        Some(&mut 1)
+    );
+    assert_eq!(
+        rest()
+            .letters("a b".chars())
+            .show(Box::new(str::trim))
+            .call(),
+        "b"
+    );
     assert_eq!(fixed().text("a").call(), "a");
     assert_eq!(formats().write(&|_| 0).text("").call(), 0);
 }
@@ -174,8 +212,18 @@ fn a_function_that_never_returns_can_still_be_refused() {
     }
     let refused: Result<Infallible, BuildError> = exit().code(0).call();
     assert_eq!(violations(refused), ["code: zero"]);
-    assert_eq!(std::panic::catch_unwind(|| exit().code(1).call()).unwrap_err().downcast_ref(), Some(&1_u8));
-    assert_eq!(std::panic::catch_unwind(|| -> u8 { fail().code(2).call() }).unwrap_err().downcast_ref(), Some(&2_u8));
+    assert_eq!(
+        std::panic::catch_unwind(|| exit().code(1).call())
+            .unwrap_err()
+            .downcast_ref(),
+        Some(&1_u8)
+    );
+    assert_eq!(
+        std::panic::catch_unwind(|| -> u8 { fail().code(2).call() })
+            .unwrap_err()
+            .downcast_ref(),
+        Some(&2_u8)
+    );
 }
 
 #[test]
@@ -186,7 +234,10 @@ fn checks_over_several_arguments_guard_the_body() {
         max - min
     }
     assert_eq!(span().min(1).max(3).call(), Ok(2));
-    assert_eq!(span().min(3).max(1).step(9).call().unwrap_err().to_string(), "invalid span: empty");
+    assert_eq!(
+        span().min(3).max(1).step(9).call().unwrap_err().to_string(),
+        "invalid span: empty"
+    );
     assert_eq!(violations(span().min(1).max(3).step(9).call()).len(), 1);
 }
 
@@ -211,9 +262,16 @@ fn a_function_that_returns_a_result_keeps_it() {
         Err(n)
     }
     assert_eq!(open().path("ab").call().unwrap(), 2);
-    assert_eq!(open().path("").call().unwrap_err().kind(), std::io::ErrorKind::InvalidInput);
     assert_eq!(
-        [own().n("2").call(), own().n("0").call(), own().n("x").call()],
+        open().path("").call().unwrap_err().kind(),
+        std::io::ErrorKind::InvalidInput
+    );
+    assert_eq!(
+        [
+            own().n("2").call(),
+            own().n("0").call(),
+            own().n("x").call()
+        ],
         [Ok(1), Err(Own::Text("zero")), Err(Own::Number)]
     );
     assert_eq!(all().n("x").call(), Err(vec![Own::Number]));
@@ -225,7 +283,9 @@ fn an_async_function_is_checked_when_polled_and_stays_send() {
     thread_local!(static CHECKED: RefCell<u8> = const { RefCell::new(0) });
 
     #[builder(error = Box<dyn std::error::Error>)]
-    async fn length(#[invariant(|text| CHECKED.replace(1) < 9 && !text.is_empty())] text: &str) -> usize {
+    async fn length(
+        #[invariant(|text| CHECKED.replace(1) < 9 && !text.is_empty())] text: &str,
+    ) -> usize {
         std::future::ready(text.len()).await
     }
     let future = sendable(length().text("ab").call());
@@ -237,7 +297,11 @@ fn an_async_function_is_checked_when_polled_and_stays_send() {
 #[test]
 fn into_future_boxes_the_call() {
     #[builder(derive(IntoFuture(Box)))]
-    async fn push<T: Send>(#[invariant(|list| list.len() < 2)] list: &mut Vec<&str>, item: &str, tag: T) -> (usize, T) {
+    async fn push<T: Send>(
+        #[invariant(|list| list.len() < 2)] list: &mut Vec<&str>,
+        item: &str,
+        tag: T,
+    ) -> (usize, T) {
         list.push("x");
         (list.len() + item.len(), tag)
     }
@@ -247,10 +311,22 @@ fn into_future_boxes_the_call() {
     }
     let mut list = vec!["a"];
     assert_eq!(
-        block_on(sendable(push().list(&mut list).item(&String::from("bc")).tag('t').into_future())),
+        block_on(sendable(
+            push()
+                .list(&mut list)
+                .item(&String::from("bc"))
+                .tag('t')
+                .into_future()
+        )),
         Ok((4, 't'))
     );
-    assert_eq!(violations(block_on(async { push().list(&mut list).item("").tag(()).await })).len(), 1);
+    assert_eq!(
+        violations(block_on(async {
+            push().list(&mut list).item("").tag(()).await
+        }))
+        .len(),
+        1
+    );
     assert_eq!(block_on(shared().value(3.into())), 3);
 }
 
@@ -260,14 +336,22 @@ fn cfg_and_cfg_attr_on_arguments_are_settled() {
     fn pick<#[cfg(not(test))] T>(
         #[cfg(test)] value: u8,
         #[cfg(not(test))] value: T,
-        #[cfg_attr(test, cfg_attr(all(), builder(into), doc = "Text."), builder(default = "a"))] text: String,
+        #[cfg_attr(
+            test,
+            cfg_attr(all(), builder(into), doc = "Text."),
+            builder(default = "a")
+        )]
+        text: String,
         #[cfg_attr(not(test), builder(default))] last: char,
         #[cfg_attr(test, cfg(any()))] gone: Missing,
     ) -> String {
         format!("{value}{text}{last}")
     }
     assert_eq!(start().value(1).last('!').call(), "1a!");
-    assert_eq!(start().value(1).text("b").last('!').call(), pick(1, "b".into(), '!'));
+    assert_eq!(
+        start().value(1).text("b").last('!').call(),
+        pick(1, "b".into(), '!')
+    );
 }
 
 #[test]
@@ -297,7 +381,9 @@ struct Spans(Arc<Mutex<Vec<String>>>);
 impl tracing::Subscriber for Spans {
     fn new_span(&self, span: &tracing::span::Attributes<'_>) -> tracing::Id {
         let mut text = format!("{}:", span.metadata().name());
-        span.record(&mut |field: &tracing::field::Field, value: &dyn Debug| text += &format!(" {field}={value:?}"));
+        span.record(&mut |field: &tracing::field::Field, value: &dyn Debug| {
+            text += &format!(" {field}={value:?}")
+        });
         self.0.lock().unwrap().push(text);
         tracing::Id::from_u64(1)
     }
@@ -339,7 +425,14 @@ fn other_attribute_macros_see_the_original_name() {
         assert_eq!(block_on(after().id(2).secret("abc").call()), 3);
         Service.method().id(3).call();
     });
-    assert_eq!(*spans.0.lock().unwrap(), ["before: id=1", "after: id=Some(2)", "method: self=Service id=3"]);
+    assert_eq!(
+        *spans.0.lock().unwrap(),
+        [
+            "before: id=1",
+            "after: id=Some(2)",
+            "method: self=Service id=3"
+        ]
+    );
 }
 
 #[test]
@@ -362,10 +455,15 @@ fn a_self_that_is_not_the_functions_own_does_not_make_it_a_method() {
 #[test]
 fn returns_option_wraps_even_a_result() {
     #[builder(returns = Option)]
-    fn number(#[invariant(|text| !text.is_empty())] text: &str) -> Result<u8, std::num::ParseIntError> {
+    fn number(
+        #[invariant(|text| !text.is_empty())] text: &str,
+    ) -> Result<u8, std::num::ParseIntError> {
         text.parse()
     }
-    assert_eq!([number().text("1").call(), number().text("").call()], [Some(Ok(1)), None]);
+    assert_eq!(
+        [number().text("1").call(), number().text("").call()],
+        [Some(Ok(1)), None]
+    );
 }
 
 #[test]

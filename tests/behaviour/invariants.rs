@@ -8,7 +8,11 @@ use surebuild::{BuildError, Builder, Violation};
 use crate::support::{Own, on_every_item, violations};
 
 fn is_lowercase(text: &str) -> Result<(), &'static str> {
-    if text.chars().any(char::is_uppercase) { Err("has a capital") } else { Ok(()) }
+    if text.chars().any(char::is_uppercase) {
+        Err("has a capital")
+    } else {
+        Ok(())
+    }
 }
 
 fn is_sorted<T: PartialOrd>(items: &[T]) -> bool {
@@ -135,7 +139,10 @@ fn each_member_stops_at_its_first_failure_and_the_item_waits_for_all() {
         b: u8,
     }
     let run = |a, b| (Pair::builder().b(b).a(a).build().is_ok(), RAN.take());
-    assert_eq!(run(1, 2), (true, vec!["a 1", "a 2", "b", "item 1", "item 2"]));
+    assert_eq!(
+        run(1, 2),
+        (true, vec!["a 1", "a 2", "b", "item 1", "item 2"])
+    );
     assert_eq!(run(0, 2), (false, vec!["a 1", "b"]));
     assert_eq!(run(2, 2), (false, vec!["a 1", "a 2", "b", "item 1"]));
 }
@@ -152,9 +159,21 @@ struct Image {
 #[test]
 fn a_build_error_prints_on_one_line_and_names_members() {
     let error = Image::builder().width(0).height(100).build().unwrap_err();
-    assert_eq!(error.to_string(), "invalid Image: width: must be positive; height: too high");
-    let parts: Vec<_> = error.violations().map(|violation| (violation.member(), violation.message())).collect();
-    assert_eq!(parts, [(Some("width"), "must be positive"), (Some("height"), "too\nhigh")]);
+    assert_eq!(
+        error.to_string(),
+        "invalid Image: width: must be positive; height: too high"
+    );
+    let parts: Vec<_> = error
+        .violations()
+        .map(|violation| (violation.member(), violation.message()))
+        .collect();
+    assert_eq!(
+        parts,
+        [
+            (Some("width"), "must be positive"),
+            (Some("height"), "too\nhigh")
+        ]
+    );
     assert!(format!("{error:?}").starts_with(r#"BuildError("Image", [Violation {"#));
 
     let error = Image::builder().width(2).height(1).build().unwrap_err();
@@ -234,15 +253,30 @@ fn errors_differ_by_item_and_by_violations() {
         #[invariant(|w| *w > 0, message = "must be positive")]
         width: u32,
     }
-    let error = |width, height| Image::builder().width(width).height(height).build().unwrap_err();
+    let error = |width, height| {
+        Image::builder()
+            .width(width)
+            .height(height)
+            .build()
+            .unwrap_err()
+    };
     assert_eq!(error(0, 1), error(0, 2));
     assert_ne!(error(0, 1), error(0, 100));
-    assert_ne!(Other::builder().width(0).build().map(|other| other.width), Err(error(0, 1)));
+    assert_ne!(
+        Other::builder().width(0).build().map(|other| other.width),
+        Err(error(0, 1))
+    );
 }
 
 #[test]
 fn success_allocates_nothing() {
-    let allocations = allocation_counter::measure(|| assert!(Image::builder().width(1).height(2).build().is_ok()));
+    let allocations = allocation_counter::measure(|| {
+        assert!(Image::builder().width(1).height(2).build().is_ok())
+    });
     assert_eq!(allocations.count_total, 0);
-    assert_ne!(allocation_counter::measure(|| drop(Image::builder().width(1).height(100).build())).count_total, 0);
+    assert_ne!(
+        allocation_counter::measure(|| drop(Image::builder().width(1).height(100).build()))
+            .count_total,
+        0
+    );
 }

@@ -46,7 +46,10 @@ fn finish_fn_into_converts_the_value_also_inside_a_result() {
     fn parsed(text: &str) -> Result<u8, std::num::ParseIntError> {
         text.parse()
     }
-    assert_eq!(Shared::builder().id(1).build(), Ok(Arc::new(Shared { id: 1 })));
+    assert_eq!(
+        Shared::builder().id(1).build(),
+        Ok(Arc::new(Shared { id: 1 }))
+    );
     assert_eq!(parsed().text("7").call(), Ok(7_u64));
 }
 
@@ -102,22 +105,46 @@ struct Config {
 
 impl Default for Config {
     fn default() -> Self {
-        Self { port: 80, proxy: Some("p".into()), admin: 0, tags: vec![1], retries: 3 }
+        Self {
+            port: 80,
+            proxy: Some("p".into()),
+            admin: 0,
+            tags: vec![1],
+            retries: 3,
+        }
     }
 }
 
 #[test]
 fn a_structs_default_fills_in_for_each_member() {
-    assert_eq!(Config::builder().maybe_proxy(None).build(), Config { admin: 81, ..Config::default() });
+    assert_eq!(
+        Config::builder().maybe_proxy(None).build(),
+        Config {
+            admin: 81,
+            ..Config::default()
+        }
+    );
     let config = Config::builder().port(1).proxy("q".into()).tag(2).build();
-    assert_eq!(config, Config { port: 1, proxy: Some("q".into()), admin: 2, tags: vec![1, 2], retries: 3 });
+    assert_eq!(
+        config,
+        Config {
+            port: 1,
+            proxy: Some("q".into()),
+            admin: 2,
+            tags: vec![1, 2],
+            retries: 3
+        }
+    );
 }
 
 #[test]
 fn a_structs_default_runs_only_when_needed() {
     #[derive(Builder, Debug, PartialEq)]
     #[builder(default = Self::fail())]
-    struct Pair(#[builder(name = a)] u8, #[builder(name = b, parse)] Option<u8>);
+    struct Pair(
+        #[builder(name = a)] u8,
+        #[builder(name = b, parse)] Option<u8>,
+    );
 
     impl Pair {
         fn fail() -> Self {
@@ -145,11 +172,20 @@ fn debug_prints_what_was_given() {
     #[builders]
     impl Client {
         #[builder(derive(Debug))]
-        fn get(&self, r#type: Option<u8>, #[builder(start_fn)] id: u8, _size: u8, #[builder(parse)] port: u8) -> u8 {
+        fn get(
+            &self,
+            r#type: Option<u8>,
+            #[builder(start_fn)] id: u8,
+            _size: u8,
+            #[builder(parse)] port: u8,
+        ) -> u8 {
             r#type.unwrap_or(id) + port
         }
     }
-    assert_eq!(format!("{:?}", Client.get(1).maybe_type(None)), "ClientGetBuilder { self_receiver: Client, id: 1 }");
+    assert_eq!(
+        format!("{:?}", Client.get(1).maybe_type(None)),
+        "ClientGetBuilder { self_receiver: Client, id: 1 }"
+    );
     assert_eq!(
         format!("{:?}", Client.get(1).port("secret").size(3).r#type(2)),
         "ClientGetBuilder { self_receiver: Client, id: 1, type: 2, size: 3, port: Invalid }",
@@ -168,7 +204,10 @@ fn bounds_replace_those_on_the_type_parameters() {
         first: I::Item,
     }
     let builder = HolderBuilder::<Opaque, std::ops::Range<u8>>::default().first(1);
-    assert_eq!(format!("{:?}", builder.clone()), "HolderBuilder { first: 1 }");
+    assert_eq!(
+        format!("{:?}", builder.clone()),
+        "HolderBuilder { first: 1 }"
+    );
     let holder = builder.build();
     assert_eq!((holder.first, holder.shared.is_none()), (1, true));
 }
@@ -197,7 +236,10 @@ fn a_function_that_returns_a_result_converts_either_way() {
         Ok(n / 2)
     }
     assert_eq!(Result::<u8, BuildError>::from(half().n(4)), Ok(2));
-    assert_eq!(violations(u8::try_from(half().n(3))), ["n: must satisfy `|n| n % 2 == 0`"]);
+    assert_eq!(
+        violations(u8::try_from(half().n(3))),
+        ["n: must satisfy `|n| n % 2 == 0`"]
+    );
 }
 
 mod facade {
@@ -223,10 +265,19 @@ fn the_facade_may_be_anywhere() {
     }
     use user::{A, B, C, D, E};
 
-    let ids = [A::builder().id(1).build().unwrap().id, B::builder().id(2).build().unwrap().id];
+    let ids = [
+        A::builder().id(1).build().unwrap().id,
+        B::builder().id(2).build().unwrap().id,
+    ];
     assert_eq!(ids, [1, 2]);
-    assert_eq!(C::builder().id(3).build().unwrap().id + D::builder().id(4).build().unwrap().id, 7);
-    assert_eq!([0, 5].map(|id| E::builder().id(id).build().ok().map(|e| e.id)), [None, Some(5)]);
+    assert_eq!(
+        C::builder().id(3).build().unwrap().id + D::builder().id(4).build().unwrap().id,
+        7
+    );
+    assert_eq!(
+        [0, 5].map(|id| E::builder().id(id).build().ok().map(|e| e.id)),
+        [None, Some(5)]
+    );
 }
 
 on_every_item!(on_required_matches_the_option_or_its_content_and_nothing_else, [on(Option<u8>, required), on(u16, required)] {

@@ -13,7 +13,10 @@ macro_rules! layered {
 }
 
 #[derive(Builder, Clone, Debug, PartialEq)]
-#[builder(deserialize, draft(derive(Clone, Debug, Deserialize), from, serde_names))]
+#[builder(
+    deserialize,
+    draft(derive(Clone, Debug, Deserialize), from, serde_names)
+)]
 #[serde(rename_all = "kebab-case")]
 struct Limits {
     #[builder(default = 10, invariant = range(1..))]
@@ -27,7 +30,10 @@ fn three() -> Option<u8> {
 }
 
 fn limits(max_open: u32, retries: u8) -> Limits {
-    Limits { max_open, retries: Some(retries) }
+    Limits {
+        max_open,
+        retries: Some(retries),
+    }
 }
 
 #[derive(Builder, Debug, PartialEq)]
@@ -60,20 +66,41 @@ fn merge_goes_down_into_children_and_maps_but_replaces_sequences() {
     };
     assert_eq!(config, Ok(expected));
     assert_eq!(
-        violations(layered!(ConfigDraft: r#"{"plain": {"max-open": 0}, "defaulted": {"max-open": 0}}"#)),
-        ["plain.max-open: must be at least 1", "defaulted.max-open: must be at least 1"]
+        violations(
+            layered!(ConfigDraft: r#"{"plain": {"max-open": 0}, "defaulted": {"max-open": 0}}"#)
+        ),
+        [
+            "plain.max-open: must be at least 1",
+            "defaulted.max-open: must be at least 1"
+        ]
     );
 }
 
 #[test]
 fn null_clears_the_layers_below_and_hides_serdes_default() {
     let optional = |config: Result<Config, _>| config.unwrap().optional;
-    assert_eq!(optional(layered!(ConfigDraft: r#"{"optional": {"max-open": 1}}"#, r#"{"optional": null}"#)), None);
-    let again =
-        layered!(ConfigDraft: r#"{"optional": {"max-open": 1}}"#, r#"{"optional": null}"#, r#"{"optional": {}}"#);
+    assert_eq!(
+        optional(
+            layered!(ConfigDraft: r#"{"optional": {"max-open": 1}}"#, r#"{"optional": null}"#)
+        ),
+        None
+    );
+    let again = layered!(ConfigDraft: r#"{"optional": {"max-open": 1}}"#, r#"{"optional": null}"#, r#"{"optional": {}}"#);
     assert_eq!(optional(again), Some(limits(10, 3)));
-    assert_eq!(layered!(LimitsDraft: r#"{"retries": 1}"#, r#"{"retries": null}"#, "{}").unwrap().retries, None);
-    assert_eq!(json::<LimitsDraft>(r#"{"retries": null}"#).retries(1).build().unwrap().retries, Some(1));
+    assert_eq!(
+        layered!(LimitsDraft: r#"{"retries": 1}"#, r#"{"retries": null}"#, "{}")
+            .unwrap()
+            .retries,
+        None
+    );
+    assert_eq!(
+        json::<LimitsDraft>(r#"{"retries": null}"#)
+            .retries(1)
+            .build()
+            .unwrap()
+            .retries,
+        Some(1)
+    );
 }
 
 #[test]
@@ -83,8 +110,14 @@ fn serdes_defaults_apply_once_a_draft_has_met_input() {
     let mut config = Config::draft();
     config.optional_mut().max_open(1);
     let config = config.merge(json("{}")).build().unwrap();
-    assert_eq!((config.plain, config.optional), (limits(10, 3), Some(limits(1, 3))));
-    assert_eq!(format!("{:?}", json::<LimitsDraft>("{}")), "LimitsDraft { max_open: None, retries: None }");
+    assert_eq!(
+        (config.plain, config.optional),
+        (limits(10, 3), Some(limits(1, 3)))
+    );
+    assert_eq!(
+        format!("{:?}", json::<LimitsDraft>("{}")),
+        "LimitsDraft { max_open: None, retries: None }"
+    );
 }
 
 #[test]
@@ -119,12 +152,24 @@ fn they_need_no_bound_and_give_way_to_the_builders() {
         Whole { a: 1, b: Some(2) }
     }
     let mut draft: FieldsDraft<u8> = json("{}");
-    assert_eq!(violations(draft.build()), ["handle: is required", "generic: is required"]);
+    assert_eq!(
+        violations(draft.build()),
+        ["handle: is required", "generic: is required"]
+    );
     assert_eq!(
         draft.handle(Handle).generic(1).build(),
-        Ok(Fields { handle: Handle, generic: 1, cache: vec![], level: 5, timeout: None })
+        Ok(Fields {
+            handle: Handle,
+            generic: 1,
+            cache: vec![],
+            level: 5,
+            timeout: None
+        })
     );
-    assert_eq!(layered!(WholeDraft: r#"{"a": 5}"#, "{}"), Ok(Whole { a: 5, b: Some(2) }));
+    assert_eq!(
+        layered!(WholeDraft: r#"{"a": 5}"#, "{}"),
+        Ok(Whole { a: 5, b: Some(2) })
+    );
 }
 
 #[test]
@@ -138,8 +183,18 @@ fn a_child_is_merged_over_its_parents_default() {
         spare: Option<Limits>,
     }
     let parent = layered!(ParentDraft: r#"{"main": {"retries": 5}, "spare": {"max-open": 5}}"#);
-    assert_eq!(parent, Ok(Parent { main: limits(1, 5), more: vec![limits(2, 2)], spare: Some(limits(5, 3)) }));
-    assert_eq!(layered!(ParentDraft: r#"{"spare": null}"#), Ok(json::<Parent>(r#"{"spare": null}"#)));
+    assert_eq!(
+        parent,
+        Ok(Parent {
+            main: limits(1, 5),
+            more: vec![limits(2, 2)],
+            spare: Some(limits(5, 3))
+        })
+    );
+    assert_eq!(
+        layered!(ParentDraft: r#"{"spare": null}"#),
+        Ok(json::<Parent>(r#"{"spare": null}"#))
+    );
 }
 
 #[test]
@@ -164,8 +219,14 @@ fn a_layer_that_says_nothing_of_a_flattened_member_leaves_it() {
         layered!(FlatDraft: r#"{"user": "a", "max-open": 99, "x": 1}"#, "{}", r#"{"port": 2, "user": "b"}"#),
         Ok(full)
     );
-    assert_eq!(layered!(FlatDraft: r#"{"user": "a"}"#), Ok(json::<Flat>(r#"{"user": "a"}"#)));
-    assert_eq!(violations(layered!(FlatDraft: "{}")), ["login: is required"]);
+    assert_eq!(
+        layered!(FlatDraft: r#"{"user": "a"}"#),
+        Ok(json::<Flat>(r#"{"user": "a"}"#))
+    );
+    assert_eq!(
+        violations(layered!(FlatDraft: "{}")),
+        ["login: is required"]
+    );
     assert!(serde_json::from_str::<FlatDraft>(r#"{"user": 1}"#).is_err());
 }
 
@@ -180,7 +241,19 @@ fn a_flattened_child_is_merged_member_by_member() {
         others: BTreeMap<String, Limits>,
     }
     let flat = layered!(FlatDraft: r#"{"max-open": 1}"#, r#"{"retries": 2}"#, "{}");
-    assert_eq!(flat, Ok(Flat { limits: limits(1, 2), others: [].into() }));
+    assert_eq!(
+        flat,
+        Ok(Flat {
+            limits: limits(1, 2),
+            others: [].into()
+        })
+    );
     let wrong = layered!(FlatDraft: r#"{"max-open": 0, "a": {"max-open": 0}}"#);
-    assert_eq!(violations(wrong), ["max-open: must be at least 1", r#"["a"].max-open: must be at least 1"#]);
+    assert_eq!(
+        violations(wrong),
+        [
+            "max-open: must be at least 1",
+            r#"["a"].max-open: must be at least 1"#
+        ]
+    );
 }

@@ -6,7 +6,10 @@ mod bon_compatible;
 mod bounds;
 mod collections;
 mod constant;
-#[allow(unused_qualifications, reason = "long paths are among the declarations")]
+#[allow(
+    unused_qualifications,
+    reason = "long paths are among the declarations"
+)]
 mod declarations;
 mod draft;
 mod draft_only;

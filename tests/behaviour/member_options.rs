@@ -237,7 +237,14 @@ fn a_members_name_wins_over_the_builders_own_fields() {
         }
     }
     let builder = Counter(2).add(3);
-    assert_eq!((builder.self_receiver, builder.__slots, builder.self_receiver_.0), (3, 2, 2));
+    assert_eq!(
+        (
+            builder.self_receiver,
+            builder.__slots,
+            builder.self_receiver_.0
+        ),
+        (3, 2, 2)
+    );
     assert_eq!(builder.call(), 5);
 }
 
@@ -303,7 +310,15 @@ fn a_field_sees_no_member_that_does_not_exist_yet() {
         #[builder(field)]
         later: u8,
     }
-    assert_eq!(Fields::builder().named(9).build(), Fields { named: 9, earlier: 5, itself: 8, later: 0 });
+    assert_eq!(
+        Fields::builder().named(9).build(),
+        Fields {
+            named: 9,
+            earlier: 5,
+            itself: 8,
+            later: 0
+        }
+    );
 }
 
 #[test]
@@ -315,5 +330,14 @@ fn a_field_keeps_its_name_beside_a_setter_of_that_name() {
         count: u8,
     }
     let builder = Twins::builder().count(2);
-    assert_eq!((builder.count, builder.build()), (1, Twins { _count: 2, count: 1 }));
+    assert_eq!(
+        (builder.count, builder.build()),
+        (
+            1,
+            Twins {
+                _count: 2,
+                count: 1
+            }
+        )
+    );
 }

@@ -33,7 +33,10 @@ impl Counter {
 
     #[builder]
     fn owned(self, other: Option<Box<Self>>) -> Vec<Self> {
-        [self].into_iter().chain(other.map(|other| *other)).collect()
+        [self]
+            .into_iter()
+            .chain(other.map(|other| *other))
+            .collect()
     }
 
     #[builder]
@@ -82,7 +85,11 @@ fn new_is_the_constructor() {
     let builder: CounterBuilder<counter_builder::Empty> = Counter::builder();
     assert_eq!(builder.build(), Ok(Counter(9)));
     assert_eq!(
-        Counter::builder().start(10).build().unwrap_err().to_string(),
+        Counter::builder()
+            .start(10)
+            .build()
+            .unwrap_err()
+            .to_string(),
         "invalid Counter: start: must satisfy `Self::fits`"
     );
 }
@@ -91,13 +98,22 @@ fn new_is_the_constructor() {
 fn every_receiver_works() {
     let mut counter = Counter(1);
     let builder: CounterOwnedBuilder<counter_owned_builder::Empty> = counter.clone().owned();
-    assert_eq!(builder.other(Box::new(Counter(2))).call(), [Counter(1), Counter(2)]);
+    assert_eq!(
+        builder.other(Box::new(Counter(2))).call(),
+        [Counter(1), Counter(2)]
+    );
     assert_eq!(counter.clone().changed().by(2).call(), Counter(3));
     let outlives_the_argument = counter.borrowed().ignored(&String::from("a")).call();
     assert_eq!(outlives_the_argument, &1);
     assert_eq!(counter.mutated().by([1; 9]).call(), &mut Counter(2));
-    assert_eq!(counter.either().other(&Counter(7)).mine().call(), &Counter(2));
-    *Pin::new(&mut counter).pinned().ignored(&String::from("a")).call() = 1;
+    assert_eq!(
+        counter.either().other(&Counter(7)).mine().call(),
+        &Counter(2)
+    );
+    *Pin::new(&mut counter)
+        .pinned()
+        .ignored(&String::from("a"))
+        .call() = 1;
     assert_eq!(Rc::new(counter.clone()).counted().text("ab").call(), "b");
     assert_eq!(block_on(counter.later().by(&2)), Ok(3));
     assert_eq!(
@@ -145,7 +161,15 @@ fn constructors_may_be_fallible_async_called_builder_or_kept() {
     assert_eq!(block_on(later.n(2).build()).0, 2);
     let kept = Kept(1);
     let sum: KeptSumBuilder<'_> = kept.sum_with();
-    assert_eq!([Kept::new(1).0, Kept::builder().n(2).build().0, Kept(1).sum(2), sum.n(3).call()], [1, 2, 3, 4]);
+    assert_eq!(
+        [
+            Kept::new(1).0,
+            Kept::builder().n(2).build().0,
+            Kept(1).sum(2),
+            sum.n(3).call()
+        ],
+        [1, 2, 3, 4]
+    );
 }
 
 #[test]
@@ -158,8 +182,16 @@ fn the_impl_and_the_method_may_both_be_generic() {
         T: ?Sized + ToString,
     {
         #[builder]
-        fn show<'b, U: ToString, const M: usize>(&self, end: &'b U, other: Option<Self>) -> (String, &'b U) {
-            (self.0.to_string().repeat(N * M) + &other.map(|other| other.0.to_string()).unwrap_or_default(), end)
+        fn show<'b, U: ToString, const M: usize>(
+            &self,
+            end: &'b U,
+            other: Option<Self>,
+        ) -> (String, &'b U) {
+            (
+                self.0.to_string().repeat(N * M)
+                    + &other.map(|other| other.0.to_string()).unwrap_or_default(),
+                end,
+            )
         }
     }
     #[builders]
@@ -171,7 +203,10 @@ fn the_impl_and_the_method_may_both_be_generic() {
     }
     let view = View::<str, 2>("a");
     let builder: ViewShowBuilder<'_, '_, '_, str, 2, u8, 2> = view.show::<u8, 2>();
-    assert_eq!(builder.end(&1).other(View("b")).call(), ("aaaab".into(), &1));
+    assert_eq!(
+        builder.end(&1).other(View("b")).call(),
+        ("aaaab".into(), &1)
+    );
     assert_eq!(View::builder().value(&3).build().0, &3);
 }
 
@@ -222,7 +257,14 @@ fn cfg_and_cfg_attr_on_methods_are_settled() {
             value
         }
     }
-    assert_eq!((Gated::pick().value(1).call(), Gated::on().run(), Gated::off(3)), (1, Ok(2), 3));
+    assert_eq!(
+        (
+            Gated::pick().value(1).call(),
+            Gated::on().run(),
+            Gated::off(3)
+        ),
+        (1, Ok(2), 3)
+    );
 }
 
 #[test]
@@ -239,7 +281,10 @@ fn an_impl_may_come_from_a_macro() {
     struct Base(u8);
 
     adder!(Base, self, add(more: Option<u8>) #[builder(invariant = |more| more.is_some())] { self.0 + more.unwrap_or(0) });
-    assert_eq!((Base(1).add().more(2).call().ok(), Base(1).add().call().ok()), (Some(3), None));
+    assert_eq!(
+        (Base(1).add().more(2).call().ok(), Base(1).add().call().ok()),
+        (Some(3), None)
+    );
 }
 
 #[test]
@@ -265,7 +310,10 @@ fn an_expression_from_a_macro_keeps_its_precedence() {
         };
     }
     declare!(1 + 2);
-    assert_eq!((Sums::method().call(), function().call()), ([6; 3], Ok([6; 2])));
+    assert_eq!(
+        (Sums::method().call(), function().call()),
+        ([6; 3], Ok([6; 2]))
+    );
 }
 
 #[test]

@@ -7,8 +7,17 @@ use crate::support::on_every_item;
 #[test]
 fn every_name_may_be_in_quotes() {
     #[derive(Builder)]
-    #[builder(start_fn = "begin", finish_fn(name = "end"), builder_type = "Maker", state_mod = "steps")]
-    #[builder(draft = "Sketch", setters(prefix = "with_"), at_most_one("left", right))]
+    #[builder(
+        start_fn = "begin",
+        finish_fn(name = "end"),
+        builder_type = "Maker",
+        state_mod = "steps"
+    )]
+    #[builder(
+        draft = "Sketch",
+        setters(prefix = "with_"),
+        at_most_one("left", right)
+    )]
     struct Quoted {
         #[builder(name = "id", getter(name = "r#ref", copy))]
         number: u8,
@@ -22,8 +31,25 @@ fn every_name_may_be_in_quotes() {
     let maker: Maker<steps::SetId> = Quoted::begin().with_id(1);
     assert_eq!(maker.r#ref(), 1);
     let built = maker.r#type(2).tag(3).with_left(4).end();
-    assert_eq!((built.number, built.kind, built.tags, built.left, built.right), (1, Some(2), vec![3], Some(4), None));
-    assert_eq!(Sketch::default().with_id(1).größe(Some(5)).build().unwrap().kind, Some(5));
+    assert_eq!(
+        (
+            built.number,
+            built.kind,
+            built.tags,
+            built.left,
+            built.right
+        ),
+        (1, Some(2), vec![3], Some(4), None)
+    );
+    assert_eq!(
+        Sketch::default()
+            .with_id(1)
+            .größe(Some(5))
+            .build()
+            .unwrap()
+            .kind,
+        Some(5)
+    );
 }
 
 on_every_item! {
@@ -98,5 +124,11 @@ fn a_field_takes_the_place_of_each_for_a_header_map() {
             self
         }
     }
-    assert_eq!(Request::builder().header(ACCEPT, HeaderValue::from_static("*/*")).build().headers[ACCEPT], "*/*");
+    assert_eq!(
+        Request::builder()
+            .header(ACCEPT, HeaderValue::from_static("*/*"))
+            .build()
+            .headers[ACCEPT],
+        "*/*"
+    );
 }

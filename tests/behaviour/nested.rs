@@ -8,7 +8,11 @@ use surebuild::{Builder, Checked, Validate};
 use crate::support::{Own, json, located, violations};
 
 #[derive(Builder, Clone, Debug, PartialEq)]
-#[builder(validate, deserialize, draft(derive(Clone, Debug, PartialEq, serde::Deserialize), from))]
+#[builder(
+    validate,
+    deserialize,
+    draft(derive(Clone, Debug, PartialEq, serde::Deserialize), from)
+)]
 #[invariant(|my| my.threads != 13, message = "is unlucky")]
 struct Worker {
     #[builder(into, invariant = not_empty())]
@@ -18,11 +22,18 @@ struct Worker {
 }
 
 fn worker(threads: u8) -> Worker {
-    Worker { name: "a".into(), threads }
+    Worker {
+        name: "a".into(),
+        threads,
+    }
 }
 
 #[derive(Builder, Clone, Debug, PartialEq)]
-#[builder(validate, deserialize, draft(derive(Clone, Debug, serde::Deserialize), from))]
+#[builder(
+    validate,
+    deserialize,
+    draft(derive(Clone, Debug, serde::Deserialize), from)
+)]
 #[serde(rename_all = "camelCase")]
 struct Pool {
     #[builder(nested)]
@@ -56,16 +67,36 @@ fn one_error_has_the_whole_tree_in_the_order_declared() {
         ],
     );
     let text = serde_json::from_str::<Pool>(input).unwrap_err().to_string();
-    assert!(text.starts_with("invalid Pool: mainWorker: is required; spare.name: is required; "), "{text}");
+    assert!(
+        text.starts_with("invalid Pool: mainWorker: is required; spare.name: is required; "),
+        "{text}"
+    );
     assert!(serde_json::from_str::<Checked<Pool>>(r#"{"spare": {"name": 1}}"#).is_err());
 }
 
 #[test]
 fn the_builder_takes_finished_children_and_validate_looks_again() {
-    let pool = Pool::builder().main_worker(worker(0)).worker(worker(13)).build().unwrap();
-    assert_eq!(violations(pool.validate()), ["main_worker.threads: must be at least 1", "workers[0]: is unlucky"]);
-    let pool = Pool { main_worker: worker(1), workers: vec![worker(1); 2], ..pool };
-    assert_eq!(violations(pool.validate()), ["workers: must have at most 1 item"]);
+    let pool = Pool::builder()
+        .main_worker(worker(0))
+        .worker(worker(13))
+        .build()
+        .unwrap();
+    assert_eq!(
+        violations(pool.validate()),
+        [
+            "main_worker.threads: must be at least 1",
+            "workers[0]: is unlucky"
+        ]
+    );
+    let pool = Pool {
+        main_worker: worker(1),
+        workers: vec![worker(1); 2],
+        ..pool
+    };
+    assert_eq!(
+        violations(pool.validate()),
+        ["workers: must have at most 1 item"]
+    );
 }
 
 #[test]
@@ -77,7 +108,9 @@ fn a_container_is_titled_after_its_child_and_a_member_reports_a_hundred() {
     );
 
     let many = format!("[{}{{}}]", r#"{"threads": 0},"#.repeat(500));
-    let all = located::<Pool>(&format!(r#"{{"workers": {many}, "shifts": {{"a": {many}, "b": {many}}}}}"#));
+    let all = located::<Pool>(&format!(
+        r#"{{"workers": {many}, "shifts": {{"a": {many}, "b": {many}}}}}"#
+    ));
     assert_eq!(
         (all.len(), &*all[100], &*all[200]),
         (
@@ -95,8 +128,18 @@ fn a_draft_holds_drafts() {
     draft.main_worker_mut().name("a").threads(2);
     draft.spare_mut().threads(0);
     draft.worker(worker(3).into()).workers_mut()[0].threads(4);
-    assert_eq!(violations(draft.build()), ["spare.name: is required", "spare.threads: must be at least 1"]);
-    let pool = draft.spare(worker(5)).maybe_spare(None::<Worker>).build().unwrap();
+    assert_eq!(
+        violations(draft.build()),
+        [
+            "spare.name: is required",
+            "spare.threads: must be at least 1"
+        ]
+    );
+    let pool = draft
+        .spare(worker(5))
+        .maybe_spare(None::<Worker>)
+        .build()
+        .unwrap();
     assert_eq!(
         (&pool.main_worker, pool.spare.as_deref(), &*pool.workers),
         (&worker(2), Some(&worker(5)), &[worker(4)][..])
@@ -107,7 +150,11 @@ fn a_draft_holds_drafts() {
 #[test]
 fn generic_and_recursive_children() {
     #[derive(Builder, Debug, PartialEq)]
-    #[builder(validate, deserialize, draft(derive(Clone, Debug, PartialEq, Eq, serde::Deserialize)))]
+    #[builder(
+        validate,
+        deserialize,
+        draft(derive(Clone, Debug, PartialEq, Eq, serde::Deserialize))
+    )]
     struct Page<T, Key: Ord + std::fmt::Display> {
         #[builder(nested)]
         items: BTreeMap<Key, T>,
@@ -115,17 +162,45 @@ fn generic_and_recursive_children() {
         next: Option<Box<Self>>,
     }
     #[derive(Builder, Debug, PartialEq)]
-    #[builder(validate, deserialize, draft(derive(Clone, serde::Deserialize)), on(_, nested))]
+    #[builder(
+        validate,
+        deserialize,
+        draft(derive(Clone, serde::Deserialize)),
+        on(_, nested)
+    )]
     struct Reply<T> {
         page: Page<T, u8>,
     }
     let input = r#"{"page": {"items": {}, "next": {"items": {"7": {"name": "a", "threads": 0}}}}}"#;
     let expected = r#"page.next.items["7"].threads: must be at least 1"#;
-    assert_eq!(located::<Reply<Worker>>(input), [format!("/page/next/items/7/threads {expected}")]);
-    assert_eq!(violations(json::<ReplyDraft<Worker>>(input).clone().build()), [expected]);
-    assert_eq!(violations(Reply::<Worker>::draft().finish()), ["page.items: is required"]);
-    let next = Some(Box::new(Page { items: [(7, worker(0))].into(), next: None }));
-    assert_eq!(violations(Reply { page: Page { items: [].into(), next } }.validate()), [expected]);
+    assert_eq!(
+        located::<Reply<Worker>>(input),
+        [format!("/page/next/items/7/threads {expected}")]
+    );
+    assert_eq!(
+        violations(json::<ReplyDraft<Worker>>(input).clone().build()),
+        [expected]
+    );
+    assert_eq!(
+        violations(Reply::<Worker>::draft().finish()),
+        ["page.items: is required"]
+    );
+    let next = Some(Box::new(Page {
+        items: [(7, worker(0))].into(),
+        next: None,
+    }));
+    assert_eq!(
+        violations(
+            Reply {
+                page: Page {
+                    items: [].into(),
+                    next
+                }
+            }
+            .validate()
+        ),
+        [expected]
+    );
 }
 
 #[test]
@@ -137,8 +212,16 @@ fn deep_input_meets_the_formats_limit() {
         _next: Box<Chain>,
     }
     let chain = |depth| r#"{"_next":"#.repeat(depth) + "{}" + &"}".repeat(depth);
-    assert_eq!(located::<Chain>(&chain(120))[0].matches("/_next").count(), 121);
-    assert!(serde_json::from_str::<Chain>(&chain(100_000)).unwrap_err().to_string().starts_with("recursion limit"));
+    assert_eq!(
+        located::<Chain>(&chain(120))[0].matches("/_next").count(),
+        121
+    );
+    assert!(
+        serde_json::from_str::<Chain>(&chain(100_000))
+            .unwrap_err()
+            .to_string()
+            .starts_with("recursion limit")
+    );
 }
 
 #[test]
@@ -149,7 +232,10 @@ fn a_child_without_a_key_adds_no_segment() {
 
     #[derive(Builder, Debug, PartialEq)]
     #[builder(deserialize)]
-    struct Pair(#[builder(name = port, nested)] Port, #[builder(name = level, invariant = range(1..))] u8);
+    struct Pair(
+        #[builder(name = port, nested)] Port,
+        #[builder(name = level, invariant = range(1..))] u8,
+    );
 
     #[derive(Builder, Debug, PartialEq)]
     #[builder(deserialize)]
@@ -192,19 +278,47 @@ fn a_flattened_option_is_none_only_if_it_was_given_nothing() {
         worker: Option<Worker>,
     }
     for (input, expected) in [
-        (r#"{"other": 1}"#, Ok(Service { store: None, worker: None })),
-        (r#"{"name": "a"}"#, Ok(Service { store: None, worker: Some(worker(1)) })),
-        (r#"{"name": "a", "threads": 0}"#, Err("threads: must be at least 1")),
+        (
+            r#"{"other": 1}"#,
+            Ok(Service {
+                store: None,
+                worker: None,
+            }),
+        ),
+        (
+            r#"{"name": "a"}"#,
+            Ok(Service {
+                store: None,
+                worker: Some(worker(1)),
+            }),
+        ),
+        (
+            r#"{"name": "a", "threads": 0}"#,
+            Err("threads: must be at least 1"),
+        ),
         (r#"{"threads": 2}"#, Err("name: is required")),
         (r#"{"kind": "Disk"}"#, Err("path: is required")),
     ] {
-        let (read, drafted) = (json::<Checked<Service>>(input).0, json::<ServiceDraft>(input).finish());
+        let (read, drafted) = (
+            json::<Checked<Service>>(input).0,
+            json::<ServiceDraft>(input).finish(),
+        );
         match expected {
-            Ok(service) => assert_eq!((read.as_ref(), drafted.as_ref()), (Ok(&service), Ok(&service))),
-            Err(text) => assert!(violations(read) == [text] && violations(drafted)[0].ends_with(text), "{input}"),
+            Ok(service) => assert_eq!(
+                (read.as_ref(), drafted.as_ref()),
+                (Ok(&service), Ok(&service))
+            ),
+            Err(text) => assert!(
+                violations(read) == [text] && violations(drafted)[0].ends_with(text),
+                "{input}"
+            ),
         }
     }
-    let refusal = |input| serde_json::from_str::<Checked<Service>>(input).unwrap_err().to_string();
+    let refusal = |input| {
+        serde_json::from_str::<Checked<Service>>(input)
+            .unwrap_err()
+            .to_string()
+    };
     assert!(refusal(r#"{"name": 1}"#).starts_with("invalid type: integer `1`, expected a string"));
     assert!(refusal(r#"{"path": "a"}"#).starts_with("missing field `kind`"));
 }
@@ -224,13 +338,27 @@ fn with_rules_defaults_reading_checks_and_an_error_of_ones_own() {
     }
     let violated = |text: &str| vec![Own::Violated(text.into())];
     let input = r#"{"left": {"name": ""}, "right": null}"#;
-    assert_eq!(json::<TeamDraft>(input).finish(), Err(violated("left.name: must not be empty")));
+    assert_eq!(
+        json::<TeamDraft>(input).finish(),
+        Err(violated("left.name: must not be empty"))
+    );
     assert_eq!(
         serde_json::from_str::<Team>(input).unwrap_err().to_string(),
         r#"invalid Team: Violated("left.name: must not be empty") at line 1 column 37"#
     );
-    assert_eq!(Team { left: Some(worker(13)), right: None, size: 0 }.validate(), Err(violated("left: is unlucky")));
-    assert_eq!(json::<TeamDraft>("{}").finish(), Err(violated("size: is zero")));
+    assert_eq!(
+        Team {
+            left: Some(worker(13)),
+            right: None,
+            size: 0
+        }
+        .validate(),
+        Err(violated("left: is unlucky"))
+    );
+    assert_eq!(
+        json::<TeamDraft>("{}").finish(),
+        Err(violated("size: is zero"))
+    );
 }
 
 #[test]

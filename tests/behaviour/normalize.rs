@@ -47,16 +47,34 @@ fn every_way_in_normalizes_but_validate() {
     assert_eq!(violations(blank().into_builder().build()), refused);
     assert_eq!(violations(UserDraft::from(blank()).finish()), refused);
     #[cfg(feature = "serde")]
-    assert_eq!(serde_json::from_str::<User>(r#"{"name": " a "}"#).unwrap().name, "a");
+    assert_eq!(
+        serde_json::from_str::<User>(r#"{"name": " a "}"#)
+            .unwrap()
+            .name,
+        "a"
+    );
 }
 
 #[test]
 fn the_standard_ones_agree_with_std_and_keep_their_allocation() {
-    for text in ["", " ", "\u{2003}a\u{a0}b\r\n", "ΟΔΟΣ İ", "ǅ", "grün UND blau"] {
-        assert_eq!((&*trim(text.into()), lowercase(text.into())), (text.trim(), text.to_lowercase()));
+    for text in [
+        "",
+        " ",
+        "\u{2003}a\u{a0}b\r\n",
+        "ΟΔΟΣ İ",
+        "ǅ",
+        "grün UND blau",
+    ] {
+        assert_eq!(
+            (&*trim(text.into()), lowercase(text.into())),
+            (text.trim(), text.to_lowercase())
+        );
     }
     let text = String::from(" Grün ");
-    assert_eq!(allocation_counter::measure(|| assert_eq!(lowercase(trim(text)), "grün")).count_total, 0);
+    assert_eq!(
+        allocation_counter::measure(|| assert_eq!(lowercase(trim(text)), "grün")).count_total,
+        0
+    );
 }
 
 #[test]
@@ -83,7 +101,10 @@ fn a_start_member_that_a_field_saw_is_normalized_after_a_change() {
     }
     let mut builder = Level::builder(3).clone();
     builder.level += 20;
-    assert_eq!(format!("{builder:?}"), "LevelBuilder { level: 23, first: 3 }");
+    assert_eq!(
+        format!("{builder:?}"),
+        "LevelBuilder { level: 23, first: 3 }"
+    );
     let Level { level, first } = builder.build();
     assert_eq!((level, first), (9, 3));
 }
@@ -96,13 +117,22 @@ fn a_collection_that_needs_an_item_is_counted_after_normalize() {
     }
     #[derive(surebuild::Builder)]
     #[builder(returns = Result)]
-    struct Sizes(#[builder(name = sizes, each(name = size, at_least_one), normalize = without_zeros)] Vec<u8>);
-    assert_eq!(violations(Sizes::builder().size(0).build()), ["sizes: is required"]);
+    struct Sizes(
+        #[builder(name = sizes, each(name = size, at_least_one), normalize = without_zeros)]
+        Vec<u8>,
+    );
+    assert_eq!(
+        violations(Sizes::builder().size(0).build()),
+        ["sizes: is required"]
+    );
     assert_eq!(Sizes::builder().size(0).size(1).build().unwrap().0, [1]);
 
     // This error cannot say that a member is missing.
     #[derive(surebuild::Builder)]
     #[builder(error = std::fmt::Error)]
-    struct Mute(#[builder(name = sizes, each(name = size, at_least_one), normalize = without_zeros)] Vec<u8>);
+    struct Mute(
+        #[builder(name = sizes, each(name = size, at_least_one), normalize = without_zeros)]
+        Vec<u8>,
+    );
     assert!(Mute::builder().size(0).build().unwrap().0.is_empty());
 }

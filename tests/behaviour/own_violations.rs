@@ -11,13 +11,22 @@ fn wrong() -> Violation {
 
 /// A violation at the index of each zero.
 fn no_zeros(all: &[u8]) -> Result<(), Vec<Violation>> {
-    let found = Vec::from_iter((0..all.len()).filter(|index| all[*index] == 0).map(|index| wrong().under(index)));
+    let found = Vec::from_iter(
+        (0..all.len())
+            .filter(|index| all[*index] == 0)
+            .map(|index| wrong().under(index)),
+    );
     if found.is_empty() { Ok(()) } else { Err(found) }
 }
 
 /// One from another build's error.
 fn foreign() -> Violation {
-    BuildError::check("Other", [wrong().under("other")]).unwrap_err().violations().next().unwrap().clone()
+    BuildError::check("Other", [wrong().under("other")])
+        .unwrap_err()
+        .violations()
+        .next()
+        .unwrap()
+        .clone()
 }
 
 on_every_item!(a_path_goes_below_the_member, [] {
@@ -91,7 +100,15 @@ fn a_check_on_the_whole_marks_a_field_of_a_child() {
     }
     let error = Stay::builder().from(2).to(1).build().unwrap_err();
     assert_eq!(error.violations().next().unwrap().member(), Some("to"));
-    assert_eq!(violations(Trip { stays: vec![Stay { from: 2, to: 1 }] }.validate()), ["stays[0].to: is wrong"]);
+    assert_eq!(
+        violations(
+            Trip {
+                stays: vec![Stay { from: 2, to: 1 }]
+            }
+            .validate()
+        ),
+        ["stays[0].to: is wrong"]
+    );
 }
 
 #[test]
@@ -101,6 +118,17 @@ fn a_second_stage_answers_in_the_same_form() {
     struct User {}
 
     assert_eq!(BuildError::check("User", []), Ok(()));
-    assert_eq!(BuildError::check("User", [wrong().under("name")]).unwrap_err(), User::builder().build().unwrap_err());
-    assert_eq!(wrong().under(Segment::Key(&"k".repeat(999))).path().pointer().to_string().len(), 260);
+    assert_eq!(
+        BuildError::check("User", [wrong().under("name")]).unwrap_err(),
+        User::builder().build().unwrap_err()
+    );
+    assert_eq!(
+        wrong()
+            .under(Segment::Key(&"k".repeat(999)))
+            .path()
+            .pointer()
+            .to_string()
+            .len(),
+        260
+    );
 }

@@ -165,7 +165,10 @@ fn at_least_one_with_a_structs_default() {
         #[builder(each(name = host, at_least_one))]
         hosts: Vec<u8>,
     }
-    assert_eq!(Cluster::builder().host(2).build(), Cluster { hosts: vec![2] });
+    assert_eq!(
+        Cluster::builder().host(2).build(),
+        Cluster { hosts: vec![2] }
+    );
 }
 
 on_every_item!(parse_with_a_default_that_nothing_can_hold_back, [] {

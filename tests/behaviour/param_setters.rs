@@ -27,8 +27,23 @@ where
 #[test]
 fn a_parameter_is_replaced_and_the_other_members_are_kept() {
     let start = Request::<u8>::builder(1).path("/").tag(2);
-    let built = start.with_t_data::<char>().data('x').with_u::<i8>().tag(3).build();
-    assert_eq!(built, Request { id: 1, path: "/", data: 'x', extra: None, user: 0, tags: vec![2, 3] });
+    let built = start
+        .with_t_data::<char>()
+        .data('x')
+        .with_u::<i8>()
+        .tag(3)
+        .build();
+    assert_eq!(
+        built,
+        Request {
+            id: 1,
+            path: "/",
+            data: 'x',
+            extra: None,
+            user: 0,
+            tags: vec![2, 3]
+        }
+    );
 }
 
 impl<'a, T: Display, S: State> RequestBuilder<'a, T, (), S> {
@@ -43,7 +58,14 @@ impl<'a, T: Display, S: State> RequestBuilder<'a, T, (), S> {
 
 #[test]
 fn a_method_of_the_users_can_replace_it_for_any_state() {
-    assert_eq!(Request::<u8>::builder(1).body("text").path("/").build().data, "text");
+    assert_eq!(
+        Request::<u8>::builder(1)
+            .body("text")
+            .path("/")
+            .build()
+            .data,
+        "text"
+    );
 }
 
 #[test]
@@ -81,8 +103,18 @@ fn the_parameter_is_found_wherever_it_stands_and_nowhere_else() {
     {
         format!("{same_name}{associated}{}{}", items.count(), first.0)
     }
-    let start = run::<std::ops::Range<u8>>().same_name(1).associated(2).new(NewT);
-    assert_eq!(start.t_as::<std::str::Chars<'_>>().items("abc".chars()).first(('x', 0)).call(), "123x");
+    let start = run::<std::ops::Range<u8>>()
+        .same_name(1)
+        .associated(2)
+        .new(NewT);
+    assert_eq!(
+        start
+            .t_as::<std::str::Chars<'_>>()
+            .items("abc".chars())
+            .first(('x', 0))
+            .call(),
+        "123x"
+    );
 }
 
 #[test]
@@ -92,7 +124,13 @@ fn it_works_on_variants_and_methods_and_in_constants() {
     enum Slot<T: Copy> {
         Full { value: T, count: u8 },
     }
-    let Slot::Full { value, count } = const { Slot::<u8>::full_builder().count(1).as_t::<char>().value('x').build() };
+    let Slot::Full { value, count } = const {
+        Slot::<u8>::full_builder()
+            .count(1)
+            .as_t::<char>()
+            .value('x')
+            .build()
+    };
     assert_eq!((value, count), ('x', 1));
 
     struct Shelf<T: ?Sized>(u8, PhantomData<T>);
@@ -110,7 +148,15 @@ fn it_works_on_variants_and_methods_and_in_constants() {
         }
     }
     let shelf: Shelf<str> = Shelf::<u8>::builder().size(1).of_t().build();
-    assert_eq!(shelf.label::<String, _>().end('!').of_l::<&str>().label("a").call(), "1a!");
+    assert_eq!(
+        shelf
+            .label::<String, _>()
+            .end('!')
+            .of_l::<&str>()
+            .label("a")
+            .call(),
+        "1a!"
+    );
 }
 
 #[test]
@@ -123,7 +169,15 @@ fn into_builder_keeps_its_values_if_no_setter_uses_the_parameter() {
         #[builder(skip)]
         unit: PhantomData<Unit>,
     }
-    let length = Length::<u8, ()>::builder().with_note().value(1).note('a').build();
-    let Length::<i8, char> { value, note, unit: PhantomData } = length.into_builder().with_unit().build();
+    let length = Length::<u8, ()>::builder()
+        .with_note()
+        .value(1)
+        .note('a')
+        .build();
+    let Length::<i8, char> {
+        value,
+        note,
+        unit: PhantomData,
+    } = length.into_builder().with_unit().build();
     assert_eq!((value, note), (1, 'a'));
 }

@@ -46,9 +46,18 @@ fn a_missing_member_is_not_read() {
         #[invariant(|choice, options, floor| *choice == options[0].max(*floor), message = "is another")]
         choice: u8,
     }
-    assert_eq!(violations(Pick::draft().floor(0).choice(1).build()), ["options: is required"]);
-    assert_eq!(violations(Pick::draft().option(2).choice(1).build()), ["floor: is required"]);
-    assert_eq!(violations(Pick::draft().option(2).floor(0).choice(1).build()), ["choice: is another"]);
+    assert_eq!(
+        violations(Pick::draft().floor(0).choice(1).build()),
+        ["options: is required"]
+    );
+    assert_eq!(
+        violations(Pick::draft().option(2).choice(1).build()),
+        ["floor: is required"]
+    );
+    assert_eq!(
+        violations(Pick::draft().option(2).floor(0).choice(1).build()),
+        ["choice: is another"]
+    );
 }
 
 #[test]
@@ -62,7 +71,10 @@ fn in_a_const_builder() {
         #[invariant(|end, start| *end >= *start, code = "order")]
         end: u8,
     }
-    const SPANS: [Option<Span>; 2] = [Span::builder().start(4).build(), Span::builder().start(4).end(2).build()];
+    const SPANS: [Option<Span>; 2] = [
+        Span::builder().start(4).build(),
+        Span::builder().start(4).end(2).build(),
+    ];
     assert_eq!(SPANS, [Some(Span { start: 4, end: 5 }), None]);
 }
 
@@ -85,7 +97,13 @@ mod a_constant_may_have_a_members_name {
     #[test]
     fn on_a_struct() {
         let build = |count| {
-            Both::builder().limit(9).names(0).count(count).build().ok().map(|my| my.limit + my.names + my.count)
+            Both::builder()
+                .limit(9)
+                .names(0)
+                .count(count)
+                .build()
+                .ok()
+                .map(|my| my.limit + my.names + my.count)
         };
         assert_eq!([2, 3, 4].map(build), [None, Some(12), None]);
     }

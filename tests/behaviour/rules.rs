@@ -53,7 +53,13 @@ fn is_complete_implies_the_rules() {
     }
     assert_eq!(
         patient(Login::builder().key(1)),
-        Login { token: None, password: None, key: Some(1), user: None, timeout: Some(9) }
+        Login {
+            token: None,
+            password: None,
+            key: Some(1),
+            user: None,
+            timeout: Some(9)
+        }
     );
 }
 
@@ -65,7 +71,10 @@ fn generic_code_can_satisfy_a_rule() {
     {
         builder.password(1).build()
     }
-    assert_eq!(by_password(Login::builder().user(2)), Login::builder().password(1).user(2).build());
+    assert_eq!(
+        by_password(Login::builder().user(2)),
+        Login::builder().password(1).user(2).build()
+    );
 }
 
 #[test]

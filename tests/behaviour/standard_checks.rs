@@ -9,7 +9,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use surebuild::check::{self, bytes, chars, email, finite, greater_than, len, not_empty, one_of, range, unique};
+use surebuild::check::{
+    self, bytes, chars, email, finite, greater_than, len, not_empty, one_of, range, unique,
+};
 use surebuild::{Builder, Check, Violation};
 
 use crate::support::{Own, on_every_item, violations};
@@ -18,19 +20,34 @@ use crate::support::{Own, on_every_item, violations};
 #[track_caller]
 fn said(result: Result<(), Violation>) -> String {
     let violation = result.unwrap_err();
-    let params: String = violation.params().map(|(name, value)| format!("; {name} = {value}")).collect();
+    let params: String = violation
+        .params()
+        .map(|(name, value)| format!("; {name} = {value}"))
+        .collect();
     format!("{}: {violation}{params}", violation.code())
 }
 
 #[test]
 fn a_range_says_which_bounds_it_has() {
     let cases = [
-        (range(1..=8).check(&0), "range: must be from 1 to 8; min = 1; max = 8"),
+        (
+            range(1..=8).check(&0),
+            "range: must be from 1 to 8; min = 1; max = 8",
+        ),
         (range(1..).check(&0), "range: must be at least 1; min = 1"),
         (range(..=8).check(&9), "range: must be at most 8; max = 8"),
-        (range(..8).check(&8), "range: must be less than 8; exclusive_max = 8"),
-        (range(1..8).check(&8), "range: must be at least 1 and less than 8; min = 1; exclusive_max = 8"),
-        (greater_than(0).check(&0), "range: must be greater than 0; exclusive_min = 0"),
+        (
+            range(..8).check(&8),
+            "range: must be less than 8; exclusive_max = 8",
+        ),
+        (
+            range(1..8).check(&8),
+            "range: must be at least 1 and less than 8; min = 1; exclusive_max = 8",
+        ),
+        (
+            greater_than(0).check(&0),
+            "range: must be greater than 0; exclusive_min = 0",
+        ),
         (
             range((Excluded(0), Included(1))).check(&0),
             "range: must be greater than 0 and at most 1; exclusive_min = 0; max = 1",
@@ -39,8 +56,14 @@ fn a_range_says_which_bounds_it_has() {
             range((Excluded(0), Excluded(1))).check(&1),
             "range: must be greater than 0 and less than 1; exclusive_min = 0; exclusive_max = 1",
         ),
-        (range('a'..='f').check(&'g'), "range: must be from 'a' to 'f'; min = 'a'; max = 'f'"),
-        (range(..=Duration::from_secs(2)).check(&Duration::MAX), "range: must be at most 2s; max = 2s"),
+        (
+            range('a'..='f').check(&'g'),
+            "range: must be from 'a' to 'f'; min = 'a'; max = 'f'",
+        ),
+        (
+            range(..=Duration::from_secs(2)).check(&Duration::MAX),
+            "range: must be at most 2s; max = 2s",
+        ),
     ];
     for (result, expected) in cases {
         assert_eq!(said(result), expected);
@@ -51,29 +74,62 @@ fn a_range_says_which_bounds_it_has() {
 
 #[test]
 fn nan_fails_every_range() {
-    let checks: [&dyn Check<f64>; 6] =
-        [&range(..), &range(0.0..), &range(..1.0), &range(0.0..=1.0), &greater_than(0.0), &finite()];
+    let checks: [&dyn Check<f64>; 6] = [
+        &range(..),
+        &range(0.0..),
+        &range(..1.0),
+        &range(0.0..=1.0),
+        &greater_than(0.0),
+        &finite(),
+    ];
     for check in checks {
-        assert_eq!((check.check(&0.5), check.check(&f64::NAN).is_err()), (Ok(()), true));
+        assert_eq!(
+            (check.check(&0.5), check.check(&f64::NAN).is_err()),
+            (Ok(()), true)
+        );
     }
-    assert_eq!(said(finite().check(&f32::NEG_INFINITY)), "finite: must be a finite number");
+    assert_eq!(
+        said(finite().check(&f32::NEG_INFINITY)),
+        "finite: must be a finite number"
+    );
 }
 
 #[test]
 fn a_length_names_its_unit_and_has_inclusive_params() {
     let cases = [
-        (chars(1..=3).check("grün"), "chars: must have from 1 to 3 characters; min = 1; max = 3"),
-        (chars(1..2).check(""), "chars: must have exactly 1 character; min = 1; max = 1"),
-        (bytes(..5).check("grün"), "bytes: must have at most 4 bytes; max = 4"),
-        (len(1..).check(&[0_u8; 0]), "len: must have at least 1 item; min = 1"),
-        (len((Excluded(1), Excluded(4))).check(&[0]), "len: must have from 2 to 3 items; min = 2; max = 3"),
-        (len(..0).check(&[0_u8; 0]), "len: must have at most -1 items; max = -1"),
+        (
+            chars(1..=3).check("grün"),
+            "chars: must have from 1 to 3 characters; min = 1; max = 3",
+        ),
+        (
+            chars(1..2).check(""),
+            "chars: must have exactly 1 character; min = 1; max = 1",
+        ),
+        (
+            bytes(..5).check("grün"),
+            "bytes: must have at most 4 bytes; max = 4",
+        ),
+        (
+            len(1..).check(&[0_u8; 0]),
+            "len: must have at least 1 item; min = 1",
+        ),
+        (
+            len((Excluded(1), Excluded(4))).check(&[0]),
+            "len: must have from 2 to 3 items; min = 2; max = 3",
+        ),
+        (
+            len(..0).check(&[0_u8; 0]),
+            "len: must have at most -1 items; max = -1",
+        ),
         (not_empty().check(""), "not_empty: must not be empty"),
     ];
     for (result, expected) in cases {
         assert_eq!(said(result), expected);
     }
-    assert_eq!((chars(4..=4).check("grün"), bytes(5..=5).check("grün")), (Ok(()), Ok(())));
+    assert_eq!(
+        (chars(4..=4).check("grün"), bytes(5..=5).check("grün")),
+        (Ok(()), Ok(()))
+    );
 }
 
 #[test]
@@ -87,9 +143,25 @@ fn a_string_may_be_behind_any_pointer() {
         )*};
     }
     let text = || String::from("a@b");
-    strings!("a@b", &"a@b", text(), &text(), Box::<str>::from("a@b"), Rc::<str>::from("a@b"), Arc::<str>::from("a@b"));
-    strings!(Cow::from("a@b"), Box::new(text()), Rc::new(text()), &Arc::new(text()), Cow::<String>::Owned(text()));
-    assert!(not_empty().check(&OsString::new()).is_err() && not_empty().check(&OsStr::new("a")).is_ok());
+    strings!(
+        "a@b",
+        &"a@b",
+        text(),
+        &text(),
+        Box::<str>::from("a@b"),
+        Rc::<str>::from("a@b"),
+        Arc::<str>::from("a@b")
+    );
+    strings!(
+        Cow::from("a@b"),
+        Box::new(text()),
+        Rc::new(text()),
+        &Arc::new(text()),
+        Cow::<String>::Owned(text())
+    );
+    assert!(
+        not_empty().check(&OsString::new()).is_err() && not_empty().check(&OsStr::new("a")).is_ok()
+    );
     assert!(not_empty().check(&CString::default()).is_err() && not_empty().check(&c"a").is_ok());
 }
 
@@ -114,8 +186,21 @@ fn a_collection_may_be_anyones_and_behind_any_pointer() {
         )*};
     }
     let (two, entries) = ([2, 4], [(1, 1), (2, 1)]);
-    pairs!(two, &two, &two[..], &mut vec![2, 4], VecDeque::from(two), LinkedList::from(two), BinaryHeap::from(two));
-    pairs!(HashSet::from(two), BTreeSet::from(two), HashMap::from(entries), BTreeMap::from(entries));
+    pairs!(
+        two,
+        &two,
+        &two[..],
+        &mut vec![2, 4],
+        VecDeque::from(two),
+        LinkedList::from(two),
+        BinaryHeap::from(two)
+    );
+    pairs!(
+        HashSet::from(two),
+        BTreeSet::from(two),
+        HashMap::from(entries),
+        BTreeMap::from(entries)
+    );
     pairs!(
         Box::<[u8]>::from(two),
         Rc::<[u8]>::from(two),
@@ -129,9 +214,18 @@ fn a_collection_may_be_anyones_and_behind_any_pointer() {
 #[test]
 fn choices_and_duplicates() {
     const SIZES: &[u8] = &[1, 2];
-    assert_eq!(said(one_of(SIZES).check(&3)), "one_of: must be one of 1, 2; allowed = 1, 2");
-    assert_eq!(said(one_of(["a", "b"]).check("c")), r#"one_of: must be one of "a", "b"; allowed = "a", "b""#);
-    assert_eq!(said(unique().check(&["b", "a", "b"])), "unique: must not have duplicates");
+    assert_eq!(
+        said(one_of(SIZES).check(&3)),
+        "one_of: must be one of 1, 2; allowed = 1, 2"
+    );
+    assert_eq!(
+        said(one_of(["a", "b"]).check("c")),
+        r#"one_of: must be one of "a", "b"; allowed = "a", "b""#
+    );
+    assert_eq!(
+        said(unique().check(&["b", "a", "b"])),
+        "unique: must not have duplicates"
+    );
     assert_eq!(unique().check(&Vec::from_iter((0..200_000).rev())), Ok(()));
 }
 
@@ -177,7 +271,11 @@ fn an_email_address_follows_the_html_grammar() {
         assert_eq!(email().check(address), Ok(()), "{address}");
     }
     for address in invalid {
-        assert_eq!(said(email().check(address)), "email: must be an e-mail address", "{address}");
+        assert_eq!(
+            said(email().check(address)),
+            "email: must be an e-mail address",
+            "{address}"
+        );
     }
 }
 
@@ -186,12 +284,25 @@ fn an_email_address_follows_the_html_grammar() {
 fn a_pattern_matches_the_whole_string_and_is_compiled_once() {
     use surebuild::check::pattern;
 
-    let passing =
-        |check: check::Pattern| ["a", "ab", "b", "xa", "a\n", "\na", "a\nb"].map(|text| check.check(text).is_ok());
-    assert_eq!(passing(pattern!("a|ab")), [true, true, false, false, false, false, false]);
-    assert_eq!(passing(pattern!("(?m)^a$")), [true, false, false, false, false, false, false]);
-    assert_eq!(passing(pattern!("(?x) a b?? # lazy")), [true, true, false, false, false, false, false]);
-    assert_eq!(said(pattern!(r"\d").check("x")), r#"pattern: must match the pattern "\\d"; pattern = "\\d""#);
+    let passing = |check: check::Pattern| {
+        ["a", "ab", "b", "xa", "a\n", "\na", "a\nb"].map(|text| check.check(text).is_ok())
+    };
+    assert_eq!(
+        passing(pattern!("a|ab")),
+        [true, true, false, false, false, false, false]
+    );
+    assert_eq!(
+        passing(pattern!("(?m)^a$")),
+        [true, false, false, false, false, false, false]
+    );
+    assert_eq!(
+        passing(pattern!("(?x) a b?? # lazy")),
+        [true, true, false, false, false, false, false]
+    );
+    assert_eq!(
+        said(pattern!(r"\d").check("x")),
+        r#"pattern: must match the pattern "\\d"; pattern = "\\d""#
+    );
 
     #[derive(Builder)]
     struct Code<T: AsRef<str>>(#[builder(name = text, invariant = pattern!("[A-Z]{2}"))] T);
@@ -250,7 +361,11 @@ fn a_check_of_ones_own_runs_once_and_may_check_the_item() {
     impl Check<u8> for Counted {
         fn check(&self, value: &u8) -> Result<(), Violation> {
             CALLS.set(CALLS.get() + 1);
-            if *value == self.0 { Err(Violation::new("taken", "is taken")) } else { Ok(()) }
+            if *value == self.0 {
+                Err(Violation::new("taken", "is taken"))
+            } else {
+                Ok(())
+            }
         }
     }
 
@@ -268,8 +383,16 @@ fn a_check_of_ones_own_runs_once_and_may_check_the_item() {
         #[invariant(range(1..))]
         place: u8,
     }
-    let build = |row, place| (violations(Seat::builder().row(row).place(place).build()).join("; "), CALLS.take());
-    assert_eq!(build(1, 0), ("row: is taken; place: must be at least 1".into(), 1));
+    let build = |row, place| {
+        (
+            violations(Seat::builder().row(row).place(place).build()).join("; "),
+            CALLS.take(),
+        )
+    };
+    assert_eq!(
+        build(1, 0),
+        ("row: is taken; place: must be at least 1".into(), 1)
+    );
     assert_eq!(build(2, 3), ("is taken".into(), 2));
 }
 
@@ -305,7 +428,13 @@ fn passing_allocates_nothing() {
         tags: &'a [&'a str],
     }
     let build = || {
-        assert!(Form::builder().mail("a@b").tags(&["a"]).build().is_ok_and(|form| form.tags.len() < form.mail.len()))
+        assert!(
+            Form::builder()
+                .mail("a@b")
+                .tags(&["a"])
+                .build()
+                .is_ok_and(|form| form.tags.len() < form.mail.len())
+        )
     };
     assert_eq!(allocation_counter::measure(build).count_total, 0);
 }

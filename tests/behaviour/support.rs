@@ -8,7 +8,9 @@ use surebuild::{BuildError, Violation};
 /// Each violation as it prints.
 #[track_caller]
 pub(crate) fn violations<T>(result: Result<T, BuildError>) -> Vec<String> {
-    let Err(error) = result else { panic!("the value was accepted") };
+    let Err(error) = result else {
+        panic!("the value was accepted")
+    };
     error.violations().map(ToString::to_string).collect()
 }
 
@@ -115,6 +117,11 @@ pub(crate) fn located<T>(text: &str) -> Vec<String>
 where
     surebuild::Checked<T>: serde::de::DeserializeOwned,
 {
-    let surebuild::Checked::<T>(Err(error)) = json(text) else { panic!("the input was accepted") };
-    error.violations().map(|violation| format!("{} {violation}", violation.path().pointer())).collect()
+    let surebuild::Checked::<T>(Err(error)) = json(text) else {
+        panic!("the input was accepted")
+    };
+    error
+        .violations()
+        .map(|violation| format!("{} {violation}", violation.path().pointer()))
+        .collect()
 }

@@ -12,7 +12,11 @@ use surebuild::{Builder, Checked, Validate};
 const WRONG: u8 = 0;
 
 #[derive(Builder, Serialize, Clone, Debug, PartialEq)]
-#[builder(validate, deserialize, draft(derive(Clone, Debug, PartialEq, Deserialize), from))]
+#[builder(
+    validate,
+    deserialize,
+    draft(derive(Clone, Debug, PartialEq, Deserialize), from)
+)]
 struct Node {
     #[invariant(range(1..))]
     id: u8,
@@ -45,9 +49,14 @@ enum Leaf {
 
 fn node(random: &mut Rng, depth: u8) -> Node {
     let number = |random: &mut Rng| random.u8(..16);
-    let children = |random: &mut Rng| Vec::from_iter((0..random.u8(..=depth)).map(|_| node(random, depth - 1)));
+    let children = |random: &mut Rng| {
+        Vec::from_iter((0..random.u8(..=depth)).map(|_| node(random, depth - 1)))
+    };
     let keyed = |random: &mut Rng| {
-        let keys = ["a", "b/c", "~", "\"", ""].into_iter().skip(random.usize(..3)).map(String::from);
+        let keys = ["a", "b/c", "~", "\"", ""]
+            .into_iter()
+            .skip(random.usize(..3))
+            .map(String::from);
         keys.zip(children(random))
     };
     Node {
@@ -58,7 +67,14 @@ fn node(random: &mut Rng, depth: u8) -> Node {
         list: children(random),
         sorted: keyed(random).collect(),
         hashed: keyed(random).collect(),
-        leaf: [None, Some(Leaf::Plain), Some(Leaf::Weighed { weight: number(random) })][random.usize(..3)].clone(),
+        leaf: [
+            None,
+            Some(Leaf::Plain),
+            Some(Leaf::Weighed {
+                weight: number(random),
+            }),
+        ][random.usize(..3)]
+        .clone(),
     }
 }
 
@@ -68,7 +84,9 @@ fn partial(random: &mut Rng, one_in: u8) -> Value {
         match value {
             Value::Object(entries) => {
                 entries.retain(|key, _| key == "kind" || random.u8(..one_in) > 0);
-                entries.values_mut().for_each(|value| thin(value, random, one_in));
+                entries
+                    .values_mut()
+                    .for_each(|value| thin(value, random, one_in));
             }
             Value::Array(items) => items.iter_mut().for_each(|item| thin(item, random, one_in)),
             _ => {}
@@ -91,7 +109,14 @@ fn draft(input: &Value) -> NodeDraft {
 fn the_three_ways_in_report_the_same() {
     let (mut random, mut accepted, mut capped) = (Rng::with_seed(1), 0, 0);
     for round in 0..400 {
-        let node = node(&mut random, if round % 40 == 0 { 5 } else { 1 + round as u8 % 2 });
+        let node = node(
+            &mut random,
+            if round % 40 == 0 {
+                5
+            } else {
+                1 + round as u8 % 2
+            },
+        );
         let (expected, input) = (node.validate().map(|()| node.clone()), json!(node));
         assert_eq!(checked(&input), expected, "{input}");
         assert_eq!(draft(&input).finish(), expected, "{input}");
@@ -101,7 +126,10 @@ fn the_three_ways_in_report_the_same() {
         let input = partial(&mut random, 8);
         assert_eq!(draft(&input).finish(), checked(&input), "{input}");
     }
-    assert!((40..360).contains(&accepted) && capped > 0, "{accepted} and {capped}: the trees are too alike");
+    assert!(
+        (40..360).contains(&accepted) && capped > 0,
+        "{accepted} and {capped}: the trees are too alike"
+    );
 }
 
 #[test]
@@ -109,11 +137,22 @@ fn every_pointer_leads_to_the_offending_value_or_to_where_it_is_missing() {
     let (mut random, mut counts) = (Rng::with_seed(2), [0; 2]);
     for _ in 0..300 {
         let input = partial(&mut random, 8);
-        for violation in checked(&input).err().iter().flat_map(|error| error.violations()) {
+        for violation in checked(&input)
+            .err()
+            .iter()
+            .flat_map(|error| error.violations())
+        {
             let pointer = violation.path().pointer().to_string();
             let is_missing = violation.code() == "required";
-            assert_eq!(input.pointer(&pointer), (!is_missing).then_some(&json!(WRONG)), "{pointer} in {input}");
-            assert!(input.pointer(pointer.rsplit_once('/').unwrap().0).is_some(), "{pointer} in {input}");
+            assert_eq!(
+                input.pointer(&pointer),
+                (!is_missing).then_some(&json!(WRONG)),
+                "{pointer} in {input}"
+            );
+            assert!(
+                input.pointer(pointer.rsplit_once('/').unwrap().0).is_some(),
+                "{pointer} in {input}"
+            );
             counts[usize::from(is_missing)] += 1;
         }
     }
@@ -145,10 +184,22 @@ fn another_crate_gives_a_wrong_type_its_path() {
     struct Line {
         count: u32,
     }
-    let read =
-        |text| serde_path_to_error::deserialize::<_, Checked<Vec<Line>>>(&mut serde_json::Deserializer::from_str(text));
+    let read = |text| {
+        serde_path_to_error::deserialize::<_, Checked<Vec<Line>>>(
+            &mut serde_json::Deserializer::from_str(text),
+        )
+    };
 
     let Checked(missing) = read("[{}]").unwrap();
-    assert_eq!(missing.unwrap_err().to_string(), "invalid Line: [0].count: is required");
-    assert_eq!(read(r#"[{"count": "two"}]"#).unwrap_err().path().to_string(), "[0].count");
+    assert_eq!(
+        missing.unwrap_err().to_string(),
+        "invalid Line: [0].count: is required"
+    );
+    assert_eq!(
+        read(r#"[{"count": "two"}]"#)
+            .unwrap_err()
+            .path()
+            .to_string(),
+        "[0].count"
+    );
 }

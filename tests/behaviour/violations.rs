@@ -25,20 +25,42 @@ struct Form {
 }
 
 fn error() -> BuildError {
-    Form::draft().parsed("").plain(0).coded(0).tags(["a", "b", ""]).build().unwrap_err()
+    Form::draft()
+        .parsed("")
+        .plain(0)
+        .coded(0)
+        .tags(["a", "b", ""])
+        .build()
+        .unwrap_err()
 }
 
 #[test]
 fn every_violation_has_a_code() {
     let error = error();
-    let found = Vec::from_iter(error.violations().map(|violation| (violation.member(), violation.code())));
-    let members = ["missing", "parsed", "plain", "coded", "tags"].map(Some).into_iter().chain([None]);
+    let found = Vec::from_iter(
+        error
+            .violations()
+            .map(|violation| (violation.member(), violation.code())),
+    );
+    let members = ["missing", "parsed", "plain", "coded", "tags"]
+        .map(Some)
+        .into_iter()
+        .chain([None]);
     assert_eq!(
         found,
-        Vec::from_iter(members.zip(["required", "parse", "invariant", "constant", "chars", "exactly_one"]))
+        Vec::from_iter(members.zip([
+            "required",
+            "parse",
+            "invariant",
+            "constant",
+            "chars",
+            "exactly_one"
+        ]))
     );
     let rule = error.violations().next_back().unwrap().path();
-    assert!(rule.is_empty() && rule.to_string().is_empty() && rule.pointer().to_string().is_empty());
+    assert!(
+        rule.is_empty() && rule.to_string().is_empty() && rule.pointer().to_string().is_empty()
+    );
 }
 
 /// Version 1 of a format that users store.
@@ -49,9 +71,18 @@ fn the_serialized_form() {
     let tag = r#"{"path":"tags[2]","pointer":"/tags/2","code":"chars","message":"must have from 1 to 20 characters","params":{"min":"1","max":"20"}}"#;
     let rule = r#"{"path":"","pointer":"","code":"exactly_one","message":"exactly one of `left` and `right` must be set","params":{}}"#;
     let all = serde_json::to_string(&error).unwrap();
-    assert!(all.starts_with(r#"[{"path":"missing","#) && all.ends_with(&format!(",{tag},{rule}]")), "{all}");
+    assert!(
+        all.starts_with(r#"[{"path":"missing","#) && all.ends_with(&format!(",{tag},{rule}]")),
+        "{all}"
+    );
 
-    type Stored = Vec<(String, String, String, String, std::collections::BTreeMap<String, String>)>;
+    type Stored = Vec<(
+        String,
+        String,
+        String,
+        String,
+        std::collections::BTreeMap<String, String>,
+    )>;
     let stored: Stored = postcard::from_bytes(&postcard::to_allocvec(&error).unwrap()).unwrap();
     assert_eq!((&*stored[4].1, &*stored[4].4["max"]), ("/tags/2", "20"));
 }
@@ -90,8 +121,14 @@ fn it_is_small_and_an_error_converts_into_a_string() {
     fn half(#[invariant(range(2..))] whole: u8) -> Result<u8, String> {
         Ok(whole / 2)
     }
-    assert_eq!(half().whole(1).call(), Err("invalid half: whole: must be at least 2".into()));
-    assert!(size_of::<Violation>() < 128, "clippy::result_large_err starts there");
+    assert_eq!(
+        half().whole(1).call(),
+        Err("invalid half: whole: must be at least 2".into())
+    );
+    assert!(
+        size_of::<Violation>() < 128,
+        "clippy::result_large_err starts there"
+    );
 }
 
 #[test]
@@ -99,12 +136,27 @@ fn a_printed_path_ends_once_its_keys_have_taken_512_bytes() {
     use surebuild::path::Segment;
 
     let key = "k".repeat(256);
-    let under_two_keys = |violation: Violation| violation.under(Segment::Key(&key)).under(Segment::Key(&key));
+    let under_two_keys = |violation: Violation| {
+        violation
+            .under(Segment::Key(&key))
+            .under(Segment::Key(&key))
+    };
     let whole = under_two_keys(Violation::new("code", "text").under("last"));
-    assert_eq!(whole.path().pointer().to_string(), format!("/{key}/{key}/last"));
+    assert_eq!(
+        whole.path().pointer().to_string(),
+        format!("/{key}/{key}/last")
+    );
 
-    let cut = under_two_keys(Violation::new("code", "text").under("last").under(Segment::Key("x")).under(7));
-    assert_eq!(cut.path().pointer().to_string(), format!("/{key}/{key}/7/…"));
+    let cut = under_two_keys(
+        Violation::new("code", "text")
+            .under("last")
+            .under(Segment::Key("x"))
+            .under(7),
+    );
+    assert_eq!(
+        cut.path().pointer().to_string(),
+        format!("/{key}/{key}/7/…")
+    );
     assert_eq!(cut.path().to_string(), format!(r#"["{key}"]["{key}"][7]…"#));
     assert_eq!(cut.path().segments().count(), 5);
 }

@@ -39,7 +39,9 @@ fn generic_code_crosses_leaves() {
     declare!(a b c d e f g h i j k l m n o p q r s t u v w x y z);
     use sum_builder::{IsSet, IsUnset, State};
 
-    fn finish<S: State<First: IsSet, A: IsUnset, Z: IsUnset, Last: IsUnset>>(builder: SumBuilder<S>) -> u8 {
+    fn finish<S: State<First: IsSet, A: IsUnset, Z: IsUnset, Last: IsUnset>>(
+        builder: SumBuilder<S>,
+    ) -> u8 {
         builder.z(2).a(4).last(8).call()
     }
     assert_eq!(finish(sum().first(1)), 15);

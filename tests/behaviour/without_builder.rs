@@ -44,7 +44,10 @@ impl Parcel {
 fn a_struct_is_read_with_its_defaults_and_rules() {
     let ParcelBuilder = Parcel::builder();
     let parcel: Parcel = json(r#"{"to": " a@b.c", "size": [1], "value": null}"#);
-    assert_eq!((&*parcel.to.0, parcel.size, parcel.length), ("a@b.c", Some(Size(1, 2)), 5));
+    assert_eq!(
+        (&*parcel.to.0, parcel.size, parcel.length),
+        ("a@b.c", Some(Size(1, 2)), 5)
+    );
     assert_eq!(
         located::<Parcel>(r#"{"to": "a", "size": [1, 0], "note": ""}"#),
         [
@@ -59,9 +62,15 @@ fn a_struct_is_read_with_its_defaults_and_rules() {
 
 #[test]
 fn a_newtype_adds_no_segment_and_a_tuple_its_position() {
-    assert_eq!(violations(Mail(String::new()).validate()), ["must be an e-mail address"]);
+    assert_eq!(
+        violations(Mail(String::new()).validate()),
+        ["must be an e-mail address"]
+    );
     assert_eq!(located::<Mail>(r#""""#), [" must be an e-mail address"]);
-    assert_eq!(violations(Size(1, 0).validate()), ["[1]: must be at least 1"]);
+    assert_eq!(
+        violations(Size(1, 0).validate()),
+        ["[1]: must be at least 1"]
+    );
     assert_eq!(located::<Size>("[0]"), ["/0 [0]: must be at least 1"]);
 }
 
@@ -81,11 +90,21 @@ fn no_variant_has_a_builder() {
     }
     impl Order<u8> {
         fn later_builder() -> Self {
-            Self::Later { day: Some(1), week: None, is_firm: false }
+            Self::Later {
+                day: Some(1),
+                week: None,
+                is_firm: false,
+            }
         }
     }
-    assert_eq!(json::<Order<u8>>(r#"{"Later": {"day": 1}}"#), Order::later_builder());
+    assert_eq!(
+        json::<Order<u8>>(r#"{"Later": {"day": 1}}"#),
+        Order::later_builder()
+    );
     assert!(serde_json::from_str::<Order<u8>>(r#"{"Later": {}}"#).is_err());
-    assert_eq!(Order::Some(0, Some(1)).validate(), Err(vec![Own::Violated("[0]: must be at least 1".into())]));
+    assert_eq!(
+        Order::Some(0, Some(1)).validate(),
+        Err(vec![Own::Violated("[0]: must be at least 1".into())])
+    );
     assert_eq!(Order::<u8>::Nothing.validate(), Ok(()));
 }

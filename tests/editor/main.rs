@@ -34,13 +34,22 @@ fn renaming_a_member_renames_the_calls_of_its_setters() {
         let mut editor = editor(&item.replacen("title", &format!("ti{CURSOR}tle"), 1));
         let changes = editor.ask("rename", json!({"newName": "label"}));
         assert!(changes.is_object(), "nothing to rename in {item}");
-        let edits =
-            changes["documentChanges"].as_array().unwrap().iter().flat_map(|file| file["edits"].as_array().unwrap());
-        let mut edits =
-            Vec::from_iter(edits.map(|edit| (editor.range(&edit["range"]), edit["newText"].as_str().unwrap())));
+        let edits = changes["documentChanges"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .flat_map(|file| file["edits"].as_array().unwrap());
+        let mut edits = Vec::from_iter(edits.map(|edit| {
+            (
+                editor.range(&edit["range"]),
+                edit["newText"].as_str().unwrap(),
+            )
+        }));
         edits.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
         let mut text = editor.text.clone();
-        edits.into_iter().for_each(|(range, new)| text.replace_range(range, new));
+        edits
+            .into_iter()
+            .for_each(|(range, new)| text.replace_range(range, new));
         assert_eq!(text, item.replace("title", "label"));
     }
 }
@@ -48,21 +57,36 @@ fn renaming_a_member_renames_the_calls_of_its_setters() {
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn the_definition_of_a_setter_is_its_member_alone() {
-    for (item, call) in ITEMS.into_iter().flat_map(|item| [(item, "title(1)"), (item, "maybe_title(")]) {
+    for (item, call) in ITEMS
+        .into_iter()
+        .flat_map(|item| [(item, "title(1)"), (item, "maybe_title(")])
+    {
         let mut editor = editor(&item.replacen(call, &format!("{CURSOR}{call}"), 1));
         let places = editor.ask("definition", json!({}));
         let start = item.find("title").unwrap();
         let places = places.as_array().unwrap().iter();
-        assert_eq!(Vec::from_iter(places.map(|place| editor.range(&place["range"]))), [start..start + 5; 1], "{item}");
+        assert_eq!(
+            Vec::from_iter(places.map(|place| editor.range(&place["range"]))),
+            [start..start + 5; 1],
+            "{item}"
+        );
     }
 }
 
 #[track_caller]
 fn assert_offers(text: &str, expected: &str) {
     let answer = editor(text).ask("completion", json!({}));
-    let offered =
-        Vec::from_iter(answer["items"].as_array().into_iter().flatten().filter_map(|item| item["filterText"].as_str()));
-    assert!(offered.contains(&expected), "`{expected}` is not among {offered:?} in {text}");
+    let offered = Vec::from_iter(
+        answer["items"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(|item| item["filterText"].as_str()),
+    );
+    assert!(
+        offered.contains(&expected),
+        "`{expected}` is not among {offered:?} in {text}"
+    );
 }
 
 #[test]
@@ -83,19 +107,40 @@ fn completion_works_inside_the_users_code() {
             &format!("#[derive(surebuild::Builder)] #[builder(draft)] struct Pair {{ {members} }}"),
             "is_empty",
         );
-        assert_offers(&format!("#[surebuild::builder] fn pair({members}) {{}}"), "is_empty");
+        assert_offers(
+            &format!("#[surebuild::builder] fn pair({members}) {{}}"),
+            "is_empty",
+        );
     }
-    assert_offers("#[derive(surebuild::Builder)] struct Id { #[invariant(surebuild::check::§)] id: u8 }", "range");
+    assert_offers(
+        "#[derive(surebuild::Builder)] struct Id { #[invariant(surebuild::check::§)] id: u8 }",
+        "range",
+    );
 }
 
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn completion_offers_the_options() {
-    assert_offers("#[surebuild::builder(§)] fn open(width: u8) {}", "finish_fn");
-    assert_offers("#[surebuild::builder(const, sta§)] const fn open(width: u8) {}", "start_fn");
-    assert_offers("#[surebuild::builder] fn open(#[builder(into, d§)] width: u8) {}", "default");
-    assert_offers("struct A; #[surebuild::builders] impl A { #[builder(fin§)] fn open(width: u8) {} }", "finish_fn");
-    assert_offers("#[derive(surebuild::Builder)] struct A { #[builder(n§)] width: u8 }", "normalize");
+    assert_offers(
+        "#[surebuild::builder(§)] fn open(width: u8) {}",
+        "finish_fn",
+    );
+    assert_offers(
+        "#[surebuild::builder(const, sta§)] const fn open(width: u8) {}",
+        "start_fn",
+    );
+    assert_offers(
+        "#[surebuild::builder] fn open(#[builder(into, d§)] width: u8) {}",
+        "default",
+    );
+    assert_offers(
+        "struct A; #[surebuild::builders] impl A { #[builder(fin§)] fn open(width: u8) {} }",
+        "finish_fn",
+    );
+    assert_offers(
+        "#[derive(surebuild::Builder)] struct A { #[builder(n§)] width: u8 }",
+        "normalize",
+    );
 }
 
 #[test]
@@ -109,10 +154,17 @@ fn a_setter_has_no_parameter_hint() {
     );
     let hints = editor
         .ask("inlayHint", json!({"range": {"start": {"line": 1, "character": 0}, "end": {"line": 2, "character": 0}}}));
-    let labels =
-        hints.as_array().unwrap().iter().filter(|hint| hint["kind"] == PARAMETER).map(|hint| hint["label"].to_string());
+    let labels = hints
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|hint| hint["kind"] == PARAMETER)
+        .map(|hint| hint["label"].to_string());
     // The one hint at the end shows that the server has followed the whole chain.
-    assert_eq!(Vec::from_iter(labels.map(|label| label.contains("named"))), [true]);
+    assert_eq!(
+        Vec::from_iter(labels.map(|label| label.contains("named"))),
+        [true]
+    );
 }
 
 #[test]
@@ -126,6 +178,9 @@ fn a_hover_names_the_members_that_are_set() {
         );
         let hover: Value = editor(&text).ask("hover", json!({}));
         let shown = hover["contents"]["value"].as_str().unwrap();
-        assert!(shown.contains("<m1") && shown.contains("last>") && !shown.contains("m2"), "{shown}");
+        assert!(
+            shown.contains("<m1") && shown.contains("last>") && !shown.contains("m2"),
+            "{shown}"
+        );
     }
 }

@@ -21,7 +21,10 @@ pub(crate) struct Server {
 
 impl Server {
     pub(crate) fn start() -> Self {
-        let variable = |name| std::env::var(name).unwrap_or_else(|_| panic!("{name} is not set; run tests/editor/run"));
+        let variable = |name| {
+            std::env::var(name)
+                .unwrap_or_else(|_| panic!("{name} is not set; run tests/editor/run"))
+        };
         let root = env!("CARGO_MANIFEST_DIR");
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor");
         std::fs::create_dir_all(folder.join("src")).unwrap();
@@ -32,8 +35,16 @@ impl Server {
         std::fs::write(folder.join("src/lib.rs"), "").unwrap();
 
         let mut command = Command::new(variable("RUST_ANALYZER"));
-        command.env("LD_LIBRARY_PATH", std::env::var("RUST_ANALYZER_LIBS").unwrap_or_default());
-        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        command.env(
+            "LD_LIBRARY_PATH",
+            std::env::var("RUST_ANALYZER_LIBS").unwrap_or_default(),
+        );
+        let mut process = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
         let output = BufReader::new(process.stdout.take().unwrap());
         let uri = format!("file://{}", folder.display());
         let mut server = Self {
@@ -45,8 +56,14 @@ impl Server {
             count: 0,
         };
 
-        let sysroot =
-            String::from_utf8(Command::new("rustc").args(["--print", "sysroot"]).output().unwrap().stdout).unwrap();
+        let sysroot = String::from_utf8(
+            Command::new("rustc")
+                .args(["--print", "sysroot"])
+                .output()
+                .unwrap()
+                .stdout,
+        )
+        .unwrap();
         let options = json!({
             "cargo": {"sysrootSrc": variable("RUST_LIBRARY")},
             "procMacro": {"server": format!("{}/libexec/rust-analyzer-proc-macro-srv", sysroot.trim())},
@@ -61,35 +78,45 @@ impl Server {
         server.send(json!({"method": "initialized", "params": {}}));
         let mut statuses = std::iter::repeat_with(|| server.receive()["params"].take());
         let status = statuses.find(|status| status["quiescent"] == true).unwrap();
-        assert!(status["health"] == "ok", "the server could not load the crate: {}", status["message"]);
+        assert!(
+            status["health"] == "ok",
+            "the server could not load the crate: {}",
+            status["message"]
+        );
         let document = json!({"uri": server.uri, "languageId": "rust", "version": 0, "text": ""});
-        server.send(json!({"method": "textDocument/didOpen", "params": {"textDocument": document}}));
+        server
+            .send(json!({"method": "textDocument/didOpen", "params": {"textDocument": document}}));
         server
     }
 
     /// Replaces the file's text, which is ASCII but for the cursor.
     pub(crate) fn edit(&mut self, text: &str) -> &mut Self {
         let before = text.split(CURSOR).next().unwrap();
-        self.position =
-            json!({"line": before.matches('\n').count(), "character": before.rsplit('\n').next().unwrap().len()});
+        self.position = json!({"line": before.matches('\n').count(), "character": before.rsplit('\n').next().unwrap().len()});
         self.text = text.replace(CURSOR, "");
         self.count += 1;
-        let params =
-            json!({"textDocument": {"uri": self.uri, "version": self.count}, "contentChanges": [{"text": self.text}]});
+        let params = json!({"textDocument": {"uri": self.uri, "version": self.count}, "contentChanges": [{"text": self.text}]});
         self.send(json!({"method": "textDocument/didChange", "params": params}));
         self
     }
 
     /// Asks about the file, at the cursor.
     pub(crate) fn ask(&mut self, method: &str, mut params: Value) -> Value {
-        (params["textDocument"], params["position"]) = (json!({"uri": self.uri}), self.position.clone());
+        (params["textDocument"], params["position"]) =
+            (json!({"uri": self.uri}), self.position.clone());
         self.request(&format!("textDocument/{method}"), params)
     }
 
     pub(crate) fn range(&self, range: &Value) -> std::ops::Range<usize> {
         let offset = |position: &Value| {
-            let [line, column] = ["line", "character"].map(|key| position[key].as_u64().unwrap() as usize);
-            self.text.split_inclusive('\n').take(line).map(str::len).sum::<usize>() + column
+            let [line, column] =
+                ["line", "character"].map(|key| position[key].as_u64().unwrap() as usize);
+            self.text
+                .split_inclusive('\n')
+                .take(line)
+                .map(str::len)
+                .sum::<usize>()
+                + column
         };
         offset(&range["start"])..offset(&range["end"])
     }
@@ -113,14 +140,25 @@ impl Server {
     fn send(&mut self, mut message: Value) {
         message["jsonrpc"] = "2.0".into();
         let body = message.to_string();
-        write!(self.process.stdin.as_mut().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+        write!(
+            self.process.stdin.as_mut().unwrap(),
+            "Content-Length: {}\r\n\r\n{body}",
+            body.len()
+        )
+        .unwrap();
     }
 
     fn receive(&mut self) -> Value {
-        let headers =
-            Vec::from_iter((&mut self.output).lines().map(Result::unwrap).take_while(|line| !line.is_empty()));
-        let length =
-            headers.iter().find_map(|line| line.strip_prefix("Content-Length: ")).expect("the server has ended");
+        let headers = Vec::from_iter(
+            (&mut self.output)
+                .lines()
+                .map(Result::unwrap)
+                .take_while(|line| !line.is_empty()),
+        );
+        let length = headers
+            .iter()
+            .find_map(|line| line.strip_prefix("Content-Length: "))
+            .expect("the server has ended");
         let mut body = vec![0; length.parse().unwrap()];
         self.output.read_exact(&mut body).unwrap();
         serde_json::from_slice(&body).unwrap()

@@ -29,7 +29,16 @@ pub(crate) fn tree(original: &Value, random: &mut Rng) -> Value {
 
 fn change(value: &mut Value, random: &mut Rng) {
     let other = random
-        .choice([json!(null), json!(7), json!(-1), json!("x"), json!([]), json!({}), json!([1]), json!(true)])
+        .choice([
+            json!(null),
+            json!(7),
+            json!(-1),
+            json!("x"),
+            json!([]),
+            json!({}),
+            json!([1]),
+            json!(true),
+        ])
         .unwrap();
     let (choice, place) = (random.u8(..10), random.usize(..));
     match value {

@@ -25,10 +25,22 @@ enum Format {
     Postcard,
 }
 
-use Format::{Csv, CsvWithHeaders, Json, MessagePack, MessagePackWithNames, Postcard, Ron, Toml, Yaml};
+use Format::{
+    Csv, CsvWithHeaders, Json, MessagePack, MessagePackWithNames, Postcard, Ron, Toml, Yaml,
+};
 
 impl Format {
-    const ALL: [Self; 9] = [Json, Toml, Yaml, Ron, Csv, CsvWithHeaders, MessagePack, MessagePackWithNames, Postcard];
+    const ALL: [Self; 9] = [
+        Json,
+        Toml,
+        Yaml,
+        Ron,
+        Csv,
+        CsvWithHeaders,
+        MessagePack,
+        MessagePackWithNames,
+        Postcard,
+    ];
 
     /// `None` if the format cannot hold the value.
     fn write(self, value: &impl Serialize) -> Option<Vec<u8>> {
@@ -36,12 +48,19 @@ impl Format {
             Json => serde_json::to_vec(value).ok(),
             Toml => toml::to_string(value).ok().map(String::into_bytes),
             Yaml => serde_norway::to_string(value).ok().map(String::into_bytes),
-            Ron => ron::ser::to_string_pretty(value, ron::ser::PrettyConfig::new().struct_names(true))
-                .ok()
-                .map(String::into_bytes),
+            Ron => {
+                ron::ser::to_string_pretty(value, ron::ser::PrettyConfig::new().struct_names(true))
+                    .ok()
+                    .map(String::into_bytes)
+            }
             Csv | CsvWithHeaders => {
-                let mut writer = csv::WriterBuilder::new().has_headers(self == CsvWithHeaders).from_writer(Vec::new());
-                writer.serialize(value).ok().and_then(|()| writer.into_inner().ok())
+                let mut writer = csv::WriterBuilder::new()
+                    .has_headers(self == CsvWithHeaders)
+                    .from_writer(Vec::new());
+                writer
+                    .serialize(value)
+                    .ok()
+                    .and_then(|()| writer.into_inner().ok())
             }
             MessagePack => rmp_serde::to_vec(value).ok(),
             MessagePackWithNames => rmp_serde::to_vec_named(value).ok(),
@@ -59,13 +78,20 @@ struct Input {
 
 impl Input {
     fn new(format: Format, bytes: Vec<u8>) -> Self {
-        let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(&bytes[..]);
+        let mut reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(&bytes[..]);
         let rows = if matches!(format, Csv | CsvWithHeaders) {
             reader.byte_records().map_while(Result::ok).collect()
         } else {
             Vec::new()
         };
-        Self { format, bytes, rows }
+        Self {
+            format,
+            bytes,
+            rows,
+        }
     }
 
     /// `None` if it is refused.
@@ -90,8 +116,12 @@ impl Input {
 
     /// What `read!` and `FullyChecked` give, in the same form.
     fn read_wrapped<'a, T: DeserializeChecked<'a> + Debug>(&'a self) -> [Option<String>; 2] {
-        let by_macro: Option<T> = surebuild::read!(self.parse().ok_or(())).ok().and_then(Result::ok);
-        let fully = self.parse::<FullyChecked<T>>().and_then(|FullyChecked(outcome)| outcome.ok());
+        let by_macro: Option<T> = surebuild::read!(self.parse().ok_or(()))
+            .ok()
+            .and_then(Result::ok);
+        let fully = self
+            .parse::<FullyChecked<T>>()
+            .and_then(|FullyChecked(outcome)| outcome.ok());
         [by_macro, fully].map(|value| value.map(|value| format!("{value:?}")))
     }
 
@@ -107,11 +137,19 @@ impl Input {
             (Toml, _, None) if text.starts_with("pair = [") => true,
             (Json, None, _) => std::str::from_utf8(&self.bytes).is_err(),
             // An empty list for a unit, or a negative key.
-            (MessagePack | MessagePackWithNames, _, None) if self.bytes.iter().any(is_empty_list_or_negative) => true,
+            (MessagePack | MessagePackWithNames, _, None)
+                if self.bytes.iter().any(is_empty_list_or_negative) =>
+            {
+                true
+            }
             (_, Some(_), None) => has_failed_option,
             _ => false,
         };
-        assert!(fully == expected || is_listed, "{:?}: {text}\n{fully:?}\n{expected:?}", self.format);
+        assert!(
+            fully == expected || is_listed,
+            "{:?}: {text}\n{fully:?}\n{expected:?}",
+            self.format
+        );
     }
 }
 
@@ -129,14 +167,21 @@ impl<T: Debug> Debug for Wrapped<T> {
 
 /// Each sample as it is, as serde writes it in each format, and damaged.
 fn inputs<'a, T: Deserialize<'a> + Serialize>(samples: &[&'a str]) -> Vec<Input> {
-    let mut random = Rng::with_seed(std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number")));
+    let mut random = Rng::with_seed(
+        std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number")),
+    );
     let mut inputs = Vec::new();
     for sample in samples {
-        let (value, tree): (T, Value) = (serde_json::from_str(sample).unwrap(), serde_json::from_str(sample).unwrap());
+        let (value, tree): (T, Value) = (
+            serde_json::from_str(sample).unwrap(),
+            serde_json::from_str(sample).unwrap(),
+        );
         inputs.push(Input::new(Json, sample.as_bytes().to_vec()));
         for format in Format::ALL {
             if let Some(bytes) = format.write(&value) {
-                inputs.extend((0..150).map(|_| Input::new(format, damage::bytes(&bytes, &mut random))));
+                inputs.extend(
+                    (0..150).map(|_| Input::new(format, damage::bytes(&bytes, &mut random))),
+                );
                 inputs.push(Input::new(format, bytes));
             }
             let trees = (0..100).filter_map(|_| format.write(&damage::tree(&tree, &mut random)));

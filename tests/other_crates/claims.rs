@@ -29,17 +29,37 @@ struct Row {
     errors: &'static [&'static str],
 }
 
-const fn runs(title: &'static str, errors: &'static [&'static str], programs: &'static [&'static str]) -> Row {
-    Row { title, wants_refusal: false, programs, garde: None, errors }
+const fn runs(
+    title: &'static str,
+    errors: &'static [&'static str],
+    programs: &'static [&'static str],
+) -> Row {
+    Row {
+        title,
+        wants_refusal: false,
+        programs,
+        garde: None,
+        errors,
+    }
 }
 
-const fn refuses(title: &'static str, errors: &'static [&'static str], programs: &'static [&'static str]) -> Row {
-    Row { wants_refusal: true, ..runs(title, errors, programs) }
+const fn refuses(
+    title: &'static str,
+    errors: &'static [&'static str],
+    programs: &'static [&'static str],
+) -> Row {
+    Row {
+        wants_refusal: true,
+        ..runs(title, errors, programs)
+    }
 }
 
 impl Row {
     const fn and_garde(self, program: &'static str) -> Self {
-        Self { garde: Some(program), ..self }
+        Self {
+            garde: Some(program),
+            ..self
+        }
     }
 }
 
@@ -175,12 +195,26 @@ enum Outcome {
 }
 
 fn outcome(compiler: &Compiler, program: &str, (derive, build): (&str, &str)) -> Outcome {
-    let start = if derive.starts_with("derive_builder") { "SBuilder::default()" } else { "S::builder()" };
-    let program =
-        program.replace("DERIVE", &format!("#[derive({derive})]")).replace("START", start).replace("BUILD", build);
+    let start = if derive.starts_with("derive_builder") {
+        "SBuilder::default()"
+    } else {
+        "S::builder()"
+    };
+    let program = program
+        .replace("DERIVE", &format!("#[derive({derive})]"))
+        .replace("START", start)
+        .replace("BUILD", build);
     let (items, body) = program.rsplit_once("=>").expect("a body");
     match compiler.build("claim", &format!("{items} fn main() {{ {body}; }}")) {
-        Ok(program) if Command::new(&program).output().expect("the program starts").status.success() => Outcome::Runs,
+        Ok(program)
+            if Command::new(&program)
+                .output()
+                .expect("the program starts")
+                .status
+                .success() =>
+        {
+            Outcome::Runs
+        }
         Ok(_) => Outcome::Panics,
         Err(errors) => Outcome::Refused(errors.into_iter().map(|error| error.rendered).collect()),
     }
@@ -189,7 +223,11 @@ fn outcome(compiler: &Compiler, program: &str, (derive, build): (&str, &str)) ->
 fn cell(compiler: &Compiler, row: &Row, program: &str, krate: (&str, &str)) -> &'static str {
     let outcome = outcome(compiler, program, krate);
     if let Outcome::Refused(errors) = &outcome {
-        assert!(row.errors.iter().any(|error| errors.contains(error)), "{}, {krate:?}:\n{errors}", row.title);
+        assert!(
+            row.errors.iter().any(|error| errors.contains(error)),
+            "{}, {krate:?}:\n{errors}",
+            row.title
+        );
     }
     match (outcome, row.wants_refusal) {
         (Outcome::Runs, false) | (Outcome::Refused(_), true) => "yes",
@@ -201,8 +239,11 @@ fn cell(compiler: &Compiler, row: &Row, program: &str, krate: (&str, &str)) -> &
 #[ignore = "builds the other crates"]
 fn the_program_written_for_bon_passes_with_bon() {
     let file = format!("{ROOT}/tests/other_crates/written_for_bon.rs");
-    let program = format!("use bon::{{Builder, bon, builder}}; include!({file:?}); fn main() {{ check(); }}");
-    let built = COMPILER.build("written_for_bon", &program).unwrap_or_else(|errors| panic!("{}", errors[0].rendered));
+    let program =
+        format!("use bon::{{Builder, bon, builder}}; include!({file:?}); fn main() {{ check(); }}");
+    let built = COMPILER
+        .build("written_for_bon", &program)
+        .unwrap_or_else(|errors| panic!("{}", errors[0].rendered));
     stdout(&mut Command::new(built));
 }
 
@@ -210,22 +251,53 @@ fn the_program_written_for_bon_passes_with_bon() {
 #[ignore = "builds the other crates"]
 fn each_cell_of_the_comparison_is_true() {
     for krate in CRATES {
-        assert!(matches!(outcome(&COMPILER, CONTROL, krate), Outcome::Runs), "{krate:?}");
+        assert!(
+            matches!(outcome(&COMPILER, CONTROL, krate), Outcome::Runs),
+            "{krate:?}"
+        );
     }
 
     let mut table = String::new();
-    for row @ Row { title, programs, garde, .. } in ROWS {
+    for row @ Row {
+        title,
+        programs,
+        garde,
+        ..
+    } in ROWS
+    {
         let builders = CRATES.into_iter().enumerate();
-        let builders =
-            builders.map(|(index, krate)| cell(&COMPILER, row, programs[index.min(programs.len() - 1)], krate));
-        let garde = garde.map_or("", |program| cell(&COMPILER, row, program, ("garde::Validate", "")));
-        table += &format!("| {title} | {} | {garde} |\n", Vec::from_iter(builders).join(" | ")).replace("  ", " ");
+        let builders = builders.map(|(index, krate)| {
+            cell(
+                &COMPILER,
+                row,
+                programs[index.min(programs.len() - 1)],
+                krate,
+            )
+        });
+        let garde = garde.map_or("", |program| {
+            cell(&COMPILER, row, program, ("garde::Validate", ""))
+        });
+        table += &format!(
+            "| {title} | {} | {garde} |\n",
+            Vec::from_iter(builders).join(" | ")
+        )
+        .replace("  ", " ");
     }
 
     assert!(
         include_str!("../../docs/migrating.md").contains(&table),
         "the manual's table differs from this one:\n{table}"
     );
-    let in_readme = Vec::from_iter(include_str!("../../README.md").lines().filter(|line| line.contains("| yes |")));
-    assert!(in_readme.len() > 3 && in_readme.iter().all(|row| table.lines().any(|own| own == *row)), "{in_readme:#?}");
+    let in_readme = Vec::from_iter(
+        include_str!("../../README.md")
+            .lines()
+            .filter(|line| line.contains("| yes |")),
+    );
+    assert!(
+        in_readme.len() > 3
+            && in_readme
+                .iter()
+                .all(|row| table.lines().any(|own| own == *row)),
+        "{in_readme:#?}"
+    );
 }

@@ -19,13 +19,20 @@ impl Compiler {
     pub(crate) fn build(&self, name: &str, program: &str) -> Result<PathBuf, Vec<CompileError>> {
         let source = scratch("programs").join(format!("{name}.rs"));
         std::fs::write(&source, program).expect("the source can be written");
-        let output = self.command(&source).args(["--error-format=json", "-Awarnings"]).output().expect("rustc starts");
+        let output = self
+            .command(&source)
+            .args(["--error-format=json", "-Awarnings"])
+            .output()
+            .expect("rustc starts");
         if output.status.success() {
             return Ok(scratch("out").join(name));
         }
         let error = |line: &str| {
             let error: serde_json::Value = serde_json::from_str(line).ok()?;
-            let mut span = error["spans"].as_array()?.iter().find(|span| span["is_primary"] == true)?;
+            let mut span = error["spans"]
+                .as_array()?
+                .iter()
+                .find(|span| span["is_primary"] == true)?;
             while span["file_name"].as_str() != source.to_str() && !span["expansion"].is_null() {
                 span = &span["expansion"]["span"];
             }

@@ -62,8 +62,11 @@ impl Grammar {
     fn expression(&mut self, depth: u8) -> String {
         let mut text = self.pick(&["", "", "", "-", "!"]).to_owned() + &self.operand(depth);
         for _ in 0..self.random.u8(..3) {
-            text +=
-                &format!(" {} {}", self.pick(&["+", "-", "*", "&", "|", "^"]), self.operand(depth.saturating_sub(1)));
+            text += &format!(
+                " {} {}",
+                self.pick(&["+", "-", "*", "&", "|", "^"]),
+                self.operand(depth.saturating_sub(1))
+            );
         }
         text
     }
@@ -72,7 +75,11 @@ impl Grammar {
         if depth == 0 {
             return self.pick(LEAVES).to_owned();
         }
-        let rules = if self.has_self && self.random.u8(..4) == 0 { WITH_SELF } else { OPERANDS };
+        let rules = if self.has_self && self.random.u8(..4) == 0 {
+            WITH_SELF
+        } else {
+            OPERANDS
+        };
         let rule = self.pick(rules);
         let mut text = String::new();
         for piece in rule.split_inclusive(|letter: char| !letter.is_alphanumeric()) {
@@ -81,7 +88,11 @@ impl Grammar {
                 // A statement cannot start with a block and go on, so the rules' own blocks get a whole operand.
                 "E" => format!("0_i64 + {}", self.expression(depth - 1)),
                 "O" => self.pick(LEAVES).to_owned(),
-                "C" => format!("{} as $ty < ({})", self.pick(LEAVES), self.expression(depth - 1)),
+                "C" => format!(
+                    "{} as $ty < ({})",
+                    self.pick(LEAVES),
+                    self.expression(depth - 1)
+                ),
                 _ => word.to_owned(),
             };
             text += &piece[word.len()..];
@@ -161,27 +172,45 @@ const PRELUDE: &str = "
 
 #[test]
 fn an_expression_means_what_it_does_in_a_plain_function() {
-    let mut grammar = Grammar { random: Rng::with_seed(seed()), has_self: true };
+    let mut grammar = Grammar {
+        random: Rng::with_seed(seed()),
+        has_self: true,
+    };
     let mut generate = |id| {
         grammar.has_self = id % 4 != 3;
         grammar.expression(2)
     };
     let expressions: Vec<String> = (0..200).map(&mut generate).collect();
-    let cases: String = expressions.iter().enumerate().map(|(id, expression)| case(id, expression)).collect();
-    let calls: String = (0..expressions.len()).map(|id| format!("println!(\"{{:?}}\", case{id}::run());")).collect();
+    let cases: String = expressions
+        .iter()
+        .enumerate()
+        .map(|(id, expression)| case(id, expression))
+        .collect();
+    let calls: String = (0..expressions.len())
+        .map(|id| format!("println!(\"{{:?}}\", case{id}::run());"))
+        .collect();
     let manifest = format!(
         "edition = '2024'\n[workspace]\n[profile.dev.package.expressions]\noverflow-checks = false\n[dependencies]\n{}",
         dependency("surebuild", &["std", "serde"])
     );
     let source = format!("{PRELUDE}{cases}fn main() {{ {calls} }}");
-    let output = Crate::new(&scratch(), "expressions", &manifest, ("main.rs", &source)).passes(&["run"]);
+    let output =
+        Crate::new(&scratch(), "expressions", &manifest, ("main.rs", &source)).passes(&["run"]);
 
     assert_eq!(output.lines().count(), expressions.len());
     let mut values = std::collections::BTreeSet::new();
     for (found, expression) in output.lines().zip(&expressions) {
         let (plain, _) = found[1..].split_once(',').unwrap();
-        assert_eq!(found, format!("({plain}, Some([{plain}, {plain}]), true)"), "{expression}");
+        assert_eq!(
+            found,
+            format!("({plain}, Some([{plain}, {plain}]), true)"),
+            "{expression}"
+        );
         values.insert(plain);
     }
-    assert!(values.len() > 40, "only {} values: the cases are too alike", values.len());
+    assert!(
+        values.len() > 40,
+        "only {} values: the cases are too alike",
+        values.len()
+    );
 }

@@ -53,19 +53,38 @@ fn reader_tests_pass(name: &str, own_features: &[&str], json_features: &[&str]) 
          serde_path_to_error = '0.1'\nallocation-counter = '0.8'",
         dependency("surebuild", own_features),
     );
-    let modules = ["enums", "limits", "linear", "located", "members", "same_value"];
-    let helpers = std::fs::read_to_string(format!("{ROOT}/tests/behaviour/fully_checked/mod.rs")).unwrap();
-    let mut source =
-        format!("#![cfg(test)]\n#![allow(unused)]\n#[path = '{ROOT}/tests/behaviour/support.rs'] mod support;\n");
+    let modules = [
+        "enums",
+        "limits",
+        "linear",
+        "located",
+        "members",
+        "same_value",
+    ];
+    let helpers =
+        std::fs::read_to_string(format!("{ROOT}/tests/behaviour/fully_checked/mod.rs")).unwrap();
+    let mut source = format!(
+        "#![cfg(test)]\n#![allow(unused)]\n#[path = '{ROOT}/tests/behaviour/support.rs'] mod support;\n"
+    );
     for module in modules {
-        source += &format!("#[path = '{ROOT}/tests/behaviour/fully_checked/{module}.rs'] mod {module};\n");
+        source += &format!(
+            "#[path = '{ROOT}/tests/behaviour/fully_checked/{module}.rs'] mod {module};\n"
+        );
     }
     let has_std = own_features.contains(&"std");
-    source = source.replace('\'', "\"") + &helpers[helpers.find("use serde").unwrap()..] + EVERY_CHECK;
-    let skipped: &[&str] = if has_std { &[] } else { &["--", "--skip", "wrong_input_grows_in_step"] };
-    let output =
-        Crate::new(&scratch(), name, &manifest, ("lib.rs", &source)).passes(&[&["test", "--lib"], skipped].concat());
-    assert!(output.contains("test result: ok") && !output.contains(" 0 passed"), "{output}");
+    source =
+        source.replace('\'', "\"") + &helpers[helpers.find("use serde").unwrap()..] + EVERY_CHECK;
+    let skipped: &[&str] = if has_std {
+        &[]
+    } else {
+        &["--", "--skip", "wrong_input_grows_in_step"]
+    };
+    let output = Crate::new(&scratch(), name, &manifest, ("lib.rs", &source))
+        .passes(&[&["test", "--lib"], skipped].concat());
+    assert!(
+        output.contains("test result: ok") && !output.contains(" 0 passed"),
+        "{output}"
+    );
 }
 
 #[test]
@@ -86,8 +105,14 @@ fn every_standard_check_is_tried_without_std() {
     for file in std::fs::read_dir(format!("{ROOT}/src/check")).unwrap() {
         let source = std::fs::read_to_string(file.unwrap().path()).unwrap();
         for line in source.lines() {
-            let signature = line.strip_prefix("pub const fn ").or_else(|| line.strip_prefix("pub fn "));
-            names.extend(signature.and_then(|signature| signature.split(['(', '<']).next()).map(str::to_owned));
+            let signature = line
+                .strip_prefix("pub const fn ")
+                .or_else(|| line.strip_prefix("pub fn "));
+            names.extend(
+                signature
+                    .and_then(|signature| signature.split(['(', '<']).next())
+                    .map(str::to_owned),
+            );
         }
     }
     assert!(names.len() >= 10, "{names:?}");

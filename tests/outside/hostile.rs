@@ -6,7 +6,13 @@ use crate::{Crate, ROOT, dependency, scratch};
 
 /// The fixture's own features: `heap` and `serde` follow the facade's, `modern` is any edition with `async`,
 /// and `moved` passes `crate = facade`.
-pub(crate) fn host(name: &str, edition: u16, features: &[&str], dependencies: &str, root: &str) -> Crate {
+pub(crate) fn host(
+    name: &str,
+    edition: u16,
+    features: &[&str],
+    dependencies: &str,
+    root: &str,
+) -> Crate {
     let manifest = format!(
         "edition = '{edition}'\n[workspace]\n[features]\ndefault = {features:?}\n\
          heap = []\nserde = []\nmodern = []\nmoved = []\n[dependencies]\n{dependencies}"
@@ -35,14 +41,38 @@ fn edition_2015() {
 #[test]
 fn no_std_with_and_without_alloc() {
     let root = format!("#![no_std]\n{USUAL}");
-    host("bare", 2021, &["modern"], &dependency("surebuild", &[]), &root);
-    host("bare_serde", 2018, &["modern", "serde"], &dependency("surebuild", &["serde"]), &root);
-    host("with_alloc", 2024, &["modern", "heap", "serde"], &dependency("surebuild", &["alloc", "serde"]), &root);
+    host(
+        "bare",
+        2021,
+        &["modern"],
+        &dependency("surebuild", &[]),
+        &root,
+    );
+    host(
+        "bare_serde",
+        2018,
+        &["modern", "serde"],
+        &dependency("surebuild", &["serde"]),
+        &root,
+    );
+    host(
+        "with_alloc",
+        2024,
+        &["modern", "heap", "serde"],
+        &dependency("surebuild", &["alloc", "serde"]),
+        &root,
+    );
 }
 
 #[test]
 fn no_implicit_prelude() {
-    host("no_prelude", 2024, &["modern", "heap", "serde"], &full(), &format!("#![no_implicit_prelude]\n{USUAL}"));
+    host(
+        "no_prelude",
+        2024,
+        &["modern", "heap", "serde"],
+        &full(),
+        &format!("#![no_implicit_prelude]\n{USUAL}"),
+    );
 }
 
 #[test]
@@ -78,8 +108,17 @@ fn the_facade_renamed_and_re_exported() {
                 #[cfg(test)] mod by_macro { wrapper::checked!(Id); \
                 pub(crate) fn ids() -> [Option<u8>; 2] { [0, 1].map(|id| make().id(id).call().map(|id| id.id)) } }\n\
                 #[test] #[ignore] fn by_macro() { assert_eq!(by_macro::ids(), [None, Some(1)]); }";
-    let host = host("re_exported", 2024, &features, "wrapper = { path = '../wrapper' }", root);
-    assert!(host.passes(&["test", "--lib", "--", "--ignored"]).contains("1 passed"));
+    let host = host(
+        "re_exported",
+        2024,
+        &features,
+        "wrapper = { path = '../wrapper' }",
+        root,
+    );
+    assert!(
+        host.passes(&["test", "--lib", "--", "--ignored"])
+            .contains("1 passed")
+    );
 }
 
 #[test]
@@ -98,10 +137,17 @@ fn an_option_whose_feature_is_off_gets_one_error_that_names_it() {
         #[builder(validate)]
         pub struct Parent { #[builder(nested)] pub child: All }
         pub fn all() -> bool { All::builder().id(1).build().is_ok() }";
-    let manifest = format!("edition = '2024'\n[workspace]\n[dependencies]\n{}", dependency("surebuild", &[]));
-    let errors = Crate::new(&scratch(), "lacking", &manifest, ("lib.rs", source)).cargo(&["build"]).unwrap_err();
-    let mut errors: Vec<&str> =
-        errors.lines().filter(|line| line.starts_with("error") && !line.contains("could not compile")).collect();
+    let manifest = format!(
+        "edition = '2024'\n[workspace]\n[dependencies]\n{}",
+        dependency("surebuild", &[])
+    );
+    let errors = Crate::new(&scratch(), "lacking", &manifest, ("lib.rs", source))
+        .cargo(&["build"])
+        .unwrap_err();
+    let mut errors: Vec<&str> = errors
+        .lines()
+        .filter(|line| line.starts_with("error") && !line.contains("could not compile"))
+        .collect();
     errors.sort_unstable();
     assert_eq!(
         errors,
@@ -130,10 +176,23 @@ fn optional_lints() -> String {
         "test-unstable-lint",
         "default-overrides-default-fields",
     ];
-    let help = String::from_utf8(Command::new("rustc").args(["-W", "help"]).output().unwrap().stdout).unwrap();
-    let rows = help.lines().map(|line| line.split_whitespace().take(2).collect::<Vec<_>>());
+    let help = String::from_utf8(
+        Command::new("rustc")
+            .args(["-W", "help"])
+            .output()
+            .unwrap()
+            .stdout,
+    )
+    .unwrap();
+    let rows = help
+        .lines()
+        .map(|line| line.split_whitespace().take(2).collect::<Vec<_>>());
     let lints: Vec<String> = rows
-        .filter(|row| row.get(1) == Some(&"allow") && !UNSTABLE.contains(&row[0]) && row[0] != "linker-messages")
+        .filter(|row| {
+            row.get(1) == Some(&"allow")
+                && !UNSTABLE.contains(&row[0])
+                && row[0] != "linker-messages"
+        })
         .map(|row| row[0].replace('-', "_"))
         .collect();
     assert!(lints.len() > 40, "{help}");
@@ -143,12 +202,15 @@ fn optional_lints() -> String {
 #[test]
 #[ignore = "needs clippy"]
 fn every_lint_denied_or_forbidden() {
-    let lints =
-        format!("{}, clippy::all, clippy::pedantic, clippy::nursery, clippy::impl_trait_in_params", optional_lints());
+    let lints = format!(
+        "{}, clippy::all, clippy::pedantic, clippy::nursery, clippy::impl_trait_in_params",
+        optional_lints()
+    );
     // serde's derive has `allow`s of its own, which clash with a `forbid`.
-    for (name, level, features) in
-        [("denying", "deny", &["modern", "heap", "serde"][..]), ("forbidding", "forbid", &["modern", "heap"])]
-    {
+    for (name, level, features) in [
+        ("denying", "deny", &["modern", "heap", "serde"][..]),
+        ("forbidding", "forbid", &["modern", "heap"]),
+    ] {
         let root = format!("#![{level}({lints}, deprecated, unused, nonstandard_style)]\n{USUAL}");
         let host = host(name, 2024, features, &full(), &root);
         host.passes(&["clippy"]);
@@ -156,9 +218,13 @@ fn every_lint_denied_or_forbidden() {
         host.passes(&["doc", "--no-deps"]);
 
         let read = |page: &str| {
-            let html =
-                std::fs::read_to_string(scratch().join(format!("target/doc/{name}/fixture/{page}.html"))).unwrap();
-            html.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect::<String>()
+            let html = std::fs::read_to_string(
+                scratch().join(format!("target/doc/{name}/fixture/{page}.html")),
+            )
+            .unwrap();
+            html.split('<')
+                .filter_map(|part| Some(part.split_once('>')?.1))
+                .collect::<String>()
         };
         let page = read("struct.ImageBuilder");
         for text in [
@@ -170,8 +236,15 @@ fn every_lint_denied_or_forbidden() {
         ] {
             assert!(page.contains(text), "`{text}` is not in:\n{page}");
         }
-        assert!(!scratch().join(format!("target/doc/{name}/fixture/image_builder")).exists());
-        assert!(!page.contains("hunter2") && !page.contains("__private") && !page.contains("Leaf"), "{page}");
+        assert!(
+            !scratch()
+                .join(format!("target/doc/{name}/fixture/image_builder"))
+                .exists()
+        );
+        assert!(
+            !page.contains("hunter2") && !page.contains("__private") && !page.contains("Leaf"),
+            "{page}"
+        );
     }
 }
 
@@ -192,11 +265,18 @@ fn docs_link_to_the_item_and_its_builder() {
         }"#;
     let manifest = format!("edition = '2024'\n[workspace]\n[dependencies]\n{}", full());
     Crate::new(&scratch(), "links", &manifest, ("lib.rs", source)).passes(&["doc", "--no-deps"]);
-    let read = |page: &str| std::fs::read_to_string(scratch().join(format!("target/doc/links/{page}.html"))).unwrap();
-    assert!(read("drawing/struct.PenDrawBuilder").contains("href=\"../struct.Pen.html#method.draw\""));
+    let read = |page: &str| {
+        std::fs::read_to_string(scratch().join(format!("target/doc/links/{page}.html"))).unwrap()
+    };
+    assert!(
+        read("drawing/struct.PenDrawBuilder").contains("href=\"../struct.Pen.html#method.draw\"")
+    );
     assert!(read("struct.Pen").contains("href=\"struct.PenBuilder.html#method.build\""));
     assert!(read("pen_builder/index").contains("SetWidth"));
     for page in ["struct.PenBuilder", "drawing/struct.PenDrawBuilder"] {
-        assert!(read(page).contains("struct.Pen.html#associatedconstant.MAX"), "{page} has no link");
+        assert!(
+            read(page).contains("struct.Pen.html#associatedconstant.MAX"),
+            "{page} has no link"
+        );
     }
 }

@@ -24,19 +24,33 @@ impl Crate {
     fn new(parent: &Path, name: &str, manifest: &str, (file, source): (&str, &str)) -> Self {
         let folder = parent.join(name);
         std::fs::create_dir_all(folder.join("src")).unwrap();
-        std::fs::write(folder.join("Cargo.toml"), format!("[package]\nname = '{name}'\n{manifest}\n")).unwrap();
+        std::fs::write(
+            folder.join("Cargo.toml"),
+            format!("[package]\nname = '{name}'\n{manifest}\n"),
+        )
+        .unwrap();
         std::fs::write(folder.join("src").join(file), source).unwrap();
         // The same versions of syn and serde as everywhere else.
-        std::fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+        std::fs::copy(
+            Path::new(ROOT).join("Cargo.lock"),
+            folder.join("Cargo.lock"),
+        )
+        .unwrap();
         Self { folder }
     }
 
     /// What cargo prints to stdout, or to stderr if it fails.
     fn cargo(&self, arguments: &[&str]) -> Result<String, String> {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(&self.folder).arg("--quiet").args(arguments);
-        let output =
-            cargo.env("CARGO_TARGET_DIR", scratch().join("target")).env("RUSTDOCFLAGS", "-Dwarnings").output().unwrap();
+        cargo
+            .current_dir(&self.folder)
+            .arg("--quiet")
+            .args(arguments);
+        let output = cargo
+            .env("CARGO_TARGET_DIR", scratch().join("target"))
+            .env("RUSTDOCFLAGS", "-Dwarnings")
+            .output()
+            .unwrap();
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
         if output.status.success() {
             Ok(text(&output.stdout))
@@ -47,8 +61,12 @@ impl Crate {
 
     #[track_caller]
     fn passes(&self, arguments: &[&str]) -> String {
-        self.cargo(arguments)
-            .unwrap_or_else(|errors| panic!("cargo {arguments:?} in {}:\n{errors}", self.folder.display()))
+        self.cargo(arguments).unwrap_or_else(|errors| {
+            panic!(
+                "cargo {arguments:?} in {}:\n{errors}",
+                self.folder.display()
+            )
+        })
     }
 }
 
@@ -61,5 +79,7 @@ fn scratch() -> PathBuf {
 }
 
 fn dependency(key: &str, features: &[&str]) -> String {
-    format!("{key} = {{ package = 'surebuild', path = {ROOT:?}, default-features = false, features = {features:?} }}")
+    format!(
+        "{key} = {{ package = 'surebuild', path = {ROOT:?}, default-features = false, features = {features:?} }}"
+    )
 }

@@ -2,7 +2,9 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::spanned::Spanned;
-use syn::{Attribute, Block, Expr, FnArg, Meta, ReturnType, Signature, Stmt, Visibility, parse_quote};
+use syn::{
+    Attribute, Block, Expr, FnArg, Meta, ReturnType, Signature, Stmt, Visibility, parse_quote,
+};
 
 use crate::model::{Facade, Item, Original, Target};
 use crate::syntax::{has_name, ident, is_named, is_one_of, mentions, synthetic, unraw};
@@ -25,11 +27,13 @@ pub(crate) fn edit_original(
 /// Once it is private, clippy would call a public function's `Option` or `Result` needless if it always succeeds.
 /// An `allow` would clash with a `forbid`; a `return` of something else, which never runs, does not.
 fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &Facade) {
-    let wraps = matches!(&sig.output, ReturnType::Type(_, ty) if is_one_of(ty, &["Result", "Option"]));
+    let wraps =
+        matches!(&sig.output, ReturnType::Type(_, ty) if is_one_of(ty, &["Result", "Option"]));
     if wraps && matches!(vis, Visibility::Public(_)) && sig.asyncness.is_none() {
         // The inner braces keep the body's items first in their block. They are ours, so no lint calls them needless.
         let own = &body.stmts;
-        let statements = code!(#[cfg(clippy)] if false { return #facade::__private::never(); } { #(#own)* });
+        let statements =
+            code!(#[cfg(clippy)] if false { return #facade::__private::never(); } { #(#own)* });
         body.stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
     }
 }
@@ -38,7 +42,9 @@ fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &F
 fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: &Facade) {
     // Clippy does not advise to change a public signature. With a generated `pub(self)` it does not start to.
     *vis = match vis {
-        Visibility::Public(keyword) => syn::parse_quote_spanned!(synthetic(keyword.span)=> pub(self)),
+        Visibility::Public(keyword) => {
+            syn::parse_quote_spanned!(synthetic(keyword.span)=> pub(self))
+        }
         _ => Visibility::Inherited,
     };
     attrs.retain(|attr| !has_name(attr, &["doc", "deprecated", "must_use"]));
@@ -48,7 +54,9 @@ fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, f
             list.path = ident("allow", list.path.span()).into();
         }
     }
-    for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle"))
+    for attr in attrs
+        .iter_mut()
+        .filter(|attr| has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle"))
     {
         let symbol = unraw(&sig.ident);
         let keyword = attr.path();
@@ -65,14 +73,29 @@ fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, f
     if sig.inputs.len() > 7 {
         attrs.insert(0, parse_quote!(#[allow(clippy::too_many_arguments)]));
     }
-    if sig.inputs.iter().filter(|input| matches!(input, FnArg::Typed(typed) if is_named(&typed.ty, "bool"))).count() > 3
+    if sig
+        .inputs
+        .iter()
+        .filter(|input| matches!(input, FnArg::Typed(typed) if is_named(&typed.ty, "bool")))
+        .count()
+        > 3
     {
         attrs.insert(0, parse_quote!(#[allow(clippy::fn_params_excessive_bools)]));
     }
 
     let name = Original::Hidden.name(&sig.ident);
-    let inert =
-        ["allow", "expect", "warn", "deny", "forbid", "inline", "cold", "track_caller", "target_feature", "unsafe"];
+    let inert = [
+        "allow",
+        "expect",
+        "warn",
+        "deny",
+        "forbid",
+        "inline",
+        "cold",
+        "track_caller",
+        "target_feature",
+        "unsafe",
+    ];
     if attrs.iter().all(|attr| has_name(attr, &inert)) {
         sig.ident = name;
     } else {
@@ -91,7 +114,10 @@ pub(crate) fn rename(name: TokenStream, item: TokenStream) -> TokenStream {
             match (name.take_if(|_| follows_fn), token) {
                 (Some(name), _) => output.extend(name),
                 (None, TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                    output.extend([TokenTree::Group(Group::new(Delimiter::None, replace(name, group.stream())))]);
+                    output.extend([TokenTree::Group(Group::new(
+                        Delimiter::None,
+                        replace(name, group.stream()),
+                    ))]);
                 }
                 (None, token) => output.extend([token]),
             }

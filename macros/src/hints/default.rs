@@ -28,13 +28,25 @@ pub(super) fn of(
         return None;
     }
     let mut read = |default: Option<&Init>, code: Option<&LitStr>| match (default, code) {
-        (_, Some(code)) => Some(by_reference(code.value(), code.parse().ok().as_ref(), earlier)),
+        (_, Some(code)) => Some(by_reference(
+            code.value(),
+            code.parse().ok().as_ref(),
+            earlier,
+        )),
         (Some(Some(expr)), _) => Some(written(expr, member, earlier, shared.peer, hint)),
         (Some(None), _) => Some(DefaultValue::Trait),
         (None, None) => None,
     };
-    read(member.options.default.as_deref(), own.and_then(|own| own.default_code.as_deref()))
-        .or_else(|| read(shared.defaults?.default.as_deref(), shared.defaults?.default_code.as_deref()))
+    read(
+        member.options.default.as_deref(),
+        own.and_then(|own| own.default_code.as_deref()),
+    )
+    .or_else(|| {
+        read(
+            shared.defaults?.default.as_deref(),
+            shared.defaults?.default_code.as_deref(),
+        )
+    })
 }
 
 fn written(
@@ -47,7 +59,9 @@ fn written(
     let code = quoted(expr).and_then(|text| Some((text.value(), text.parse::<Expr>().ok()?)));
     let is_reference = matches!(peel(member.written_type()), Type::Reference(_));
     let (text, expr) = match (code, peer) {
-        (None, None) | (_, Some(Peer::TypedBuilder)) => return by_reference(as_written(expr), Some(expr), earlier),
+        (None, None) | (_, Some(Peer::TypedBuilder)) => {
+            return by_reference(as_written(expr), Some(expr), earlier);
+        }
         (None, Some(Peer::DeriveBuilder)) => (as_written(expr), expr.clone()),
         (Some((text, _)), None) if is_reference => {
             hint.differs(format!(
@@ -69,9 +83,16 @@ fn written(
 fn by_reference(text: String, expr: Option<&Expr>, earlier: &[SourceMember]) -> DefaultValue {
     let uses = expr.map(Uses::of);
     let names = earlier.iter().filter_map(|member| member.ident.as_ref());
-    let seen = names.filter(|name| uses.as_ref().is_some_and(|uses| uses.certainly(&unraw(name))));
+    let seen = names.filter(|name| {
+        uses.as_ref()
+            .is_some_and(|uses| uses.certainly(&unraw(name)))
+    });
     let borrows: String = seen.map(|name| format!("let {name} = &{name}; ")).collect();
-    DefaultValue::Code(if borrows.is_empty() { text } else { format!("{{ {borrows}{text} }}") })
+    DefaultValue::Code(if borrows.is_empty() {
+        text
+    } else {
+        format!("{{ {borrows}{text} }}")
+    })
 }
 
 impl DefaultValue {

@@ -5,8 +5,7 @@ use syn::{Expr, Lit};
 use crate::options::{Entry, ForeignVisibility};
 use crate::syntax::{as_written, peel_expr};
 
-pub(super) const NO_MUTATORS: &str =
-    "there are no mutators; write methods in an `impl` of the builder, which can change its `field` members";
+pub(super) const NO_MUTATORS: &str = "there are no mutators; write methods in an `impl` of the builder, which can change its `field` members";
 
 #[derive(Default)]
 pub(super) struct Hint {
@@ -32,7 +31,11 @@ impl Hint {
     }
 
     pub(super) fn is_same_as(&self, entries: &[Entry]) -> bool {
-        self.differences.is_empty() && entries.iter().map(Entry::text).eq(self.options.iter().cloned())
+        self.differences.is_empty()
+            && entries
+                .iter()
+                .map(Entry::text)
+                .eq(self.options.iter().cloned())
     }
 
     /// `indent` stands in front of each difference.
@@ -48,7 +51,13 @@ impl Hint {
     }
 }
 
-pub(super) fn vis(ForeignVisibility { vis, private, public }: &ForeignVisibility) -> Option<String> {
+pub(super) fn vis(
+    ForeignVisibility {
+        vis,
+        private,
+        public,
+    }: &ForeignVisibility,
+) -> Option<String> {
     let text = match (vis, private, public) {
         (Some(vis), ..) => as_written(&vis.value),
         (_, Some(_), _) => String::new(),
@@ -63,7 +72,15 @@ pub(super) fn doc(text: &Expr) -> String {
 }
 
 pub(super) fn quoted(expr: &Expr) -> Option<&syn::LitStr> {
-    if let Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) = peel_expr(expr) { Some(text) } else { None }
+    if let Expr::Lit(syn::ExprLit {
+        lit: Lit::Str(text),
+        ..
+    }) = peel_expr(expr)
+    {
+        Some(text)
+    } else {
+        None
+    }
 }
 
 /// derive_builder takes code with quotes or without.

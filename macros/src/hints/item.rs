@@ -3,7 +3,9 @@
 use super::hint::{Hint, NO_MUTATORS, doc, quoted, unquoted, vis};
 use super::peer::{self, Peer};
 use crate::lower::SourceMember;
-use crate::options::{Entry, FieldDefaults, ForeignFunction, ForeignItem, ForeignSetter, ItemOptions, Spelling};
+use crate::options::{
+    Entry, FieldDefaults, ForeignFunction, ForeignItem, ForeignSetter, ItemOptions, Spelling,
+};
 use crate::syntax::as_written;
 
 /// What the item says of all its members.
@@ -26,22 +28,40 @@ pub(super) struct OnAll {
 }
 
 impl<'a> Shared<'a> {
-    pub(super) fn new(options: &'a ItemOptions, item: &'a Spelling<ForeignItem>, members: &[SourceMember]) -> Self {
+    pub(super) fn new(
+        options: &'a ItemOptions,
+        item: &'a Spelling<ForeignItem>,
+        members: &[SourceMember],
+    ) -> Self {
         let meaning = item.meaning.as_deref();
         let defaults = meaning.and_then(|item| item.field_defaults.as_deref());
-        let setter = defaults.and_then(|all| all.setter.as_deref()).or(meaning.and_then(|item| item.setter.as_deref()));
+        let setter = defaults
+            .and_then(|all| all.setter.as_deref())
+            .or(meaning.and_then(|item| item.setter.as_deref()));
         // No member can opt out of `on(_, default)`.
-        let opts_out =
-            |member: &SourceMember| member.spelling.meaning.as_ref().is_some_and(|own| own.no_default.is_some());
-        let default =
-            defaults.is_some_and(|all| matches!(all.default.as_deref(), Some(None))) && !members.iter().any(opts_out);
-        let strips = setter.and_then(|setter| setter.strip_option.as_ref()).is_some_and(|strip| strip.0.is_some());
+        let opts_out = |member: &SourceMember| {
+            member
+                .spelling
+                .meaning
+                .as_ref()
+                .is_some_and(|own| own.no_default.is_some())
+        };
+        let default = defaults.is_some_and(|all| matches!(all.default.as_deref(), Some(None)))
+            && !members.iter().any(opts_out);
+        let strips = setter
+            .and_then(|setter| setter.strip_option.as_ref())
+            .is_some_and(|strip| strip.0.is_some());
         Self {
-            peer: peer::of(&item.foreign, members.iter().flat_map(|member| &member.spelling.foreign)),
+            peer: peer::of(
+                &item.foreign,
+                members.iter().flat_map(|member| &member.spelling.foreign),
+            ),
             options,
             defaults,
             setter,
-            try_setter: meaning.and_then(|item| item.try_setter.as_ref()).is_some_and(|switch| switch.0),
+            try_setter: meaning
+                .and_then(|item| item.try_setter.as_ref())
+                .is_some_and(|switch| switch.0),
             on: OnAll {
                 into: setter.and_then(ForeignSetter::converts) == Some(true),
                 default,
@@ -54,38 +74,86 @@ impl<'a> Shared<'a> {
 pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> Hint {
     let mut hint = Hint::default();
     let pattern = item.pattern.as_ref().map(|pattern| pattern.value.value());
-    let adds_draft = matches!(pattern.as_deref(), Some("mutable" | "immutable")) && shared.options.draft.is_none();
+    let adds_draft = matches!(pattern.as_deref(), Some("mutable" | "immutable"))
+        && shared.options.draft.is_none();
     if adds_draft {
-        let written =
-            ours.iter().filter(|entry| entry.key() == "derive").flat_map(Entry::inner).map(|name| name.text());
-        let derives = Vec::from_iter(["Clone".to_owned()].into_iter().chain(written.filter(|name| name != "Clone")));
+        let written = ours
+            .iter()
+            .filter(|entry| entry.key() == "derive")
+            .flat_map(Entry::inner)
+            .map(|name| name.text());
+        let derives = Vec::from_iter(
+            ["Clone".to_owned()]
+                .into_iter()
+                .chain(written.filter(|name| name != "Clone")),
+        );
         hint.add(format!("draft(only, derive({}))", derives.join(", ")));
     }
-    let base = shared.options.default.as_deref().and_then(|base| quoted(base.as_ref()?));
-    for entry in ours.iter().filter(|entry| !(adds_draft && entry.key() == "derive")) {
+    let base = shared
+        .options
+        .default
+        .as_deref()
+        .and_then(|base| quoted(base.as_ref()?));
+    for entry in ours
+        .iter()
+        .filter(|entry| !(adds_draft && entry.key() == "derive"))
+    {
         let code = base.filter(|_| entry.key() == "default");
-        hint.add(code.map_or_else(|| entry.text(), |code| format!("default = {}", code.value())));
+        hint.add(code.map_or_else(
+            || entry.text(),
+            |code| format!("default = {}", code.value()),
+        ));
     }
 
-    let OnAll { into, default, takes_option } = shared.on;
-    let on = [(into, "into"), (default, "default"), (takes_option, "takes_option")];
-    let on = Vec::from_iter(on.into_iter().filter_map(|(is_on, option)| is_on.then_some(option)));
+    let OnAll {
+        into,
+        default,
+        takes_option,
+    } = shared.on;
+    let on = [
+        (into, "into"),
+        (default, "default"),
+        (takes_option, "takes_option"),
+    ];
+    let on = Vec::from_iter(
+        on.into_iter()
+            .filter_map(|(is_on, option)| is_on.then_some(option)),
+    );
     if !on.is_empty() {
         hint.add(format!("on(_, {})", on.join(", ")));
     }
-    let prefix = shared.setter.and_then(|setter| setter.prefix.as_deref()).map(|text| peer::prefix(text, shared.peer));
-    hint.add_list("setters", [prefix.filter(|text| !text.is_empty()).map(|text| format!("prefix = {text}"))]);
-    hint.add_list("builder_type", [item.name.as_deref().map(|name| format!("name = {name}")), vis(&item.visibility)]);
-    for (key, function) in
-        [("start_fn", &item.builder_method), ("finish_fn", &item.build_method), ("finish_fn", &item.build_fn)]
-    {
+    let prefix = shared
+        .setter
+        .and_then(|setter| setter.prefix.as_deref())
+        .map(|text| peer::prefix(text, shared.peer));
+    hint.add_list(
+        "setters",
+        [prefix
+            .filter(|text| !text.is_empty())
+            .map(|text| format!("prefix = {text}"))],
+    );
+    hint.add_list(
+        "builder_type",
+        [
+            item.name.as_deref().map(|name| format!("name = {name}")),
+            vis(&item.visibility),
+        ],
+    );
+    for (key, function) in [
+        ("start_fn", &item.builder_method),
+        ("finish_fn", &item.build_method),
+        ("finish_fn", &item.build_fn),
+    ] {
         if let Some(function) = function {
             add_function(&mut hint, key, function);
         }
     }
 
-    let has_error =
-        item.build_fn.as_ref().and_then(|build| build.error.as_ref()).is_some_and(|error| error.0.is_some());
+    let has_error = item
+        .build_fn
+        .as_ref()
+        .and_then(|build| build.error.as_ref())
+        .is_some_and(|error| error.0.is_some());
     match pattern.as_deref() {
         Some("owned") => {
             hint.add(if has_error { "derive(Default)" } else { "returns = Result, derive(Default)" });
@@ -103,12 +171,29 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
 
 fn add_function(hint: &mut Hint, key: &str, function: &ForeignFunction) {
     let target = function.into.as_ref().map(|target| target.0.as_ref());
-    let name = function.name.as_deref().map(|name| format!("name = {name}"));
+    let name = function
+        .name
+        .as_deref()
+        .map(|name| format!("name = {name}"));
     // The user's own function takes the name, and calls this one.
-    let hidden = function.skip.as_ref().map(|_| "name = build_inner, vis = \"\"".to_owned());
-    let signature = if hidden.is_some() { [hidden, None] } else { [name, vis(&function.visibility)] };
-    let into = target.flatten().map(|target| format!("into = {}", as_written(target)));
-    hint.add_list(key, signature.into_iter().chain([function.doc.as_deref().map(doc), into]));
+    let hidden = function
+        .skip
+        .as_ref()
+        .map(|_| "name = build_inner, vis = \"\"".to_owned());
+    let signature = if hidden.is_some() {
+        [hidden, None]
+    } else {
+        [name, vis(&function.visibility)]
+    };
+    let into = target
+        .flatten()
+        .map(|target| format!("into = {}", as_written(target)));
+    hint.add_list(
+        key,
+        signature
+            .into_iter()
+            .chain([function.doc.as_deref().map(doc), into]),
+    );
     if function.skip.is_some() {
         hint.differs("the function is still generated, under another name");
     }
@@ -121,20 +206,33 @@ fn add_function(hint: &mut Hint, key: &str, function: &ForeignFunction) {
     }
     if let Some(check) = function.validate.as_deref() {
         hint.add(format!("invariant = {}", unquoted(check)));
-        hint.differs("the function gets the built value and not the builder, so it checks the defaults too");
+        hint.differs(
+            "the function gets the built value and not the builder, so it checks the defaults too",
+        );
     }
 }
 
 fn add_what_is_lost(hint: &mut Hint, item: &ForeignItem) {
     let lost = [
-        (item.no_std.is_some(), "`no_std` is no option; turn off the default features of surebuild"),
-        (item.crate_module_path.is_some(), "if surebuild is renamed or re-exported, add `crate = some::path`"),
-        (item.field.is_some(), "the fields of a builder are always private"),
+        (
+            item.no_std.is_some(),
+            "`no_std` is no option; turn off the default features of surebuild",
+        ),
+        (
+            item.crate_module_path.is_some(),
+            "if surebuild is renamed or re-exported, add `crate = some::path`",
+        ),
+        (
+            item.field.is_some(),
+            "the fields of a builder are always private",
+        ),
         (item.mutators.is_some(), NO_MUTATORS),
         (
             item.custom_constructor.is_some() || item.create_empty.is_some(),
             "there is always a start function; `start_fn(name = .., vis = \"\")` renames and hides it",
         ),
     ];
-    lost.into_iter().filter(|(is_used, _)| *is_used).for_each(|(_, how)| hint.differs(how));
+    lost.into_iter()
+        .filter(|(is_used, _)| *is_used)
+        .for_each(|(_, how)| hint.differs(how));
 }

@@ -13,24 +13,51 @@ pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Sha
     let mut hint = Hint::default();
     let own = source.spelling.meaning.as_deref().unwrap_or(&none);
     let default = default::of(source, earlier, shared, &mut hint);
-    let mut member = Member { source, own, shared, default, hint };
+    let mut member = Member {
+        source,
+        own,
+        shared,
+        default,
+        hint,
+    };
     if !member.add_without_setter() {
         let fallback = member.add_setter();
         member.add_names(fallback);
     }
 
-    let Member { mut hint, default, .. } = member;
+    let Member {
+        mut hint, default, ..
+    } = member;
     let is_rewritten = |key: &syn::Ident| key == "default" || key == "required" || key == "into";
-    source.spelling.ours.iter().filter(|entry| !is_rewritten(entry.key())).for_each(|entry| hint.add(entry.text()));
+    source
+        .spelling
+        .ours
+        .iter()
+        .filter(|entry| !is_rewritten(entry.key()))
+        .for_each(|entry| hint.add(entry.text()));
     let has_code = matches!(default, Some(DefaultValue::Code(_)));
     let lost = [
-        (own.default_where.is_some() && has_code, "a default has no bounds of its own; put them on the struct"),
+        (
+            own.default_where.is_some() && has_code,
+            "a default has no bounds of its own; put them on the struct",
+        ),
         (own.mutators.is_some(), NO_MUTATORS),
-        (own.mutable_during_default_resolution.is_some(), "a later member's default cannot change this one"),
-        (own.pattern.is_some(), "all setters take the builder alike: by value, or with `draft(only)` by `&mut`"),
-        (own.field.is_some(), "the builder holds the member's own type; `with` and `parse` convert in the setter"),
+        (
+            own.mutable_during_default_resolution.is_some(),
+            "a later member's default cannot change this one",
+        ),
+        (
+            own.pattern.is_some(),
+            "all setters take the builder alike: by value, or with `draft(only)` by `&mut`",
+        ),
+        (
+            own.field.is_some(),
+            "the builder holds the member's own type; `with` and `parse` convert in the setter",
+        ),
     ];
-    lost.into_iter().filter(|(is_used, _)| *is_used).for_each(|(_, how)| hint.differs(how));
+    lost.into_iter()
+        .filter(|(is_used, _)| *is_used)
+        .for_each(|(_, how)| hint.differs(how));
     hint
 }
 
@@ -45,14 +72,26 @@ struct Member<'a> {
 impl<'a> Member<'a> {
     /// What the member's `setter(..)` says, or else the item's.
     fn setter<T>(&self, get: impl Fn(&'a ForeignSetter) -> Option<T>) -> Option<T> {
-        self.own.setter.as_deref().and_then(&get).or_else(|| get(self.shared.setter?))
+        self.own
+            .setter
+            .as_deref()
+            .and_then(&get)
+            .or_else(|| get(self.shared.setter?))
     }
 
     /// Whether an `on(..)` that is written already has this option for the member.
     fn has_on(&self, has: impl Fn(&OnOptions) -> bool) -> bool {
         let ty = self.source.written_type();
-        let matches = |pattern| [ty].into_iter().chain(option_inner(ty)).any(|ty| type_matches(pattern, ty));
-        self.shared.options.on.iter().any(|on| has(&on.options) && matches(&on.pattern))
+        let matches = |pattern| {
+            [ty].into_iter()
+                .chain(option_inner(ty))
+                .any(|ty| type_matches(pattern, ty))
+        };
+        self.shared
+            .options
+            .on
+            .iter()
+            .any(|on| has(&on.options) && matches(&on.pattern))
     }
 
     fn has_base(&self) -> bool {
@@ -62,18 +101,34 @@ impl<'a> Member<'a> {
     /// Whether the member is one without a setter.
     fn add_without_setter(&mut self) -> bool {
         if let Some(via) = self.own.via_mutators.as_deref() {
-            let start = via.0.as_ref().map_or(DefaultValue::Trait, |start| DefaultValue::Code(as_written(start)));
+            let start = via.0.as_ref().map_or(DefaultValue::Trait, |start| {
+                DefaultValue::Code(as_written(start))
+            });
             self.hint.add(start.option("field"));
             return true;
         }
         // In derive_builder, any `setter(..)` of the member's own brings back what the struct skips.
-        let own = self.own.setter.as_deref().filter(|_| self.shared.defaults.is_none());
-        let skip = own.map_or_else(|| self.setter(|setter| setter.skip.as_ref()), |own| own.skip.as_ref());
+        let own = self
+            .own
+            .setter
+            .as_deref()
+            .filter(|_| self.shared.defaults.is_none());
+        let skip = own.map_or_else(
+            || self.setter(|setter| setter.skip.as_ref()),
+            |own| own.skip.as_ref(),
+        );
         let is_skipped = skip.is_some_and(|skip| skip.0);
         match &self.default {
             _ if !is_skipped => {}
-            Some(DefaultValue::Trait) if self.has_base() => self.hint.add("skip = Default::default()"),
-            default => self.hint.add(default.as_ref().unwrap_or(&DefaultValue::Trait).option("skip")),
+            Some(DefaultValue::Trait) if self.has_base() => {
+                self.hint.add("skip = Default::default()")
+            }
+            default => self.hint.add(
+                default
+                    .as_ref()
+                    .unwrap_or(&DefaultValue::Trait)
+                    .option("skip"),
+            ),
         }
         is_skipped
     }
@@ -85,7 +140,9 @@ impl<'a> Member<'a> {
             self.add_into(each.into.is_some(), self.on_converts());
             return None;
         }
-        let strip = self.setter(|setter| setter.strip_bool.as_deref()).and_then(|strip| strip.0.as_ref());
+        let strip = self
+            .setter(|setter| setter.strip_bool.as_deref())
+            .and_then(|strip| strip.0.as_ref());
         match strip.filter(|_| is_named(self.source.written_type(), "bool")) {
             Some(strip) => self.add_flag(strip),
             None => self.add_value_setter(),
@@ -102,34 +159,55 @@ impl<'a> Member<'a> {
 
     fn add_value_setter(&mut self) -> Option<String> {
         let transform = self.setter(|setter| setter.transform.as_deref());
-        let strip = self.setter(|setter| setter.strip_option.as_deref()).and_then(|strip| strip.0.as_ref());
-        let strip = strip.filter(|_| option_inner(self.source.written_type()).is_some() && transform.is_none());
-        let into = self.source.options.into.as_deref().copied().or_else(|| self.setter(ForeignSetter::converts));
+        let strip = self
+            .setter(|setter| setter.strip_option.as_deref())
+            .and_then(|strip| strip.0.as_ref());
+        let strip = strip
+            .filter(|_| option_inner(self.source.written_type()).is_some() && transform.is_none());
+        let into = self
+            .source
+            .options
+            .into
+            .as_deref()
+            .copied()
+            .or_else(|| self.setter(ForeignSetter::converts));
         let into = transform.is_none() && into.unwrap_or_else(|| self.on_converts());
 
-        self.default = self.default.take().map(|default| if into { default.before_into() } else { default });
-        if strip.is_some() && matches!(&self.default, Some(DefaultValue::Code(code)) if code == "None") {
+        self.default = self
+            .default
+            .take()
+            .map(|default| if into { default.before_into() } else { default });
+        if strip.is_some()
+            && matches!(&self.default, Some(DefaultValue::Code(code)) if code == "None")
+        {
             self.default = Some(DefaultValue::Trait);
         }
         let is_plain_option = strip.is_some() && self.defaults_like_plain_option();
         if !is_plain_option {
             self.add_presence();
         }
-        let with = transform.map(as_written).or((strip.is_some() && !is_plain_option).then(|| "Some".to_owned()));
+        let with = transform
+            .map(as_written)
+            .or((strip.is_some() && !is_plain_option).then(|| "Some".to_owned()));
         self.add_conversion(with.as_deref(), into);
 
         let fallback = self.fallback_name(strip?)?;
         if is_plain_option && !self.has_base() {
             return Some(fallback);
         }
-        self.hint
-            .differs(format!("there is no `{fallback}`; without `with = Some`, the one setter takes the `Option`"));
+        self.hint.differs(format!(
+            "there is no `{fallback}`; without `with = Some`, the one setter takes the `Option`"
+        ));
         None
     }
 
     /// Whether the member gets the value that an `Option` without options gets here, when it is left out.
     fn defaults_like_plain_option(&self) -> bool {
-        let usual = if self.has_base() { None } else { Some(DefaultValue::Trait) };
+        let usual = if self.has_base() {
+            None
+        } else {
+            Some(DefaultValue::Trait)
+        };
         self.default == usual && !self.on_requires() && self.source.options.required.is_none()
     }
 
@@ -153,9 +231,16 @@ impl<'a> Member<'a> {
             self.hint.add(format!("with = {with}"));
         }
         self.add_into(into, with.is_none() && self.on_converts());
-        if self.own.try_setter.as_ref().map_or(self.shared.try_setter, |switch| switch.0) {
+        if self
+            .own
+            .try_setter
+            .as_ref()
+            .map_or(self.shared.try_setter, |switch| switch.0)
+        {
             match with {
-                Some(_) => self.hint.differs("there is no `try_` setter beside `with`; convert the value first"),
+                Some(_) => self
+                    .hint
+                    .differs("there is no `try_` setter beside `with`; convert the value first"),
                 None => self.hint.add("try_into"),
             }
         }
@@ -164,15 +249,19 @@ impl<'a> Member<'a> {
     /// Whether the member is an `Option` that its setter could take whole.
     fn can_take_option(&self) -> bool {
         let options = &self.source.options;
-        option_inner(self.source.written_type()).is_some() && options.each.is_none() && options.skip.is_none()
+        option_inner(self.source.written_type()).is_some()
+            && options.each.is_none()
+            && options.skip.is_none()
     }
 
     fn on_takes_option(&self) -> bool {
-        self.can_take_option() && (self.shared.on.takes_option || self.has_on(|on| on.takes_option.is_some()))
+        self.can_take_option()
+            && (self.shared.on.takes_option || self.has_on(|on| on.takes_option.is_some()))
     }
 
     fn on_requires(&self) -> bool {
-        self.on_takes_option() || (self.can_take_option() && self.has_on(|on| on.required.is_some()))
+        self.on_takes_option()
+            || (self.can_take_option() && self.has_on(|on| on.required.is_some()))
     }
 
     fn on_defaults(&self) -> bool {
@@ -188,7 +277,8 @@ impl<'a> Member<'a> {
 
     fn add_into(&mut self, is_wanted: bool, is_given: bool) {
         if is_wanted != is_given {
-            self.hint.add(if is_wanted { "into" } else { "into = false" });
+            self.hint
+                .add(if is_wanted { "into" } else { "into = false" });
         }
     }
 
@@ -207,7 +297,8 @@ impl<'a> Member<'a> {
             self.hint.add(format!("each = {item}"));
         }
         if is_required && is_option {
-            self.hint.differs("the member was required, and is `None` if it is left out");
+            self.hint
+                .differs("the member was required, and is `None` if it is left out");
         }
         match &self.default {
             Some(DefaultValue::Trait) if !self.has_base() => {}
@@ -215,14 +306,22 @@ impl<'a> Member<'a> {
             None => {}
         }
         if !is_required && self.default != Some(DefaultValue::Trait) {
-            self.hint.differs(format!("`{item}` adds to the default, where it started from an empty collection"));
+            self.hint.differs(format!(
+                "`{item}` adds to the default, where it started from an empty collection"
+            ));
         }
         let ty = self.source.written_type();
-        if last_segment(option_inner(ty).unwrap_or(ty)).is_some_and(|name| name.ident.to_string().ends_with("Map")) {
-            self.hint.differs(format!("`{item}` takes the key and the value as two arguments"));
+        if last_segment(option_inner(ty).unwrap_or(ty))
+            .is_some_and(|name| name.ident.to_string().ends_with("Map"))
+        {
+            self.hint.differs(format!(
+                "`{item}` takes the key and the value as two arguments"
+            ));
         }
         if !is_draft {
-            self.hint.differs(format!("`{all}` appends, where it replaced; with `draft(only)` it replaces"));
+            self.hint.differs(format!(
+                "`{all}` appends, where it replaced; with `draft(only)` it replaces"
+            ));
         }
     }
 
@@ -232,33 +331,57 @@ impl<'a> Member<'a> {
 
     fn fallback_name(
         &self,
-        StripList { fallback, fallback_prefix, fallback_suffix, .. }: &StripList,
+        StripList {
+            fallback,
+            fallback_prefix,
+            fallback_suffix,
+            ..
+        }: &StripList,
     ) -> Option<String> {
-        let [prefix, suffix] = [fallback_prefix, fallback_suffix].map(|text| Some(text.as_deref()?.value()));
+        let [prefix, suffix] =
+            [fallback_prefix, fallback_suffix].map(|text| Some(text.as_deref()?.value()));
         let is_affixed = prefix.is_some() || suffix.is_some();
         let affixed = || prefix.unwrap_or_default() + &self.name() + &suffix.unwrap_or_default();
-        fallback.as_deref().map(ToString::to_string).or_else(|| is_affixed.then(affixed))
+        fallback
+            .as_deref()
+            .map(ToString::to_string)
+            .or_else(|| is_affixed.then(affixed))
     }
 
     fn add_names(&mut self, fallback: Option<String>) {
         let own = self.own.setter.as_deref();
         let declared = self.name();
-        let prefix = self.setter(|setter| setter.prefix.as_deref()).map(|text| peer::prefix(text, self.shared.peer));
+        let prefix = self
+            .setter(|setter| setter.prefix.as_deref())
+            .map(|text| peer::prefix(text, self.shared.peer));
         let suffix = self.setter(|setter| Some(setter.suffix.as_deref()?.value()));
         // The item's own hint has its prefix. We would drop a leading `_`.
-        let is_usual = own.is_none_or(|own| own.prefix.is_none()) && suffix.is_none() && !declared.starts_with('_');
+        let is_usual = own.is_none_or(|own| own.prefix.is_none())
+            && suffix.is_none()
+            && !declared.starts_with('_');
         let mut name = own
             .and_then(|own| own.name.as_deref())
             .map(ToString::to_string)
-            .or_else(|| (!is_usual).then(|| prefix.unwrap_or_default() + &declared + &suffix.unwrap_or_default()));
+            .or_else(|| {
+                (!is_usual)
+                    .then(|| prefix.unwrap_or_default() + &declared + &suffix.unwrap_or_default())
+            });
         let mut vis = vis(&self.own.visibility);
-        if own.and_then(|own| own.custom.as_ref()).is_some_and(|custom| custom.0) {
-            (name, vis) = (Some(format!("set_{declared}")), Some("vis = \"\"".to_owned()));
-            self.hint.differs(format!("a private `set_{declared}` is generated, for your own setter to call"));
+        if own
+            .and_then(|own| own.custom.as_ref())
+            .is_some_and(|custom| custom.0)
+        {
+            (name, vis) = (
+                Some(format!("set_{declared}")),
+                Some("vis = \"\"".to_owned()),
+            );
+            self.hint.differs(format!(
+                "a private `set_{declared}` is generated, for your own setter to call"
+            ));
         }
         let doc = self.setter(|setter| setter.doc.as_deref()).map(doc);
-        let [name, fallback] =
-            [("name", name), ("option_fn", fallback)].map(|(key, name)| Some(format!("{key} = {}", name?)));
+        let [name, fallback] = [("name", name), ("option_fn", fallback)]
+            .map(|(key, name)| Some(format!("{key} = {}", name?)));
         self.hint.add_list("setters", [name, vis, doc, fallback]);
     }
 }

@@ -20,18 +20,41 @@ use crate::syntax::unraw;
 
 pub(crate) fn report(item: &mut SourceItem, errors: &mut Errors) {
     match item {
-        SourceItem::Single(source) => report_one(&source.options, &source.spelling, &mut source.members, errors),
+        SourceItem::Single(source) => report_one(
+            &source.options,
+            &source.spelling,
+            &mut source.members,
+            errors,
+        ),
         SourceItem::Enum(source) => {
             report_one(&source.options, &source.spelling, &mut [], errors);
-            for source in source.variants.iter_mut().map(|variant| &mut variant.source) {
-                report_one(&source.options, &source.spelling, &mut source.members, errors);
+            for source in source
+                .variants
+                .iter_mut()
+                .map(|variant| &mut variant.source)
+            {
+                report_one(
+                    &source.options,
+                    &source.spelling,
+                    &mut source.members,
+                    errors,
+                );
             }
         }
     }
 }
 
-fn report_one(options: &ItemOptions, item: &Spelling<ForeignItem>, members: &mut [SourceMember], errors: &mut Errors) {
-    if item.foreign.is_empty() && members.iter().all(|member| member.spelling.foreign.is_empty()) {
+fn report_one(
+    options: &ItemOptions,
+    item: &Spelling<ForeignItem>,
+    members: &mut [SourceMember],
+    errors: &mut Errors,
+) {
+    if item.foreign.is_empty()
+        && members
+            .iter()
+            .all(|member| member.spelling.foreign.is_empty())
+    {
         return;
     }
     let shared = Shared::new(options, item, members);
@@ -43,13 +66,24 @@ fn report_one(options: &ItemOptions, item: &Spelling<ForeignItem>, members: &mut
     let mut others = String::new();
     for (index, source) in members.iter().enumerate() {
         let hint = || member::hint(source, &members[..index], &shared);
-        let Spelling { ours, foreign, meaning } = &source.spelling;
+        let Spelling {
+            ours,
+            foreign,
+            meaning,
+        } = &source.spelling;
         // One member's spelling may be a habit. It is no reason to rewrite another, unless that has code in quotes.
-        let has_quotes = source.options.default.as_deref().is_some_and(|init| init.as_ref().and_then(quoted).is_some());
-        let is_either = !source.has_refused_options && ours.iter().all(|entry| entry.key() == "default");
+        let has_quotes = source
+            .options
+            .default
+            .as_deref()
+            .is_some_and(|init| init.as_ref().and_then(quoted).is_some());
+        let is_either =
+            !source.has_refused_options && ours.iter().all(|entry| entry.key() == "default");
         match (foreign.first(), &source.ident) {
             (Some(first), _) if meaning.is_some() => messages.push(message(first, &hint())),
-            (None, Some(name)) if is_either && (is_moving || has_quotes) && !hint().is_same_as(ours) => {
+            (None, Some(name))
+                if is_either && (is_moving || has_quotes) && !hint().is_same_as(ours) =>
+            {
                 others += &format!("\non `{}`, {}", unraw(name), hint().advice("  "));
             }
             _ => {}
@@ -59,13 +93,24 @@ fn report_one(options: &ItemOptions, item: &Spelling<ForeignItem>, members: &mut
     for (span, message) in messages {
         errors.at(span, message + &std::mem::take(&mut others));
     }
-    members.iter_mut().for_each(|member| member.has_refused_options |= is_moving);
+    members
+        .iter_mut()
+        .for_each(|member| member.has_refused_options |= is_moving);
 }
 
 fn message(first: &Entry, hint: &Hint) -> (Span, String) {
     let key = first.key();
     let text = first.text();
     let advice = hint.advice("");
-    let spelling = if text.starts_with('!') { text } else { key.to_string() };
-    (key.span(), format!("`{spelling}` is another crate's spelling; in place of the whole attribute, {advice}"))
+    let spelling = if text.starts_with('!') {
+        text
+    } else {
+        key.to_string()
+    };
+    (
+        key.span(),
+        format!(
+            "`{spelling}` is another crate's spelling; in place of the whole attribute, {advice}"
+        ),
+    )
 }

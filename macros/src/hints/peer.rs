@@ -19,14 +19,32 @@ const TYPED_BUILDER: &[&str] = &[
 pub(super) fn of<'a>(item: &[Entry], members: impl Iterator<Item = &'a Entry>) -> Option<Peer> {
     const BOTH: &[&str] = &["into", "skip", "strip_option", "prefix"];
     let is_among = |entry: &Entry, keys: &[&str]| keys.iter().any(|key| entry.key() == key);
-    let opened = |entry: &Entry| if entry.key() == "setter" { entry.inner() } else { vec![entry.clone()] };
-    let telling = item.first().cloned().or_else(|| members.flat_map(opened).find(|entry| !is_among(entry, BOTH)))?;
-    Some(if is_among(&telling, TYPED_BUILDER) { Peer::TypedBuilder } else { Peer::DeriveBuilder })
+    let opened = |entry: &Entry| {
+        if entry.key() == "setter" {
+            entry.inner()
+        } else {
+            vec![entry.clone()]
+        }
+    };
+    let telling = item.first().cloned().or_else(|| {
+        members
+            .flat_map(opened)
+            .find(|entry| !is_among(entry, BOTH))
+    })?;
+    Some(if is_among(&telling, TYPED_BUILDER) {
+        Peer::TypedBuilder
+    } else {
+        Peer::DeriveBuilder
+    })
 }
 
 /// derive_builder puts a `_` between the prefix and the name.
 pub(super) fn prefix(written: &syn::LitStr, peer: Option<Peer>) -> String {
     let written = written.value();
     let is_joined = peer.map_or(written.ends_with('_'), |peer| peer == Peer::TypedBuilder);
-    if is_joined || written.is_empty() { written } else { written + "_" }
+    if is_joined || written.is_empty() {
+        written
+    } else {
+        written + "_"
+    }
 }

@@ -12,7 +12,11 @@ pub(super) fn is_hidden(attr: &Attribute) -> bool {
 
 /// What everything generated for an item takes over from it.
 pub(super) fn inherited(attrs: &[Attribute]) -> Vec<Attribute> {
-    let mut inherited: Vec<Attribute> = attrs.iter().filter(|attr| is_hidden(attr)).cloned().collect();
+    let mut inherited: Vec<Attribute> = attrs
+        .iter()
+        .filter(|attr| is_hidden(attr))
+        .cloned()
+        .collect();
     inherit_lints(attrs, &mut inherited);
     inherited
 }
@@ -36,7 +40,8 @@ pub(super) fn inherit_lints(attrs: &[Attribute], inherited: &mut Vec<Attribute>)
 pub(super) fn strip(attrs: &mut Vec<Attribute>, sig: &mut Signature) {
     attrs.retain(|attr| !is_ours(attr));
     for input in &mut sig.inputs {
-        let (FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. })) = input;
+        let (FnArg::Receiver(syn::Receiver { attrs, .. })
+        | FnArg::Typed(syn::PatType { attrs, .. })) = input;
         attrs.retain(|attr| !is_ours(attr) && !has_name(attr, &["doc", "deprecated"]));
     }
 }

@@ -25,19 +25,35 @@ pub(crate) fn lower_block(
     for (index, item) in block.items.iter_mut().enumerate() {
         match (item, &owner) {
             (ImplItem::Fn(method), Some(owner)) if method.attrs.iter().any(is_builder) => {
-                let ImplItemFn { attrs, vis, sig, .. } = method;
-                sources.push((index, lower_function(TokenStream::new(), attrs, vis, sig, Some(owner), errors)));
+                let ImplItemFn {
+                    attrs, vis, sig, ..
+                } = method;
+                sources.push((
+                    index,
+                    lower_function(TokenStream::new(), attrs, vis, sig, Some(owner), errors),
+                ));
             }
             (ImplItem::Fn(method), owner) => {
                 let mut ignored = Errors::default();
-                refuse_stray(method, if owner.is_some() { errors } else { &mut ignored });
+                refuse_stray(
+                    method,
+                    if owner.is_some() {
+                        errors
+                    } else {
+                        &mut ignored
+                    },
+                );
             }
             (
-                ImplItem::Const(syn::ImplItemConst { attrs, .. }) | ImplItem::Macro(syn::ImplItemMacro { attrs, .. }),
+                ImplItem::Const(syn::ImplItemConst { attrs, .. })
+                | ImplItem::Macro(syn::ImplItemMacro { attrs, .. }),
                 _,
             ) => {
                 for attr in attrs.extract_if(.., |attr| is_ours(attr)) {
-                    errors.at(attr.path().span(), "only a method can have a builder; remove this attribute");
+                    errors.at(
+                        attr.path().span(),
+                        "only a method can have a builder; remove this attribute",
+                    );
                 }
             }
             _ => {}
@@ -48,9 +64,16 @@ pub(crate) fn lower_block(
 
 fn refuse_stray(method: &mut ImplItemFn, errors: &mut Errors) {
     let on_arguments = method.sig.inputs.iter().flat_map(|input| match input {
-        FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. }) => attrs,
+        FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. }) => {
+            attrs
+        }
     });
-    if let Some(stray) = method.attrs.iter().chain(on_arguments).find(|attr| is_ours(attr)) {
+    if let Some(stray) = method
+        .attrs
+        .iter()
+        .chain(on_arguments)
+        .find(|attr| is_ours(attr))
+    {
         errors.at(
             stray.path().span(),
             "this has no effect, as the method has no builder; write `#[builder]` on the method",
@@ -67,35 +90,60 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
         return None;
     }
     let Some(path) = type_path(&block.self_ty).cloned() else {
-        errors.at(block.self_ty.span(), "builders are named after their type; write the type's own name here");
+        errors.at(
+            block.self_ty.span(),
+            "builders are named after their type; write the type's own name here",
+        );
         return None;
     };
     if elision::has_elision(&block.self_ty) {
         let code = quote!(#block);
-        let mut namer = Namer { code: &code, lifetime_prefix: "_impl", params: Vec::new() };
+        let mut namer = Namer {
+            code: &code,
+            lifetime_prefix: "_impl",
+            params: Vec::new(),
+        };
         namer.name_lifetimes(&mut block.self_ty);
         add_params(&mut block.generics, namer.params);
     }
     let mut ty = peel(&block.self_ty).clone();
     if let Type::TraitObject(object) = &mut ty
-        && !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)))
+        && !object
+            .bounds
+            .iter()
+            .any(|bound| matches!(bound, TypeParamBound::Lifetime(_)))
     {
         // Behind the receiver's `&` it would default to that reference's lifetime.
         object.bounds.push(syn::parse_quote!('static));
     }
     // Where it stands for `Self`, clippy must not advise to write `Self`.
     if let Type::Path(named) = &mut ty {
-        for segment in named.path.segments.iter_mut().filter(|segment| segment.ident != "$crate") {
+        for segment in named
+            .path
+            .segments
+            .iter_mut()
+            .filter(|segment| segment.ident != "$crate")
+        {
             segment.ident.set_span(synthetic(segment.ident.span()));
         }
     }
     let generics = SelfType(Some(ty.clone())).in_syntax(&block.generics);
     let mut inherited = attrs::inherited(&block.attrs);
     // The builder calls a method that the block makes deprecated.
-    if block.attrs.iter().any(|attr| has_name(attr, &["deprecated"])) {
+    if block
+        .attrs
+        .iter()
+        .any(|attr| has_name(attr, &["deprecated"]))
+    {
         inherited.push(syn::parse_quote!(#[allow(deprecated)]));
     }
-    Some(Owner { path, ty, generics, inherited, facade: options.facade })
+    Some(Owner {
+        path,
+        ty,
+        generics,
+        inherited,
+        facade: options.facade,
+    })
 }
 
 fn type_path(ty: &Type) -> Option<&Path> {

@@ -17,7 +17,11 @@ use crate::options::{self, Read, is_ours};
 use crate::syntax::{SelfType, attrs_named, generated, mentions, type_like_words};
 
 /// `tokens` is the whole of `input`, unparsed.
-pub(crate) fn lower_data(input: &Rc<DeriveInput>, tokens: &TokenStream, errors: &mut Errors) -> Option<SourceItem> {
+pub(crate) fn lower_data(
+    input: &Rc<DeriveInput>,
+    tokens: &TokenStream,
+    errors: &mut Errors,
+) -> Option<SourceItem> {
     let name = generated(&input.ident);
     let arguments = input.generics.split_for_impl().1;
     let ty: Type = syn::parse_quote!(#name #arguments);
@@ -35,12 +39,25 @@ pub(crate) fn lower_data(input: &Rc<DeriveInput>, tokens: &TokenStream, errors: 
         syn::Data::Struct(data) => {
             let name = &shared.name;
             let kind = Kind::Struct(shared.data(quote!(#name), &data.fields), Rc::clone(input));
-            Some(SourceItem::Single(Box::new(shared.source(kind, &input.ident, &input.attrs, &data.fields, errors))))
+            Some(SourceItem::Single(Box::new(shared.source(
+                kind,
+                &input.ident,
+                &input.attrs,
+                &data.fields,
+                errors,
+            ))))
         }
         syn::Data::Enum(data) => {
-            let Read { options, spelling, has_refused_options } =
-                options::read(TokenStream::new(), &input.attrs, errors);
-            let variants = data.variants.iter().map(|variant| shared.variant(variant, errors)).collect();
+            let Read {
+                options,
+                spelling,
+                has_refused_options,
+            } = options::read(TokenStream::new(), &input.attrs, errors);
+            let variants = data
+                .variants
+                .iter()
+                .map(|variant| shared.variant(variant, errors))
+                .collect();
             let keys = options::keys(&input.attrs);
             Some(SourceItem::Enum(Box::new(SourceEnum {
                 input: Rc::clone(input),
@@ -52,7 +69,10 @@ pub(crate) fn lower_data(input: &Rc<DeriveInput>, tokens: &TokenStream, errors: 
             })))
         }
         syn::Data::Union(data) => {
-            errors.at(data.union_token.span, "a union cannot have a builder; derive `Builder` on a struct or an enum");
+            errors.at(
+                data.union_token.span,
+                "a union cannot have a builder; derive `Builder` on a struct or an enum",
+            );
             None
         }
     }
@@ -70,12 +90,26 @@ struct Shared<'a> {
 }
 
 impl Shared<'_> {
-    fn variant(&self, Variant { attrs, ident, fields, .. }: &Variant, errors: &mut Errors) -> SourceVariant {
+    fn variant(
+        &self,
+        Variant {
+            attrs,
+            ident,
+            fields,
+            ..
+        }: &Variant,
+        errors: &mut Errors,
+    ) -> SourceVariant {
         let enum_name = &self.name;
         let name = generated(ident);
-        let kind = Kind::Variant { data: self.data(quote!(#enum_name::#name), fields), enum_name: enum_name.clone() };
+        let kind = Kind::Variant {
+            data: self.data(quote!(#enum_name::#name), fields),
+            enum_name: enum_name.clone(),
+        };
         let mut source = self.source(kind, ident, attrs, fields, errors);
-        source.inherited.splice(..0, attrs::inherited(&self.input.attrs));
+        source
+            .inherited
+            .splice(..0, attrs::inherited(&self.input.attrs));
         let member_attrs = || fields.iter().flat_map(|field| &field.attrs);
         SourceVariant {
             source,
@@ -87,26 +121,58 @@ impl Shared<'_> {
     }
 
     fn data(&self, path: TokenStream, fields: &Fields) -> Data {
-        let is_packed = attrs_named(&self.input.attrs, &["repr"]).iter().any(|repr| mentions(repr, "packed"));
+        let is_packed = attrs_named(&self.input.attrs, &["repr"])
+            .iter()
+            .any(|repr| mentions(repr, "packed"));
         let layout = match fields {
             Fields::Named(_) => Layout::Named,
             Fields::Unnamed(_) => Layout::Tuple,
             Fields::Unit => Layout::Unit,
         };
-        Data { ty: self.ty.clone(), path, layout, packed: is_packed.then(Span::call_site) }
+        Data {
+            ty: self.ty.clone(),
+            path,
+            layout,
+            packed: is_packed.then(Span::call_site),
+        }
     }
 
-    fn source(&self, kind: Kind, name: &Ident, attrs: &[Attribute], fields: &Fields, errors: &mut Errors) -> Source {
-        let Read { options, spelling, has_refused_options } = options::read(TokenStream::new(), attrs, errors);
+    fn source(
+        &self,
+        kind: Kind,
+        name: &Ident,
+        attrs: &[Attribute],
+        fields: &Fields,
+        errors: &mut Errors,
+    ) -> Source {
+        let Read {
+            options,
+            spelling,
+            has_refused_options,
+        } = options::read(TokenStream::new(), attrs, errors);
         let mut inherited = attrs::inherited(attrs);
         let owner = self.name.clone().into();
-        let member = |Field { attrs, ident, ty, default, .. }: &Field| {
+        let member = |Field {
+                          attrs,
+                          ident,
+                          ty,
+                          default,
+                          ..
+                      }: &Field| {
             let span = ident.as_ref().map_or_else(|| ty.span(), Ident::span);
-            let declaration = Declaration { attrs, ident: ident.as_ref(), span, ty };
+            let declaration = Declaration {
+                attrs,
+                ident: ident.as_ref(),
+                span,
+                ty,
+            };
             let mut member = lower_member(declaration, Some(&owner), &mut inherited, errors);
             member.value = default.as_ref().map(|(_, value)| value.clone());
             if self.self_type.0.is_some() {
-                member.written = Some(std::mem::replace(&mut member.ty, self.self_type.in_syntax(ty)));
+                member.written = Some(std::mem::replace(
+                    &mut member.ty,
+                    self.self_type.in_syntax(ty),
+                ));
             }
             member
         };

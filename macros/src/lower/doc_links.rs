@@ -12,9 +12,14 @@ pub(super) fn member_docs(attrs: &[Attribute], owner: Option<&Path>) -> Vec<Attr
     let mut docs = attrs_named(attrs, &["doc"]);
     docs.retain(|attr| matches!(attr.meta, Meta::NameValue(_)) || is_hidden(attr));
     for attr in &mut docs {
-        let (Meta::NameValue(doc), Some(owner)) = (&mut attr.meta, owner) else { continue };
+        let (Meta::NameValue(doc), Some(owner)) = (&mut attr.meta, owner) else {
+            continue;
+        };
         match &mut doc.value {
-            Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => relink(text, owner),
+            Expr::Lit(syn::ExprLit {
+                lit: Lit::Str(text),
+                ..
+            }) => relink(text, owner),
             other => *other = Expr::Verbatim(relink_all(other.to_token_stream(), owner)),
         }
     }
@@ -24,9 +29,13 @@ pub(super) fn member_docs(attrs: &[Attribute], owner: Option<&Path>) -> Vec<Attr
 /// Each string in a `concat!`.
 fn relink_all(tokens: TokenStream, owner: &Path) -> TokenStream {
     let change = |token| match token {
-        TokenTree::Group(group) => Group::new(group.delimiter(), relink_all(group.stream(), owner)).into(),
+        TokenTree::Group(group) => {
+            Group::new(group.delimiter(), relink_all(group.stream(), owner)).into()
+        }
         TokenTree::Literal(literal) => {
-            let Lit::Str(mut text) = Lit::new(literal.clone()) else { return literal.into() };
+            let Lit::Str(mut text) = Lit::new(literal.clone()) else {
+                return literal.into();
+            };
             relink(&mut text, owner);
             text.token().into()
         }
@@ -41,15 +50,26 @@ fn relink(literal: &mut LitStr, owner: &Path) {
     if !text.contains("Self") {
         return;
     }
-    let names: Vec<String> = owner.segments.iter().map(|segment| unraw(&segment.ident).replace('$', "")).collect();
+    let names: Vec<String> = owner
+        .segments
+        .iter()
+        .map(|segment| unraw(&segment.ident).replace('$', ""))
+        .collect();
     let mut pieces = text.split("Self");
     let mut linked = pieces.next().unwrap_or_default().to_owned();
     for after in pieces {
         let before = linked.trim_end_matches('`');
-        let before = before.strip_suffix('@').map_or(before, |kind| kind.trim_end_matches(char::is_alphabetic));
-        let starts_link = before.ends_with('[') || before.ends_with("](") || before.trim_end().ends_with("]:");
+        let before = before
+            .strip_suffix('@')
+            .map_or(before, |kind| kind.trim_end_matches(char::is_alphabetic));
+        let starts_link =
+            before.ends_with('[') || before.ends_with("](") || before.trim_end().ends_with("]:");
         let is_whole_word = !after.starts_with(|next: char| next.is_alphanumeric() || next == '_');
-        linked += &if starts_link && is_whole_word { names.join("::") } else { "Self".into() };
+        linked += &if starts_link && is_whole_word {
+            names.join("::")
+        } else {
+            "Self".into()
+        };
         linked += after;
     }
     *literal = LitStr::new(&linked, literal.span());

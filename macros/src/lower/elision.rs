@@ -9,7 +9,8 @@ use crate::syntax::{any_type, fresh_param, peel};
 /// Adds parameters after those of their kind, as lifetimes have to come first.
 pub(super) fn add_params(generics: &mut Generics, more: impl IntoIterator<Item = GenericParam>) {
     let all = std::mem::take(&mut generics.params).into_iter().chain(more);
-    let (lifetimes, others): (Vec<_>, Vec<_>) = all.partition(|param| matches!(param, GenericParam::Lifetime(_)));
+    let (lifetimes, others): (Vec<_>, Vec<_>) =
+        all.partition(|param| matches!(param, GenericParam::Lifetime(_)));
     generics.params = lifetimes.into_iter().chain(others).collect();
 }
 
@@ -27,7 +28,11 @@ fn visit_lifetimes(
     }
 
     impl<F: FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>> Walker<F> {
-        fn replacement(&mut self, lifetime: Option<&Lifetime>, is_reference: bool) -> Option<Lifetime> {
+        fn replacement(
+            &mut self,
+            lifetime: Option<&Lifetime>,
+            is_reference: bool,
+        ) -> Option<Lifetime> {
             match lifetime.filter(|lifetime| lifetime.ident != "_") {
                 Some(named) if self.bound.contains(named) => None,
                 named => (self.visit)(named, is_reference),
@@ -37,7 +42,9 @@ fn visit_lifetimes(
 
     impl<F: FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>> VisitMut for Walker<F> {
         fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-            reference.lifetime = self.replacement(reference.lifetime.as_ref(), true).or(reference.lifetime.take());
+            reference.lifetime = self
+                .replacement(reference.lifetime.as_ref(), true)
+                .or(reference.lifetime.take());
             self.visit_type_mut(&mut reference.elem);
         }
 
@@ -48,10 +55,11 @@ fn visit_lifetimes(
         }
 
         fn visit_bound_lifetimes_mut(&mut self, binder: &mut syn::BoundLifetimes) {
-            self.bound.extend(binder.lifetimes.iter().filter_map(|param| match param {
-                GenericParam::Lifetime(param) => Some(param.lifetime.clone()),
-                _ => None,
-            }));
+            self.bound
+                .extend(binder.lifetimes.iter().filter_map(|param| match param {
+                    GenericParam::Lifetime(param) => Some(param.lifetime.clone()),
+                    _ => None,
+                }));
         }
 
         fn visit_type_impl_trait_mut(&mut self, ty: &mut syn::TypeImplTrait) {
@@ -62,11 +70,20 @@ fn visit_lifetimes(
 
         // `fn(&T)`, `Fn(&T)` and expressions elide by themselves.
         fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
-        fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
+        fn visit_parenthesized_generic_arguments_mut(
+            &mut self,
+            _: &mut syn::ParenthesizedGenericArguments,
+        ) {
+        }
         fn visit_expr_mut(&mut self, _: &mut Expr) {}
     }
 
-    Walker { visit, enters_impl_trait, bound: Vec::new() }.visit_type_mut(ty);
+    Walker {
+        visit,
+        enters_impl_trait,
+        bound: Vec::new(),
+    }
+    .visit_type_mut(ty);
 }
 
 /// Makes up generic parameters, and keeps them.
@@ -81,10 +98,21 @@ impl Namer<'_> {
     pub(super) fn name_lifetimes(&mut self, ty: &mut Type) {
         visit_lifetimes(ty, true, |named, _| {
             named.is_none().then(|| {
-                let count = self.params.iter().filter(|param| matches!(param, GenericParam::Lifetime(_))).count();
-                let ident = fresh_param(format!("{}{}", self.lifetime_prefix, count + 1), self.code);
-                let lifetime = Lifetime { apostrophe: Span::mixed_site(), ident };
-                self.params.push(GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone())));
+                let count = self
+                    .params
+                    .iter()
+                    .filter(|param| matches!(param, GenericParam::Lifetime(_)))
+                    .count();
+                let ident =
+                    fresh_param(format!("{}{}", self.lifetime_prefix, count + 1), self.code);
+                let lifetime = Lifetime {
+                    apostrophe: Span::mixed_site(),
+                    ident,
+                };
+                self.params
+                    .push(GenericParam::Lifetime(syn::LifetimeParam::new(
+                        lifetime.clone(),
+                    )));
                 lifetime
             })
         });
@@ -94,14 +122,23 @@ impl Namer<'_> {
 /// Turns each `impl Trait` into a type parameter.
 impl VisitMut for Namer<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
-        let Type::ImplTrait(opaque) = peel(ty) else { return visit_mut::visit_type_mut(self, ty) };
+        let Type::ImplTrait(opaque) = peel(ty) else {
+            return visit_mut::visit_type_mut(self, ty);
+        };
         let mut opaque = opaque.clone();
-        let count = self.params.iter().filter(|param| matches!(param, GenericParam::Type(_))).count();
+        let count = self
+            .params
+            .iter()
+            .filter(|param| matches!(param, GenericParam::Type(_)))
+            .count();
         let name = fresh_param(format!("I{}", count + 1), self.code);
         let place = self.params.len();
         self.params.push(GenericParam::Type(name.clone().into()));
         visit_mut::visit_type_impl_trait_mut(self, &mut opaque);
-        self.params[place] = GenericParam::Type(TypeParam { bounds: opaque.bounds, ..name.clone().into() });
+        self.params[place] = GenericParam::Type(TypeParam {
+            bounds: opaque.bounds,
+            ..name.clone().into()
+        });
         *ty = parse_quote!(#name);
     }
 
@@ -113,7 +150,11 @@ pub(super) fn output_lifetime(receiver: Option<&Type>, arguments: &[Type]) -> Op
     let lifetimes = |ty: &Type, only_references: bool| {
         let mut found: Vec<Lifetime> = Vec::new();
         visit_lifetimes(&mut ty.clone(), false, |named, is_reference| {
-            found.extend(named.filter(|named| (is_reference || !only_references) && !found.contains(named)).cloned());
+            found.extend(
+                named
+                    .filter(|named| (is_reference || !only_references) && !found.contains(named))
+                    .cloned(),
+            );
             None
         });
         found
@@ -126,11 +167,22 @@ pub(super) fn output_lifetime(receiver: Option<&Type>, arguments: &[Type]) -> Op
 }
 
 /// If `output` elides a lifetime, gives it the name of the one in `inputs`. Returns the parameters that this takes.
-pub(crate) fn name_elided(mut inputs: Vec<&mut Type>, output: &mut Type, code: &TokenStream) -> Vec<GenericParam> {
-    let mut namer = Namer { code, lifetime_prefix: "_input", params: Vec::new() };
+pub(crate) fn name_elided(
+    mut inputs: Vec<&mut Type>,
+    output: &mut Type,
+    code: &TokenStream,
+) -> Vec<GenericParam> {
+    let mut namer = Namer {
+        code,
+        lifetime_prefix: "_input",
+        params: Vec::new(),
+    };
     if has_elision(output) {
         inputs.iter_mut().for_each(|ty| namer.name_lifetimes(ty));
-        if let Some(lifetime) = output_lifetime(None, &inputs.iter().map(|ty| (**ty).clone()).collect::<Vec<_>>()) {
+        if let Some(lifetime) = output_lifetime(
+            None,
+            &inputs.iter().map(|ty| (**ty).clone()).collect::<Vec<_>>(),
+        ) {
             fill_elided(output, &lifetime);
         }
     }
@@ -147,7 +199,9 @@ pub(super) fn has_elision(ty: &Type) -> bool {
 }
 
 pub(super) fn fill_elided(ty: &mut Type, lifetime: &Lifetime) {
-    visit_lifetimes(ty, true, |named, _| named.is_none().then(|| lifetime.clone()));
+    visit_lifetimes(ty, true, |named, _| {
+        named.is_none().then(|| lifetime.clone())
+    });
 }
 
 pub(super) fn has_impl_trait(ty: &Type) -> bool {

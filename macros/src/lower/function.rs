@@ -5,8 +5,8 @@ use quote::quote;
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{
-    Attribute, FnArg, GenericParam, Generics, Pat, ReceiverKind, ReturnType, Safety, Signature, Type, Visibility,
-    parse_quote,
+    Attribute, FnArg, GenericParam, Generics, Pat, ReceiverKind, ReturnType, Safety, Signature,
+    Type, Visibility, parse_quote,
 };
 
 use super::attrs;
@@ -41,21 +41,37 @@ pub(crate) fn lower_function(
     let owner_generics = owner.map(|owner| &owner.generics);
     let owner_where = owner_generics.map(|generics| &generics.where_clause);
     let code = quote!(#macro_args #(#attrs)* #sig #owner_ty #owner_generics #owner_where);
-    let Read { mut options, spelling, has_refused_options } = options::read::<ItemOptions>(macro_args, attrs, errors);
+    let Read {
+        mut options,
+        spelling,
+        has_refused_options,
+    } = options::read::<ItemOptions>(macro_args, attrs, errors);
     options.facade = options.facade.or_else(|| owner?.facade.clone());
     if let Some(variadic) = &sig.variadic {
-        errors.at(variadic.dots.span(), "a builder cannot pass on `...`; take a slice instead");
+        errors.at(
+            variadic.dots.span(),
+            "a builder cannot pass on `...`; take a slice instead",
+        );
     }
 
     let self_type = SelfType(owner_ty.cloned());
-    let mut inherited = owner.map(|owner| owner.inherited.clone()).unwrap_or_default();
+    let mut inherited = owner
+        .map(|owner| owner.inherited.clone())
+        .unwrap_or_default();
     inherited.extend(attrs::inherited(attrs));
     let mut members = arguments(sig, owner, &mut inherited, errors);
-    let Types { receiver, output, generics: own_generics } = name_types(sig, &mut members, &self_type, &code);
+    let Types {
+        receiver,
+        output,
+        generics: own_generics,
+    } = name_types(sig, &mut members, &self_type, &code);
     let mut generics = owner_generics.cloned().unwrap_or_default();
     add_params(&mut generics, own_generics.params.iter().cloned());
     if let Some(clause) = &own_generics.where_clause {
-        generics.make_where_clause().predicates.extend(clause.predicates.iter().cloned());
+        generics
+            .make_where_clause()
+            .predicates
+            .extend(clause.predicates.iter().cloned());
     }
 
     let function = Function {
@@ -68,8 +84,14 @@ pub(crate) fn lower_function(
         output,
         is_const: sig.constness.is_some(),
         asyncness: sig.asyncness.map(|keyword| keyword.span),
-        unsafety: if let Safety::Unsafe(keyword) = sig.safety { Some(keyword.span) } else { None },
-        target_feature: attrs_named(attrs, &["target_feature"]).first().map(Spanned::span),
+        unsafety: if let Safety::Unsafe(keyword) = sig.safety {
+            Some(keyword.span)
+        } else {
+            None
+        },
+        target_feature: attrs_named(attrs, &["target_feature"])
+            .first()
+            .map(Spanned::span),
     };
     let source = Source {
         kind: Kind::Function {
@@ -104,14 +126,28 @@ fn arguments(
         match input {
             FnArg::Receiver(receiver) => {
                 for key in options::keys(&receiver.attrs) {
-                    errors.at(key.span(), format!("`{key}` has no effect on `self`, which is not a member; remove it"));
+                    errors.at(
+                        key.span(),
+                        format!(
+                            "`{key}` has no effect on `self`, which is not a member; remove it"
+                        ),
+                    );
                 }
             }
             FnArg::Typed(argument) => {
-                let name = if let Pat::Ident(binding) = &*argument.pat { Some(&binding.ident) } else { None };
+                let name = if let Pat::Ident(binding) = &*argument.pat {
+                    Some(&binding.ident)
+                } else {
+                    None
+                };
                 let span = name.map_or_else(|| argument.pat.span(), Ident::span);
                 let owner = owner.map(|owner| &owner.path);
-                let declaration = Declaration { attrs: &argument.attrs, ident: name, span, ty: &argument.ty };
+                let declaration = Declaration {
+                    attrs: &argument.attrs,
+                    ident: name,
+                    span,
+                    ty: &argument.ty,
+                };
                 members.push(lower_member(declaration, owner, inherited, errors));
             }
         }
@@ -126,9 +162,20 @@ struct Types {
     generics: Generics,
 }
 
-fn name_types(sig: &Signature, members: &mut [SourceMember], self_type: &SelfType, code: &TokenStream) -> Types {
-    let mut namer = Namer { code, lifetime_prefix: "_", params: Vec::new() };
-    let mut receiver = sig.receiver().map(|written| named_receiver(written, &mut namer));
+fn name_types(
+    sig: &Signature,
+    members: &mut [SourceMember],
+    self_type: &SelfType,
+    code: &TokenStream,
+) -> Types {
+    let mut namer = Namer {
+        code,
+        lifetime_prefix: "_",
+        params: Vec::new(),
+    };
+    let mut receiver = sig
+        .receiver()
+        .map(|written| named_receiver(written, &mut namer));
     for member in &mut *members {
         member.written = Some(member.ty.clone());
         namer.name_lifetimes(&mut member.ty);
@@ -140,32 +187,49 @@ fn name_types(sig: &Signature, members: &mut [SourceMember], self_type: &SelfTyp
     };
     if elision::has_elision(&output) {
         let arguments: Vec<Type> = members.iter().map(|member| member.ty.clone()).collect();
-        if let Some(lifetime) = elision::output_lifetime(receiver.as_ref().map(|receiver| &receiver.ty), &arguments) {
+        if let Some(lifetime) =
+            elision::output_lifetime(receiver.as_ref().map(|receiver| &receiver.ty), &arguments)
+        {
             elision::fill_elided(&mut output, &lifetime);
         }
     }
 
     // Only now: the lifetimes behind `Self` take no part in elision.
-    for ty in members.iter_mut().map(|member| &mut member.ty).chain(receiver.as_mut().map(|receiver| &mut receiver.ty))
+    for ty in members
+        .iter_mut()
+        .map(|member| &mut member.ty)
+        .chain(receiver.as_mut().map(|receiver| &mut receiver.ty))
     {
         *ty = self_type.in_syntax(ty);
         namer.visit_type_mut(ty);
     }
     let mut generics = self_type.in_syntax(&sig.generics);
     add_params(&mut generics, namer.params);
-    Types { receiver, output: self_type.in_syntax(&output), generics }
+    Types {
+        receiver,
+        output: self_type.in_syntax(&output),
+        generics,
+    }
 }
 
 fn named_receiver(written: &syn::Receiver, namer: &mut Namer<'_>) -> Receiver {
-    let mut param = syn::Receiver { attrs: Vec::new(), mutability: None, ..written.clone() };
+    let mut param = syn::Receiver {
+        attrs: Vec::new(),
+        mutability: None,
+        ..written.clone()
+    };
     let mut ty: Type = match &param.kind {
-        ReceiverKind::Reference(_, lifetime, mutability) => parse_quote!(&#lifetime #mutability Self),
+        ReceiverKind::Reference(_, lifetime, mutability) => {
+            parse_quote!(&#lifetime #mutability Self)
+        }
         ReceiverKind::Typed(_, ty) => (**ty).clone(),
         _ => parse_quote!(Self),
     };
     namer.name_lifetimes(&mut ty);
     match (&mut param.kind, &ty) {
-        (ReceiverKind::Reference(_, lifetime, _), Type::Reference(named)) => lifetime.clone_from(&named.lifetime),
+        (ReceiverKind::Reference(_, lifetime, _), Type::Reference(named)) => {
+            lifetime.clone_from(&named.lifetime)
+        }
         (ReceiverKind::Typed(_, written), _) => **written = ty.clone(),
         _ => {}
     }
@@ -175,9 +239,8 @@ fn named_receiver(written: &syn::Receiver, namer: &mut Namer<'_>) -> Receiver {
 /// Lifetimes are left to inference, as late-bound ones must be.
 fn turbofish(generics: &Generics) -> Vec<Ident> {
     let name = |param: &GenericParam| match param {
-        GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
-            Some(ident.clone())
-        }
+        GenericParam::Type(syn::TypeParam { ident, .. })
+        | GenericParam::Const(syn::ConstParam { ident, .. }) => Some(ident.clone()),
         GenericParam::Lifetime(_) => None,
     };
     generics.params.iter().filter_map(name).collect()

@@ -21,12 +21,21 @@ pub(super) struct Declaration<'a> {
 
 /// `owner` is what `Self` in a doc link leads to. The member's `allow`s are added to `inherited`.
 pub(super) fn lower_member(
-    Declaration { attrs, ident, span, ty }: Declaration<'_>,
+    Declaration {
+        attrs,
+        ident,
+        span,
+        ty,
+    }: Declaration<'_>,
     owner: Option<&Path>,
     inherited: &mut Vec<Attribute>,
     errors: &mut Errors,
 ) -> SourceMember {
-    let Read { options, spelling, has_refused_options } = options::read(TokenStream::new(), attrs, errors);
+    let Read {
+        options,
+        spelling,
+        has_refused_options,
+    } = options::read(TokenStream::new(), attrs, errors);
     attrs::inherit_lints(attrs, inherited);
     SourceMember {
         ident: ident.cloned(),

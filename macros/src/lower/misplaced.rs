@@ -16,7 +16,11 @@ pub(crate) enum Misplaced {
 }
 
 /// `#[builder]` on what is not a function.
-pub(crate) fn misplaced_builder(macro_args: &TokenStream, tokens: TokenStream, errors: &mut Errors) -> Misplaced {
+pub(crate) fn misplaced_builder(
+    macro_args: &TokenStream,
+    tokens: TokenStream,
+    errors: &mut Errors,
+) -> Misplaced {
     let here = Span::call_site();
     let mut item = match syn::parse2::<Item>(tokens.clone()) {
         Ok(item) => item,
@@ -29,28 +33,39 @@ pub(crate) fn misplaced_builder(macro_args: &TokenStream, tokens: TokenStream, e
     match &mut item {
         Item::Impl(block) => {
             if block.trait_.is_none() {
-                errors.at(here, "on an `impl` block write `#[builders]`, and `#[builder]` on its methods");
+                errors.at(
+                    here,
+                    "on an `impl` block write `#[builders]`, and `#[builder]` on its methods",
+                );
             }
             return Misplaced::Block(Box::new(block.clone()));
         }
         Item::Struct(syn::ItemStruct { attrs, .. }) | Item::Enum(syn::ItemEnum { attrs, .. }) => {
-            if attrs.iter().any(|attr| has_name(attr, &["derive"]) && mentions(attr, "Builder")) {
-                errors.at(here, "`#[builder(..)]` goes below `#[derive(Builder)]`; swap the two");
+            if attrs
+                .iter()
+                .any(|attr| has_name(attr, &["derive"]) && mentions(attr, "Builder"))
+            {
+                errors.at(
+                    here,
+                    "`#[builder(..)]` goes below `#[derive(Builder)]`; swap the two",
+                );
             } else {
                 errors.at(here, "a struct or an enum gets its builder from `#[derive(Builder)]`; write that here");
                 attrs.insert(0, parse_quote!(#[derive(::surebuild::Builder)]));
             }
             attrs.push(parse_quote!(#[builder(#macro_args)]));
         }
-        _ => errors.at(here, "`#[builder]` is for a function with a body; remove it, or move it to one"),
+        _ => errors.at(
+            here,
+            "`#[builder]` is for a function with a body; remove it, or move it to one",
+        ),
     }
     Misplaced::Other(item.into_token_stream())
 }
 
 /// `#[builders]` on what is not an `impl` block.
 pub(crate) fn misplaced_builders(errors: &mut Errors) {
-    let message =
-        "`#[builders]` is for an `impl` block; write `#[builder]` on a function, or `#[derive(Builder)]` on a type";
+    let message = "`#[builders]` is for an `impl` block; write `#[builder]` on a function, or `#[derive(Builder)]` on a type";
     errors.at(Span::call_site(), message);
 }
 
@@ -59,8 +74,7 @@ pub(crate) fn misplaced_method(function: &ItemFn) -> Option<TokenStream> {
     if function.sig.receiver().is_none() && !uses_outer_self(function) {
         return None;
     }
-    let message =
-        "a method's builder needs `#[builders]` on its `impl` block, which must not implement a trait; add it there";
+    let message = "a method's builder needs `#[builders]` on its `impl` block, which must not implement a trait; add it there";
     let error = quote!(compile_error! { #message });
 
     let mut function = function.clone();
@@ -71,8 +85,14 @@ pub(crate) fn misplaced_method(function: &ItemFn) -> Option<TokenStream> {
     if name != "new" && matches!(vis, Visibility::Inherited) {
         return Some(quote!(#error #function));
     }
-    let start = if name == "new" { Ident::new("builder", name.span()) } else { name.clone() };
+    let start = if name == "new" {
+        Ident::new("builder", name.span())
+    } else {
+        name.clone()
+    };
     let receiver = function.sig.receiver().cloned();
     function.sig.ident = Original::Hidden.name(&name);
-    Some(quote!(#error #function #vis fn #start(#receiver) -> ::surebuild::__private::Failed<{ #error }> { loop {} }))
+    Some(
+        quote!(#error #function #vis fn #start(#receiver) -> ::surebuild::__private::Failed<{ #error }> { loop {} }),
+    )
 }

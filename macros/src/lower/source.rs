@@ -60,8 +60,14 @@ pub(crate) struct Source {
 
 pub(crate) enum Kind {
     Struct(Data, Rc<DeriveInput>),
-    Variant { data: Data, enum_name: Ident },
-    Function { function: Box<Function>, owner_name: Option<Ident> },
+    Variant {
+        data: Data,
+        enum_name: Ident,
+    },
+    Function {
+        function: Box<Function>,
+        owner_name: Option<Ident>,
+    },
 }
 
 impl Source {
@@ -82,7 +88,11 @@ impl Source {
     }
 
     pub(crate) fn function(&self) -> Option<&Function> {
-        if let Kind::Function { function, .. } = &self.kind { Some(function) } else { None }
+        if let Kind::Function { function, .. } = &self.kind {
+            Some(function)
+        } else {
+            None
+        }
     }
 }
 

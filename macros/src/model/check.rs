@@ -59,7 +59,11 @@ impl Reach {
     pub(crate) fn goes_with(self, next: Self) -> bool {
         matches!(
             (self, next),
-            (Self::Each, Self::Each) | (Self::EachKey | Self::EachValue, Self::EachKey | Self::EachValue)
+            (Self::Each, Self::Each)
+                | (
+                    Self::EachKey | Self::EachValue,
+                    Self::EachKey | Self::EachValue
+                )
         )
     }
 
@@ -109,7 +113,11 @@ impl Rule {
             RuleKind::AtLeastOne => format!("at least one of {names} must be set"),
             RuleKind::AtMostOne => format!("at most one of {names} may be set"),
             RuleKind::Requires => {
-                format!("`{}` requires `{}` to be set", label(self.members[0]), label(self.members[1]))
+                format!(
+                    "`{}` requires `{}` to be set",
+                    label(self.members[0]),
+                    label(self.members[1])
+                )
             }
         }
     }

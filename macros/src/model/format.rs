@@ -32,13 +32,17 @@ pub(crate) struct Format {
 
 impl Format {
     pub(crate) fn is_own_slot(&self, member: usize) -> bool {
-        self.fields[member].input.as_ref().is_some_and(|input| input.is_own_slot)
+        self.fields[member]
+            .input
+            .as_ref()
+            .is_some_and(|input| input.is_own_slot)
     }
 
     /// Whether the member's value comes from a `deserialize_with` function, its own or its variant's.
     pub(crate) fn is_read_by_function(&self, member: usize) -> bool {
         let input = self.fields[member].input.as_ref();
-        self.with.is_some() || input.is_some_and(|input| matches!(input.read_by, ReadBy::Function(_)))
+        self.with.is_some()
+            || input.is_some_and(|input| matches!(input.read_by, ReadBy::Function(_)))
     }
 }
 
@@ -67,7 +71,9 @@ pub(crate) struct FormatField {
 
 impl FormatField {
     pub(crate) fn is_flattened(&self) -> bool {
-        self.input.as_ref().is_some_and(|input| input.place.is_flattened())
+        self.input
+            .as_ref()
+            .is_some_and(|input| input.place.is_flattened())
     }
 }
 

@@ -41,7 +41,11 @@ pub(crate) struct Member {
 
 impl Member {
     pub(crate) fn named(&self) -> Option<&Named> {
-        if let Role::Named(named) = &self.role { Some(named) } else { None }
+        if let Role::Named(named) = &self.role {
+            Some(named)
+        } else {
+            None
+        }
     }
 
     /// Its type, less the `Option` of an optional member.
@@ -51,34 +55,44 @@ impl Member {
 
     /// What its checks and normalizers get.
     pub(crate) fn checked_type(&self) -> &Type {
-        option_inner(&self.ty).filter(|_| self.is_option).unwrap_or(&self.ty)
+        option_inner(&self.ty)
+            .filter(|_| self.is_option)
+            .unwrap_or(&self.ty)
     }
 
     /// What it holds as a child, on the ways in that go down into children. A `skip` member is never given.
     pub(crate) fn given_child(&self) -> Option<&Nested> {
-        self.nested.as_ref().filter(|_| !matches!(self.role, Role::Skip(_)))
+        self.nested
+            .as_ref()
+            .filter(|_| !matches!(self.role, Role::Skip(_)))
     }
 
     pub(crate) fn is_optional(&self) -> bool {
-        self.named().is_some_and(|named| matches!(named.presence, Presence::Optional))
+        self.named()
+            .is_some_and(|named| matches!(named.presence, Presence::Optional))
     }
 
     /// Whether a draft merges what was given for this child over its default.
     pub(crate) fn is_overlaid(&self) -> bool {
-        self.nested.as_ref().is_some_and(|nested| !nested.is_collection)
+        self.nested
+            .as_ref()
+            .is_some_and(|nested| !nested.is_collection)
             && self.named().is_some_and(|named| {
-                matches!(named.presence, Presence::Defaulted(_)) && !matches!(named.setters.argument, Argument::Each(_))
+                matches!(named.presence, Presence::Defaulted(_))
+                    && !matches!(named.setters.argument, Argument::Each(_))
             })
     }
 
     pub(crate) fn parses(&self) -> bool {
-        self.named().is_some_and(|named| matches!(named.setters.argument, Argument::Parse(_)))
+        self.named()
+            .is_some_and(|named| matches!(named.setters.argument, Argument::Parse(_)))
     }
 
     /// The collection of an `each(at_least_one)` member.
     pub(crate) fn non_empty_collection(&self) -> Option<&Type> {
         let setters = &self.named()?.setters;
-        matches!(&setters.argument, Argument::Each(each) if each.at_least_one).then_some(&setters.takes)
+        matches!(&setters.argument, Argument::Each(each) if each.at_least_one)
+            .then_some(&setters.takes)
     }
 
     /// Whether the builder keeps it in a field of its own.
@@ -118,7 +132,10 @@ pub(crate) struct Nested {
 
 impl Nested {
     pub(crate) fn gated(&self, ty: &Type) -> Type {
-        self.gate.as_ref().map_or_else(|| ty.clone(), |gate| Type::Verbatim(quote_spanned!(gate.span()=> #gate<#ty>)))
+        self.gate.as_ref().map_or_else(
+            || ty.clone(),
+            |gate| Type::Verbatim(quote_spanned!(gate.span()=> #gate<#ty>)),
+        )
     }
 }
 
@@ -233,8 +250,19 @@ pub(crate) struct Setters {
 
 impl Setters {
     pub(crate) fn signatures(&self) -> impl Iterator<Item = &Signature> {
-        let item = if let Argument::Each(each) = &self.argument { Some(&each.item) } else { None };
-        [Some(&self.set), self.maybe.as_ref(), self.try_set.as_ref(), item].into_iter().flatten()
+        let item = if let Argument::Each(each) = &self.argument {
+            Some(&each.item)
+        } else {
+            None
+        };
+        [
+            Some(&self.set),
+            self.maybe.as_ref(),
+            self.try_set.as_ref(),
+            item,
+        ]
+        .into_iter()
+        .flatten()
     }
 }
 

@@ -22,9 +22,19 @@ pub(crate) struct SchemaRecord {
 pub(crate) enum SchemaVariant {
     None,
     External(String),
-    Internal { tag: String, name: String },
-    Adjacent { tag: String, name: String, content: String },
-    Untagged { from_end: usize, of: Option<usize> },
+    Internal {
+        tag: String,
+        name: String,
+    },
+    Adjacent {
+        tag: String,
+        name: String,
+        content: String,
+    },
+    Untagged {
+        from_end: usize,
+        of: Option<usize>,
+    },
 }
 
 pub(crate) struct SchemaMember {

@@ -53,7 +53,11 @@ impl Function {
             Type::Path(ty) => Vec::from_iter(ty.path.segments.iter().map(|segment| &segment.ident)),
             _ => Vec::new(),
         };
-        is_named(ty, "Result") && self.owner.as_ref().is_none_or(|owner| names(owner) != names(ty))
+        is_named(ty, "Result")
+            && self
+                .owner
+                .as_ref()
+                .is_none_or(|owner| names(owner) != names(ty))
     }
 }
 

@@ -18,7 +18,10 @@ pub(crate) struct WaysIn {
 impl WaysIn {
     pub(crate) fn is_empty(&self) -> bool {
         let ByReference { validate, recheck } = &self.by_reference;
-        validate.is_none() && recheck.is_none() && self.deserialize.is_none() && self.draft.is_none()
+        validate.is_none()
+            && recheck.is_none()
+            && self.deserialize.is_none()
+            && self.draft.is_none()
     }
 }
 

@@ -6,8 +6,7 @@ use super::entries::Entry;
 use super::given::{KnownKeys, from_entries};
 use crate::errors::error;
 
-const NEEDLESS_OPTION: &str =
-    "remove it: an `Option<T>` member is optional, and has the setters `x(T)` and `maybe_x(Option<T>)`";
+const NEEDLESS_OPTION: &str = "remove it: an `Option<T>` member is optional, and has the setters `x(T)` and `maybe_x(Option<T>)`";
 const AS_INVARIANT: &str =
     "a check of `surebuild::check` goes in `#[invariant(..)]`, as in `#[invariant(range(1..=8))]`";
 
@@ -27,8 +26,14 @@ const MEMBER: &[(&str, &str)] = &[
     ("not_empty", AS_INVARIANT),
     ("one_of", AS_INVARIANT),
     ("rename", "write `name = some_name`"),
-    ("optional", "write `default`, or make the member an `Option<T>`"),
-    ("takes_option", "it is for `on(..)`; on a member, write `required, default`"),
+    (
+        "optional",
+        "write `default`, or make the member an `Option<T>`",
+    ),
+    (
+        "takes_option",
+        "it is for `on(..)`; on a member, write `required, default`",
+    ),
 ];
 
 /// The same, on an item.
@@ -53,12 +58,22 @@ pub(super) fn for_item(entry: &Entry) -> Option<syn::Error> {
 fn guessed(entry: &Entry, guesses: &[(&str, &str)]) -> Option<syn::Error> {
     let key = entry.key();
     let (_, advice) = guesses.iter().find(|(guess, _)| key == guess)?;
-    Some(error(key.span(), format!("`{key}` is not an option here; {advice}")))
+    Some(error(
+        key.span(),
+        format!("`{key}` is not an option here; {advice}"),
+    ))
 }
 
 /// For an entry that `Here` does not know and `There` takes.
-pub(super) fn misplaced<Here: KnownKeys, There: FromMeta>(entry: &Entry, owner: &str) -> Option<syn::Error> {
+pub(super) fn misplaced<Here: KnownKeys, There: FromMeta>(
+    entry: &Entry,
+    owner: &str,
+) -> Option<syn::Error> {
     let key = entry.key();
-    (!Here::knows(key) && from_entries::<There>([entry.clone()]).is_ok())
-        .then(|| error(key.span(), format!("`{key}` is an option of {owner}; move it there")))
+    (!Here::knows(key) && from_entries::<There>([entry.clone()]).is_ok()).then(|| {
+        error(
+            key.span(),
+            format!("`{key}` is an option of {owner}; move it there"),
+        )
+    })
 }

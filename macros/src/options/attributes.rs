@@ -28,7 +28,8 @@ impl Options for MemberOptions {
     type Foreign = ForeignMember;
 
     fn advise(entry: &Entry) -> Option<syn::Error> {
-        advice::for_member(entry).or_else(|| advice::misplaced::<Self, ItemOptions>(entry, "the item, not of a member"))
+        advice::for_member(entry)
+            .or_else(|| advice::misplaced::<Self, ItemOptions>(entry, "the item, not of a member"))
     }
 }
 
@@ -36,7 +37,9 @@ impl Options for ItemOptions {
     type Foreign = ForeignItem;
 
     fn advise(entry: &Entry) -> Option<syn::Error> {
-        advice::for_item(entry).or_else(|| advice::misplaced::<Self, MemberOptions>(entry, "a member, not of the item"))
+        advice::for_item(entry).or_else(|| {
+            advice::misplaced::<Self, MemberOptions>(entry, "a member, not of the item")
+        })
     }
 }
 
@@ -44,7 +47,10 @@ impl Options for BlockOptions {
     type Foreign = ForeignBlock;
 
     fn advise(entry: &Entry) -> Option<syn::Error> {
-        advice::misplaced::<Self, ItemOptions>(entry, "a method's `#[builder]`, not of the `impl` block")
+        advice::misplaced::<Self, ItemOptions>(
+            entry,
+            "a method's `#[builder]`, not of the `impl` block",
+        )
     }
 }
 
@@ -69,7 +75,11 @@ pub(crate) struct Read<T: Options> {
 ///
 /// What is wrong is reported and left out, so that the rest can still be checked. What is another crate's is not
 /// reported yet, as the advice depends on the whole item.
-pub(crate) fn read<T: Options>(arguments: TokenStream, attrs: &[Attribute], errors: &mut Errors) -> Read<T> {
+pub(crate) fn read<T: Options>(
+    arguments: TokenStream,
+    attrs: &[Attribute],
+    errors: &mut Errors,
+) -> Read<T> {
     let (mut read, has_errors) = errors.watch(|errors| {
         let entries = entries_of(arguments, attrs, errors);
         if entries.is_empty() {
@@ -86,9 +96,19 @@ pub(crate) fn read<T: Options>(arguments: TokenStream, attrs: &[Attribute], erro
 
 impl<T: Options> Read<T> {
     fn all_ours(options: T, entries: Vec<(Entry, Within)>) -> Self {
-        let ours = entries.into_iter().filter_map(|(entry, within)| (within == Within::Builder).then_some(entry));
-        let spelling = Spelling { ours: ours.collect(), foreign: Vec::new(), meaning: None };
-        Self { options, spelling, has_refused_options: false }
+        let ours = entries
+            .into_iter()
+            .filter_map(|(entry, within)| (within == Within::Builder).then_some(entry));
+        let spelling = Spelling {
+            ours: ours.collect(),
+            foreign: Vec::new(),
+            meaning: None,
+        };
+        Self {
+            options,
+            spelling,
+            has_refused_options: false,
+        }
     }
 }
 
@@ -100,19 +120,36 @@ enum Within {
     Invariant,
 }
 
-fn entries_of(arguments: TokenStream, attrs: &[Attribute], errors: &mut Errors) -> Vec<(Entry, Within)> {
+fn entries_of(
+    arguments: TokenStream,
+    attrs: &[Attribute],
+    errors: &mut Errors,
+) -> Vec<(Entry, Within)> {
     let listed = |entry| (entry, Within::Builder);
     let mut all = Vec::from_iter(entries::split(arguments, errors).into_iter().map(listed));
     for attr in attrs.iter().filter(|attr| is_ours(attr)) {
         match (&attr.meta, is_builder(attr)) {
             (Meta::Path(_), true) => {}
-            (Meta::List(list), true) => all.extend(entries::split(list.tokens.clone(), errors).into_iter().map(listed)),
+            (Meta::List(list), true) => all.extend(
+                entries::split(list.tokens.clone(), errors)
+                    .into_iter()
+                    .map(listed),
+            ),
             (Meta::List(list), false) if !list.tokens.is_empty() => {
                 let key = entries::key(&attr.meta).clone();
-                all.push((Entry::new(key, Written::Parens(&list.tokens)), Within::Invariant));
+                all.push((
+                    Entry::new(key, Written::Parens(&list.tokens)),
+                    Within::Invariant,
+                ));
             }
-            (_, true) => errors.at(attr.path().span(), "options go in parentheses: write `#[builder(option)]`"),
-            (_, false) => errors.at(attr.path().span(), "this needs a check: write `#[invariant(|value| ..)]`"),
+            (_, true) => errors.at(
+                attr.path().span(),
+                "options go in parentheses: write `#[builder(option)]`",
+            ),
+            (_, false) => errors.at(
+                attr.path().span(),
+                "this needs a check: write `#[invariant(|value| ..)]`",
+            ),
         }
     }
     all
@@ -152,7 +189,11 @@ fn read_one_by_one<T: Options>(entries: Vec<(Entry, Within)>, errors: &mut Error
     Read {
         options: own.list.unwrap_or_default(),
         has_refused_options: !foreign.entries.is_empty(),
-        spelling: Spelling { ours, foreign: foreign.entries, meaning },
+        spelling: Spelling {
+            ours,
+            foreign: foreign.entries,
+            meaning,
+        },
     }
 }
 
@@ -164,7 +205,10 @@ struct Accepted<T> {
 
 impl<T> Default for Accepted<T> {
     fn default() -> Self {
-        Self { entries: Vec::new(), list: None }
+        Self {
+            entries: Vec::new(),
+            list: None,
+        }
     }
 }
 
@@ -198,11 +242,21 @@ fn what_was_meant<T: KnownKeys>(entry: &Entry) -> Option<Entry> {
     if let Some(meant) = nearest(&key.to_string(), T::KEYS).filter(|meant| key != meant) {
         return Some(Entry::new(Ident::new(meant, key.span()), entry.written()));
     }
-    let (Written::Parens(_) | Written::Braces(_)) = entry.written() else { return None };
-    Some(match entry.inner().into_iter().find(|inner| inner.key() == "name") {
-        Some(name) => Entry::new(key.clone(), Written::Parens(&name.into_token_stream())),
-        // A bare `start_fn` means something else.
-        None if key == "start_fn" => Entry::new(key.clone(), Written::Parens(&quote!(attrs {}))),
-        None => Entry::new(key.clone(), Written::Word),
-    })
+    let (Written::Parens(_) | Written::Braces(_)) = entry.written() else {
+        return None;
+    };
+    Some(
+        match entry
+            .inner()
+            .into_iter()
+            .find(|inner| inner.key() == "name")
+        {
+            Some(name) => Entry::new(key.clone(), Written::Parens(&name.into_token_stream())),
+            // A bare `start_fn` means something else.
+            None if key == "start_fn" => {
+                Entry::new(key.clone(), Written::Parens(&quote!(attrs {})))
+            }
+            None => Entry::new(key.clone(), Written::Word),
+        },
+    )
 }

@@ -41,16 +41,26 @@ impl Value for CheckOptions {
     const USAGE: &[&str] = &[" = |value| ..", "(check = .., message = \"..\")"];
 
     fn assigned(expr: &Expr) -> Result<Self> {
-        Ok(Self { check: expr.clone(), details: CheckDetails::default() })
+        Ok(Self {
+            check: expr.clone(),
+            details: CheckDetails::default(),
+        })
     }
 
     fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
         refuse_unnamed_message(tokens)?;
         // A check that comes first needs no `check =`.
-        let tokens = if starts_with_key(tokens) { tokens } else { &quote_spanned!(key.span()=> check = #tokens) };
+        let tokens = if starts_with_key(tokens) {
+            tokens
+        } else {
+            &quote_spanned!(key.span()=> check = #tokens)
+        };
         let CheckList { check, details } =
             read_list(key, tokens).map_err(|wrong| second_check(tokens).unwrap_or(wrong))?;
-        Ok(Self { check: check.value, details })
+        Ok(Self {
+            check: check.value,
+            details,
+        })
     }
 }
 
@@ -58,19 +68,23 @@ fn refuse_unnamed_message(tokens: &TokenStream) -> syn::Result<()> {
     let mut parts = Vec::from_iter(tokens.clone());
     parts.pop_if(|last| is_punct(last, ","));
     match &parts[..] {
-        [.., comma, TokenTree::Literal(text)] if is_punct(comma, ",") => {
-            Err(error(text.span(), format!("a message needs its name; write `message = {text}`")))
-        }
+        [.., comma, TokenTree::Literal(text)] if is_punct(comma, ",") => Err(error(
+            text.span(),
+            format!("a message needs its name; write `message = {text}`"),
+        )),
         _ => Ok(()),
     }
 }
 
 /// The error for a call that stands where an option should.
 fn second_check(tokens: &TokenStream) -> Option<darling::Error> {
-    let is_call = |entry: &Entry| matches!(entry.written(), Written::Parens(_)) && !CheckList::knows(entry.key());
-    let second = entries::split(tokens.clone(), &mut Errors::default()).into_iter().find(is_call)?;
-    let message =
-        "an `invariant` has one check, and it comes first; move this to the front, or to an `invariant` of its own";
+    let is_call = |entry: &Entry| {
+        matches!(entry.written(), Written::Parens(_)) && !CheckList::knows(entry.key())
+    };
+    let second = entries::split(tokens.clone(), &mut Errors::default())
+        .into_iter()
+        .find(is_call)?;
+    let message = "an `invariant` has one check, and it comes first; move this to the front, or to an `invariant` of its own";
     Some(error(second.key().span(), message).into())
 }
 
@@ -97,7 +111,11 @@ impl Value for Text {
                                for one with a value in it, let the check return `Err(format!(..))`";
                 Err(error(call.mac.path.span(), message).into())
             }
-            Expr::Lit(syn::ExprLit { lit: Lit::Str(_), .. }) | Expr::Path(_) | Expr::Macro(_) => Ok(Self(expr.clone())),
+            Expr::Lit(syn::ExprLit {
+                lit: Lit::Str(_), ..
+            })
+            | Expr::Path(_)
+            | Expr::Macro(_) => Ok(Self(expr.clone())),
             _ => Err(wrong_form()),
         }
     }

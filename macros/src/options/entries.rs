@@ -56,15 +56,26 @@ impl Entry {
         let (delimiter, tokens) = match written {
             Written::Word => return Self(Meta::Path(key.into())),
             Written::Assigned(value) => return Self::assigned(key, value.clone()),
-            Written::Negated => (MacroDelimiter::Bracket(token::Bracket(span)), TokenStream::new()),
+            Written::Negated => (
+                MacroDelimiter::Bracket(token::Bracket(span)),
+                TokenStream::new(),
+            ),
             Written::Parens(tokens) => (MacroDelimiter::Paren(token::Paren(span)), tokens.clone()),
             Written::Braces(tokens) => (MacroDelimiter::Brace(token::Brace(span)), tokens.clone()),
         };
-        Self(Meta::List(MetaList { path: key.into(), delimiter, tokens }))
+        Self(Meta::List(MetaList {
+            path: key.into(),
+            delimiter,
+            tokens,
+        }))
     }
 
     fn assigned(key: Ident, value: Expr) -> Self {
-        Self(Meta::NameValue(MetaNameValue { eq_token: Token![=](key.span()), path: key.into(), value }))
+        Self(Meta::NameValue(MetaNameValue {
+            eq_token: Token![=](key.span()),
+            path: key.into(),
+            value,
+        }))
     }
 
     pub(crate) fn key(&self) -> &Ident {
@@ -131,7 +142,11 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
         }
         Ok(())
     };
-    let tokens = if is_editor() { complete_accesses(tokens) } else { tokens };
+    let tokens = if is_editor() {
+        complete_accesses(tokens)
+    } else {
+        tokens
+    };
     let outcome = parser.parse2(with_final_comma(spell_fragments(tokens)));
     errors.keep(outcome);
     entries
@@ -141,7 +156,9 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
 fn with_final_comma(tokens: TokenStream) -> TokenStream {
     let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
     if !tokens.last().is_some_and(|last| is_punct(last, ",")) {
-        tokens.extend(quote_spanned!(tokens.last().map_or_else(Span::call_site, TokenTree::span)=> ,));
+        tokens.extend(
+            quote_spanned!(tokens.last().map_or_else(Span::call_site, TokenTree::span)=> ,),
+        );
     }
     tokens.into_iter().collect()
 }
@@ -150,17 +167,29 @@ fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
     let start = input.span();
     let is_negated = input.parse::<Option<Token![!]>>()?.is_some();
     let key = input.call(Ident::parse_any);
-    let key = key.map_err(|_| error(start, "expected the name of an option, such as `into` or `default`"))?;
+    let key = key.map_err(|_| {
+        error(
+            start,
+            "expected the name of an option, such as `into` or `default`",
+        )
+    })?;
     if is_negated {
         Ok(Entry::new(key, Written::Negated))
     } else if let Some(equals) = input.parse::<Option<Token![=]>>()? {
         if input.is_empty() || input.peek(Token![,]) {
-            return Err(error(equals.span, format!("expected a value after `{key} =`")));
+            return Err(error(
+                equals.span,
+                format!("expected a value after `{key} =`"),
+            ));
         }
         value(&key, input).map(|value| Entry::assigned(key, value))
     } else if input.peek(token::Paren) || input.peek(token::Brace) {
         let group: Group = input.parse()?;
-        let written = if group.delimiter() == Delimiter::Brace { Written::Braces } else { Written::Parens };
+        let written = if group.delimiter() == Delimiter::Brace {
+            Written::Braces
+        } else {
+            Written::Parens
+        };
         Ok(Entry::new(key, written(&group.stream())))
     } else {
         Ok(Entry::new(key, Written::Word))
@@ -169,7 +198,9 @@ fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
 
 /// A type is passed on as `Expr::Verbatim`. Only the key tells that `A<B, C>` is not two comparisons.
 fn value(key: &Ident, input: ParseStream<'_>) -> syn::Result<Expr> {
-    if (key == "error" || key == "errors" || key == "into" || key == "returns") && !input.peek(syn::Lit) {
+    if (key == "error" || key == "errors" || key == "into" || key == "returns")
+        && !input.peek(syn::Lit)
+    {
         return Ok(Expr::Verbatim(input.parse::<Type>()?.into_token_stream()));
     }
     input.parse()
@@ -188,5 +219,8 @@ fn skip_to_next_entry(input: ParseStream<'_>) -> syn::Result<()> {
 fn starts_entry(input: ParseStream<'_>) -> bool {
     let ahead = input.fork();
     ahead.call(Ident::parse_any).is_ok()
-        && (ahead.is_empty() || ahead.peek(Token![,]) || ahead.peek(Token![=]) || ahead.peek(token::Paren))
+        && (ahead.is_empty()
+            || ahead.peek(Token![,])
+            || ahead.peek(Token![=])
+            || ahead.peek(token::Paren))
 }

@@ -116,7 +116,13 @@ impl OptionList for ForeignSetter {
 impl ForeignSetter {
     /// The bare word undoes a `setter(skip)` on the struct.
     fn unskipped() -> Result<Self> {
-        Ok(Self { skip: Some(Given { span: Span::call_site(), value: Switch(false) }), ..Self::default() })
+        Ok(Self {
+            skip: Some(Given {
+                span: Span::call_site(),
+                value: Switch(false),
+            }),
+            ..Self::default()
+        })
     }
 
     /// `None` if it does not say.

@@ -36,12 +36,25 @@ impl OptionList for GenericSetters {
 impl GenericSetters {
     fn from_pattern(expr: &Expr) -> Result<Self> {
         let pattern = NamePattern::assigned(expr)?;
-        Ok(Self { name: Given { span: pattern.0.span(), value: pattern }, vis: None, doc: None, attrs: None })
+        Ok(Self {
+            name: Given {
+                span: pattern.0.span(),
+                value: pattern,
+            },
+            vis: None,
+            doc: None,
+            attrs: None,
+        })
     }
 
     /// All but the name, which differs for each parameter.
     pub(crate) fn signature(&self) -> SignatureOptions {
-        SignatureOptions { name: None, vis: self.vis.clone(), doc: self.doc.clone(), attrs: self.attrs.clone() }
+        SignatureOptions {
+            name: None,
+            vis: self.vis.clone(),
+            doc: self.doc.clone(),
+            attrs: self.attrs.clone(),
+        }
     }
 }
 
@@ -61,7 +74,9 @@ impl Value for NamePattern {
 
     fn assigned(expr: &Expr) -> Result<Self> {
         match literal(expr).ok_or_else(wrong_form)? {
-            Lit::Str(text) if text.value().contains("{}") && Self(text.clone()).filled("t").is_some() => {
+            Lit::Str(text)
+                if text.value().contains("{}") && Self(text.clone()).filled("t").is_some() =>
+            {
                 Ok(Self(text.clone()))
             }
             other => {

@@ -41,7 +41,10 @@ impl<T: Value> FromMeta for Given<T> {
             Written::Braces(tokens) => T::braces(tokens),
         };
         match value {
-            Ok(value) => Ok(Self { span: key.span(), value }),
+            Ok(value) => Ok(Self {
+                span: key.span(),
+                value,
+            }),
             Err(wrong) if wrong.len() > 1 || wrong.has_span() => Err(wrong),
             Err(_) => Err(show_usage(meta, T::USAGE)),
         }
@@ -50,9 +53,17 @@ impl<T: Value> FromMeta for Given<T> {
 
 fn show_usage(meta: &Meta, usage: &[&str]) -> Error {
     let key = entries::key(meta);
-    let span = if let Meta::NameValue(pair) = meta { pair.value.span() } else { key.span() };
+    let span = if let Meta::NameValue(pair) = meta {
+        pair.value.span()
+    } else {
+        key.span()
+    };
     let forms = list(usage.iter().map(|rest| format!("{key}{rest}")), "or");
-    error(span, format!("`{key}` does not take this form; write {forms}")).into()
+    error(
+        span,
+        format!("`{key}` does not take this form; write {forms}"),
+    )
+    .into()
 }
 
 /// An error without a span, which [`Given`] replaces by one that shows the option's usage.
@@ -109,7 +120,11 @@ impl<T: OptionList> Value for T {
     }
 
     fn assigned(expr: &Expr) -> Result<Self> {
-        if T::HAS_SHORTHAND { T::from_expr(expr) } else { Err(wrong_form()) }
+        if T::HAS_SHORTHAND {
+            T::from_expr(expr)
+        } else {
+            Err(wrong_form())
+        }
     }
 
     fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
@@ -144,5 +159,10 @@ pub(super) fn read_list<T: FromMeta>(key: &Ident, tokens: &TokenStream) -> Resul
     if errors.iter().any(Error::has_span) {
         errors.retain(Error::has_span);
     }
-    Err(Error::multiple(errors.into_iter().map(|wrong| wrong.with_span(key)).collect()))
+    Err(Error::multiple(
+        errors
+            .into_iter()
+            .map(|wrong| wrong.with_span(key))
+            .collect(),
+    ))
 }

@@ -86,7 +86,10 @@ impl ItemOptions {
     }
 
     pub(crate) fn bare_start(&self) -> Option<proc_macro2::Span> {
-        self.start_fn.as_ref().filter(|start| matches!(start.value, StartOptions::Bare)).map(|start| start.span)
+        self.start_fn
+            .as_ref()
+            .filter(|start| matches!(start.value, StartOptions::Bare))
+            .map(|start| start.span)
     }
 }
 
@@ -167,7 +170,9 @@ impl Value for BoundsOption {
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
         match comma_list::<MetaList>(tokens).as_deref() {
-            Ok([bounds]) if bounds.path.is_ident("bounds") => Ok(Self(Some(comma_list(&bounds.tokens)?))),
+            Ok([bounds]) if bounds.path.is_ident("bounds") => {
+                Ok(Self(Some(comma_list(&bounds.tokens)?)))
+            }
             _ => Err(wrong_form()),
         }
     }
@@ -177,7 +182,10 @@ impl Value for Executor {
     const USAGE: &[&str] = &["(Box)", "(Box, ?Send)"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
-        spelled(tokens, [("Box", Self::AnyThread), ("Box,?Send", Self::OneThread)])
+        spelled(
+            tokens,
+            [("Box", Self::AnyThread), ("Box,?Send", Self::OneThread)],
+        )
     }
 }
 
@@ -217,12 +225,18 @@ impl Value for On {
     const USAGE: &[&str] = &["(SomeType, into, ..)"];
 
     fn parens(key: &Ident, tokens: &TokenStream) -> Result<Self> {
-        let split =
-            |input: ParseStream<'_>| Ok((input.parse()?, input.parse::<Token![,]>()?, input.parse::<TokenStream>()?));
+        let split = |input: ParseStream<'_>| {
+            Ok((
+                input.parse()?,
+                input.parse::<Token![,]>()?,
+                input.parse::<TokenStream>()?,
+            ))
+        };
         match split.parse2(tokens.clone()) {
-            Ok((pattern, _, options)) if !options.is_empty() => {
-                Ok(Self { pattern, options: read_list(key, &options)? })
-            }
+            Ok((pattern, _, options)) if !options.is_empty() => Ok(Self {
+                pattern,
+                options: read_list(key, &options)?,
+            }),
             _ => Err(wrong_form()),
         }
     }
@@ -249,6 +263,7 @@ impl Value for Vec<Path> {
     const USAGE: &[&str] = &["(Clone, Debug, ..)"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
-        Ok(comma_list(tokens).map_err(|wrong| error(wrong.span(), "expected the path of a derive macro"))?)
+        Ok(comma_list(tokens)
+            .map_err(|wrong| error(wrong.span(), "expected the path of a derive macro"))?)
     }
 }

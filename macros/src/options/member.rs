@@ -124,7 +124,11 @@ impl MemberOptions {
     /// Where `setters(doc(default(skip)))` is written.
     pub(crate) fn hides_default(&self) -> Option<Span> {
         let docs = &self.setters.as_ref()?.doc;
-        Some(docs.iter().find(|doc| matches!(doc.value, SetterDoc::HideDefault))?.span)
+        Some(
+            docs.iter()
+                .find(|doc| matches!(doc.value, SetterDoc::HideDefault))?
+                .span,
+        )
     }
 
     /// Where `nested` is written. `nested = false` does not count.

@@ -21,12 +21,14 @@ pub(crate) use self::check::{CheckDetails, CheckOptions, Text};
 pub(crate) use self::completions::completions;
 pub(crate) use self::entries::Entry;
 pub(crate) use self::foreign::{
-    FieldDefaults, ForeignFunction, ForeignItem, ForeignMember, ForeignSetter, ForeignVisibility, Spelling, StripList,
+    FieldDefaults, ForeignFunction, ForeignItem, ForeignMember, ForeignSetter, ForeignVisibility,
+    Spelling, StripList,
 };
 pub(crate) use self::generics::GenericsOptions;
 pub(crate) use self::given::{Given, Opt};
 pub(crate) use self::item::{
-    AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On, OnOptions, ReturnShape,
+    AllSetters, BlockOptions, BoundsOption, DeriveOptions, DraftOptions, ItemOptions, On,
+    OnOptions, ReturnShape,
 };
 pub(crate) use self::member::{GetterOptions, MemberOptions, SetterDoc, SettersOptions};
 pub(crate) use self::serde::{SerdeField, SerdeItem, SerdeVariant, with_serde};

@@ -61,7 +61,10 @@ pub(crate) fn with_serde<T>(
     return then(internals::read(input, errors)?, errors);
     #[cfg(not(feature = "serde"))]
     {
-        errors.at(asked_at, "this needs serde; turn on the `serde` feature of surebuild");
+        errors.at(
+            asked_at,
+            "this needs serde; turn on the `serde` feature of surebuild",
+        );
         None
     }
 }
@@ -74,7 +77,9 @@ mod internals {
     use serde_derive_internals::{Ctxt, Derive};
     use syn::{Attribute, ExprPath, Meta};
 
-    use super::{DeriveInput, Errors, ReadBy, SerdeDefault, SerdeField, SerdeItem, SerdeVariant, Span, Tags};
+    use super::{
+        DeriveInput, Errors, ReadBy, SerdeDefault, SerdeField, SerdeItem, SerdeVariant, Span, Tags,
+    };
     use crate::options::entries;
     use crate::syntax::SelfType;
 
@@ -83,10 +88,16 @@ mod internals {
 
     pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> Option<SerdeItem> {
         let context = Ctxt::new();
-        let container =
-            Container::from_ast(&context, input, Derive::Deserialize, &Ident::new(PRIVATE, Span::call_site()));
+        let container = Container::from_ast(
+            &context,
+            input,
+            Derive::Deserialize,
+            &Ident::new(PRIVATE, Span::call_site()),
+        );
         errors.keep(context.check());
-        for key in keys(&input.attrs).filter(|key| key == "from" || key == "try_from" || key == "remote") {
+        for key in
+            keys(&input.attrs).filter(|key| key == "from" || key == "try_from" || key == "remote")
+        {
             let message = format!(
                 "`#[serde({key})]` cannot be honoured when input goes through the checks; \
                  remove it, or implement `Deserialize` by hand and end in the builder"
@@ -106,26 +117,38 @@ mod internals {
                 (Identifier::Variant, _) => Tags::VariantIdentifier,
                 (Identifier::No, TagType::External) => Tags::External,
                 (Identifier::No, TagType::Internal { tag }) => Tags::Internal(tag.clone()),
-                (Identifier::No, TagType::Adjacent { tag, content }) => Tags::Adjacent(tag.clone(), content.clone()),
+                (Identifier::No, TagType::Adjacent { tag, content }) => {
+                    Tags::Adjacent(tag.clone(), content.clone())
+                }
                 (Identifier::No, TagType::None) => Tags::None,
             },
             variants: match data {
                 Data::Enum(variants) => variants.iter().map(variant).collect(),
                 Data::Struct(_, fields) => {
-                    vec![SerdeVariant { fields: fields.iter().map(field).collect(), ..SerdeVariant::default() }]
+                    vec![SerdeVariant {
+                        fields: fields.iter().map(field).collect(),
+                        ..SerdeVariant::default()
+                    }]
                 }
             },
         };
         let name = &input.ident;
         let arguments = input.generics.split_for_impl().1;
-        write_out_self(&mut item, &SelfType(Some(syn::parse_quote!(#name #arguments))));
+        write_out_self(
+            &mut item,
+            &SelfType(Some(syn::parse_quote!(#name #arguments))),
+        );
         Some(item)
     }
 
     /// The paths go into the impl of a hidden type, where `Self` is that type.
     fn write_out_self(item: &mut SerdeItem, self_type: &SelfType) {
         fn path(default: &mut Option<SerdeDefault>) -> Option<&mut ExprPath> {
-            if let Some(SerdeDefault::Function(path)) = default { Some(path) } else { None }
+            if let Some(SerdeDefault::Function(path)) = default {
+                Some(path)
+            } else {
+                None
+            }
         }
         let mut paths = Vec::from_iter(path(&mut item.default));
         for variant in &mut item.variants {
@@ -137,7 +160,9 @@ mod internals {
                 }
             }
         }
-        paths.into_iter().for_each(|path| *path = self_type.in_syntax(path));
+        paths
+            .into_iter()
+            .for_each(|path| *path = self_type.in_syntax(path));
     }
 
     fn variant(Variant { attrs, fields, .. }: &Variant<'_>) -> SerdeVariant {
@@ -153,17 +178,34 @@ mod internals {
         }
     }
 
-    fn field(Field { attrs, original, .. }: &Field<'_>) -> SerdeField {
+    fn field(
+        Field {
+            attrs, original, ..
+        }: &Field<'_>,
+    ) -> SerdeField {
         let borrowed = Vec::from_iter(attrs.borrowed_lifetimes().iter().cloned());
         SerdeField {
             name: attrs.name().deserialize_name().to_string(),
             keys: attrs.aliases().iter().map(ToString::to_string).collect(),
-            default: default(attrs.default()).filter(|_| keys(&original.attrs).any(|key| key == "default")),
+            default: default(attrs.default())
+                .filter(|_| keys(&original.attrs).any(|key| key == "default")),
             read_by: match attrs.deserialize_with() {
                 None => ReadBy::Type,
-                Some(path) if path.path.segments.iter().any(|segment| segment.ident == PRIVATE) => ReadBy::BorrowedCow(
-                    borrowed.iter().filter(|lifetime| lifetime.ident != "static").cloned().collect(),
-                ),
+                Some(path)
+                    if path
+                        .path
+                        .segments
+                        .iter()
+                        .any(|segment| segment.ident == PRIVATE) =>
+                {
+                    ReadBy::BorrowedCow(
+                        borrowed
+                            .iter()
+                            .filter(|lifetime| lifetime.ident != "static")
+                            .cloned()
+                            .collect(),
+                    )
+                }
                 Some(path) => ReadBy::Function(Box::new(path.clone())),
             },
             bound: attrs.de_bound().map(<[_]>::to_vec),
@@ -189,6 +231,8 @@ mod internals {
             Meta::List(list) if list.path.is_ident("serde") => Some(list.tokens.clone()),
             _ => None,
         });
-        lists.flat_map(|tokens| entries::split(tokens, &mut Errors::default())).map(|entry| entry.key().clone())
+        lists
+            .flat_map(|tokens| entries::split(tokens, &mut Errors::default()))
+            .map(|entry| entry.key().clone())
     }
 }

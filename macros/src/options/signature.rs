@@ -20,7 +20,13 @@ pub(crate) struct SignatureOptions {
 
 impl SignatureOptions {
     fn named(name: Ident) -> Self {
-        Self { name: Some(Given { span: name.span(), value: name }), ..Self::default() }
+        Self {
+            name: Some(Given {
+                span: name.span(),
+                value: name,
+            }),
+            ..Self::default()
+        }
     }
 
     /// Takes from `wider` what is not said here.
@@ -92,10 +98,21 @@ impl Value for Visibility {
 
 fn visibility(text: &LitStr) -> syn::Result<Visibility> {
     let wrong = "this is no visibility; write `\"pub\"`, `\"pub(crate)\"`, or `\"\"` for private";
-    let parsed = text.value().chars().all(|letter| letter.is_alphanumeric() || " _:()".contains(letter));
+    let parsed = text
+        .value()
+        .chars()
+        .all(|letter| letter.is_alphanumeric() || " _:()".contains(letter));
     // The compiler would report what does not lex by itself, and a second time.
-    let balanced = matches!(text.value().replace(|letter| letter != '(' && letter != ')', "").as_str(), "" | "()");
-    (parsed && balanced).then(|| text.parse().ok()).flatten().ok_or_else(|| error(text.span(), wrong))
+    let balanced = matches!(
+        text.value()
+            .replace(|letter| letter != '(' && letter != ')', "")
+            .as_str(),
+        "" | "()"
+    );
+    (parsed && balanced)
+        .then(|| text.parse().ok())
+        .flatten()
+        .ok_or_else(|| error(text.span(), wrong))
 }
 
 #[derive(Clone)]
@@ -123,11 +140,16 @@ impl Value for Docs {
 fn docs(tokens: &TokenStream) -> syn::Result<Docs> {
     let docs = attributes(tokens, "doc comments")?;
     match docs.iter().find(|attr| !attr.path().is_ident("doc")) {
-        Some(other) => Err(error(other.path().span(), "`doc` takes only doc comments; put this in `attrs { .. }`")),
+        Some(other) => Err(error(
+            other.path().span(),
+            "`doc` takes only doc comments; put this in `attrs { .. }`",
+        )),
         None => Ok(Docs(docs)),
     }
 }
 
 fn attributes(tokens: &TokenStream, expected: &str) -> syn::Result<Vec<Attribute>> {
-    Attribute::parse_outer.parse2(tokens.clone()).map_err(|wrong| error(wrong.span(), format!("expected {expected}")))
+    Attribute::parse_outer
+        .parse2(tokens.clone())
+        .map_err(|wrong| error(wrong.span(), format!("expected {expected}")))
 }

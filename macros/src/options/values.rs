@@ -28,7 +28,11 @@ impl Value for bool {
     }
 
     fn assigned(expr: &Expr) -> Result<Self> {
-        if let Some(Lit::Bool(flag)) = literal(expr) { Ok(flag.value) } else { Err(wrong_form()) }
+        if let Some(Lit::Bool(flag)) = literal(expr) {
+            Ok(flag.value)
+        } else {
+            Err(wrong_form())
+        }
     }
 }
 
@@ -62,7 +66,10 @@ impl Value for Ident {
     fn assigned(expr: &Expr) -> Result<Self> {
         let name = match literal(expr) {
             Some(Lit::Str(text)) => name_from_text(&text.value(), text.span()),
-            _ => path(expr)?.get_ident().filter(|name| is_name(&unraw(name)) && *name != "$crate").cloned(),
+            _ => path(expr)?
+                .get_ident()
+                .filter(|name| is_name(&unraw(name)) && *name != "$crate")
+                .cloned(),
         };
         name.ok_or_else(wrong_form)
     }
@@ -71,7 +78,10 @@ impl Value for Ident {
 impl Given<Ident> {
     /// The name in a shorthand such as `each = item`.
     pub(super) fn name(expr: &Expr) -> Result<Self> {
-        Ident::assigned(expr).map(|name| Self { span: name.span(), value: name })
+        Ident::assigned(expr).map(|name| Self {
+            span: name.span(),
+            value: name,
+        })
     }
 }
 
@@ -87,7 +97,11 @@ impl Value for Type {
     const USAGE: &[&str] = &[" = SomeType"];
 
     fn assigned(expr: &Expr) -> Result<Self> {
-        if literal(expr).is_some() { Err(wrong_form()) } else { Ok(syn::parse2(expr.to_token_stream())?) }
+        if literal(expr).is_some() {
+            Err(wrong_form())
+        } else {
+            Ok(syn::parse2(expr.to_token_stream())?)
+        }
     }
 }
 
@@ -95,7 +109,11 @@ impl Value for LitStr {
     const USAGE: &[&str] = &[" = \"..\""];
 
     fn assigned(expr: &Expr) -> Result<Self> {
-        if let Some(Lit::Str(text)) = literal(expr) { Ok(text.clone()) } else { Err(wrong_form()) }
+        if let Some(Lit::Str(text)) = literal(expr) {
+            Ok(text.clone())
+        } else {
+            Err(wrong_form())
+        }
     }
 }
 
@@ -107,7 +125,12 @@ impl Value for MemberNames {
     const USAGE: &[&str] = &["(a, b)"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
-        Ok(Self(comma_list(tokens)?.into_iter().map(|Name(name)| name).collect()))
+        Ok(Self(
+            comma_list(tokens)?
+                .into_iter()
+                .map(|Name(name)| name)
+                .collect(),
+        ))
     }
 }
 
@@ -115,17 +138,28 @@ struct Name(Ident);
 
 impl Parse for Name {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let Some(text) = input.parse::<Option<LitStr>>()? else { return input.parse().map(Self) };
-        name_from_text(&text.value(), text.span()).map(Self).ok_or_else(|| error(text.span(), "expected a name"))
+        let Some(text) = input.parse::<Option<LitStr>>()? else {
+            return input.parse().map(Self);
+        };
+        name_from_text(&text.value(), text.span())
+            .map(Self)
+            .ok_or_else(|| error(text.span(), "expected a name"))
     }
 }
 
 pub(super) fn comma_list<T: Parse>(tokens: &TokenStream) -> syn::Result<Vec<T>> {
-    Ok(Punctuated::<T, Token![,]>::parse_terminated.parse2(tokens.clone())?.into_iter().collect())
+    Ok(Punctuated::<T, Token![,]>::parse_terminated
+        .parse2(tokens.clone())?
+        .into_iter()
+        .collect())
 }
 
 pub(super) fn literal(expr: &Expr) -> Option<&Lit> {
-    if let Expr::Lit(literal) = peel_expr(expr) { Some(&literal.lit) } else { None }
+    if let Expr::Lit(literal) = peel_expr(expr) {
+        Some(&literal.lit)
+    } else {
+        None
+    }
 }
 
 fn path(expr: &Expr) -> Result<&Path> {
@@ -136,9 +170,18 @@ fn path(expr: &Expr) -> Result<&Path> {
 }
 
 /// The value whose text the tokens spell, but for spaces and trailing commas.
-pub(super) fn spelled<T, const N: usize>(tokens: &impl ToTokens, choices: [(&str, T); N]) -> Result<T> {
-    let written: String = tokens.to_token_stream().to_string().split_whitespace().collect();
+pub(super) fn spelled<T, const N: usize>(
+    tokens: &impl ToTokens,
+    choices: [(&str, T); N],
+) -> Result<T> {
+    let written: String = tokens
+        .to_token_stream()
+        .to_string()
+        .split_whitespace()
+        .collect();
     let written = written.replace(",)", ")");
-    let choice = choices.into_iter().find(|(text, _)| written.trim_end_matches(',') == *text);
+    let choice = choices
+        .into_iter()
+        .find(|(text, _)| written.trim_end_matches(',') == *text);
     choice.map(|(_, value)| value).ok_or_else(wrong_form)
 }

@@ -36,13 +36,20 @@ pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
                 skip::of_item(&mut source.options, source.has_refused_options, errors);
                 skip::of_members(&mut source, errors);
             }
-            let abilities = Abilities::new(source.has_builder() || !source.is_struct(), &source.options);
+            let abilities =
+                Abilities::new(source.has_builder() || !source.is_struct(), &source.options);
             idle::of_members(&source, abilities, errors);
-            let (builder, is_faulty) = errors.watch(|errors| builder::resolve(&mut source, &[], errors));
+            let (builder, is_faulty) =
+                errors.watch(|errors| builder::resolve(&mut source, &[], errors));
             idle::of_blankets(&source.options.on, &[(&source, abilities)], errors);
-            let Kind::Struct(_, input) = &source.kind else { return Item::Function(Box::new(builder)) };
+            let Kind::Struct(_, input) = &source.kind else {
+                return Item::Function(Box::new(builder));
+            };
             let options = &source.options;
-            let draft = options.draft.as_ref().map(|draft| draft::resolve(draft, &source, input, &builder, errors));
+            let draft = options
+                .draft
+                .as_ref()
+                .map(|draft| draft::resolve(draft, &source, input, &builder, errors));
             let data = DataType {
                 input,
                 options,

@@ -10,7 +10,8 @@ use super::{serde, validity};
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{
-    Builder, Deserialize, Draft, ErrorType, Form, Format, ImplHeader, InputRecord, Tag, Tagging, Tags, WaysIn,
+    Builder, Deserialize, Draft, ErrorType, Form, Format, ImplHeader, InputRecord, Tag, Tagging,
+    Tags, WaysIn,
 };
 use crate::options::{ItemOptions, SerdeItem, SerdeVariant, with_serde};
 use crate::syntax::generated;
@@ -28,7 +29,9 @@ pub(super) struct DataType<'a> {
 }
 
 pub(super) fn resolve(data: &DataType<'_>, draft: Option<Draft>, errors: &mut Errors) -> WaysIn {
-    let DataType { options, builders, .. } = data;
+    let DataType {
+        options, builders, ..
+    } = data;
     let is_struct = matches!(data.sources, [only] if only.is_struct());
     if is_struct && (draft.is_some() || options.deserialize.is_some()) {
         validity::checks::circular(&builders[0].record, errors);
@@ -47,20 +50,35 @@ pub(super) fn resolve(data: &DataType<'_>, draft: Option<Draft>, errors: &mut Er
     for (index, builder) in builders.iter().enumerate() {
         let in_validate = in_validate.get(index).and_then(Option::as_ref);
         let in_draft = draft.as_ref().and_then(|draft| draft.names.as_deref());
-        named.push(Named { builder, in_validate, in_draft, in_input: None });
+        named.push(Named {
+            builder,
+            in_validate,
+            in_draft,
+            in_input: None,
+        });
     }
-    for record in deserialize.iter().flat_map(|deserialize| &deserialize.records) {
+    for record in deserialize
+        .iter()
+        .flat_map(|deserialize| &deserialize.records)
+    {
         named[record.index].in_input = Some(&record.format);
     }
     let described = deserialize.as_ref().filter(|_| options.schema.is_some());
-    let schema = described.map(|deserialize| serde::schema::describe(builders, deserialize, bounds.clone()));
+    let schema =
+        described.map(|deserialize| serde::schema::describe(builders, deserialize, bounds.clone()));
     let by_reference = by_reference::resolve(options, data.title, data.error, &named, bounds);
-    WaysIn { by_reference, deserialize, schema, draft }
+    WaysIn {
+        by_reference,
+        deserialize,
+        schema,
+        draft,
+    }
 }
 
 /// The checks of a variant that only `Deserialize` runs may rely on its bounds.
 fn bounds_of_checks(data: &DataType<'_>, item: &SerdeItem) -> Vec<WherePredicate> {
-    let is_only_read = |variant: &Builder| !variant.record.has_builder && variant.record.is_checked();
+    let is_only_read =
+        |variant: &Builder| !variant.record.has_builder && variant.record.is_checked();
     if data.options.validate.is_none() && data.builders.iter().any(is_only_read) {
         serde::bounds::written_without_input(item)
     } else {
@@ -70,12 +88,21 @@ fn bounds_of_checks(data: &DataType<'_>, item: &SerdeItem) -> Vec<WherePredicate
 
 /// With `validate(serde_names)`, one for the struct or for each variant. It is `None` for a variant that serde skips.
 fn formats_for_validate(data: &DataType<'_>, errors: &mut Errors) -> Vec<Option<Format>> {
-    let Some(span) = data.options.validates_by_serde_names() else { return Vec::new() };
+    let Some(span) = data.options.validates_by_serde_names() else {
+        return Vec::new();
+    };
     let formats = with_serde(data.input, span, errors, |item, _| {
         let mut formats = Vec::new();
-        for ((source, builder), variant) in data.sources.iter().zip(data.builders).zip(&item.variants) {
-            let input =
-                SerdeRecord { source, record: &builder.record, item: &item, own: variant, product: Product::Value };
+        for ((source, builder), variant) in
+            data.sources.iter().zip(data.builders).zip(&item.variants)
+        {
+            let input = SerdeRecord {
+                source,
+                record: &builder.record,
+                item: &item,
+                own: variant,
+                product: Product::Value,
+            };
             formats.push((!variant.is_skipped).then(|| input.format(&builder.title)));
         }
         Some(formats)
@@ -91,10 +118,21 @@ fn deserialize(
     is_struct: bool,
     errors: &mut Errors,
 ) -> Deserialize {
-    let mut header = ImplHeader { span, imported: None, bounds: item.bound.clone().unwrap_or_default() };
-    let arrival = Arrival::Input { has_wrongs: matches!(data.error, ErrorType::Build) };
+    let mut header = ImplHeader {
+        span,
+        imported: None,
+        bounds: item.bound.clone().unwrap_or_default(),
+    };
+    let arrival = Arrival::Input {
+        has_wrongs: matches!(data.error, ErrorType::Build),
+    };
     let mut records = Vec::new();
-    for (index, ((source, builder), variant)) in data.sources.iter().zip(data.builders).zip(&item.variants).enumerate()
+    for (index, ((source, builder), variant)) in data
+        .sources
+        .iter()
+        .zip(data.builders)
+        .zip(&item.variants)
+        .enumerate()
     {
         if variant.is_skipped {
             continue;
@@ -102,21 +140,65 @@ fn deserialize(
         if !is_struct {
             validity::checks::circular(&builder.record, errors);
         }
-        let input = SerdeRecord { source, record: &builder.record, item: &item, own: variant, product: Product::Value };
+        let input = SerdeRecord {
+            source,
+            record: &builder.record,
+            item: &item,
+            own: variant,
+            product: Product::Value,
+        };
         let format = input.format(&builder.title);
-        header.bounds.extend(serde::bounds::of_record(&input, &format, &builder.facade));
-        let fallbacks = serde::fallbacks::of_record(source, &builder.record, &format, Product::Value);
-        let assembly = steps::from_input(&builder.record, data.title, arrival, Some(&format), fallbacks);
-        records.push(InputRecord { index, tag: (!is_struct).then(|| tag(&input, &format)), format, assembly });
+        header
+            .bounds
+            .extend(serde::bounds::of_record(&input, &format, &builder.facade));
+        let fallbacks =
+            serde::fallbacks::of_record(source, &builder.record, &format, Product::Value);
+        let assembly = steps::from_input(
+            &builder.record,
+            data.title,
+            arrival,
+            Some(&format),
+            fallbacks,
+        );
+        records.push(InputRecord {
+            index,
+            tag: (!is_struct).then(|| tag(&input, &format)),
+            format,
+            assembly,
+        });
     }
-    let SerdeItem { name, expecting, denies_unknown, tags, .. } = item;
-    Deserialize { header, tagging: (!is_struct).then_some(Tagging { name, expecting, denies_unknown, tags }), records }
+    let SerdeItem {
+        name,
+        expecting,
+        denies_unknown,
+        tags,
+        ..
+    } = item;
+    Deserialize {
+        header,
+        tagging: (!is_struct).then_some(Tagging {
+            name,
+            expecting,
+            denies_unknown,
+            tags,
+        }),
+        records,
+    }
 }
 
 fn tag(input: &SerdeRecord<'_>, format: &Format) -> Tag {
-    let SerdeVariant { name, keys, is_other, is_untagged, with, .. } = input.own;
-    let has_optional_content = matches!((&input.item.tags, format.form), (Tags::Adjacent(..), Form::Transparent))
-        && !is_untagged
+    let SerdeVariant {
+        name,
+        keys,
+        is_other,
+        is_untagged,
+        with,
+        ..
+    } = input.own;
+    let has_optional_content = matches!(
+        (&input.item.tags, format.form),
+        (Tags::Adjacent(..), Form::Transparent)
+    ) && !is_untagged
         && with.is_none()
         && format.is_read_by_function(0)
         && input.record.members[0].is_optional();

@@ -39,9 +39,15 @@ impl Visit<'_> for Exits {
 
     fn visit_macro(&mut self, call: &Macro) {
         let name = call.path.segments.last().map(|last| last.ident.to_string());
-        self.may_diverge |= matches!(name.as_deref(), Some("panic" | "todo" | "unimplemented" | "unreachable"));
+        self.may_diverge |= matches!(
+            name.as_deref(),
+            Some("panic" | "todo" | "unimplemented" | "unreachable")
+        );
         match std_arguments(call) {
-            Some(arguments) => arguments.exprs.iter().for_each(|argument| self.visit_expr(argument)),
+            Some(arguments) => arguments
+                .exprs
+                .iter()
+                .for_each(|argument| self.visit_expr(argument)),
             None => self.are_possible = true,
         }
     }

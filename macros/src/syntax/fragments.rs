@@ -69,7 +69,9 @@ fn spell(tokens: &TokenStream, bodies: Bodies) -> Option<TokenStream> {
     let mut changes = changes.into_iter().peekable();
     changes.peek()?;
     let spelled = |(index, token): (usize, TokenTree)| {
-        changes.next_if(|(place, _)| *place == index).map_or_else(|| token.into(), |(_, changed)| changed)
+        changes
+            .next_if(|(place, _)| *place == index)
+            .map_or_else(|| token.into(), |(_, changed)| changed)
     };
     Some(tokens.into_iter().enumerate().map(spelled).collect())
 }
@@ -81,7 +83,9 @@ fn starts_function(token: &TokenTree, after: &[TokenTree]) -> bool {
 /// Braces, or a `$b:block`.
 fn is_block(group: &Group) -> bool {
     match group.delimiter() {
-        Delimiter::None => matches!(&group.stream().into_iter().collect::<Vec<_>>()[..], [one] if is_brace(one)),
+        Delimiter::None => {
+            matches!(&group.stream().into_iter().collect::<Vec<_>>()[..], [one] if is_brace(one))
+        }
         delimiter => delimiter == Delimiter::Brace,
     }
 }
@@ -92,12 +96,19 @@ fn is_passed_on(before: &[TokenTree]) -> bool {
         [.., pound] if is_punct(pound, "#") => true,
         [.., TokenTree::Ident(name), bang] if is_punct(bang, "!") => !is_keyword(&name.to_string()),
         [.., pound, bang] if is_punct(bang, "!") => is_punct(pound, "#"),
-        [.., TokenTree::Ident(name), bang, TokenTree::Ident(_)] => is_punct(bang, "!") && name == "macro_rules",
+        [.., TokenTree::Ident(name), bang, TokenTree::Ident(_)] => {
+            is_punct(bang, "!") && name == "macro_rules"
+        }
         _ => false,
     }
 }
 
-fn fragment(inner: TokenStream, group: &Group, before: &[TokenTree], after: &[TokenTree]) -> TokenStream {
+fn fragment(
+    inner: TokenStream,
+    group: &Group,
+    before: &[TokenTree],
+    after: &[TokenTree],
+) -> TokenStream {
     if needs_parentheses(&inner, before, after) {
         return parenthesized(inner, group).into();
     }
@@ -121,12 +132,18 @@ fn needs_parentheses(inner: &TokenStream, before: &[TokenTree], after: &[TokenTr
     if stands_alone(before, after) {
         return false;
     }
-    match (syn::parse2::<Type>(inner.clone()).ok(), syn::parse2::<Expr>(inner.clone()).ok()) {
+    match (
+        syn::parse2::<Type>(inner.clone()).ok(),
+        syn::parse2::<Expr>(inner.clone()).ok(),
+    ) {
         (_, Some(expr)) if expr_can_come_apart(&expr, inner, after) => true,
         (Some(ty), _) => type_can_come_apart(&ty, before, after),
         (None, Some(_)) => false,
         (None, None) => {
-            matches!(Pat::parse_multi.parse2(inner.clone()), Ok(Pat::Or(_) | Pat::Ident(_) | Pat::Reference(_)))
+            matches!(
+                Pat::parse_multi.parse2(inner.clone()),
+                Ok(Pat::Or(_) | Pat::Ident(_) | Pat::Reference(_))
+            )
         }
     }
 }
@@ -140,21 +157,36 @@ fn stands_alone(before: &[TokenTree], after: &[TokenTree]) -> bool {
 }
 
 fn expr_can_come_apart(expr: &Expr, tokens: &TokenStream, after: &[TokenTree]) -> bool {
-    let is_called = matches!(after, [TokenTree::Group(next), ..] if next.delimiter() == Delimiter::Parenthesis);
+    let is_called =
+        matches!(after, [TokenTree::Group(next), ..] if next.delimiter() == Delimiter::Parenthesis);
     // In `if $e {`, the braces of a struct literal would be taken for the block.
     let has_braces = || tokens.clone().into_iter().any(|token| is_brace(&token));
     match expr {
         // A range pattern takes `-1`, but not `(-1)`.
-        Expr::Unary(unary) if matches!((unary.op, &*unary.expr), (syn::UnOp::Neg(_), Expr::Lit(_))) => {
+        Expr::Unary(unary)
+            if matches!((unary.op, &*unary.expr), (syn::UnOp::Neg(_), Expr::Lit(_))) =>
+        {
             starts_with_dot(after)
         }
-        Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(_) | syn::Lit::Float(_), .. }) => {
-            starts_with_dot(after) && tokens.to_string().starts_with('-')
-        }
+        Expr::Lit(syn::ExprLit {
+            lit: syn::Lit::Int(_) | syn::Lit::Float(_),
+            ..
+        }) => starts_with_dot(after) && tokens.to_string().starts_with('-'),
         Expr::Field(_) => is_called || has_braces(),
-        Expr::Await(_) | Expr::Call(_) | Expr::Index(_) | Expr::MethodCall(_) | Expr::Try(_) => has_braces(),
-        Expr::Assign(_) | Expr::Binary(_) | Expr::Break(_) | Expr::Cast(_) | Expr::Closure(_) | Expr::Range(_) => true,
-        Expr::RawAddr(_) | Expr::Reference(_) | Expr::Return(_) | Expr::Struct(_) | Expr::Unary(_) => true,
+        Expr::Await(_) | Expr::Call(_) | Expr::Index(_) | Expr::MethodCall(_) | Expr::Try(_) => {
+            has_braces()
+        }
+        Expr::Assign(_)
+        | Expr::Binary(_)
+        | Expr::Break(_)
+        | Expr::Cast(_)
+        | Expr::Closure(_)
+        | Expr::Range(_) => true,
+        Expr::RawAddr(_)
+        | Expr::Reference(_)
+        | Expr::Return(_)
+        | Expr::Struct(_)
+        | Expr::Unary(_) => true,
         _ => false,
     }
 }
@@ -167,10 +199,14 @@ fn starts_with_dot(tokens: &[TokenTree]) -> bool {
 fn type_can_come_apart(ty: &Type, before: &[TokenTree], after: &[TokenTree]) -> bool {
     let is_followed_by = |marks| after.first().is_some_and(|next| is_punct(next, marks));
     match ty {
-        Type::TraitObject(syn::TypeTraitObject { bounds, .. }) | Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
+        Type::TraitObject(syn::TypeTraitObject { bounds, .. })
+        | Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
             bounds.len() > 1 || is_followed_by("+")
         }
         // In `n as $t < 1`, the `<` would start the type's arguments.
-        _ => is_followed_by("<") && matches!(before, [.., TokenTree::Ident(keyword)] if keyword == "as"),
+        _ => {
+            is_followed_by("<")
+                && matches!(before, [.., TokenTree::Ident(keyword)] if keyword == "as")
+        }
     }
 }

@@ -11,8 +11,20 @@ use super::fragments::{spell_fragments, spell_fragments_outside_bodies};
 use super::tokens::is_punct;
 
 pub(crate) fn parse_function(tokens: TokenStream) -> syn::Result<ItemFn> {
-    let ImplItemFn { attrs, vis, modifiers, sig, block } = function.parse2(spell_fragments_outside_bodies(tokens))?;
-    Ok(ItemFn { attrs, vis, modifiers, sig, block: Box::new(block) })
+    let ImplItemFn {
+        attrs,
+        vis,
+        modifiers,
+        sig,
+        block,
+    } = function.parse2(spell_fragments_outside_bodies(tokens))?;
+    Ok(ItemFn {
+        attrs,
+        vis,
+        modifiers,
+        sig,
+        block: Box::new(block),
+    })
 }
 
 pub(crate) fn parse_impl(tokens: TokenStream) -> syn::Result<ItemImpl> {
@@ -30,7 +42,9 @@ pub(crate) fn parse_impl(tokens: TokenStream) -> syn::Result<ItemImpl> {
         while !input.is_empty() {
             let attempt = input.fork();
             let method = function(&attempt).inspect(|_| input.advance_to(&attempt));
-            block.items.push(method.map(ImplItem::Fn).or_else(|_| input.parse())?);
+            block
+                .items
+                .push(method.map(ImplItem::Fn).or_else(|_| input.parse())?);
         }
         Ok(())
     };
@@ -49,21 +63,34 @@ fn function(input: ParseStream<'_>) -> syn::Result<ImplItemFn> {
     let mut statements = body.stream();
     let start: Vec<TokenTree> = body.stream().into_iter().take(2).collect();
     if matches!(&start[..], [pound, bang] if is_punct(pound, "#") && is_punct(bang, "!")) {
-        let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse()?));
-        let (inner, rest): (Vec<Attribute>, TokenStream) = split.parse2(spell_fragments(statements))?;
+        let split =
+            |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse()?));
+        let (inner, rest): (Vec<Attribute>, TokenStream) =
+            split.parse2(spell_fragments(statements))?;
         attrs.extend(inner);
         statements = rest;
     }
     let stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
-    let block = syn::Block { brace_token: syn::token::Brace(body.delim_span()), stmts };
-    Ok(ImplItemFn { attrs, vis, modifiers: Default::default(), sig, block })
+    let block = syn::Block {
+        brace_token: syn::token::Brace(body.delim_span()),
+        stmts,
+    };
+    Ok(ImplItemFn {
+        attrs,
+        vis,
+        modifiers: Default::default(),
+        sig,
+        block,
+    })
 }
 
 /// The tokens inside any invisible groups around them all.
 fn visible(tokens: TokenStream) -> std::vec::IntoIter<TokenTree> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     match &tokens[..] {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => visible(group.stream()),
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            visible(group.stream())
+        }
         _ => tokens.into_iter(),
     }
 }

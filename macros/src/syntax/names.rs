@@ -16,7 +16,11 @@ pub(crate) fn unraw(ident: &Ident) -> String {
 
 /// A generated identifier, raw if it has to be. `name` must satisfy [`is_name`].
 pub(crate) fn ident(name: &str, span: Span) -> Ident {
-    if is_keyword(name) { Ident::new_raw(name, synthetic(span)) } else { Ident::new(name, synthetic(span)) }
+    if is_keyword(name) {
+        Ident::new_raw(name, synthetic(span))
+    } else {
+        Ident::new(name, synthetic(span))
+    }
 }
 
 /// The name of a method that stands for the user's name at `span`. With that very span, an editor renames its calls and
@@ -36,8 +40,9 @@ pub(crate) fn generated(name: &Ident) -> Ident {
 
 /// Whether this piece of an identifier can be one by itself, with `r#` if need be.
 pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(|first: char| first == '_' || first.is_ascii_alphabetic() || starts_ident(first))
-        && !matches!(text, "_" | "self" | "Self" | "super" | "crate")
+    text.starts_with(|first: char| {
+        first == '_' || first.is_ascii_alphabetic() || starts_ident(first)
+    }) && !matches!(text, "_" | "self" | "Self" | "super" | "crate")
 }
 
 /// The identifier that the text spells, raw if it has to be. It keeps the span, as the user wrote it there.
@@ -93,7 +98,10 @@ pub(crate) fn snake_case(name: &str) -> String {
     for (index, &letter) in letters.iter().enumerate() {
         let starts_word = letter.is_uppercase()
             && letters[..index].iter().any(|&earlier| earlier != '_')
-            && (!letters[index - 1].is_uppercase() || letters.get(index + 1).is_some_and(|next| next.is_lowercase()));
+            && (!letters[index - 1].is_uppercase()
+                || letters
+                    .get(index + 1)
+                    .is_some_and(|next| next.is_lowercase()));
         if starts_word {
             snake.push('_');
         }

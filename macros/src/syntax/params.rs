@@ -14,7 +14,11 @@ pub(crate) trait HasTypes: Clone {
     /// A copy with `new` in the place of `param`, or `None` if it does not use `param`.
     fn with_param(&self, param: &Ident, new: &Ident) -> Option<Self> {
         let mut copy = self.clone();
-        let mut replace = Replace { param: unraw(param), new, is_used: false };
+        let mut replace = Replace {
+            param: unraw(param),
+            new,
+            is_used: false,
+        };
         copy.accept(&mut replace);
         replace.is_used.then_some(copy)
     }

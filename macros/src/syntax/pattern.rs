@@ -12,15 +12,25 @@ pub(crate) fn type_matches(pattern: &Type, ty: &Type) -> bool {
     match (peel(pattern), peel(ty)) {
         (Type::Infer(_), _) => true,
         // The usual cases, decided without printing either type.
-        (Type::Path(a), Type::Path(b)) if a.qself.is_none() && a.path.segments[0].ident != b.path.segments[0].ident => {
+        (Type::Path(a), Type::Path(b))
+            if a.qself.is_none() && a.path.segments[0].ident != b.path.segments[0].ident =>
+        {
             false
         }
-        (Type::Path(a), Type::Path(b)) if a.path.get_ident().is_some_and(|name| b.path.is_ident(name)) => true,
+        (Type::Path(a), Type::Path(b))
+            if a.path.get_ident().is_some_and(|name| b.path.is_ident(name)) =>
+        {
+            true
+        }
         (pattern, ty) => {
             let pattern = Outline::of(pattern);
             let ty = Outline::of(ty);
             pattern.text == ty.text
-                && pattern.parts.iter().zip(&ty.parts).all(|(pattern, ty)| type_matches(pattern, ty))
+                && pattern
+                    .parts
+                    .iter()
+                    .zip(&ty.parts)
+                    .all(|(pattern, ty)| type_matches(pattern, ty))
         }
     }
 }
@@ -43,17 +53,26 @@ impl Outline {
             Type::Tuple(tuple) => retain(&mut tuple.elems, |_| true),
             Type::FnPtr(function) => {
                 function.lifetimes = None;
-                function.inputs.iter_mut().for_each(|input| input.name = None);
+                function
+                    .inputs
+                    .iter_mut()
+                    .for_each(|input| input.name = None);
                 retain(&mut function.inputs, |_| true);
             }
             Type::TraitObject(syn::TypeTraitObject { bounds, .. })
             | Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
-                retain(bounds, |bound| !matches!(bound, TypeParamBound::Lifetime(_)));
+                retain(bounds, |bound| {
+                    !matches!(bound, TypeParamBound::Lifetime(_))
+                });
             }
             _ => {}
         }
         visit_mut::visit_type_mut(&mut outline, &mut ty);
-        outline.text = ty.to_token_stream().to_string().split_whitespace().collect();
+        outline.text = ty
+            .to_token_stream()
+            .to_string()
+            .split_whitespace()
+            .collect();
         outline
     }
 }
@@ -64,10 +83,11 @@ impl VisitMut for Outline {
     }
 
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        self.parts.push(match std::mem::replace(expr, parse_quote!(_)) {
-            Expr::Infer(_) => parse_quote!(_),
-            constant => Type::Verbatim(constant.into_token_stream()),
-        });
+        self.parts
+            .push(match std::mem::replace(expr, parse_quote!(_)) {
+                Expr::Infer(_) => parse_quote!(_),
+                constant => Type::Verbatim(constant.into_token_stream()),
+            });
     }
 
     fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
@@ -85,7 +105,9 @@ impl VisitMut for Outline {
     fn visit_path_arguments_mut(&mut self, arguments: &mut PathArguments) {
         if let PathArguments::AngleBracketed(list) = arguments {
             list.colon2_token = None;
-            retain(&mut list.args, |argument| !matches!(argument, GenericArgument::Lifetime(_)));
+            retain(&mut list.args, |argument| {
+                !matches!(argument, GenericArgument::Lifetime(_))
+            });
             if list.args.is_empty() {
                 *arguments = PathArguments::None;
             }

@@ -6,8 +6,8 @@ use syn::parse::Parser;
 use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Block, Expr, GenericArgument, Generics, Item, ItemFn, Macro, Pat, Path, PathArguments, QSelf, Type, WherePredicate,
-    parse_quote,
+    Block, Expr, GenericArgument, Generics, Item, ItemFn, Macro, Pat, Path, PathArguments, QSelf,
+    Type, WherePredicate, parse_quote,
 };
 
 use super::fragments::delimit_fragments;
@@ -49,7 +49,13 @@ nodes!(
 );
 
 /// Macros that turn their input into text or tokens, where `Self` has to stay as it is.
-const QUOTING: &[&str] = &["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"];
+const QUOTING: &[&str] = &[
+    "stringify",
+    "quote",
+    "quote_spanned",
+    "parse_quote",
+    "parse_quote_spanned",
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
@@ -64,14 +70,22 @@ impl Replacer<'_> {
     /// The type where it stands alone.
     fn whole(&self) -> Type {
         match self.0 {
-            Type::Path(ty) => Type::Path(syn::TypePath { path: with_turbofish(ty.path.clone()), ..ty.clone() }),
+            Type::Path(ty) => Type::Path(syn::TypePath {
+                path: with_turbofish(ty.path.clone()),
+                ..ty.clone()
+            }),
             other => parse_quote!((#other)),
         }
     }
 
     /// The type at the start of a longer path, if it is a path itself.
     fn prefix(&self, place: Place) -> Option<Path> {
-        let Type::Path(syn::TypePath { qself: None, path, .. }) = self.0 else { return None };
+        let Type::Path(syn::TypePath {
+            qself: None, path, ..
+        }) = self.0
+        else {
+            return None;
+        };
         let mut path = with_turbofish(path.clone());
         let arguments = &mut path.segments.last_mut()?.arguments;
         // rustc refuses `Enum::<'a, T>::Variant { .. }`, so there the arguments are left to inference.
@@ -95,14 +109,26 @@ impl Replacer<'_> {
                 *path = prefix;
             }
             None if path.segments.len() > 1 => {
-                syn::ExprPath { qself: *qself, path: *path, .. } = parse_quote!(<#ty> #(::#rest)*);
+                syn::ExprPath {
+                    qself: *qself,
+                    path: *path,
+                    ..
+                } = parse_quote!(<#ty> #(::#rest)*);
             }
             None => {}
         }
     }
 
     fn in_path_with_braces(&self, qself: &mut Option<QSelf>, path: &mut Path) {
-        self.in_path(qself, path, if path.segments.len() > 1 { Place::VariantWithBraces } else { Place::Other });
+        self.in_path(
+            qself,
+            path,
+            if path.segments.len() > 1 {
+                Place::VariantWithBraces
+            } else {
+                Place::Other
+            },
+        );
     }
 
     /// The input of a macro has no tree, so here items are told by their keywords.
@@ -117,9 +143,14 @@ impl Replacer<'_> {
             item_end = item_end.max(index + item_length(before, &tokens[index..]));
             match token {
                 _ if index < item_end => token.to_tokens(&mut output),
-                TokenTree::Ident(name) if name == "Self" => output.extend([self.between(before, after)]),
-                TokenTree::Group(group) if mentions(group, "Self") && !follows_quoting_macro(before) => {
-                    let mut replaced = Group::new(group.delimiter(), self.in_tokens(group.stream()));
+                TokenTree::Ident(name) if name == "Self" => {
+                    output.extend([self.between(before, after)])
+                }
+                TokenTree::Group(group)
+                    if mentions(group, "Self") && !follows_quoting_macro(before) =>
+                {
+                    let mut replaced =
+                        Group::new(group.delimiter(), self.in_tokens(group.stream()));
                     replaced.set_span(group.span());
                     replaced.to_tokens(&mut output);
                 }
@@ -132,15 +163,23 @@ impl Replacer<'_> {
     fn between(&self, before: &[TokenTree], after: &[TokenTree]) -> TokenStream {
         let ty = self.0;
         let place = match after {
-            [TokenTree::Punct(colon), ..] if colon.as_char() != ':' || colon.spacing() != Spacing::Joint => None,
-            [TokenTree::Punct(_), _, _, braces, rest @ ..] if is_brace(braces) && !ends_condition(before, rest) => {
+            [TokenTree::Punct(colon), ..]
+                if colon.as_char() != ':' || colon.spacing() != Spacing::Joint =>
+            {
+                None
+            }
+            [TokenTree::Punct(_), _, _, braces, rest @ ..]
+                if is_brace(braces) && !ends_condition(before, rest) =>
+            {
                 Some(Place::VariantWithBraces)
             }
             [TokenTree::Punct(_), ..] => Some(Place::Other),
             _ => None,
         };
         match place {
-            Some(place) => self.prefix(place).map_or_else(|| quote!(<#ty>), ToTokens::into_token_stream),
+            Some(place) => self
+                .prefix(place)
+                .map_or_else(|| quote!(<#ty>), ToTokens::into_token_stream),
             None => self.whole().into_token_stream(),
         }
     }
@@ -149,7 +188,9 @@ impl Replacer<'_> {
 impl VisitMut for Replacer<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
-        let Type::Path(syn::TypePath { qself, path, .. }) = ty else { return };
+        let Type::Path(syn::TypePath { qself, path, .. }) = ty else {
+            return;
+        };
         if qself.is_none() && path.is_ident("Self") {
             *ty = self.whole();
         } else {
@@ -178,7 +219,11 @@ impl VisitMut for Replacer<'_> {
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        let is_quoting = call.path.segments.last().is_some_and(|last| QUOTING.iter().any(|name| last.ident == name));
+        let is_quoting = call
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| QUOTING.iter().any(|name| last.ident == name));
         if !is_quoting && mentions(&call.tokens, "Self") {
             call.tokens = self.in_tokens(call.tokens.clone());
         }
@@ -193,18 +238,26 @@ impl VisitMut for Replacer<'_> {
 }
 
 fn starts_with_self(path: &Path) -> bool {
-    path.segments.first().is_some_and(|first| first.ident == "Self")
+    path.segments
+        .first()
+        .is_some_and(|first| first.ident == "Self")
 }
 
 /// Whether the braces between these tokens are the block of an `if` or its like, whose head holds no struct literal.
 fn ends_condition(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let head = before.iter().rev().take_while(|token| !is_brace(token) && !is_punct(token, ",;"));
+    let head = before
+        .iter()
+        .rev()
+        .take_while(|token| !is_brace(token) && !is_punct(token, ",;"));
     let mut keywords = head.filter_map(|token| match token {
-        TokenTree::Ident(word) => ["if", "while", "match", "in", "for"].into_iter().find(|keyword| word == keyword),
+        TokenTree::Ident(word) => ["if", "while", "match", "in", "for"]
+            .into_iter()
+            .find(|keyword| word == keyword),
         _ => None,
     });
     // What is left are the patterns of `if let` and `for`, and the guard of an arm.
-    keywords.next().is_some_and(|keyword| keyword != "for") && !after.first().is_some_and(|next| is_punct(next, "=|"))
+    keywords.next().is_some_and(|keyword| keyword != "for")
+        && !after.first().is_some_and(|next| is_punct(next, "=|"))
 }
 
 fn follows_quoting_macro(before: &[TokenTree]) -> bool {
@@ -213,14 +266,22 @@ fn follows_quoting_macro(before: &[TokenTree]) -> bool {
 
 /// How many of `tokens` make up an item, or zero if they do not start with one.
 fn item_length(before: &[TokenTree], tokens: &[TokenTree]) -> usize {
-    let [TokenTree::Ident(keyword), next, ..] = tokens else { return 0 };
+    let [TokenTree::Ident(keyword), next, ..] = tokens else {
+        return 0;
+    };
     let is_item = match &*keyword.to_string() {
         // After other punctuation it is the type `impl Trait`.
         "impl" => !before.last().is_some_and(|last| is_punct(last, ":>&<,=")),
-        "fn" | "trait" | "struct" | "enum" => matches!(next, TokenTree::Ident(_)) || is_punct(next, "$"),
+        "fn" | "trait" | "struct" | "enum" => {
+            matches!(next, TokenTree::Ident(_)) || is_punct(next, "$")
+        }
         _ => false,
     };
-    let end = || tokens.iter().position(|token| is_brace(token) || is_punct(token, ";"));
+    let end = || {
+        tokens
+            .iter()
+            .position(|token| is_brace(token) || is_punct(token, ";"))
+    };
     is_item.then(end).flatten().map_or(0, |end| end + 1)
 }
 
@@ -242,7 +303,11 @@ pub(crate) fn uses_outer_self(function: &ItemFn) -> bool {
     let statements = &function.block.stmts;
     let body = quote!(#(#statements)*);
     if mentions(&body, "Self") {
-        Block::parse_within.parse2(body).iter().flatten().for_each(|statement| search.visit_stmt(statement));
+        Block::parse_within
+            .parse2(body)
+            .iter()
+            .flatten()
+            .for_each(|statement| search.visit_stmt(statement));
     }
     search.0
 }

@@ -15,7 +15,16 @@ const MACROS: &[(&str, Option<usize>)] = &[
 ];
 
 /// Those whose input is never evaluated.
-const INERT: &[&str] = &["cfg", "stringify", "line", "column", "file", "module_path", "offset_of", "compile_error"];
+const INERT: &[&str] = &[
+    "cfg",
+    "stringify",
+    "line",
+    "column",
+    "file",
+    "module_path",
+    "offset_of",
+    "compile_error",
+];
 
 #[derive(Default)]
 pub(super) struct Arguments {
@@ -51,6 +60,7 @@ pub(super) fn std_arguments(call: &Macro) -> Option<Arguments> {
         Ok(arguments)
     };
     let mut arguments = call.parse_body_with(parse).ok()?;
-    arguments.format_string = format_place.and_then(|place| super::exprs::string_value(arguments.exprs.get(place)?));
+    arguments.format_string =
+        format_place.and_then(|place| super::exprs::string_value(arguments.exprs.get(place)?));
     Some(arguments)
 }

@@ -34,7 +34,10 @@ fn end(span: Span) -> Position {
 ///
 /// `to_string` would print `|w| *w > 0` as `| w | * w > 0`, and stable Rust cannot join spans to ask for their text.
 pub(crate) fn as_written(code: &impl ToTokens) -> String {
-    let mut writer = Writer { holds_next: true, ..Writer::default() };
+    let mut writer = Writer {
+        holds_next: true,
+        ..Writer::default()
+    };
     writer.stream(code.to_token_stream());
     without_marker(writer.text)
 }
@@ -61,7 +64,8 @@ impl Writer {
         for token in tokens {
             let TokenTree::Group(group) = token else {
                 self.token(&token.to_string(), position(token.span()));
-                self.is_joint = matches!(token, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);
+                self.is_joint =
+                    matches!(token, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);
                 continue;
             };
             let (open, close) = match group.delimiter() {
@@ -83,14 +87,21 @@ impl Writer {
 
     fn token(&mut self, token: &str, start: Position) {
         let is_neighbour = self.end.0 == start.0 && self.end.1 <= start.1;
-        let is_spaced =
-            if is_neighbour { self.end.1 < start.1 && !self.is_joint } else { self.is_usually_spaced(token) };
+        let is_spaced = if is_neighbour {
+            self.end.1 < start.1 && !self.is_joint
+        } else {
+            self.is_usually_spaced(token)
+        };
         if is_spaced && !self.text.is_empty() {
             self.text.push(' ');
         }
         self.text.push_str(token);
         // The parts of `'a`, and of the `0.1` in `pair.0.1`, share one span.
-        let first_column = if start == self.start && !is_spaced { self.end.1 } else { start.1 };
+        let first_column = if start == self.start && !is_spaced {
+            self.end.1
+        } else {
+            start.1
+        };
         (self.start, self.end) = (start, (start.0, first_column + token.chars().count()));
         self.note(token, is_spaced);
     }
@@ -126,8 +137,9 @@ impl Writer {
             ":" | "=" => self.text.ends_with("::") || self.text.ends_with("..="),
             _ => false,
         };
-        let is_word =
-            token.ends_with(|last: char| last.is_alphanumeric() || last == '_' || last == '"' || last == '\'');
+        let is_word = token.ends_with(|last: char| {
+            last.is_alphanumeric() || last == '_' || last == '"' || last == '\''
+        });
         self.ends_operand = matches!(token, ")" | "]" | "}" | "?" | "true" | "false")
             || (is_word && token != "'" && !is_keyword(token));
         self.is_joint = false;
@@ -136,9 +148,14 @@ impl Writer {
 
 /// `` `a`, `b` or `c` ``, with `last` before the last one.
 pub(crate) fn list(names: impl IntoIterator<Item: AsRef<str>>, last: &str) -> String {
-    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect();
+    let mut names: Vec<String> = names
+        .into_iter()
+        .map(|name| format!("`{}`", name.as_ref()))
+        .collect();
     match names.pop() {
-        Some(final_name) if !names.is_empty() => format!("{} {last} {final_name}", names.join(", ")),
+        Some(final_name) if !names.is_empty() => {
+            format!("{} {last} {final_name}", names.join(", "))
+        }
         only => only.unwrap_or_default(),
     }
 }

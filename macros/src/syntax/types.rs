@@ -8,7 +8,9 @@ use super::tokens::mentions;
 
 /// Without parentheses, and without the invisible group around a `$t:ty`.
 pub(crate) fn peel(mut ty: &Type) -> &Type {
-    while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) = ty {
+    while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
+        ty
+    {
         ty = elem;
     }
     ty
@@ -27,7 +29,9 @@ pub(crate) fn is_named(ty: &Type, name: &str) -> bool {
 }
 
 pub(crate) fn type_arguments(ty: &Type) -> Vec<&Type> {
-    let Some(PathArguments::AngleBracketed(arguments)) = last_segment(ty).map(|segment| &segment.arguments) else {
+    let Some(PathArguments::AngleBracketed(arguments)) =
+        last_segment(ty).map(|segment| &segment.arguments)
+    else {
         return Vec::new();
     };
     let types = arguments.args.iter().filter_map(|argument| match argument {
@@ -47,14 +51,25 @@ pub(crate) fn option_inner(ty: &Type) -> Option<&Type> {
 
 /// How many `Option`s are around the type, and what is inside them.
 pub(crate) fn without_options(ty: &Type) -> (usize, &Type) {
-    core::iter::successors(Some(ty), |ty| option_inner(ty)).enumerate().last().unwrap_or((0, ty))
+    core::iter::successors(Some(ty), |ty| option_inner(ty))
+        .enumerate()
+        .last()
+        .unwrap_or((0, ty))
 }
 
 /// `Result<A, E>` with `first` in the place of `A`.
 pub(crate) fn with_first_argument(ty: &Type, first: Type) -> Option<Type> {
-    let Type::Path(mut path) = peel(ty).clone() else { return None };
-    let PathArguments::AngleBracketed(arguments) = &mut path.path.segments.last_mut()?.arguments else { return None };
-    *arguments.args.iter_mut().find(|argument| matches!(argument, GenericArgument::Type(_)))? =
+    let Type::Path(mut path) = peel(ty).clone() else {
+        return None;
+    };
+    let PathArguments::AngleBracketed(arguments) = &mut path.path.segments.last_mut()?.arguments
+    else {
+        return None;
+    };
+    *arguments
+        .args
+        .iter_mut()
+        .find(|argument| matches!(argument, GenericArgument::Type(_)))? =
         GenericArgument::Type(first);
     Some(Type::Path(path))
 }
@@ -94,20 +109,27 @@ pub(crate) fn is_one_of(ty: &Type, names: &[&str]) -> bool {
 
 /// Whether the type is one of the type parameters.
 pub(crate) fn is_type_param(ty: &Type, generics: &Generics) -> bool {
-    let Type::Path(path) = peel(ty) else { return false };
-    path.qself.is_none() && generics.type_params().any(|param| path.path.is_ident(&param.ident))
+    let Type::Path(path) = peel(ty) else {
+        return false;
+    };
+    path.qself.is_none()
+        && generics
+            .type_params()
+            .any(|param| path.path.is_ident(&param.ident))
 }
 
 /// Whether the name of a type parameter stands anywhere in it, also inside a macro call.
 pub(crate) fn mentions_type_param(ty: &impl ToTokens, generics: &Generics) -> bool {
-    generics.type_params().any(|param| mentions(ty, &param.ident.to_string()))
+    generics
+        .type_params()
+        .any(|param| mentions(ty, &param.ident.to_string()))
 }
 
 /// Whether it is named like a number, a `bool` or a `char`.
 pub(crate) fn is_scalar(ty: &Type) -> bool {
     const NAMES: &[&str] = &[
-        "bool", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
-        "f64",
+        "bool", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64",
+        "i128", "isize", "f32", "f64",
     ];
     is_one_of(ty, NAMES)
 }

@@ -31,12 +31,16 @@ impl Uses {
 
     /// Enough to put the variable in scope, which does no harm if it is not used.
     pub(crate) fn possibly(&self, name: &str) -> bool {
-        self.values.iter().chain(&self.words).any(|used| used == name)
+        self.values
+            .iter()
+            .chain(&self.words)
+            .any(|used| used == name)
     }
 
     /// Enough for an error.
     pub(crate) fn certainly(&self, name: &str) -> bool {
-        self.values.iter().any(|used| used == name) && !self.declared.iter().any(|declared| declared == name)
+        self.values.iter().any(|used| used == name)
+            && !self.declared.iter().any(|declared| declared == name)
     }
 
     fn add_words(&mut self, tokens: TokenStream) {
@@ -57,7 +61,12 @@ impl Uses {
 
 impl Visit<'_> for Uses {
     fn visit_expr_path(&mut self, path: &ExprPath) {
-        self.values.extend(path.path.get_ident().filter(|_| path.qself.is_none()).map(unraw));
+        self.values.extend(
+            path.path
+                .get_ident()
+                .filter(|_| path.qself.is_none())
+                .map(unraw),
+        );
     }
 
     fn visit_pat_ident(&mut self, binding: &PatIdent) {
@@ -69,7 +78,10 @@ impl Visit<'_> for Uses {
     fn visit_item(&mut self, item: &Item) {
         match item {
             Item::Macro(item) => self.visit_macro(&item.mac),
-            Item::Fn(syn::ItemFn { sig: syn::Signature { ident, .. }, .. })
+            Item::Fn(syn::ItemFn {
+                sig: syn::Signature { ident, .. },
+                ..
+            })
             | Item::Const(syn::ItemConst { ident, .. })
             | Item::Static(syn::ItemStatic { ident, .. }) => self.declared.push(unraw(ident)),
             _ => {}
@@ -78,9 +90,19 @@ impl Visit<'_> for Uses {
 
     fn visit_macro(&mut self, call: &Macro) {
         self.add_words(call.tokens.clone());
-        let Some(arguments) = std_arguments(call) else { return };
-        self.values.extend(arguments.format_string.iter().flat_map(|text| captures(text)));
-        arguments.pattern.iter().for_each(|pattern| self.visit_pat(pattern));
+        let Some(arguments) = std_arguments(call) else {
+            return;
+        };
+        self.values.extend(
+            arguments
+                .format_string
+                .iter()
+                .flat_map(|text| captures(text)),
+        );
+        arguments
+            .pattern
+            .iter()
+            .for_each(|pattern| self.visit_pat(pattern));
         for argument in &arguments.exprs {
             // `name = value` is an argument of the format string.
             if let Expr::Assign(named) = argument
@@ -95,15 +117,30 @@ impl Visit<'_> for Uses {
 
 /// The names in a format string: `value` in `{value:?}`, and `width` in `{:0width$}`.
 fn captures(text: &str) -> Vec<String> {
-    let is_other = |letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric() && letter != '_';
+    let is_other =
+        |letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric() && letter != '_';
     let text = text.replace("{{", "");
     let mut names = Vec::new();
     for placeholder in text.split('{').skip(1) {
         names.extend(placeholder.trim_start().split(is_other).next());
-        let mut counts: Vec<&str> = placeholder.split('}').next().unwrap_or_default().split('$').collect();
+        let mut counts: Vec<&str> = placeholder
+            .split('}')
+            .next()
+            .unwrap_or_default()
+            .split('$')
+            .collect();
         counts.pop();
-        names.extend(counts.into_iter().filter_map(|before| before.rsplit(is_other).next()));
+        names.extend(
+            counts
+                .into_iter()
+                .filter_map(|before| before.rsplit(is_other).next()),
+        );
     }
-    let names = names.into_iter().map(|name| name.trim_start_matches(|letter: char| letter.is_ascii_digit()));
-    names.filter(|name| !name.is_empty()).map(str::to_owned).collect()
+    let names = names
+        .into_iter()
+        .map(|name| name.trim_start_matches(|letter: char| letter.is_ascii_digit()));
+    names
+        .filter(|name| !name.is_empty())
+        .map(str::to_owned)
+        .collect()
 }

@@ -27,26 +27,50 @@ fn keys_of(name: &str, structs: &BTreeMap<String, Fields>) -> Vec<String> {
 }
 
 fn listed(items: &[ImplItem]) -> Vec<String> {
-    let [ImplItem::Const(keys)] = items else { panic!("expected `KEYS` alone") };
-    let Expr::Reference(reference) = peel_expr(&keys.expr) else { panic!("expected `&[..]`") };
-    let Expr::Array(array) = &*reference.expr else { panic!("expected `&[..]`") };
-    array.elems.iter().map(|key| string_value(key).unwrap()).collect()
+    let [ImplItem::Const(keys)] = items else {
+        panic!("expected `KEYS` alone")
+    };
+    let Expr::Reference(reference) = peel_expr(&keys.expr) else {
+        panic!("expected `&[..]`")
+    };
+    let Expr::Array(array) = &*reference.expr else {
+        panic!("expected `&[..]`")
+    };
+    array
+        .elems
+        .iter()
+        .map(|key| string_value(key).unwrap())
+        .collect()
 }
 
 #[test]
 fn each_list_has_the_keys_of_its_struct() {
     let mut structs = BTreeMap::new();
     let mut lists = BTreeMap::new();
-    for item in sources("src/options").iter().flat_map(|(_, source)| syn::parse_file(source).unwrap().items) {
+    for item in sources("src/options")
+        .iter()
+        .flat_map(|(_, source)| syn::parse_file(source).unwrap().items)
+    {
         match item {
             Item::Struct(item) => drop(structs.insert(item.ident.to_string(), item.fields)),
-            Item::Impl(block) if block.trait_.as_ref().is_some_and(|(path, _)| path.is_ident("KnownKeys")) => {
-                lists.insert(last_segment(&block.self_ty).unwrap().ident.to_string(), listed(&block.items));
+            Item::Impl(block)
+                if block
+                    .trait_
+                    .as_ref()
+                    .is_some_and(|(path, _)| path.is_ident("KnownKeys")) =>
+            {
+                lists.insert(
+                    last_segment(&block.self_ty).unwrap().ident.to_string(),
+                    listed(&block.items),
+                );
             }
             _ => {}
         }
     }
-    assert!(lists.contains_key("MemberOptions"), "the lists were not found");
+    assert!(
+        lists.contains_key("MemberOptions"),
+        "the lists were not found"
+    );
     for (name, listed) in lists {
         assert_eq!(listed, keys_of(&name, &structs), "{name}");
     }

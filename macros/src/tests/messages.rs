@@ -7,19 +7,37 @@ use syn::{Expr, Item};
 use super::{calls, sources};
 
 fn warning(block: &syn::Block) -> Option<String> {
-    let syn::Stmt::Item(Item::Const(constant)) = block.stmts.first()? else { return None };
-    let message = crate::syntax::string_value(&constant.attrs.first()?.meta.require_name_value().ok()?.value)?;
+    let syn::Stmt::Item(Item::Const(constant)) = block.stmts.first()? else {
+        return None;
+    };
+    let message = crate::syntax::string_value(
+        &constant
+            .attrs
+            .first()?
+            .meta
+            .require_name_value()
+            .ok()?
+            .value,
+    )?;
     let start = constant.ident.span().start();
-    Some(format!("{}:{}: use of deprecated constant `_::OPTION`: {message}", start.line, start.column + 1))
+    Some(format!(
+        "{}:{}: use of deprecated constant `_::OPTION`: {message}",
+        start.line,
+        start.column + 1
+    ))
 }
 
 #[test]
 fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
-    let files =
-        ["options", "conflicts", "serde"].into_iter().flat_map(|folder| sources(&format!("../tests/ui/{folder}")));
+    let files = ["options", "conflicts", "serde"]
+        .into_iter()
+        .flat_map(|folder| sources(&format!("../tests/ui/{folder}")));
     for (file, source) in files.filter(|(_, source)| !source.contains("macro_rules")) {
         let mut found = BTreeSet::new();
-        for item in calls(&source).iter().flat_map(|call| syn::parse2::<syn::File>(call.run()).unwrap().items) {
+        for item in calls(&source)
+            .iter()
+            .flat_map(|call| syn::parse2::<syn::File>(call.run()).unwrap().items)
+        {
             let call = match item {
                 Item::Macro(item) => item.mac,
                 Item::Const(item) => match *item.expr {
@@ -34,7 +52,12 @@ fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
             };
             if let Ok(message) = call.parse_body::<syn::LitStr>() {
                 let start = call.path.segments[0].ident.span().start();
-                found.insert(format!("{}:{}: {}", start.line, start.column + 1, message.value()));
+                found.insert(format!(
+                    "{}:{}: {}",
+                    start.line,
+                    start.column + 1,
+                    message.value()
+                ));
             }
         }
 
@@ -43,10 +66,20 @@ fn each_mistake_has_the_message_and_the_place_that_rustc_shows() {
             let (message, place) = text.split_once("--> ")?;
             let place = place.lines().next()?.split_once(".rs:")?.1;
             // rustc indents the further lines of a message.
-            Some(format!("{place}: {}", message.trim_end().replace("\n       ", "\n")))
+            Some(format!(
+                "{place}: {}",
+                message.trim_end().replace("\n       ", "\n")
+            ))
         };
         let shown = format!("\n{shown}");
-        let ours = shown.split("\nerror").filter_map(|text| text.strip_prefix(": "));
-        assert_eq!(found, ours.filter_map(error).collect(), "{}", file.display());
+        let ours = shown
+            .split("\nerror")
+            .filter_map(|text| text.strip_prefix(": "));
+        assert_eq!(
+            found,
+            ours.filter_map(error).collect(),
+            "{}",
+            file.display()
+        );
     }
 }

@@ -40,24 +40,44 @@ fn calls(source: &str) -> Vec<Call> {
             Item::Impl(block) => (&mut block.attrs, "builders", expand::impl_block),
             Item::Struct(syn::ItemStruct { attrs, .. })
             | Item::Enum(syn::ItemEnum { attrs, .. })
-            | Item::Union(syn::ItemUnion { attrs, .. }) => (attrs, "derive", |_, item| expand::derive(item)),
+            | Item::Union(syn::ItemUnion { attrs, .. }) => {
+                (attrs, "derive", |_, item| expand::derive(item))
+            }
             _ => return None,
         };
-        let place = attrs
-            .iter()
-            .position(|attr| attr.path().is_ident(name) && (name != "derive" || mentions(attr, "Builder")))?;
-        let options = if let Meta::List(list) = attrs.remove(place).meta { list.tokens } else { TokenStream::new() };
-        Some(Call { expand, options, item: item.into_token_stream() })
+        let place = attrs.iter().position(|attr| {
+            attr.path().is_ident(name) && (name != "derive" || mentions(attr, "Builder"))
+        })?;
+        let options = if let Meta::List(list) = attrs.remove(place).meta {
+            list.tokens
+        } else {
+            TokenStream::new()
+        };
+        Some(Call {
+            expand,
+            options,
+            item: item.into_token_stream(),
+        })
     };
-    syn::parse_file(source).unwrap().items.into_iter().filter_map(call).collect()
+    syn::parse_file(source)
+        .unwrap()
+        .items
+        .into_iter()
+        .filter_map(call)
+        .collect()
 }
 
 /// The Rust files in a folder of the repository, with their text.
 fn sources(folder: &str) -> Vec<(PathBuf, String)> {
     let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    let mut files: Vec<PathBuf> =
-        entries.map(|entry| entry.unwrap().path()).filter(|file| file.extension() == Some("rs".as_ref())).collect();
+    let mut files: Vec<PathBuf> = entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|file| file.extension() == Some("rs".as_ref()))
+        .collect();
     files.sort();
     assert!(!files.is_empty(), "{folder} is empty");
-    files.into_iter().map(|file| (file.clone(), std::fs::read_to_string(file).unwrap())).collect()
+    files
+        .into_iter()
+        .map(|file| (file.clone(), std::fs::read_to_string(file).unwrap()))
+        .collect()
 }

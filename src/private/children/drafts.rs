@@ -62,7 +62,10 @@ pub fn merged<T: Drafted>(lower: Option<T::Draft>, upper: Option<T::Draft>) -> O
 }
 
 /// Like [`merged`], but gives `None` if `upper` is `None`.
-pub fn merge_if_given<T: Drafted>(lower: Option<T::Draft>, upper: Option<T::Draft>) -> Option<T::Draft> {
+pub fn merge_if_given<T: Drafted>(
+    lower: Option<T::Draft>,
+    upper: Option<T::Draft>,
+) -> Option<T::Draft> {
     upper.and_then(|upper| merged::<T>(lower, Some(upper)))
 }
 
@@ -79,8 +82,13 @@ pub fn is_null<T>(read: &Option<Option<T>>) -> bool {
 }
 
 /// What was given, merged over the member's default. `None` if that could not be made.
-pub fn finish_over<T: IntoDraft>(default: Option<T>, given: Option<T::Draft>) -> Option<Result<T, BuildError>> {
-    let Some(given) = given else { return default.map(Ok) };
+pub fn finish_over<T: IntoDraft>(
+    default: Option<T>,
+    given: Option<T::Draft>,
+) -> Option<Result<T, BuildError>> {
+    let Some(given) = given else {
+        return default.map(Ok);
+    };
     let mut draft = default?.into_draft();
     T::merge(&mut draft, given);
     Some(T::finish(draft))

@@ -28,7 +28,11 @@ impl FailedItems {
         #[cfg(feature = "serde")]
         (self.is_malformed |= error.is_malformed());
         if !self.is_full() {
-            for mut violation in error.into_violations().into_iter().take(MOST_PER_MEMBER - self.violations.len()) {
+            for mut violation in error
+                .into_violations()
+                .into_iter()
+                .take(MOST_PER_MEMBER - self.violations.len())
+            {
                 part.prepend_to(&mut violation.path);
                 self.violations.push(violation);
             }
@@ -42,10 +46,16 @@ impl FailedItems {
     /// The error, or else the value.
     #[inline]
     pub(crate) fn or<T>(self, value: T) -> Result<T, BuildError> {
-        let Some(item) = self.item else { return Ok(value) };
+        let Some(item) = self.item else {
+            return Ok(value);
+        };
         let error = BuildError::listed(item, self.violations);
         #[cfg(feature = "serde")]
-        let error = if self.is_malformed { error.into_malformed() } else { error };
+        let error = if self.is_malformed {
+            error.into_malformed()
+        } else {
+            error
+        };
         Err(error)
     }
 
@@ -86,7 +96,12 @@ impl<K: Ord + Display> FailedEntries<K> {
     }
 
     /// Puts the entry into the map, or notes its error.
-    pub(crate) fn sort<M: Map<Rank = K>>(&mut self, map: &mut M, key: M::Key, value: Result<M::Value, BuildError>) {
+    pub(crate) fn sort<M: Map<Rank = K>>(
+        &mut self,
+        map: &mut M,
+        key: M::Key,
+        value: Result<M::Value, BuildError>,
+    ) {
         match value {
             Ok(value) => map.put(key, value),
             Err(error) => self.add(M::rank(key), error),
@@ -98,7 +113,9 @@ impl<K: Ord + Display> FailedEntries<K> {
     }
 
     pub(crate) fn after(self, mut failed: FailedItems) -> FailedItems {
-        self.0.into_iter().for_each(|(key, error)| failed.add_part(error, Part::Key(&key)));
+        self.0
+            .into_iter()
+            .for_each(|(key, error)| failed.add_part(error, Part::Key(&key)));
         failed
     }
 }

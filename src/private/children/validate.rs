@@ -12,7 +12,10 @@ pub trait Container {
     type Inner: ?Sized;
 
     /// Joins the errors of `check`, each under its index or key.
-    fn check_each(&self, check: impl Fn(&Self::Inner) -> Result<(), BuildError>) -> Result<(), BuildError>;
+    fn check_each(
+        &self,
+        check: impl Fn(&Self::Inner) -> Result<(), BuildError>,
+    ) -> Result<(), BuildError>;
 }
 
 child_trait! {

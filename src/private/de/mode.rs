@@ -78,7 +78,11 @@ impl Mode for Refuse {
         match outcome {
             Ok(value) => Ok(Ok(value)),
             #[cfg(feature = "alloc")]
-            Err(reasons) if const { may_hold::<E, Format>() } && tape::is_tape_error::<Format>() => Ok(Err(reasons)),
+            Err(reasons)
+                if const { may_hold::<E, Format>() } && tape::is_tape_error::<Format>() =>
+            {
+                Ok(Err(reasons))
+            }
             Err(reasons) => Err(as_text(reasons)),
         }
     }
@@ -96,18 +100,24 @@ impl<W: Wrapper> Mode for RefuseAs<W> {
         if const { may_hold::<E, Format>() } && tape::is_tape_error::<Format>() {
             return Ok(outcome);
         }
-        outcome.map(Ok).map_err(|reasons| Format::custom(Rejection(W::TITLE, &reasons)))
+        outcome
+            .map(Ok)
+            .map_err(|reasons| Format::custom(Rejection(W::TITLE, &reasons)))
     }
 }
 
 /// For `Deserialize`, which has only the format's error to fail with.
 #[inline]
-pub fn accept<'de, D: Deserializer<'de>, T, E: Failure>(reading: Reading<T, E, D::Error>) -> Result<T, D::Error> {
+pub fn accept<'de, D: Deserializer<'de>, T, E: Failure>(
+    reading: Reading<T, E, D::Error>,
+) -> Result<T, D::Error> {
     // `?` and `map_err` would each be compiled for every item.
     match reading {
         Ok(Ok(value)) => Ok(value),
         #[cfg(feature = "alloc")]
-        Ok(Err(reasons)) if const { may_hold::<E, D::Error>() } && tape::is_tape_error::<D::Error>() => {
+        Ok(Err(reasons))
+            if const { may_hold::<E, D::Error>() } && tape::is_tape_error::<D::Error>() =>
+        {
             Err(reasons.into_data().map_or_else(as_text, into_de_error::<D>))
         }
         Ok(Err(reasons)) => Err(as_text(reasons)),
@@ -127,7 +137,10 @@ const fn may_hold<E: Failure, Format>() -> bool {
 #[cfg(feature = "alloc")]
 #[cold]
 pub(super) fn into_de_error<'de, D: Deserializer<'de>>(error: BuildError) -> D::Error {
-    tape::error_from(Payload { violations: error.into_violations(), is_located: tape::is_tape::<D>() })
+    tape::error_from(Payload {
+        violations: error.into_violations(),
+        is_located: tape::is_tape::<D>(),
+    })
 }
 
 /// Whether a missing member ends the reading of everything around it, although the mode would go on.
@@ -204,7 +217,10 @@ pub type Listed<E> = crate::__private::report::All<E>;
 pub type Listed<E> = crate::__private::report::First<E>;
 
 /// The item's name, and what a [`Listed`] report holds.
-pub struct Listing<E>(pub &'static str, pub <Listed<E> as crate::__private::report::Sink>::Error);
+pub struct Listing<E>(
+    pub &'static str,
+    pub <Listed<E> as crate::__private::report::Sink>::Error,
+);
 
 impl<E: Display> Reasons for Listing<E> {
     fn title(&self) -> &'static str {

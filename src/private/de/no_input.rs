@@ -62,14 +62,20 @@ pub(super) struct Probe<'a> {
 
 impl Probe<'_> {
     fn inside(self) -> Result<Self, Nothing> {
-        Ok(Self { depth: self.depth.checked_sub(1).ok_or(Nothing)?, ..self })
+        Ok(Self {
+            depth: self.depth.checked_sub(1).ok_or(Nothing)?,
+            ..self
+        })
     }
 }
 
 impl Request {
     pub(super) fn of<T>(read: impl FnOnce(Probe<'_>) -> Result<T, Nothing>) -> Self {
         let mut request = Self::Scalar;
-        drop(read(Probe { request: &mut request, depth: 32 }));
+        drop(read(Probe {
+            request: &mut request,
+            depth: 32,
+        }));
         request
     }
 }
@@ -90,7 +96,11 @@ impl<'de> Deserializer<'de> for Probe<'_> {
         visitor.visit_some(self.inside()?)
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Nothing> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        visitor: V,
+    ) -> Result<V::Value, Nothing> {
         visitor.visit_newtype_struct(self.inside()?)
     }
 
@@ -135,20 +145,37 @@ pub struct Asked<'a> {
 
 impl<'a> Asked<'a> {
     pub(super) fn about(key: &'a [u8]) -> Self {
-        Self { key, passed_on_by: None }
+        Self {
+            key,
+            passed_on_by: None,
+        }
     }
 
     pub fn claim_of_keys(&self, keys: &[&str]) -> Claim {
-        if keys.iter().any(|own| own.as_bytes() == self.key) { Claim::Owns } else { Claim::Ignores }
+        if keys.iter().any(|own| own.as_bytes() == self.key) {
+            Claim::Owns
+        } else {
+            Claim::Ignores
+        }
     }
 
     /// The strongest claim among the parts of the item `T`. An item that holds itself is asked only once.
-    pub fn claim_of_parts<T, const N: usize>(&self, parts: impl FnOnce(&Asked<'_>) -> [Claim; N]) -> Claim {
+    pub fn claim_of_parts<T, const N: usize>(
+        &self,
+        parts: impl FnOnce(&Asked<'_>) -> [Claim; N],
+    ) -> Claim {
         let item = core::any::type_name::<T>();
-        let mut earlier = core::iter::successors(self.passed_on_by, |(_, asked)| asked.passed_on_by);
+        let mut earlier =
+            core::iter::successors(self.passed_on_by, |(_, asked)| asked.passed_on_by);
         if earlier.any(|(earlier, _)| earlier == item) {
             return Claim::Ignores;
         }
-        parts(&Asked { key: self.key, passed_on_by: Some((item, self)) }).into_iter().max().unwrap_or(Claim::Ignores)
+        parts(&Asked {
+            key: self.key,
+            passed_on_by: Some((item, self)),
+        })
+        .into_iter()
+        .max()
+        .unwrap_or(Claim::Ignores)
     }
 }

@@ -35,11 +35,17 @@ pub enum Form {
 
 impl Form {
     pub(super) const fn takes_map(self) -> bool {
-        matches!(self, Self::Struct | Self::OpenStruct | Self::BufferedStruct | Self::BufferedMap)
+        matches!(
+            self,
+            Self::Struct | Self::OpenStruct | Self::BufferedStruct | Self::BufferedMap
+        )
     }
 
     pub(super) const fn takes_sequence(self) -> bool {
-        matches!(self, Self::Struct | Self::Tuple | Self::Newtype | Self::BufferedStruct | Self::BufferedTuple)
+        matches!(
+            self,
+            Self::Struct | Self::Tuple | Self::Newtype | Self::BufferedStruct | Self::BufferedTuple
+        )
     }
 }
 
@@ -55,7 +61,12 @@ pub struct Field {
 
 /// Generated code calls this, as it is fewer tokens than a struct literal.
 pub const fn field(name: &'static str, place: Place, absence: Absence, first_site: u16) -> Field {
-    Field { name, place, absence, first_site }
+    Field {
+        name,
+        place,
+        absence,
+        first_site,
+    }
 }
 
 impl Field {
@@ -131,7 +142,12 @@ impl Shape {
         if self.fields.len() > 16 && self.fields.get(guess).is_some_and(is_it) {
             return Some(guess);
         }
-        let by_alias = || self.aliases.iter().find(|(alias, _)| alias.as_bytes() == key).map(|&(_, field)| field);
+        let by_alias = || {
+            self.aliases
+                .iter()
+                .find(|(alias, _)| alias.as_bytes() == key)
+                .map(|&(_, field)| field)
+        };
         self.fields.iter().position(is_it).or_else(by_alias)
     }
 
@@ -148,7 +164,15 @@ impl Shape {
     /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a kind of field that it lacks.
     pub(super) const fn has(&self, place: Option<Place>, absence: Option<Absence>) -> bool {
         let mut rest = self.fields;
-        while let [Field { place: own_place, absence: own_absence, .. }, later @ ..] = rest {
+        while let [
+            Field {
+                place: own_place,
+                absence: own_absence,
+                ..
+            },
+            later @ ..,
+        ] = rest
+        {
             if matches!(place, Some(place) if place as u8 == *own_place as u8)
                 || matches!(absence, Some(absence) if absence as u8 == *own_absence as u8)
             {

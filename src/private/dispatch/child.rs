@@ -8,7 +8,14 @@ use crate::BuildError;
 /// `child(&value).recheck(style)` uses [`Recheck`] if rustc knows that the type has it, else `Validate`, and else nothing.
 #[inline]
 pub fn child<T: ?Sized, M>(value: &T) -> MayRecheck<'_, T, M> {
-    MayRecheck { next: MayValidate { next: Unchecked { value, marker: PhantomData } } }
+    MayRecheck {
+        next: MayValidate {
+            next: Unchecked {
+                value,
+                marker: PhantomData,
+            },
+        },
+    }
 }
 
 pub struct MayRecheck<'a, T: ?Sized, M> {
@@ -46,7 +53,12 @@ impl<T: ?Sized> Unchecked<'_, T, ()> {
 /// `referring(&member).descend()` prefers the user's own `Validate` for a reference, and else follows the reference.
 #[inline]
 pub fn referring<T: ?Sized, M>(member: &T) -> Referring<'_, T, M> {
-    Referring { next: ByReferent { member, marker: PhantomData } }
+    Referring {
+        next: ByReferent {
+            member,
+            marker: PhantomData,
+        },
+    }
 }
 
 pub struct Referring<'a, T: ?Sized, M> {

@@ -4,7 +4,9 @@ use core::marker::PhantomData;
 
 /// `maybe::<T>().default()` is `T::default()` if rustc knows that `T` has one, and `None` if not.
 pub fn maybe<T>() -> Maybe<T> {
-    Maybe { next: Otherwise(PhantomData) }
+    Maybe {
+        next: Otherwise(PhantomData),
+    }
 }
 
 pub struct Maybe<T> {

@@ -30,7 +30,12 @@ impl<F: Fn(Argument) -> Output, Argument, Output> Function<Argument> for F {
 /// `path(&function).get()` is `&function`.
 #[inline]
 pub fn path<F, Output>(function: &F) -> Path<'_, F, Output> {
-    Path { next: WithParameters { function, output: PhantomData } }
+    Path {
+        next: WithParameters {
+            function,
+            output: PhantomData,
+        },
+    }
 }
 
 pub struct Path<'f, F, Output> {
@@ -66,8 +71,14 @@ impl<'f, F> WithParameters<'f, F, ()> {
 
 /// `function(&path).check(value)` is `path(value)`.
 #[inline]
-pub fn function<F: Function<Argument>, Argument>(function: &F) -> Takes<'_, F, Argument, F::Output> {
-    Takes { function, call: F::call, next: ByValue(PhantomData) }
+pub fn function<F: Function<Argument>, Argument>(
+    function: &F,
+) -> Takes<'_, F, Argument, F::Output> {
+    Takes {
+        function,
+        call: F::call,
+        next: ByValue(PhantomData),
+    }
 }
 
 pub struct Takes<'f, F, Argument, Output> {
@@ -107,7 +118,9 @@ type Undeclared = [[(); 0]; 0];
 /// `*outer(&name).get()` is `name`.
 #[inline]
 pub fn outer<T: ?Sized>(name: &T) -> Outer<'_, T> {
-    Outer { next: Declared(name) }
+    Outer {
+        next: Declared(name),
+    }
 }
 
 pub struct Outer<'a, T: ?Sized> {

@@ -7,7 +7,11 @@ use crate::__private::values::has_items;
 /// from a violation.
 #[inline]
 pub fn recount<S, C>(report: &mut Report<S>, collection: C) -> Recount<'_, S, C> {
-    Recount { report, collection, next: Uncounted }
+    Recount {
+        report,
+        collection,
+        next: Uncounted,
+    }
 }
 
 pub struct Recount<'a, S, C> {

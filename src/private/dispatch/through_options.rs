@@ -7,13 +7,25 @@ use crate::check::{Len, NotEmpty};
 
 /// Each `step()` opens one `Option`, or none if the check fits already. `value()` then gives what to check.
 #[inline]
-pub fn through_options<'a, T: ?Sized, C: ?Sized>(value: Option<&'a T>, _check: &C) -> Opening<'a, T, C> {
+pub fn through_options<'a, T: ?Sized, C: ?Sized>(
+    value: Option<&'a T>,
+    _check: &C,
+) -> Opening<'a, T, C> {
     opening(value)
 }
 
 #[inline]
 fn opening<T: ?Sized, C: ?Sized>(value: Option<&T>) -> Opening<'_, T, C> {
-    Opening { next: MayFit { next: MayBeOption { next: Innermost { value, check: PhantomData } } } }
+    Opening {
+        next: MayFit {
+            next: MayBeOption {
+                next: Innermost {
+                    value,
+                    check: PhantomData,
+                },
+            },
+        },
+    }
 }
 
 pub struct Opening<'a, T: ?Sized, C: ?Sized> {

@@ -35,7 +35,11 @@ impl<E> Verdict for Result<(), E> {
 
     #[inline]
     fn into_failure(self) -> MayBeViolation<E> {
-        MayBeViolation { next: MayBeList { next: AnyError(self.err()) } }
+        MayBeViolation {
+            next: MayBeList {
+                next: AnyError(self.err()),
+            },
+        }
     }
 }
 

@@ -32,8 +32,13 @@ where
     // No trait says so, and other crates have sets too.
     #[cold]
     fn is_set() -> bool {
-        let name = core::any::type_name::<C::Items>().split('<').next().unwrap_or_default();
-        ["BTreeSet", "HashSet", "IndexSet", "BinaryHeap"].iter().any(|set| name.ends_with(set))
+        let name = core::any::type_name::<C::Items>()
+            .split('<')
+            .next()
+            .unwrap_or_default();
+        ["BTreeSet", "HashSet", "IndexSet", "BinaryHeap"]
+            .iter()
+            .any(|set| name.ends_with(set))
     }
 }
 

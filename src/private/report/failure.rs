@@ -31,7 +31,11 @@ impl Describe for Bare {
 impl Describe for Violation {
     /// A violation from another build keeps only its text: its path and code are about another value.
     fn describe(self, site: &Site, part: Part<'_>) -> Violation {
-        if self.is_foreign() { site.with_text(&self, part) } else { site.refine(self, part) }
+        if self.is_foreign() {
+            site.with_text(&self, part)
+        } else {
+            site.refine(self, part)
+        }
     }
 }
 
@@ -60,7 +64,11 @@ impl<E: FromViolation> Convert<E> for Bare {
 
 impl<E: FromViolation> Convert<E> for Violation {
     fn convert(self, site: &Site, part: Part<'_>) -> E {
-        E::from_violation(if self.is_foreign() { self } else { site.refine(self, part) })
+        E::from_violation(if self.is_foreign() {
+            self
+        } else {
+            site.refine(self, part)
+        })
     }
 }
 

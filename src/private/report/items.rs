@@ -31,7 +31,12 @@ impl<S: Sink> Report<S> {
         let mut tally = Tally::default();
         let _ = collection.each().enumerate().all(|(index, item)| {
             checks(
-                &mut ItemReport { report: self, part: Part::Index(index), is_set: C::is_set, tally: &mut tally },
+                &mut ItemReport {
+                    report: self,
+                    part: Part::Index(index),
+                    is_set: C::is_set,
+                    tally: &mut tally,
+                },
                 item,
             );
             tally.failures < S::PER_MEMBER
@@ -48,7 +53,12 @@ impl<S: Sink> Report<S> {
         let mut tally = Tally::default();
         let _ = map.entries().all(|(key, value)| {
             checks(
-                &mut ItemReport { report: self, part: Part::Key(key), is_set: || false, tally: &mut tally },
+                &mut ItemReport {
+                    report: self,
+                    part: Part::Key(key),
+                    is_set: || false,
+                    tally: &mut tally,
+                },
                 key,
                 value,
             );
@@ -61,11 +71,18 @@ impl<S: Sink> Report<S> {
 impl<S: Sink> ItemReport<'_, S> {
     /// Runs a check that is a value.
     #[inline]
-    pub fn check<T: ?Sized, C: Check<T> + ?Sized>(&mut self, value: &T, check: &C, site: usize) -> bool
+    pub fn check<T: ?Sized, C: Check<T> + ?Sized>(
+        &mut self,
+        value: &T,
+        check: &C,
+        site: usize,
+    ) -> bool
     where
         S: TakesViolations<S::Failure>,
     {
-        let Err(violation) = check.check(value) else { return true };
+        let Err(violation) = check.check(value) else {
+            return true;
+        };
         self.record(Some(violation), site)
     }
 

@@ -15,8 +15,15 @@ pub struct Plan {
 impl Plan {
     /// The site among whose violations one of this site and part is listed.
     pub(super) fn rank(&self, site: usize, part: Part<'_>) -> usize {
-        let followers = self.sites[..=site].iter().rev().take_while(|site| site.follows);
-        if matches!(part, Part::Whole) { site } else { site - followers.count() }
+        let followers = self.sites[..=site]
+            .iter()
+            .rev()
+            .take_while(|site| site.follows);
+        if matches!(part, Part::Whole) {
+            site
+        } else {
+            site - followers.count()
+        }
     }
 }
 
@@ -94,7 +101,12 @@ impl Site {
 
     /// Gives the site the code and the message of a missing member.
     pub const fn missing(self) -> Self {
-        Self { message: MISSING_MESSAGE, cause: Cause::Missing, ..self }.code(MISSING_CODE)
+        Self {
+            message: MISSING_MESSAGE,
+            cause: Cause::Missing,
+            ..self
+        }
+        .code(MISSING_CODE)
     }
 
     pub const fn within(mut self, key: &'static str) -> Self {
@@ -157,8 +169,12 @@ impl Site {
         part.prepend_to(&mut violation.path);
         match self.step {
             Some(Step::Member(name)) => violation.path.prepend_step(OwnedSegment::Member(name)),
-            Some(Step::Position(position)) => violation.path.prepend_step(OwnedSegment::Index(position)),
-            Some(Step::Unkeyed(name, position)) => violation.path.prepend_step(OwnedSegment::Unkeyed(name, position)),
+            Some(Step::Position(position)) => {
+                violation.path.prepend_step(OwnedSegment::Index(position))
+            }
+            Some(Step::Unkeyed(name, position)) => violation
+                .path
+                .prepend_step(OwnedSegment::Unkeyed(name, position)),
             None => {}
         }
         if let Some(key) = self.within {

@@ -9,7 +9,9 @@ use crate::state::IsSet;
 type And<A, B> = <A as Operators>::And<B>;
 type Or<A, B> = <A as Operators>::Or<B>;
 
-#[diagnostic::on_unimplemented(message = "a required member is not set, or a rule is broken; the notes say which")]
+#[diagnostic::on_unimplemented(
+    message = "a required member is not set, or a rule is broken; the notes say which"
+)]
 pub trait Holds<const ID: usize> {}
 impl<const ID: usize> Holds<ID> for Yes {}
 
@@ -42,10 +44,19 @@ pub trait AtLeastOne<Rest, const ID: usize> {}
 impl<F, Rest, const ID: usize> AtLeastOne<Rest, ID> for F where ((F,), Rest): Group<Any: Holds<ID>> {}
 
 pub trait AtMostOne<Rest, const ID: usize> {}
-impl<F, Rest, const ID: usize> AtMostOne<Rest, ID> for F where ((F,), Rest): Group<AtMostOne: Holds<ID>> {}
+impl<F, Rest, const ID: usize> AtMostOne<Rest, ID> for F where
+    ((F,), Rest): Group<AtMostOne: Holds<ID>>
+{
+}
 
 pub trait ExactlyOne<Rest, const ID: usize> {}
-impl<F: AtLeastOne<Rest, ID> + AtMostOne<Rest, ID>, Rest, const ID: usize> ExactlyOne<Rest, ID> for F {}
+impl<F: AtLeastOne<Rest, ID> + AtMostOne<Rest, ID>, Rest, const ID: usize> ExactlyOne<Rest, ID>
+    for F
+{
+}
 
 pub trait Requires<Rest, const ID: usize> {}
-impl<F: Flag, Rest: Group, const ID: usize> Requires<Rest, ID> for F where Or<F::Absent, Rest::Any>: Holds<ID> {}
+impl<F: Flag, Rest: Group, const ID: usize> Requires<Rest, ID> for F where
+    Or<F::Absent, Rest::Any>: Holds<ID>
+{
+}

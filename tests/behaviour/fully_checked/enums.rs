@@ -43,8 +43,14 @@ fn external() {
          /6/go/speed range, /6/go/via/0 type, /6/go/via/2 type, /7/wait/a type",
     );
     let error = json::<FullyChecked<External>>(r#""secret""#).0.unwrap_err();
-    assert_eq!(error.to_string(), r#"invalid External: must be one of "stop", "go", "wait""#);
-    assert_eq!(error.violations().next().unwrap().param("allowed"), Some(r#""stop", "go", "wait""#));
+    assert_eq!(
+        error.to_string(),
+        r#"invalid External: must be one of "stop", "go", "wait""#
+    );
+    assert_eq!(
+        error.violations().next().unwrap().param("allowed"),
+        Some(r#""stop", "go", "wait""#)
+    );
 }
 
 #[test]
@@ -64,12 +70,26 @@ fn adjacent_in_either_order() {
         "/0/do required, /1/do one_of, /2/with required, /3 type",
     );
     for (tag, content, expected) in [
-        ("go", &*format!("{{{GO}}}"), "/with/speed range, /with/via/0 type, /with/via/2 type"),
+        (
+            "go",
+            &*format!("{{{GO}}}"),
+            "/with/speed range, /with/via/0 type, /with/via/2 type",
+        ),
         ("go", "1", "/with type"),
-        ("wait", r#"{"a": "", "b": ""}"#, "/with/a type, /with/b type"),
+        (
+            "wait",
+            r#"{"a": "", "b": ""}"#,
+            "/with/a type, /with/b type",
+        ),
     ] {
-        assert_eq!(places::<Adjacent>(&format!(r#"{{"do": "{tag}", "with": {content}}}"#)), expected);
-        assert_eq!(places::<Adjacent>(&format!(r#"{{"with": {content}, "do": "{tag}"}}"#)), expected);
+        assert_eq!(
+            places::<Adjacent>(&format!(r#"{{"do": "{tag}", "with": {content}}}"#)),
+            expected
+        );
+        assert_eq!(
+            places::<Adjacent>(&format!(r#"{{"with": {content}, "do": "{tag}"}}"#)),
+            expected
+        );
     }
 }
 
@@ -81,14 +101,22 @@ fn an_optional_content_may_be_left_out() {
     enum Pause {
         For(Option<u8>),
     }
-    assert_eq!(json::<FullyChecked<Pause>>(r#"{"do": "For"}"#).0, Ok(Pause::For(None)));
+    assert_eq!(
+        json::<FullyChecked<Pause>>(r#"{"do": "For"}"#).0,
+        Ok(Pause::For(None))
+    );
 }
 
 #[test]
 fn untagged() {
     assert_eq!(
-        mistakes::<Vec<Untagged>>(r#"[{"speed": "secret"}, {"speed": 1}, {"speed": 0, "via": []}]"#),
-        ["/0 parse: data did not match any variant of untagged enum Untagged", "/2/speed range: must be at least 1"],
+        mistakes::<Vec<Untagged>>(
+            r#"[{"speed": "secret"}, {"speed": 1}, {"speed": 0, "via": []}]"#
+        ),
+        [
+            "/0 parse: data did not match any variant of untagged enum Untagged",
+            "/2/speed range: must be at least 1"
+        ],
     );
 }
 
@@ -102,7 +130,13 @@ fn flattened() {
         step: Internal,
         id: u8,
     }
-    assert_eq!(places::<Order>(r#"{"do": "run"}"#), "/do one_of, /id required");
+    assert_eq!(
+        places::<Order>(r#"{"do": "run"}"#),
+        "/do one_of, /id required"
+    );
     assert_eq!(places::<Order>(r#"{"id": ""}"#), "/do required, /id type");
-    assert_eq!(places::<Order>(r#"{"id": 1, "do": "go", "speed": "", "via": [""]}"#), "/speed type, /via/0 type");
+    assert_eq!(
+        places::<Order>(r#"{"id": 1, "do": "go", "speed": "", "via": [""]}"#),
+        "/speed type, /via/0 type"
+    );
 }

@@ -20,18 +20,32 @@ struct Node {
 #[test]
 fn a_member_and_the_unknown_keys_report_a_hundred_each() {
     let unknown = String::from_iter((0..999).map(|key| format!(r#""k{key}": 1, "next": null, "#)));
-    let found = mistakes::<Node>(&format!(r#"{{{unknown} "numbers": [{}1]}}"#, "null, ".repeat(999)));
+    let found = mistakes::<Node>(&format!(
+        r#"{{{unknown} "numbers": [{}1]}}"#,
+        "null, ".repeat(999)
+    ));
     assert_eq!(found.len(), 201);
-    assert!(found[100].starts_with("/numbers/99 ") && found[200].starts_with("/k99 "), "{found:?}");
+    assert!(
+        found[100].starts_with("/numbers/99 ") && found[200].starts_with("/k99 "),
+        "{found:?}"
+    );
 }
 
 #[test]
 fn more_than_128_levels_are_the_formats_error() {
     let read = |depth| {
-        FullyChecked::<Node>::deserialize((0..depth).fold(Value::Bool(true), |next, _| json!({ "next": next })))
+        FullyChecked::<Node>::deserialize(
+            (0..depth).fold(Value::Bool(true), |next, _| json!({ "next": next })),
+        )
     };
-    assert_eq!(listed(read(128).unwrap().0), [format!("{} type: must be an object", "/next".repeat(128))]);
-    assert_eq!(read(129).unwrap_err().to_string(), "the input is nested deeper than 128 levels");
+    assert_eq!(
+        listed(read(128).unwrap().0),
+        [format!("{} type: must be an object", "/next".repeat(128))]
+    );
+    assert_eq!(
+        read(129).unwrap_err().to_string(),
+        "the input is nested deeper than 128 levels"
+    );
 }
 
 #[test]

@@ -30,10 +30,17 @@ readable! {
 /// `depth` levels around a list of `size` items.
 fn tree(depth: usize, size: usize, item: &str, innermost: &str) -> String {
     let innermost = innermost.replace("IDS", &format!(r#""ids":[{}]"#, vec![item; size].join(",")));
-    format!("{}{innermost}{}", r#"{"of":"#.repeat(depth), r#","op":"Not"}"#.repeat(depth))
+    format!(
+        "{}{innermost}{}",
+        r#"{"of":"#.repeat(depth),
+        r#","op":"Not"}"#.repeat(depth)
+    )
 }
 
-fn cost<T: for<'de> DeserializeChecked<'de>>(text: &str, is_valid: bool) -> allocation_counter::AllocationInfo {
+fn cost<T: for<'de> DeserializeChecked<'de>>(
+    text: &str,
+    is_valid: bool,
+) -> allocation_counter::AllocationInfo {
     allocation_counter::measure(|| assert_eq!(json::<FullyChecked<T>>(text).0.is_ok(), is_valid))
 }
 
@@ -41,12 +48,21 @@ fn cost<T: for<'de> DeserializeChecked<'de>>(text: &str, is_valid: bool) -> allo
 fn grows_in_step<T: for<'de> DeserializeChecked<'de>>(innermost: &str, is_valid: bool) {
     let item = if is_valid { "1" } else { "null" };
     let taken = |depth, size| cost::<T>(&tree(depth, size, item, innermost), is_valid).bytes_total;
-    assert!(taken(120, 100) <= 5 * taken(30, 100), "four times the depth");
-    assert!(taken(30, 40_000) <= 5 * taken(30, 10_000), "four times the size");
+    assert!(
+        taken(120, 100) <= 5 * taken(30, 100),
+        "four times the depth"
+    );
+    assert!(
+        taken(30, 40_000) <= 5 * taken(30, 10_000),
+        "four times the size"
+    );
 
     let text = tree(120, 50_000, item, innermost);
     let as_value = allocation_counter::measure(|| drop(json::<serde_json::Value>(&text))).bytes_max;
-    assert!(cost::<T>(&text, is_valid).bytes_max <= 2 * as_value, "the peak");
+    assert!(
+        cost::<T>(&text, is_valid).bytes_max <= 2 * as_value,
+        "the peak"
+    );
 }
 
 fn every_tree_grows_in_step(is_valid: bool) {
@@ -70,10 +86,23 @@ fn wrong_input_grows_in_step() {
 #[test]
 fn the_deepest_json_fits_a_threads_stack() {
     let read = || {
-        assert!(json::<FullyChecked<Post>>(&tree(125, 1, "1", "{IDS}")).0.is_ok());
-        assert!(json::<FullyChecked<Internal>>(&tree(125, 1, "null", r#"{IDS,"op":"In"}"#)).0.is_err());
+        assert!(
+            json::<FullyChecked<Post>>(&tree(125, 1, "1", "{IDS}"))
+                .0
+                .is_ok()
+        );
+        assert!(
+            json::<FullyChecked<Internal>>(&tree(125, 1, "null", r#"{IDS,"op":"In"}"#))
+                .0
+                .is_err()
+        );
     };
-    std::thread::Builder::new().stack_size(3 << 19).spawn(read).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(3 << 19)
+        .spawn(read)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 thread_local!(static READS: Cell<usize> = const { Cell::new(0) });
@@ -95,8 +124,15 @@ fn after_a_hundred_violations_the_rest_of_a_list_is_not_read() {
         struct Order { #[builder(nested)] marked: Vec<Line>, unmarked: Vec<Line> }
     }
     let lines = vec![r#"{"count": ""}"#; 1000].join(",");
-    let error = json::<FullyChecked<Order>>(&format!(r#"{{"marked": [{lines}], "unmarked": [{lines}]}}"#)).0.err();
-    assert_eq!((error.unwrap().violations().len(), READS.take()), (200, 200));
+    let error = json::<FullyChecked<Order>>(&format!(
+        r#"{{"marked": [{lines}], "unmarked": [{lines}]}}"#
+    ))
+    .0
+    .err();
+    assert_eq!(
+        (error.unwrap().violations().len(), READS.take()),
+        (200, 200)
+    );
 }
 
 #[test]
@@ -125,8 +161,16 @@ fn an_untagged_variant_is_given_up_at_its_first_mistake() {
     terms!(serdes #[derive(Deserialize)]);
     readable! { struct Both { ours: ours::Term, serdes: serdes::Term } }
 
-    let term = format!("{}1{}", r#"{"op": 1, "head": {}, "heads": [{}], "of":"#.repeat(12), "}".repeat(12));
-    assert!(json::<FullyChecked<Both>>(&format!(r#"{{"ours": {term}, "serdes": {term}}}"#)).0.is_ok());
+    let term = format!(
+        "{}1{}",
+        r#"{"op": 1, "head": {}, "heads": [{}], "of":"#.repeat(12),
+        "}".repeat(12)
+    );
+    assert!(
+        json::<FullyChecked<Both>>(&format!(r#"{{"ours": {term}, "serdes": {term}}}"#))
+            .0
+            .is_ok()
+    );
     assert_eq!(READS.take(), 2);
 }
 
@@ -139,7 +183,12 @@ fn a_small_request_gets_a_small_reply() {
         }
     }
     let open = format!(r#"{{"folders":{{"{}":"#, "\u{7f}".repeat(256));
-    let text = format!(r#"{}{{"sizes":[{}0]}}{}"#, open.repeat(62), "0,".repeat(99), "}}".repeat(62));
+    let text = format!(
+        r#"{}{{"sizes":[{}0]}}{}"#,
+        open.repeat(62),
+        "0,".repeat(99),
+        "}}".repeat(62)
+    );
     let error = json::<FullyChecked<Folder>>(&text).0.err().unwrap();
     assert!(serde_json::to_string(&error).unwrap().len() < 500_000);
 }

@@ -56,7 +56,10 @@ fn a_flattened_variant_keeps_its_key() {
         places::<Delivery>(r#"{"x": 1, "by": "Mail", "to": {"lines": 1, "zip": 1}, "y": 2}"#),
         "/to/lines type, /x unknown, /y unknown",
     );
-    assert_eq!(places::<Delivery>(r#"{"by": "Dove", "x": 1}"#), "/by one_of, /x unknown");
+    assert_eq!(
+        places::<Delivery>(r#"{"by": "Dove", "x": 1}"#),
+        "/by one_of, /x unknown"
+    );
 }
 
 #[test]
@@ -71,8 +74,15 @@ fn the_empty_key_is_a_key() {
             count: u8,
         },
     }
-    for (content, expected) in [(r#"{"": "x"}"#, "// type"), (r#"{"": 0}"#, "// range"), ("{}", "// required")] {
-        assert_eq!(places::<Packages>(&format!(r#"{{"t": "Root", "": {content}}}"#)), expected);
+    for (content, expected) in [
+        (r#"{"": "x"}"#, "// type"),
+        (r#"{"": 0}"#, "// range"),
+        ("{}", "// required"),
+    ] {
+        assert_eq!(
+            places::<Packages>(&format!(r#"{{"t": "Root", "": {content}}}"#)),
+            expected
+        );
     }
 }
 
@@ -94,14 +104,23 @@ enum Command {
 
 #[test]
 fn a_right_tag_is_not_blamed_for_an_inner_one() {
-    assert_eq!(places::<Command>(r#"{"action": "Draw", "shape": "Star"}"#), "/shape one_of");
+    assert_eq!(
+        places::<Command>(r#"{"action": "Draw", "shape": "Star"}"#),
+        "/shape one_of"
+    );
 }
 
 #[test]
 fn below_serdes_own_buffer_a_pointer_is_whole_or_ends_at_what_holds_it() {
     let held = |value| mistakes::<Command>(&format!(r#"{{"action": "Hold", "held": {value}}}"#));
-    assert_eq!(held(r#"{"shape": "Paid", "month": 0}"#), ["/held/month range: must be from 1 to 12"]);
-    assert_eq!(held(r#"{"shape": "Paid", "month": []}"#), ["/held/month type: must be an integer from 0 to 255"]);
+    assert_eq!(
+        held(r#"{"shape": "Paid", "month": 0}"#),
+        ["/held/month range: must be from 1 to 12"]
+    );
+    assert_eq!(
+        held(r#"{"shape": "Paid", "month": []}"#),
+        ["/held/month type: must be an integer from 0 to 255"]
+    );
     assert_eq!(
         held(r#"{"shape": "Split", "cards": [{"month": 1}, {"month": 0}]}"#),
         ["/held range: month: must be from 1 to 12"],
@@ -130,10 +149,20 @@ fn a_function_may_wrap_the_deserializer() {
         #[serde(deserialize_with = "tracked")]
         spare: Vec<Card>,
     }
-    let owner = json::<FullyChecked<Owner>>(r#"{"wallet": {"kind": "One", "month": 3}, "spare": []}"#).0.unwrap();
-    assert!(matches!(owner.wallet, Wallet::One { card: Card { month: 3, .. } }));
+    let owner =
+        json::<FullyChecked<Owner>>(r#"{"wallet": {"kind": "One", "month": 3}, "spare": []}"#)
+            .0
+            .unwrap();
+    assert!(matches!(
+        owner.wallet,
+        Wallet::One {
+            card: Card { month: 3, .. }
+        }
+    ));
     assert_eq!(
-        places::<Owner>(r#"{"wallet": {"kind": "One", "month": 0}, "spare": [{"month": 1}, {"month": ""}]}"#),
+        places::<Owner>(
+            r#"{"wallet": {"kind": "One", "month": 0}, "spare": [{"month": 1}, {"month": ""}]}"#
+        ),
         "/wallet/month range, /spare/1/month type",
     );
 }
@@ -156,7 +185,9 @@ fn a_right_item_of_a_mixed_list_is_not_blamed() {
         }
 
         fn visit_seq<A: SeqAccess<'de>>(self, mut cells: A) -> Result<Self, A::Error> {
-            let number = cells.next_element()?.ok_or_else(|| Error::custom("is too short"))?;
+            let number = cells
+                .next_element()?
+                .ok_or_else(|| Error::custom("is too short"))?;
             Ok(Self(number, cells.next_element()?.unwrap_or_default()))
         }
     }
@@ -183,6 +214,11 @@ fn an_error_is_named_after_the_item_and_not_after_a_key() {
         }
     }
 
-    let error = json::<FullyChecked<BTreeMap<Id, Card>>>(r#"{"7": true}"#).0.unwrap_err();
-    assert_eq!(error.to_string(), r#"invalid Card: ["7"]: must be an object"#);
+    let error = json::<FullyChecked<BTreeMap<Id, Card>>>(r#"{"7": true}"#)
+        .0
+        .unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        r#"invalid Card: ["7"]: must be an object"#
+    );
 }

@@ -64,7 +64,10 @@ fn each_type_says_what_it_must_be() {
     );
     let error = json::<FullyChecked<Vec<Size>>>("1").0.unwrap_err();
     assert_eq!(error.to_string(), "invalid Size: must be a list");
-    assert_eq!(error.violations().next().unwrap().param("expected"), Some("a list"));
+    assert_eq!(
+        error.violations().next().unwrap().param("expected"),
+        Some("a list")
+    );
 }
 
 #[test]
@@ -78,10 +81,22 @@ fn members_come_in_their_order_and_then_unknown_keys() {
             "/a unknown: is not a known key"
         ],
     );
-    assert_eq!(places::<Size>(r#"{"width": 0, "width": 1}"#), "/width duplicate");
-    assert_eq!(places::<Size>(r#"{"height": ""}"#), "/width required, /height type");
+    assert_eq!(
+        places::<Size>(r#"{"width": 0, "width": 1}"#),
+        "/width duplicate"
+    );
+    assert_eq!(
+        places::<Size>(r#"{"height": ""}"#),
+        "/width required, /height type"
+    );
     assert_eq!(places::<Size>(r#"["a", 1]"#), " type");
-    assert_eq!(json::<FullyChecked<Size>>("[1, 2]").0, Ok(Size { width: 1, height: Some(2) }));
+    assert_eq!(
+        json::<FullyChecked<Size>>("[1, 2]").0,
+        Ok(Size {
+            width: 1,
+            height: Some(2)
+        })
+    );
 }
 
 #[test]
@@ -106,7 +121,10 @@ fn a_wrong_member_has_failed() {
         reader: u8,
     }
     let text = r#"{"reader": 0, "computed": "", "by_serde": null, "zero": -1, "optional": []}"#;
-    assert_eq!(places::<Job>(text), "/computed type, /by_serde type, /zero type, /optional type, /reader range");
+    assert_eq!(
+        places::<Job>(text),
+        "/computed type, /by_serde type, /zero type, /optional type, /reader range"
+    );
 }
 
 #[test]
@@ -151,7 +169,8 @@ fn paths_go_into_every_child_and_collection() {
     );
     let paths = violations(json::<FullyChecked<Tree>>(text).0);
     assert!(
-        paths[3].starts_with(r#"nested["1"][2].width: "#) && paths[12].starts_with("by_serde[0].first: "),
+        paths[3].starts_with(r#"nested["1"][2].width: "#)
+            && paths[12].starts_with("by_serde[0].first: "),
         "{paths:?}"
     );
 }
@@ -182,10 +201,18 @@ fn paths_go_through_flatten() {
         margin: Option<Margin>,
     }
     assert_eq!(
-        places::<Style>(r#"{"x": 1, "top": "", "weight": "", "alpha": 0, "shades": [1, "", ""], "y": 2}"#),
+        places::<Style>(
+            r#"{"x": 1, "top": "", "weight": "", "alpha": 0, "shades": [1, "", ""], "y": 2}"#
+        ),
         "/shades/1 type, /shades/2 type, /alpha range, /weight type, /top type, /x unknown, /y unknown",
     );
-    assert!(json::<FullyChecked<Style>>(r#"{"weight": 1, "alpha": 1, "shades": []}"#).0.unwrap().margin.is_none());
+    assert!(
+        json::<FullyChecked<Style>>(r#"{"weight": 1, "alpha": 1, "shades": []}"#)
+            .0
+            .unwrap()
+            .margin
+            .is_none()
+    );
 }
 
 #[test]
@@ -197,8 +224,17 @@ fn paths_go_into_a_flattened_map() {
         #[serde(flatten)]
         rounds: BTreeMap<String, u8>,
     }
-    assert_eq!(places::<Scores>(r#"{"a": "", "b": 1, "c": null}"#), "/name required, /a type, /c type");
-    assert_eq!(json::<FullyChecked<Scores>>(r#"{"b": 1, "name": ""}"#).0.unwrap().rounds, [("b".into(), 1)].into());
+    assert_eq!(
+        places::<Scores>(r#"{"a": "", "b": 1, "c": null}"#),
+        "/name required, /a type, /c type"
+    );
+    assert_eq!(
+        json::<FullyChecked<Scores>>(r#"{"b": 1, "name": ""}"#)
+            .0
+            .unwrap()
+            .rounds,
+        [("b".into(), 1)].into()
+    );
 }
 
 #[test]
@@ -217,8 +253,14 @@ fn a_draft_reports_wrong_types_first_and_the_rest_when_it_is_finished() {
         own: Size,
     }
     let text = r#"{"height": "", "sizes": [{"width": 0}, {"width": "", "x": 1}], "shape": {"Boxes": [7]}}"#;
-    assert_eq!(places::<PageDraft>(text), "/sizes/1/width type, /sizes/1/x unknown, /shape/Boxes/0 type, /height type");
-    let draft = json::<FullyChecked<PageDraft>>(r#"{"sizes": [{"width": 0}], "shape": {"Boxes": [{}]}}"#).0.unwrap();
+    assert_eq!(
+        places::<PageDraft>(text),
+        "/sizes/1/width type, /sizes/1/x unknown, /shape/Boxes/0 type, /height type"
+    );
+    let draft =
+        json::<FullyChecked<PageDraft>>(r#"{"sizes": [{"width": 0}], "shape": {"Boxes": [{}]}}"#)
+            .0
+            .unwrap();
     assert_eq!(listed(draft.finish()).len(), 3);
 }
 
@@ -231,5 +273,8 @@ fn a_checked_member_keeps_its_violations_but_no_wrong_type() {
     }
     let batch = json::<FullyChecked<Batch>>(r#"{"sizes": [{}]}"#).0.unwrap();
     assert_eq!(violations(batch.sizes.0), ["[0].width: is required"]);
-    assert_eq!(places::<Batch>(r#"{"sizes": [{"width": ""}]}"#), "/sizes/0/width type");
+    assert_eq!(
+        places::<Batch>(r#"{"sizes": [{"width": ""}]}"#),
+        "/sizes/0/width type"
+    );
 }

@@ -17,10 +17,19 @@ use crate::support::json;
 /// Each violation as its pointer, its code and its message.
 #[track_caller]
 fn listed<T>(outcome: Result<T, BuildError>) -> Vec<String> {
-    let Err(error) = outcome else { panic!("the input was accepted") };
+    let Err(error) = outcome else {
+        panic!("the input was accepted")
+    };
     error
         .violations()
-        .map(|found| format!("{} {}: {}", found.path().pointer(), found.code(), found.message()))
+        .map(|found| {
+            format!(
+                "{} {}: {}",
+                found.path().pointer(),
+                found.code(),
+                found.message()
+            )
+        })
         .collect()
 }
 
@@ -38,5 +47,10 @@ fn places<T>(text: &str) -> String
 where
     FullyChecked<T>: DeserializeOwned,
 {
-    Vec::from_iter(mistakes::<T>(text).iter().map(|found| found.split(':').next().unwrap())).join(", ")
+    Vec::from_iter(
+        mistakes::<T>(text)
+            .iter()
+            .map(|found| found.split(':').next().unwrap()),
+    )
+    .join(", ")
 }

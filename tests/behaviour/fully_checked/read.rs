@@ -29,7 +29,16 @@ fn from_json(text: &str) -> (serde_json::Result<Result<Line<'_>, BuildError>>, u
 fn input_of_the_right_types_is_read_once() {
     // No buffer can hold this number.
     let (line, evaluations) = from_json(r#"{"article": "tea", "count": 18446744073709551616}"#);
-    assert_eq!((line.unwrap(), evaluations), (Ok(Line { article: "tea", count: 1 << 64 }), 1));
+    assert_eq!(
+        (line.unwrap(), evaluations),
+        (
+            Ok(Line {
+                article: "tea",
+                count: 1 << 64
+            }),
+            1
+        )
+    );
 
     let (line, evaluations) = from_json(r#"{"count": 0}"#);
     assert_eq!((listed(line.unwrap()).len(), evaluations), (2, 1));
@@ -40,7 +49,10 @@ fn a_wrong_type_is_listed_with_the_other_mistakes() {
     let (line, evaluations) = from_json(r#"{"article": 7, "count": 0}"#);
     assert_eq!(
         listed(line.unwrap()),
-        ["/article type: must be a string without escapes", "/count range: must be at least 1"]
+        [
+            "/article type: must be a string without escapes",
+            "/count range: must be at least 1"
+        ]
     );
     assert_eq!(evaluations, 2);
 
@@ -50,15 +62,25 @@ fn a_wrong_type_is_listed_with_the_other_mistakes() {
 
 #[test]
 fn the_first_error_stands_if_the_buffer_finds_no_violation() {
-    assert!(from_json(r#"{"article": 7, "#).0.unwrap_err().to_string().starts_with("invalid type: integer `7`"));
+    assert!(
+        from_json(r#"{"article": 7, "#)
+            .0
+            .unwrap_err()
+            .to_string()
+            .starts_with("invalid type: integer `7`")
+    );
 
     #[derive(Builder, Debug)]
     #[builder(skip, deserialize)]
     struct Stock {
         _by_id: std::collections::BTreeMap<u8, u8>,
     }
-    let stock: Result<Result<Stock, _>, _> = read!(serde_json::from_str(r#"{"_by_id": {"01": 1}}"#));
-    assert_eq!(stock.unwrap_err().to_string(), "invalid number at line 1 column 15");
+    let stock: Result<Result<Stock, _>, _> =
+        read!(serde_json::from_str(r#"{"_by_id": {"01": 1}}"#));
+    assert_eq!(
+        stock.unwrap_err().to_string(),
+        "invalid number at line 1 column 15"
+    );
 }
 
 #[test]

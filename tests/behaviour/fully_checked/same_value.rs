@@ -32,7 +32,10 @@ fn a_yaml_tag_does_not_hide_what_is_under_it() {
         any: serde_norway::Value,
     }
     let text = "!Top {limits: !Limits {uploads: 5}, map: !Map {a: 1}, list: !List [1], number: !Small 2, any: !Any 3}";
-    assert_eq!(yaml::<Tagged>(text).unwrap(), serde_norway::from_str(text).unwrap());
+    assert_eq!(
+        yaml::<Tagged>(text).unwrap(),
+        serde_norway::from_str(text).unwrap()
+    );
     assert_eq!(yaml("!Limits\nuploads: 5"), Ok(Limits { uploads: 5 }));
 }
 
@@ -51,11 +54,26 @@ fn a_float_key_is_not_made_into_text() {
         #[serde(flatten)]
         versions: Versions,
     }
-    assert_eq!(listed(yaml::<Versions>("others: {3.10: 1}")), ["/others/3.1 type: must be a string"]);
-    assert_eq!(listed(yaml::<Versions>("3.10: 1")), ["/3.1 type: must be a string"]);
-    assert_eq!(listed(yaml::<Open>("3.10: 1")), ["/3.1 type: must be a string"]);
+    assert_eq!(
+        listed(yaml::<Versions>("others: {3.10: 1}")),
+        ["/others/3.1 type: must be a string"]
+    );
+    assert_eq!(
+        listed(yaml::<Versions>("3.10: 1")),
+        ["/3.1 type: must be a string"]
+    );
+    assert_eq!(
+        listed(yaml::<Open>("3.10: 1")),
+        ["/3.1 type: must be a string"]
+    );
     let others = Some([("7".into(), 1)].into());
-    assert_eq!(yaml("{2.5: 1, others: {7: 1}}"), Ok(Versions { newest: None, others }));
+    assert_eq!(
+        yaml("{2.5: 1, others: {7: 1}}"),
+        Ok(Versions {
+            newest: None,
+            others
+        })
+    );
 }
 
 /// `tests/outside/features.rs` runs this with serde_json's `arbitrary_precision` too.
@@ -69,11 +87,16 @@ fn a_number_is_a_number() {
         exact: serde_json::Value,
         limits: Option<Limits>,
     }
-    let text = r#"{"weight": 1.5, "ratio": -2e-1, "exact": [0.10, 123456789012345678901234567890]}"#;
+    let text =
+        r#"{"weight": 1.5, "ratio": -2e-1, "exact": [0.10, 123456789012345678901234567890]}"#;
     assert_eq!(json::<FullyChecked<Parcel>>(text).0.unwrap(), json(text));
-    assert_eq!(places::<Parcel>(r#"{"weight": 1, "ratio": 1, "exact": 1, "limits": 1.5}"#), "/limits type");
+    assert_eq!(
+        places::<Parcel>(r#"{"weight": 1, "ratio": 1, "exact": 1, "limits": 1.5}"#),
+        "/limits type"
+    );
     assert_eq!(places::<Limits>(r#"{"uploads": 1.5}"#), "/uploads type");
-    let disguised = r#"{"weight": {"$serde_json::private::Number": "1.5"}, "ratio": 1, "exact": 1}"#;
+    let disguised =
+        r#"{"weight": {"$serde_json::private::Number": "1.5"}, "ratio": 1, "exact": 1}"#;
     assert_eq!(places::<Parcel>(disguised), "/weight type");
 }
 
@@ -120,7 +143,13 @@ fn a_failed_option_leaves_its_later_keys_to_the_next_field() {
     assert_eq!(json::<FullyChecked<Open>>(text).0.unwrap(), json(text));
     // `c` is right for `Size`, so it is not blamed for not being a number.
     let open = json::<FullyChecked<Open>>(r#"{"a": "wrong", "c": "text"}"#).0;
-    assert_eq!(open, Ok(Open { size: None, rest: BTreeMap::new() }));
+    assert_eq!(
+        open,
+        Ok(Open {
+            size: None,
+            rest: BTreeMap::new()
+        })
+    );
 }
 
 #[test]
@@ -142,7 +171,11 @@ fn an_error_with_the_layout_of_ours_changes_nothing() {
         }
     }
 
-    assert!(Limits::deserialize(MapDeserializer::<_, Wide>::new([(-1_i8, 5)].into_iter())).is_err());
-    let limits = Limits::deserialize(MapDeserializer::<_, Wide>::new([("uploads", 5)].into_iter()));
+    assert!(
+        Limits::deserialize(MapDeserializer::<_, Wide>::new([(-1_i8, 5)].into_iter())).is_err()
+    );
+    let limits = Limits::deserialize(MapDeserializer::<_, Wide>::new(
+        [("uploads", 5)].into_iter(),
+    ));
     assert_eq!(limits.unwrap(), Limits { uploads: 5 });
 }

@@ -37,7 +37,14 @@ fn a_none_from_a_value_takes_no_default_and_clears_nothing() {
     }
     let mut draft = JobDraft::from(Job { limit: None });
     assert_eq!(draft.merge(json("{}")).build().unwrap().limit, None);
-    assert_eq!(json::<JobDraft>(r#"{"limit": 1}"#).merge(draft).build().unwrap().limit, Some(1));
+    assert_eq!(
+        json::<JobDraft>(r#"{"limit": 1}"#)
+            .merge(draft)
+            .build()
+            .unwrap()
+            .limit,
+        Some(1)
+    );
     assert_eq!(layered!(Job: "{}").limit, Some(9));
 }
 
@@ -67,13 +74,19 @@ fn a_key_that_another_member_takes_names_no_buffering_one() {
         #[serde(flatten)]
         price: Price,
     }
-    let picture = layered!(Picture: r#"{"width": 4, "paint": "Red", "cents": 1}"#, r#"{"cents": 2}"#);
-    assert_eq!((picture.frame.size.width, picture.paint, picture.price.cents), (4, Paint::Red, 2));
+    let picture =
+        layered!(Picture: r#"{"width": 4, "paint": "Red", "cents": 1}"#, r#"{"cents": 2}"#);
+    assert_eq!(
+        (picture.frame.size.width, picture.paint, picture.price.cents),
+        (4, Paint::Red, 2)
+    );
 }
 
 #[test]
 fn a_key_that_a_function_skips_does_not_name_its_member() {
-    fn only<'de, const LETTER: char, D: Deserializer<'de>>(input: D) -> Result<BTreeMap<char, u8>, D::Error> {
+    fn only<'de, const LETTER: char, D: Deserializer<'de>>(
+        input: D,
+    ) -> Result<BTreeMap<char, u8>, D::Error> {
         struct Only(char);
 
         impl<'de> serde::de::Visitor<'de> for Only {
@@ -83,7 +96,10 @@ fn a_key_that_a_function_skips_does_not_name_its_member() {
                 f.write_str("a map")
             }
 
-            fn visit_map<A: serde::de::MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+            fn visit_map<A: serde::de::MapAccess<'de>>(
+                self,
+                mut map: A,
+            ) -> Result<Self::Value, A::Error> {
                 let mut own = BTreeMap::new();
                 while let Some(key) = map.next_key()? {
                     if key == self.0 {
@@ -125,7 +141,10 @@ fn two_flattened_enums_take_one_entry_each() {
         other: Option<Edge>,
     }
     let period = layered!(Period: r#"{"From": 1, "To": 2}"#);
-    assert_eq!((period.one, period.other), (Edge::From(1), Some(Edge::To(2))));
+    assert_eq!(
+        (period.one, period.other),
+        (Edge::From(1), Some(Edge::To(2)))
+    );
 }
 
 #[test]
@@ -142,6 +161,11 @@ fn an_absent_transparent_child_has_what_deserialize_gives_it() {
         #[builder(nested)]
         margin: Margin,
     }
-    assert_eq!(layered!(Page: "{}"), Page { margin: Margin { size: None } });
+    assert_eq!(
+        layered!(Page: "{}"),
+        Page {
+            margin: Margin { size: None }
+        }
+    );
     assert_eq!(layered!(Page: "{}"), json("{}"));
 }

@@ -19,9 +19,18 @@ fn a_long_key_is_cut() {
         let found = located::<BTreeMap<String, Part>>(&format!(r#"{{"{key}": {{}}}}"#));
         found[0].split(' ').next().unwrap().to_owned()
     };
-    assert_eq!(pointer(&"k".repeat(256)), format!("/{}/_size", "k".repeat(256)));
-    assert_eq!(pointer(&"k".repeat(257)), format!("/{}…/_size", "k".repeat(256)));
-    assert_eq!(pointer(&"€".repeat(9000)), format!("/{}…/_size", "€".repeat(85)));
+    assert_eq!(
+        pointer(&"k".repeat(256)),
+        format!("/{}/_size", "k".repeat(256))
+    );
+    assert_eq!(
+        pointer(&"k".repeat(257)),
+        format!("/{}…/_size", "k".repeat(256))
+    );
+    assert_eq!(
+        pointer(&"€".repeat(9000)),
+        format!("/{}…/_size", "€".repeat(85))
+    );
 }
 
 thread_local!(static RUNS: Cell<usize> = const { Cell::new(0) });
@@ -59,11 +68,23 @@ struct Chain {
 
 #[test]
 fn each_level_of_a_struct_is_checked_once_on_each_way_in() {
-    for level in [[r#"{"id": 1, "next": _}"#, "/next"], [r#"{"id": 1, "others": [_]}"#, "/others/0"]] {
+    for level in [
+        [r#"{"id": 1, "next": _}"#, "/next"],
+        [r#"{"id": 1, "others": [_]}"#, "/others/0"],
+    ] {
         let runs = |work| runs(level, r#"{"id": 1}"#, work);
-        assert_eq!(runs(|input| drop(Chain::deserialize(input).unwrap())), [11, 101]);
-        assert_eq!(runs(|input| drop(ChainDraft::deserialize(input).unwrap().finish().unwrap())), [11, 101]);
-        assert_eq!(runs(|input| Chain::deserialize(input).unwrap().validate().unwrap()), [22, 202]);
+        assert_eq!(
+            runs(|input| drop(Chain::deserialize(input).unwrap())),
+            [11, 101]
+        );
+        assert_eq!(
+            runs(|input| drop(ChainDraft::deserialize(input).unwrap().finish().unwrap())),
+            [11, 101]
+        );
+        assert_eq!(
+            runs(|input| Chain::deserialize(input).unwrap().validate().unwrap()),
+            [22, 202]
+        );
     }
 }
 
@@ -84,12 +105,28 @@ fn an_untagged_variant_is_given_up_at_a_child_that_misses_a_member() {
     #[builder(deserialize, on(_, nested))]
     #[serde(untagged)]
     enum List {
-        Words { first: Word, rest: Option<Box<List>> },
-        Numbers { first: Number, rest: Option<Box<List>> },
+        Words {
+            first: Word,
+            rest: Option<Box<List>>,
+        },
+        Numbers {
+            first: Number,
+            rest: Option<Box<List>>,
+        },
     }
     let level = [r#"{"first": {"id": 1}, "rest": _}"#, "/rest"];
-    assert_eq!(runs(level, "null", |input| drop(List::deserialize(input).unwrap())), [10, 100]);
-    assert_eq!(runs(level, "{}", |input| drop(Checked::<List>::deserialize(input).unwrap_err())), [10, 100]);
+    assert_eq!(
+        runs(level, "null", |input| drop(
+            List::deserialize(input).unwrap()
+        )),
+        [10, 100]
+    );
+    assert_eq!(
+        runs(level, "{}", |input| drop(
+            Checked::<List>::deserialize(input).unwrap_err()
+        )),
+        [10, 100]
+    );
 }
 
 #[test]
@@ -107,7 +144,12 @@ fn a_tagged_enum_is_checked_once_for_each_level() {
         },
     }
     let level = [r#"{"kind": "Step", "id": 1, "next": _}"#, "/next"];
-    assert_eq!(runs(level, r#"{"kind": "End"}"#, |input| drop(Path::deserialize(input).unwrap())), [10, 100]);
+    assert_eq!(
+        runs(level, r#"{"kind": "End"}"#, |input| drop(
+            Path::deserialize(input).unwrap()
+        )),
+        [10, 100]
+    );
 }
 
 #[test]
@@ -141,6 +183,9 @@ fn a_type_that_is_flattened_into_itself_ends() {
     }
     assert_eq!(json::<Test>(r#"{"key": 1}"#), Test::Has { key: 1 });
     assert!(serde_json::from_str::<Test>(r#"{"kye": 1}"#).is_err());
-    assert_eq!(json::<Signed>(r#"{"is": "Plus", "other": 1}"#).sign, Some(Sign::Plus));
+    assert_eq!(
+        json::<Signed>(r#"{"is": "Plus", "other": 1}"#).sign,
+        Some(Sign::Plus)
+    );
     assert_eq!(json::<Signed>(r#"{"other": 1}"#).sign, None);
 }

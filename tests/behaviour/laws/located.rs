@@ -41,7 +41,10 @@ fn each_on_a_set_reports_once_where_an_index_would_mislead() {
 
     let mut hall: Hall = json(r#"{"rows": [1]}"#);
     hall.rows.insert(20);
-    assert_eq!(violations(hall.validate()), ["rows[1]: must be less than 10"]);
+    assert_eq!(
+        violations(hall.validate()),
+        ["rows[1]: must be less than 10"]
+    );
 }
 
 #[test]
@@ -63,12 +66,22 @@ fn an_error_has_the_place_that_serde_gives_a_missing_field() {
         let toml = "[a]\n_low = 1\n_high = 2\n[b]\n_low = 1\n";
         let in_json = serde_json::from_str::<Vec<T>>(json).unwrap_err();
         (
-            serde_norway::from_str::<Vec<T>>(yaml).unwrap_err().location().unwrap().line(),
+            serde_norway::from_str::<Vec<T>>(yaml)
+                .unwrap_err()
+                .location()
+                .unwrap()
+                .line(),
             (in_json.line(), in_json.column()),
-            toml::from_str::<std::collections::BTreeMap<String, T>>(toml).unwrap_err().span().unwrap(),
+            toml::from_str::<std::collections::BTreeMap<String, T>>(toml)
+                .unwrap_err()
+                .span()
+                .unwrap(),
         )
     }
-    assert_eq!(format!("{:?}", places::<Ours>()), format!("{:?}", places::<Serdes>()));
+    assert_eq!(
+        format!("{:?}", places::<Ours>()),
+        format!("{:?}", places::<Serdes>())
+    );
 }
 
 #[test]
@@ -101,8 +114,18 @@ fn validate_can_report_under_the_paths_of_the_input() {
         #[invariant(range(1..))]
         own: u8,
     }
-    let shelf = Shelf { box_sizes: [0].into(), first_load: Load::Heavy { kilos: 0 }, own_names: Plain { own: 0 } };
+    let shelf = Shelf {
+        box_sizes: [0].into(),
+        first_load: Load::Heavy { kilos: 0 },
+        own_names: Plain { own: 0 },
+    };
     let paths = ["boxSizes", "firstLoad.of.KILOS", "own"];
-    assert_eq!(violations(shelf.validate()), paths.map(|path| format!("{path}: must be at least 1")));
-    assert_eq!(violations(Load::heavy_builder().kilos(0).build()), ["kilos: must be at least 1"]);
+    assert_eq!(
+        violations(shelf.validate()),
+        paths.map(|path| format!("{path}: must be at least 1"))
+    );
+    assert_eq!(
+        violations(Load::heavy_builder().kilos(0).build()),
+        ["kilos: must be at least 1"]
+    );
 }

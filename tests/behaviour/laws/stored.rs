@@ -19,7 +19,10 @@ fn a_sequence_may_end_before_optional_members() {
         to: Option<u8>,
     }
     let visit = Visit::builder().day(1).build();
-    assert_eq!(rmp_serde::from_slice::<Visit>(&rmp_serde::to_vec(&visit).unwrap()).unwrap(), visit);
+    assert_eq!(
+        rmp_serde::from_slice::<Visit>(&rmp_serde::to_vec(&visit).unwrap()).unwrap(),
+        visit
+    );
     assert_eq!(json::<Visit>("[1]"), visit);
     assert_eq!(json::<VisitDraft>("[1, []]").finish().unwrap(), visit);
     // The 9 could be `from` or `to`.
@@ -63,7 +66,10 @@ fn a_skipped_list_is_read_from_xml() {
         ticks: Vec<Tick>,
     }
     let dial = Dial::builder().size(3).build();
-    assert_eq!(quick_xml::de::from_str::<Dial>(&quick_xml::se::to_string(&dial).unwrap()).unwrap(), dial);
+    assert_eq!(
+        quick_xml::de::from_str::<Dial>(&quick_xml::se::to_string(&dial).unwrap()).unwrap(),
+        dial
+    );
 }
 
 #[test]
@@ -77,7 +83,8 @@ fn an_optional_content_may_be_left_out_although_a_function_reads_it() {
     enum Change {
         Limit(#[serde(deserialize_with = "unless_zero")] Option<u8>),
     }
-    let changes: [Change; 3] = json(r#"[{"set": "Limit"}, {"set": "Limit", "to": 0}, {"to": 4, "set": "Limit"}]"#);
+    let changes: [Change; 3] =
+        json(r#"[{"set": "Limit"}, {"set": "Limit", "to": 0}, {"to": 4, "set": "Limit"}]"#);
     assert_eq!(changes, [None, None, Some(4)].map(Change::Limit));
 }
 
@@ -97,7 +104,10 @@ fn a_member_gets_the_default_bound_that_serde_would_infer() {
         below: Vec<Self>,
     }
     let rack: Rack<u8> = json(r#"{"slots": [{}]}"#);
-    assert_eq!((rack.slots[0].as_ref().unwrap().content, rack.below.len()), (0, 0));
+    assert_eq!(
+        (rack.slots[0].as_ref().unwrap().content, rack.below.len()),
+        (0, 0)
+    );
 }
 
 #[test]
@@ -123,5 +133,8 @@ fn self_in_a_serde_attribute_is_the_item() {
         }
     }
     assert_eq!(json::<Pump<7>>("{}"), Pump { rate: 7, size: 1 });
-    assert_eq!(json::<PumpDraft<7>>(r#"{"size": 2}"#).finish().unwrap(), Pump { rate: 7, size: 4 });
+    assert_eq!(
+        json::<PumpDraft<7>>(r#"{"size": 2}"#).finish().unwrap(),
+        Pump { rate: 7, size: 4 }
+    );
 }

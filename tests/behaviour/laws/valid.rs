@@ -37,12 +37,27 @@ fn a_default_of_any_origin_is_checked() {
     struct OfBuilder {
         key: Key,
     }
-    let under = |paths: &[&str]| Vec::from_iter(paths.iter().map(|path| format!("{path}.bits: must be at least 1")));
-    assert_eq!(violations(json::<OfMembersDraft>("{}").finish()), under(&["first[0]", "second", "third"]));
-    assert_eq!(violations(json::<OfSerdeDraft>("{}").finish()), under(&["key"]));
+    let under = |paths: &[&str]| {
+        Vec::from_iter(
+            paths
+                .iter()
+                .map(|path| format!("{path}.bits: must be at least 1")),
+        )
+    };
+    assert_eq!(
+        violations(json::<OfMembersDraft>("{}").finish()),
+        under(&["first[0]", "second", "third"])
+    );
+    assert_eq!(
+        violations(json::<OfSerdeDraft>("{}").finish()),
+        under(&["key"])
+    );
     assert_eq!(violations(OfBuilder::draft().finish()), under(&["key"]));
     assert_eq!(located::<OfMembers>("{}").len(), 3);
-    assert_eq!(located::<OfSerde>("{}"), ["/key/BITS key.BITS: must be at least 1"]);
+    assert_eq!(
+        located::<OfSerde>("{}"),
+        ["/key/BITS key.BITS: must be at least 1"]
+    );
     assert_eq!(located::<OfBuilder>("{}"), located::<OfSerde>("{}"));
     // After a failure an expression does not run, on either way.
     #[derive(Builder, Debug)]
@@ -61,7 +76,9 @@ fn a_default_of_any_origin_is_checked() {
 #[test]
 fn a_child_from_a_function_a_skip_or_a_normalizer_is_checked() {
     fn from_bits<'de, D: Deserializer<'de>>(input: D) -> Result<Key, D::Error> {
-        Ok(Key { bits: u8::deserialize(input)? })
+        Ok(Key {
+            bits: u8::deserialize(input)?,
+        })
     }
     #[derive(Debug, Default)]
     struct ByHand(Key);
@@ -109,7 +126,10 @@ fn an_enum_that_a_draft_was_given_is_checked() {
     }
     let mut draft = Door::draft();
     draft.lock(Lock::Pin(1));
-    assert_eq!(violations(draft.finish()), ["lock.Pin: must be at least 1000"]);
+    assert_eq!(
+        violations(draft.finish()),
+        ["lock.Pin: must be at least 1000"]
+    );
 }
 
 #[test]
@@ -126,10 +146,15 @@ fn a_flattened_option_is_known_behind_an_alias_and_takes_no_default() {
     }
     impl Default for Aliased {
         fn default() -> Self {
-            Self { key: Some(Key { bits: 8 }) }
+            Self {
+                key: Some(Key { bits: 8 }),
+            }
         }
     }
     assert!(serde_json::from_str::<Aliased>(r#"{"BITS": 300}"#).is_err());
-    assert_eq!(located::<Aliased>(r#"{"BITS": 0}"#), ["/BITS BITS: must be at least 1"]);
+    assert_eq!(
+        located::<Aliased>(r#"{"BITS": 0}"#),
+        ["/BITS BITS: must be at least 1"]
+    );
     assert_eq!(json::<Aliased>("{}").key, None);
 }

@@ -12,11 +12,22 @@ struct Written {
     calls: &'static [&'static str],
 }
 
-const fn case(peer: &'static str, row: &'static str, items: &'static str, calls: &'static [&'static str]) -> Written {
-    Written { peer, row, items, calls }
+const fn case(
+    peer: &'static str,
+    row: &'static str,
+    items: &'static str,
+    calls: &'static [&'static str],
+) -> Written {
+    Written {
+        peer,
+        row,
+        items,
+        calls,
+    }
 }
 
-const BON: &str = "#[derive(DERIVE, Debug)] #[builder(state_mod(vis = \"pub\"))] pub struct S { a: u8, b: u8 }
+const BON: &str =
+    "#[derive(DERIVE, Debug)] #[builder(state_mod(vis = \"pub\"))] pub struct S { a: u8, b: u8 }
     pub use s_builder::{IsSet, SetA, SetB, State};";
 
 #[rustfmt::skip]
@@ -116,7 +127,9 @@ const QUICK: &str =
 
 /// The other crate's program, and ours.
 pub(crate) fn programs(row: &Row) -> (Program, Program) {
-    let case = CASES.iter().find(|case| case.peer == row.peer && row.cells[0].starts_with(case.row));
+    let case = CASES
+        .iter()
+        .find(|case| case.peer == row.peer && row.cells[0].starts_with(case.row));
     let case = case.unwrap_or_else(|| panic!("no program for {}", row.title()));
     let derive = match row.peer {
         "typed-builder" => "typed_builder::TypedBuilder",
@@ -133,7 +146,13 @@ pub(crate) fn programs(row: &Row) -> (Program, Program) {
 }
 
 fn chosen(text: &str, side: usize) -> String {
-    let Some((before, rest)) = text.split_once('«') else { return text.to_owned() };
+    let Some((before, rest)) = text.split_once('«') else {
+        return text.to_owned();
+    };
     let (choice, after) = rest.split_once('»').expect("the choice ends");
-    format!("{before}{}{}", choice.split('~').nth(side).expect("two sides").trim(), chosen(after, side))
+    format!(
+        "{before}{}{}",
+        choice.split('~').nth(side).expect("two sides").trim(),
+        chosen(after, side)
+    )
 }

@@ -27,7 +27,10 @@ pub(crate) fn programs(row: &Row) -> (Vec<String>, Program, Program) {
     let theirs = row.code(0)[0];
     let ty = row.code(1)[0];
     let ours = row.options(2).expect("a counterpart");
-    let (_, values) = VALUES.iter().find(|(known, _)| *known == ty).unwrap_or_else(|| panic!("no values of {ty}"));
+    let (_, values) = VALUES
+        .iter()
+        .find(|(known, _)| *known == ty)
+        .unwrap_or_else(|| panic!("no values of {ty}"));
     let program = |name: &str, derive: &str, [earlier, x, n]: [&str; 3]| {
         let items = format!(
             "pub use {name}::Validate as _; use std::sync::Arc;
@@ -35,17 +38,30 @@ pub(crate) fn programs(row: &Row) -> (Vec<String>, Program, Program) {
             {derive} pub struct Child {{ {n} pub n: u8 }}"
         );
         let convert = if ty == "String" { ".into()" } else { "" };
-        let calls = values.iter().map(|value| format!("S {{ earlier: 2, x: {value}{convert} }}.validate().is_ok()"));
-        Program { items, calls: calls.collect() }
+        let calls = values
+            .iter()
+            .map(|value| format!("S {{ earlier: 2, x: {value}{convert} }}.validate().is_ok()"));
+        Program {
+            items,
+            calls: calls.collect(),
+        }
     };
-    let (attribute, earlier) = if row.peer == "garde" { ("garde", "#[garde(skip)]") } else { ("validate", "") };
+    let (attribute, earlier) = if row.peer == "garde" {
+        ("garde", "#[garde(skip)]")
+    } else {
+        ("validate", "")
+    };
     let [x, n] = [theirs, "range(min = 1)"].map(|options| format!("#[{attribute}({options})]"));
     let derive = if row.peer == "garde" {
         "#[derive(garde::Validate)]"
     } else {
         "#[derive(validator::Validate, serde::Serialize)]"
     };
-    let own = if ours.is_empty() || ours.starts_with('#') { ours.to_owned() } else { format!("#[invariant({ours})]") };
+    let own = if ours.is_empty() || ours.starts_with('#') {
+        ours.to_owned()
+    } else {
+        format!("#[invariant({ours})]")
+    };
     (
         values.iter().map(|value| (*value).to_owned()).collect(),
         program(row.peer, derive, [earlier, &x, &n]),

@@ -29,12 +29,22 @@ struct Case {
 
 impl Case {
     fn of_structs(title: String, theirs: &Struct, ours: &Struct, may_differ: bool) -> Self {
-        Self { title, labels: theirs.chains(), theirs: theirs.theirs(), ours: ours.ours(theirs), may_differ }
+        Self {
+            title,
+            labels: theirs.chains(),
+            theirs: theirs.theirs(),
+            ours: ours.ours(theirs),
+            may_differ,
+        }
     }
 
     fn differences(&self, theirs: &[Outcome], ours: &[Outcome]) -> Vec<String> {
         let is_accepted = |outcome: &Outcome| !matches!(outcome, Outcome::Refused(_));
-        assert!(theirs.iter().any(is_accepted), "{}: no call is accepted: {theirs:?}", self.title);
+        assert!(
+            theirs.iter().any(is_accepted),
+            "{}: no call is accepted: {theirs:?}",
+            self.title
+        );
         let difference = |((label, theirs), ours): ((&String, &Outcome), &Outcome)| {
             let agrees = match (theirs, ours) {
                 // With no setter called, the reason must be that the member is required.
@@ -51,7 +61,12 @@ impl Case {
             });
             (!agrees).then(|| format!("    `{label}` gave {theirs}, and gives {ours}\n"))
         };
-        self.labels.iter().zip(theirs).zip(ours).filter_map(difference).collect()
+        self.labels
+            .iter()
+            .zip(theirs)
+            .zip(ours)
+            .filter_map(difference)
+            .collect()
     }
 }
 
@@ -59,10 +74,22 @@ impl Case {
 fn structs(row: &Row) -> (Struct, Option<Struct>) {
     let around = row.code(0).get(1).copied().unwrap_or_default();
     let with = |options: &str| {
-        let (item, member) = if row.table == "on the struct" { (options, "") } else { (around, options) };
-        Struct { peer: row.peer, item: item.to_owned(), member: member.to_owned(), ty: row.code(1)[0].to_owned() }
+        let (item, member) = if row.table == "on the struct" {
+            (options, "")
+        } else {
+            (around, options)
+        };
+        Struct {
+            peer: row.peer,
+            item: item.to_owned(),
+            member: member.to_owned(),
+            ty: row.code(1)[0].to_owned(),
+        }
     };
-    (with(row.options(0).expect("options")), row.options(2).map(with))
+    (
+        with(row.options(0).expect("options")),
+        row.options(2).map(with),
+    )
 }
 
 fn cases(compiler: &Compiler) -> Vec<Case> {
@@ -73,14 +100,29 @@ fn cases(compiler: &Compiler) -> Vec<Case> {
         let note = row.cells.last().expect("a cell");
         if row.cells.len() == 2 {
             let (theirs, ours) = by_hand::programs(&row);
-            cases.push(Case { title, labels: ours.calls.clone(), theirs, ours, may_differ: true });
+            cases.push(Case {
+                title,
+                labels: ours.calls.clone(),
+                theirs,
+                ours,
+                may_differ: true,
+            });
         } else if row.table.starts_with("in ") {
             let (labels, theirs, ours) = checks::programs(&row);
-            cases.push(Case { title, labels, theirs, ours, may_differ: !note.is_empty() });
+            cases.push(Case {
+                title,
+                labels,
+                theirs,
+                ours,
+                may_differ: !note.is_empty(),
+            });
         } else {
             let (theirs, ours) = structs(&row);
             if let Some(ours) = ours {
-                let led = Struct { item: format!("{}, {}", row.lead, ours.item), ..ours.clone() };
+                let led = Struct {
+                    item: format!("{}, {}", row.lead, ours.item),
+                    ..ours.clone()
+                };
                 if !note.starts_with("only without") {
                     cases.push(Case::of_structs(
                         format!("{title}, with the first line"),
@@ -97,11 +139,22 @@ fn cases(compiler: &Compiler) -> Vec<Case> {
 
     let from_rows = to_follow.len();
     to_follow.extend(builders::combinations());
-    for (index, (theirs, followed)) in to_follow.iter().zip(hints::follow(compiler, &to_follow)).enumerate() {
-        let Struct { peer, item, member, ty } = theirs;
+    for (index, (theirs, followed)) in to_follow
+        .iter()
+        .zip(hints::follow(compiler, &to_follow))
+        .enumerate()
+    {
+        let Struct {
+            peer,
+            item,
+            member,
+            ty,
+        } = theirs;
         let title = format!("{peer}: the hint for `{member}` on `{ty}`, under `{item}`");
         match followed {
-            Some(Followed { ours, warns }) => cases.push(Case::of_structs(title, theirs, &ours, warns)),
+            Some(Followed { ours, warns }) => {
+                cases.push(Case::of_structs(title, theirs, &ours, warns))
+            }
             None => assert!(index < from_rows, "{title} is missing"),
         }
     }
@@ -126,14 +179,28 @@ fn the_tables_and_hints_for_moving_are_true() {
     for ((case, theirs), ours) in cases.iter().zip(theirs).zip(ours) {
         let differences = case.differences(&theirs, &ours).concat();
         if !differences.is_empty() {
-            *(if case.may_differ { &mut owned } else { &mut silent }) += &format!("{}\n{differences}", case.title);
+            *(if case.may_differ {
+                &mut owned
+            } else {
+                &mut silent
+            }) += &format!("{}\n{differences}", case.title);
         }
     }
-    assert!(silent.is_empty(), "these differ, and do not say so:\n{silent}");
+    assert!(
+        silent.is_empty(),
+        "these differ, and do not say so:\n{silent}"
+    );
     let file = format!("{ROOT}/tests/other_crates/moving/differences.txt");
     if std::env::var_os("UPDATE").is_some() {
         std::fs::write(&file, &owned).expect("the file can be written");
     }
-    assert!(std::fs::read_to_string(&file).is_ok_and(|known| known == owned), "the differences are now:\n{owned}");
-    println!("{} cases, {} calls", cases.len(), cases.iter().map(|case| case.labels.len()).sum::<usize>());
+    assert!(
+        std::fs::read_to_string(&file).is_ok_and(|known| known == owned),
+        "the differences are now:\n{owned}"
+    );
+    println!(
+        "{} cases, {} calls",
+        cases.len(),
+        cases.iter().map(|case| case.labels.len()).sum::<usize>()
+    );
 }

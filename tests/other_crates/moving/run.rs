@@ -47,10 +47,16 @@ pub(crate) fn modules<'a>(items: impl IntoIterator<Item = &'a str>) -> (String, 
     (source, starts)
 }
 
-pub(crate) fn outcomes(compiler: &Compiler, name: &str, programs: &[&Program]) -> Vec<Vec<Outcome>> {
+pub(crate) fn outcomes(
+    compiler: &Compiler,
+    name: &str,
+    programs: &[&Program],
+) -> Vec<Vec<Outcome>> {
     let (modules, _) = modules(programs.iter().map(|program| &*program.items));
-    let calls =
-        programs.iter().enumerate().flat_map(|(number, program)| program.calls.iter().map(move |call| (number, call)));
+    let calls = programs
+        .iter()
+        .enumerate()
+        .flat_map(|(number, program)| program.calls.iter().map(move |call| (number, call)));
     let calls = Vec::from_iter(calls);
     let first_line = modules.lines().count() + 1;
     let mut known = BTreeMap::new();
@@ -60,7 +66,8 @@ pub(crate) fn outcomes(compiler: &Compiler, name: &str, programs: &[&Program]) -
         let mut main = String::new();
         for (index, (number, call)) in calls.iter().enumerate() {
             if !known.contains_key(&index) {
-                source += &format!("fn c{index}() {{ use m{number}::*; show({index}, &{{ {call} }}) }}");
+                source +=
+                    &format!("fn c{index}() {{ use m{number}::*; show({index}, &{{ {call} }}) }}");
                 main += &format!("c{index}();");
             }
             source += "\n";
@@ -73,19 +80,38 @@ pub(crate) fn outcomes(compiler: &Compiler, name: &str, programs: &[&Program]) -
             Err(errors) => errors,
         };
         for error in errors {
-            let index = error.line.checked_sub(first_line).filter(|index| *index < calls.len());
-            let index = index.unwrap_or_else(|| panic!("an item does not compile:\n{}", error.rendered));
+            let index = error
+                .line
+                .checked_sub(first_line)
+                .filter(|index| *index < calls.len());
+            let index =
+                index.unwrap_or_else(|| panic!("an item does not compile:\n{}", error.rendered));
             let is_private = error.message.ends_with("is private");
-            known.entry(index).or_insert(if is_private { Outcome::Private } else { Outcome::Refused(error.message) });
+            known.entry(index).or_insert(if is_private {
+                Outcome::Private
+            } else {
+                Outcome::Refused(error.message)
+            });
         }
     };
     for line in stdout(&mut Command::new(executable)).lines() {
         let (index, text) = line.split_once(' ').expect("a number and a value");
-        let value = text.strip_prefix("Ok(").and_then(|text| text.strip_suffix(')')).unwrap_or(text).to_owned();
-        let outcome = if text.starts_with("Err(") { Outcome::Refused(value) } else { Outcome::Value(value) };
+        let value = text
+            .strip_prefix("Ok(")
+            .and_then(|text| text.strip_suffix(')'))
+            .unwrap_or(text)
+            .to_owned();
+        let outcome = if text.starts_with("Err(") {
+            Outcome::Refused(value)
+        } else {
+            Outcome::Value(value)
+        };
         known.insert(index.parse().expect("a number"), outcome);
     }
     assert_eq!(known.len(), calls.len());
     let mut outcomes = known.into_values();
-    programs.iter().map(|program| outcomes.by_ref().take(program.calls.len()).collect()).collect()
+    programs
+        .iter()
+        .map(|program| outcomes.by_ref().take(program.calls.len()).collect())
+        .collect()
 }

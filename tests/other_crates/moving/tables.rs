@@ -1,6 +1,9 @@
 //! Reads the tables of the manual's two pages.
 
-const PAGE: &str = concat!(include_str!("../../../docs/migrating.md"), include_str!("../../../docs/validators.md"));
+const PAGE: &str = concat!(
+    include_str!("../../../docs/migrating.md"),
+    include_str!("../../../docs/validators.md")
+);
 
 pub(crate) struct Row {
     /// The crate whose section it is in.
@@ -14,7 +17,11 @@ pub(crate) struct Row {
 
 impl Row {
     pub(crate) fn title(&self) -> String {
-        format!("{}: {}", self.peer, self.cells[..self.cells.len() / 2].join(" on "))
+        format!(
+            "{}: {}",
+            self.peer,
+            self.cells[..self.cells.len() / 2].join(" on ")
+        )
     }
 
     /// The code in a cell.
@@ -42,7 +49,10 @@ pub(crate) fn rows() -> Vec<Row> {
             (peer, lead) = (title, None);
         }
         lead = lead.or_else(|| line.strip_prefix("#[builder(")?.strip_suffix(")]"));
-        let Some(inside) = line.strip_prefix('|').and_then(|line| line.strip_suffix('|')) else {
+        let Some(inside) = line
+            .strip_prefix('|')
+            .and_then(|line| line.strip_suffix('|'))
+        else {
             table = None;
             continue;
         };
@@ -52,7 +62,12 @@ pub(crate) fn rows() -> Vec<Row> {
             None => table = Some(cells[0].clone()),
             // `claims.rs` tests the comparison, whose first head is empty.
             Some(table) if table.is_empty() || cells[0] == "---" => {}
-            Some(table) => rows.push(Row { peer, lead: lead.unwrap_or_default(), table: table.clone(), cells }),
+            Some(table) => rows.push(Row {
+                peer,
+                lead: lead.unwrap_or_default(),
+                table: table.clone(),
+                cells,
+            }),
         }
     }
     rows

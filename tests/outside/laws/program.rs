@@ -19,7 +19,13 @@ pub(super) static TYPES: LazyLock<Vec<Type>> = LazyLock::new(|| {
          serde = {{ version = '1', features = ['derive', 'rc'] }}\nserde_json = '1'\nschemars = '1'\nrmp-serde = '1'",
         dependency("surebuild", &["std", "schema"]),
     );
-    Crate::new(&scratch(), "laws", &manifest, ("main.rs", &source::program(&types, &mut random))).passes(&["build"]);
+    Crate::new(
+        &scratch(),
+        "laws",
+        &manifest,
+        ("main.rs", &source::program(&types, &mut random)),
+    )
+    .passes(&["build"]);
     types
 });
 
@@ -32,8 +38,15 @@ impl Program {
     pub(super) fn start() -> Self {
         LazyLock::force(&TYPES);
         let mut command = Command::new(scratch().join("target/debug/laws"));
-        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        Self { answers: BufReader::new(process.stdout.take().unwrap()), process }
+        let mut process = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        Self {
+            answers: BufReader::new(process.stdout.take().unwrap()),
+            process,
+        }
     }
 
     /// `server.rs` has the ways, and the forms of their answers.

@@ -124,7 +124,9 @@ impl Member {
 
     pub(super) fn is_required(&self, record: &Record) -> bool {
         match self.kind {
-            Kind::List { needs_item } => needs_item && self.default.or(record.default) != Some(Origin::Serde),
+            Kind::List { needs_item } => {
+                needs_item && self.default.or(record.default) != Some(Origin::Serde)
+            }
             _ => !self.is_optional && self.default.or(record.default).is_none(),
         }
     }
@@ -134,12 +136,23 @@ pub(super) const PER_TIER: usize = 12;
 
 /// Three tiers of types, each of which may nest those below it. Most of the last tier hold themselves too.
 pub(super) fn random(random: &mut Rng) -> Vec<Type> {
-    let mut maker = Maker { types: Vec::new(), children: 0, flattened: Vec::new(), keys: 0, has_builder: true, random };
+    let mut maker = Maker {
+        types: Vec::new(),
+        children: 0,
+        flattened: Vec::new(),
+        keys: 0,
+        has_builder: true,
+        random,
+    };
     for id in 0..3 * PER_TIER {
         maker.children = id / PER_TIER * PER_TIER;
-        let tags = [Tags::External, Tags::Internal, Tags::Adjacent, Tags::None].get(id % 12).copied();
+        let tags = [Tags::External, Tags::Internal, Tags::Adjacent, Tags::None]
+            .get(id % 12)
+            .copied();
         maker.has_builder = tags.is_none() || maker.random.bool();
-        let mut records = Vec::from_iter((0..if tags.is_some() { 2 } else { 1 }).map(|_| maker.record(tags.is_none())));
+        let mut records = Vec::from_iter(
+            (0..if tags.is_some() { 2 } else { 1 }).map(|_| maker.record(tags.is_none())),
+        );
         if id >= 2 * PER_TIER && records[0].default.is_none() {
             records[0].members.insert(1, maker.recursive_member(id));
         }
@@ -167,49 +180,92 @@ struct Maker<'a> {
 
 impl Maker<'_> {
     fn origin(&mut self, one_in: usize) -> Option<Origin> {
-        [Origin::Serde, Origin::Builder].get(self.random.usize(..2 * one_in)).copied()
+        [Origin::Serde, Origin::Builder]
+            .get(self.random.usize(..2 * one_in))
+            .copied()
     }
 
     /// Unless it has a default, its first member is required, and tells it from other variants and from `None`.
     fn record(&mut self, is_struct: bool) -> Record {
         let default = self.origin(4).filter(|_| is_struct);
-        let mut members = Vec::from_iter((0..self.random.usize(2..6)).map(|index| self.member(index, default)));
-        if let Some(last) = members.last_mut().filter(|last| !matches!(last.kind, Kind::Flattened(_))) {
+        let mut members =
+            Vec::from_iter((0..self.random.usize(2..6)).map(|index| self.member(index, default)));
+        if let Some(last) = members
+            .last_mut()
+            .filter(|last| !matches!(last.kind, Kind::Flattened(_)))
+        {
             last.leaves_gap = last.is_optional && last.default.or(default).is_none();
         }
         Record { members, default }
     }
 
     fn member(&mut self, index: usize, of_record: Option<Origin>) -> Member {
-        let kind = match if index == 0 { 0 } else { self.random.u8(..if self.children == 0 { 4 } else { 12 }) } {
-            0 => Kind::Number { parses: self.has_builder && self.random.bool() },
+        let kind = match if index == 0 {
+            0
+        } else {
+            self.random.u8(..if self.children == 0 { 4 } else { 12 })
+        } {
+            0 => Kind::Number {
+                parses: self.has_builder && self.random.bool(),
+            },
             1 => Kind::Text,
             2 if !self.has_builder => Kind::Gaps,
-            2 => Kind::List { needs_item: self.random.bool() },
+            2 => Kind::List {
+                needs_item: self.random.bool(),
+            },
             3 if self.random.bool() => Kind::Set,
             3 => Kind::Gaps,
             4..=6 if of_record.is_none() => self.flattened().unwrap_or(Kind::Text),
             _ => self.child(),
         };
-        let is_optional = index > 0 && !matches!(kind, Kind::List { .. }) && self.random.u8(..3) == 0;
+        let is_optional =
+            index > 0 && !matches!(kind, Kind::List { .. }) && self.random.u8(..3) == 0;
         let default = self.origin(2).filter(|origin| match (&kind, origin) {
             _ if index == 0 || of_record.is_some() => false,
             (Kind::Flattened(_), _) | (Kind::List { needs_item: true }, Origin::Builder) => false,
             (_, origin) => *origin == Origin::Serde || !is_optional,
         });
         self.keys += 1;
-        let name =
-            format!("{}{}", if matches!(kind, Kind::List { needs_item: true }) { "some" } else { "m" }, self.keys);
-        let key = if self.random.u8(..3) == 0 { format!("{name}-renamed") } else { name.clone() };
-        Member { name, key, has_alias: self.random.u8(..4) == 0, kind, is_optional, leaves_gap: false, default }
+        let name = format!(
+            "{}{}",
+            if matches!(kind, Kind::List { needs_item: true }) {
+                "some"
+            } else {
+                "m"
+            },
+            self.keys
+        );
+        let key = if self.random.u8(..3) == 0 {
+            format!("{name}-renamed")
+        } else {
+            name.clone()
+        };
+        Member {
+            name,
+            key,
+            has_alias: self.random.u8(..4) == 0,
+            kind,
+            is_optional,
+            leaves_gap: false,
+            default,
+        }
     }
 
     fn recursive_member(&mut self, id: usize) -> Member {
-        let container = [Container::Box, Container::Vec, Container::BTreeMap][self.random.usize(..3)];
+        let container =
+            [Container::Box, Container::Vec, Container::BTreeMap][self.random.usize(..3)];
         let name = format!("m_own{id}");
         let kind = Kind::Child(vec![container], id);
         let is_optional = container == Container::Box;
-        Member { key: name.clone(), name, has_alias: false, kind, is_optional, leaves_gap: false, default: None }
+        Member {
+            key: name.clone(),
+            name,
+            has_alias: false,
+            kind,
+            is_optional,
+            leaves_gap: false,
+            default: None,
+        }
     }
 
     fn flattened(&mut self) -> Option<Kind> {
@@ -218,7 +274,12 @@ impl Maker<'_> {
                 && ty.records[0].default.is_none()
                 && !self.flattened.contains(&ty.id)
         };
-        let id = self.random.choice(Vec::from_iter(self.types[..self.children].iter().filter(fits)))?.id;
+        let id = self
+            .random
+            .choice(Vec::from_iter(
+                self.types[..self.children].iter().filter(fits),
+            ))?
+            .id;
         self.flattened.push(id);
         Some(Kind::Flattened(id))
     }
@@ -234,7 +295,9 @@ impl Maker<'_> {
         // Only the types of the first tier are `Ord` and `Hash`.
         let last = containers.len().wrapping_sub(1);
         for (depth, container) in containers.iter_mut().enumerate() {
-            if matches!(container, Container::BTreeSet | Container::HashSet) && (depth < last || id >= PER_TIER) {
+            if matches!(container, Container::BTreeSet | Container::HashSet)
+                && (depth < last || id >= PER_TIER)
+            {
                 *container = Container::Slice;
             }
         }

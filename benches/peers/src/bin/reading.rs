@@ -122,7 +122,10 @@ fn line(count: i32) -> String {
 }
 
 fn order(lines: usize, count: i32) -> String {
-    format!(r#"{{"id":7,"lines":[{}]}}"#, vec![line(count); lines].join(","))
+    format!(
+        r#"{{"id":7,"lines":[{}]}}"#,
+        vec![line(count); lines].join(",")
+    )
 }
 
 fn chain(depth: usize) -> String {
@@ -134,11 +137,15 @@ fn by_surebuild<T: serde::de::DeserializeOwned>(text: &str) -> bool {
 }
 
 fn by_checked(text: &str) -> bool {
-    black_box(&serde_json::from_str::<Checked<ours::Order>>(text)).as_ref().is_ok_and(|checked| checked.0.is_ok())
+    black_box(&serde_json::from_str::<Checked<ours::Order>>(text))
+        .as_ref()
+        .is_ok_and(|checked| checked.0.is_ok())
 }
 
 fn fully(text: &str) -> bool {
-    black_box(&serde_json::from_str::<FullyChecked<ours::Order>>(text)).as_ref().is_ok_and(|checked| checked.0.is_ok())
+    black_box(&serde_json::from_str::<FullyChecked<ours::Order>>(text))
+        .as_ref()
+        .is_ok_and(|checked| checked.0.is_ok())
 }
 
 fn by_macro(text: &str) -> bool {
@@ -151,34 +158,126 @@ fn through_value(text: &str) -> bool {
 }
 
 fn by_garde<T: serde::de::DeserializeOwned + garde::Validate<Context = ()>>(text: &str) -> bool {
-    black_box(&serde_json::from_str::<T>(text)).as_ref().is_ok_and(|value| value.validate().is_ok())
+    black_box(&serde_json::from_str::<T>(text))
+        .as_ref()
+        .is_ok_and(|value| value.validate().is_ok())
 }
 
 /// The name, the rounds, the input, and a reader that says whether it is valid.
 type Case = (&'static str, u64, fn() -> String, fn(&str) -> bool);
 
 const CASES: [Case; 21] = [
-    ("flat: serde and garde", 1000, || line(2), by_garde::<theirs::Line>),
-    ("flat: surebuild", 1000, || line(2), by_surebuild::<ours::Line>),
-    ("10 nested: serde and garde", 1000, || order(10, 2), by_garde::<theirs::Order>),
-    ("10 nested: surebuild", 1000, || order(10, 2), by_surebuild::<ours::Order>),
+    (
+        "flat: serde and garde",
+        1000,
+        || line(2),
+        by_garde::<theirs::Line>,
+    ),
+    (
+        "flat: surebuild",
+        1000,
+        || line(2),
+        by_surebuild::<ours::Line>,
+    ),
+    (
+        "10 nested: serde and garde",
+        1000,
+        || order(10, 2),
+        by_garde::<theirs::Order>,
+    ),
+    (
+        "10 nested: surebuild",
+        1000,
+        || order(10, 2),
+        by_surebuild::<ours::Order>,
+    ),
     ("10 nested: Checked", 1000, || order(10, 2), by_checked),
     ("10 nested: read!", 1000, || order(10, 2), by_macro),
     ("10 nested: FullyChecked", 1000, || order(10, 2), fully),
-    ("10 nested: a Value, then the type", 1000, || order(10, 2), through_value),
-    ("10 nested: eserde, without checks", 1000, || order(10, 2), by_eserde::read),
-    ("untagged, 10 deep: serde and garde", 10, || chain(10), by_garde::<theirs::Chain>),
-    ("untagged, 10 deep: surebuild", 10, || chain(10), by_surebuild::<ours::Chain>),
-    ("untagged, 100 deep: serde and garde", 10, || chain(100), by_garde::<theirs::Chain>),
-    ("untagged, 100 deep: surebuild", 10, || chain(100), by_surebuild::<ours::Chain>),
-    ("10,000 nested: surebuild", 1, || order(10_000, 2), by_checked),
-    ("100,000 nested: surebuild", 1, || order(100_000, 2), by_checked),
-    ("10,000 invalid: surebuild", 1, || order(10_000, 0), by_checked),
-    ("100,000 invalid: surebuild", 1, || order(100_000, 0), by_checked),
-    ("100,000 invalid: serde and garde", 1, || order(100_000, 0), by_garde::<theirs::Order>),
-    ("10,000 invalid types: FullyChecked", 1, || order(10_000, -1), fully),
-    ("100,000 invalid types: FullyChecked", 1, || order(100_000, -1), fully),
-    ("10,000 invalid types: eserde", 1, || order(10_000, -1), by_eserde::read),
+    (
+        "10 nested: a Value, then the type",
+        1000,
+        || order(10, 2),
+        through_value,
+    ),
+    (
+        "10 nested: eserde, without checks",
+        1000,
+        || order(10, 2),
+        by_eserde::read,
+    ),
+    (
+        "untagged, 10 deep: serde and garde",
+        10,
+        || chain(10),
+        by_garde::<theirs::Chain>,
+    ),
+    (
+        "untagged, 10 deep: surebuild",
+        10,
+        || chain(10),
+        by_surebuild::<ours::Chain>,
+    ),
+    (
+        "untagged, 100 deep: serde and garde",
+        10,
+        || chain(100),
+        by_garde::<theirs::Chain>,
+    ),
+    (
+        "untagged, 100 deep: surebuild",
+        10,
+        || chain(100),
+        by_surebuild::<ours::Chain>,
+    ),
+    (
+        "10,000 nested: surebuild",
+        1,
+        || order(10_000, 2),
+        by_checked,
+    ),
+    (
+        "100,000 nested: surebuild",
+        1,
+        || order(100_000, 2),
+        by_checked,
+    ),
+    (
+        "10,000 invalid: surebuild",
+        1,
+        || order(10_000, 0),
+        by_checked,
+    ),
+    (
+        "100,000 invalid: surebuild",
+        1,
+        || order(100_000, 0),
+        by_checked,
+    ),
+    (
+        "100,000 invalid: serde and garde",
+        1,
+        || order(100_000, 0),
+        by_garde::<theirs::Order>,
+    ),
+    (
+        "10,000 invalid types: FullyChecked",
+        1,
+        || order(10_000, -1),
+        fully,
+    ),
+    (
+        "100,000 invalid types: FullyChecked",
+        1,
+        || order(100_000, -1),
+        fully,
+    ),
+    (
+        "10,000 invalid types: eserde",
+        1,
+        || order(10_000, -1),
+        by_eserde::read,
+    ),
 ];
 
 fn main() {
@@ -186,12 +285,20 @@ fn main() {
     let [case, rounds] = &arguments[..] else {
         for (name, rounds, input, read) in CASES {
             let text = input();
-            let heap = allocation_counter::measure(|| assert_eq!(read(&text), !name.contains("invalid"), "{name}"));
-            println!("{name}\t{rounds}\t{} | {}", heap.count_total, heap.bytes_max);
+            let heap = allocation_counter::measure(|| {
+                assert_eq!(read(&text), !name.contains("invalid"), "{name}")
+            });
+            println!(
+                "{name}\t{rounds}\t{} | {}",
+                heap.count_total, heap.bytes_max
+            );
         }
         return;
     };
-    let (.., input, read) = CASES.iter().find(|(name, ..)| name == case).expect("a known case");
+    let (.., input, read) = CASES
+        .iter()
+        .find(|(name, ..)| name == case)
+        .expect("a known case");
     let text = input();
     for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
         read(black_box(&text));

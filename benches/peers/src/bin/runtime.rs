@@ -42,7 +42,9 @@ three_ways!(numbers { a: u32 = 1, b: u64 = 2, c: bool = true } optional { d: u32
 three_ways!(owned { a: String = String::new(), b: Vec<u8> = Vec::new(), c: u32 = 1 } optional { d: String = String::new(), e: Vec<u32> = Vec::new() });
 
 fn run<T, E>(build: fn(u32, u32, String, Option<u8>) -> Result<T, E>) {
-    let Ok(image) = black_box(build)(1, 2, String::new(), Some(8)) else { panic!("the checks pass") };
+    let Ok(image) = black_box(build)(1, 2, String::new(), Some(8)) else {
+        panic!("the checks pass")
+    };
     black_box(&image);
 }
 
@@ -63,7 +65,12 @@ mod checked {
     }
 
     #[inline(never)]
-    fn by_hand(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, &'static str> {
+    fn by_hand(
+        width: u32,
+        height: u32,
+        name: String,
+        depth: Option<u8>,
+    ) -> Result<Image, &'static str> {
         if width == 0 {
             return Err("width");
         }
@@ -79,12 +86,22 @@ mod checked {
         if width > height {
             return Err("shape");
         }
-        Ok(Image { width, height, name, depth })
+        Ok(Image {
+            width,
+            height,
+            name,
+            depth,
+        })
     }
 
     /// What it takes to report as much as surebuild does.
     #[inline(never)]
-    fn by_hand_in_full(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, Vec<&'static str>> {
+    fn by_hand_in_full(
+        width: u32,
+        height: u32,
+        name: String,
+        depth: Option<u8>,
+    ) -> Result<Image, Vec<&'static str>> {
         let mut failures = Vec::new();
         if width == 0 {
             failures.push("width");
@@ -101,12 +118,31 @@ mod checked {
         if failures.is_empty() && width > height {
             failures.push("shape");
         }
-        if failures.is_empty() { Ok(Image { width, height, name, depth }) } else { Err(failures) }
+        if failures.is_empty() {
+            Ok(Image {
+                width,
+                height,
+                name,
+                depth,
+            })
+        } else {
+            Err(failures)
+        }
     }
 
     #[inline(never)]
-    fn by_surebuild(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, surebuild::BuildError> {
-        Image::builder().width(width).height(height).name(name).maybe_depth(depth).build()
+    fn by_surebuild(
+        width: u32,
+        height: u32,
+        name: String,
+        depth: Option<u8>,
+    ) -> Result<Image, surebuild::BuildError> {
+        Image::builder()
+            .width(width)
+            .height(height)
+            .name(name)
+            .maybe_depth(depth)
+            .build()
     }
 
     pub fn hand() {
@@ -131,11 +167,19 @@ mod fallible {
     }
 
     fn even(number: &u32) -> Result<(), &'static str> {
-        if number.is_multiple_of(2) { Ok(()) } else { Err("is odd") }
+        if number.is_multiple_of(2) {
+            Ok(())
+        } else {
+            Err("is odd")
+        }
     }
 
     fn short(name: &str) -> Result<(), &'static str> {
-        if name.len() < 9 { Ok(()) } else { Err("is long") }
+        if name.len() < 9 {
+            Ok(())
+        } else {
+            Err("is long")
+        }
     }
 
     fn shallow(depth: &u8) -> Result<(), &'static str> {
@@ -155,17 +199,37 @@ mod fallible {
     }
 
     #[inline(never)]
-    fn by_hand(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, &'static str> {
+    fn by_hand(
+        width: u32,
+        height: u32,
+        name: String,
+        depth: Option<u8>,
+    ) -> Result<Image, &'static str> {
         positive(&width)?;
         even(&height)?;
         short(&name)?;
         depth.as_ref().map_or(Ok(()), shallow)?;
-        Ok(Image { width, height, name, depth })
+        Ok(Image {
+            width,
+            height,
+            name,
+            depth,
+        })
     }
 
     #[inline(never)]
-    fn by_surebuild(width: u32, height: u32, name: String, depth: Option<u8>) -> Result<Image, surebuild::BuildError> {
-        Image::builder().width(width).height(height).name(name).maybe_depth(depth).build()
+    fn by_surebuild(
+        width: u32,
+        height: u32,
+        name: String,
+        depth: Option<u8>,
+    ) -> Result<Image, surebuild::BuildError> {
+        Image::builder()
+            .width(width)
+            .height(height)
+            .name(name)
+            .maybe_depth(depth)
+            .build()
     }
 
     pub fn hand() {
@@ -205,13 +269,26 @@ macro_rules! five_conditions {
                 depth: Option<u8>,
                 note: String,
             ) -> Result<Image, surebuild::BuildError> {
-                Image::builder().width(width).height(height).name(name).maybe_depth(depth).note(note).build()
+                Image::builder()
+                    .width(width)
+                    .height(height)
+                    .name(name)
+                    .maybe_depth(depth)
+                    .note(note)
+                    .build()
             }
 
             pub fn run() {
-                let built =
-                    black_box(build as fn(u32, u32, _, Option<u8>, _) -> _)(1, 2, "ramp", Some(8), String::new());
-                let Ok(image) = built else { panic!("the checks pass") };
+                let built = black_box(build as fn(u32, u32, _, Option<u8>, _) -> _)(
+                    1,
+                    2,
+                    "ramp",
+                    Some(8),
+                    String::new(),
+                );
+                let Ok(image) = built else {
+                    panic!("the checks pass")
+                };
                 black_box(&image);
             }
         }
@@ -241,11 +318,17 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [case, rounds] = &arguments[..] else {
         for (name, run) in CASES {
-            println!("{name}\t10000\t{}", allocation_counter::measure(*run).count_total);
+            println!(
+                "{name}\t10000\t{}",
+                allocation_counter::measure(*run).count_total
+            );
         }
         return;
     };
-    let (_, run) = CASES.iter().find(|(name, _)| name == case).expect("a known case");
+    let (_, run) = CASES
+        .iter()
+        .find(|(name, _)| name == case)
+        .expect("a known case");
     for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
         run();
     }

@@ -24,7 +24,9 @@ readable! {
 }
 
 fn fully<T: for<'de> DeserializeChecked<'de>>(text: &str) -> bool {
-    black_box(&serde_json::from_str::<FullyChecked<T>>(text)).as_ref().is_ok_and(|checked| checked.0.is_ok())
+    black_box(&serde_json::from_str::<FullyChecked<T>>(text))
+        .as_ref()
+        .is_ok_and(|checked| checked.0.is_ok())
 }
 
 fn as_value(text: &str) -> bool {
@@ -37,8 +39,16 @@ type Tree = (&'static str, &'static str, fn(&str) -> bool);
 const TREES: [Tree; 5] = [
     ("a Value", r#"{"ids":[IDS],"op":"In"}"#, as_value),
     ("tagged", r#"{"ids":[IDS],"op":"In"}"#, fully::<Tagged>),
-    ("flattened", r#"{"ids":[IDS],"op":"In"}"#, fully::<Flattened>),
-    ("adjacently tagged", r#"{"of":{"ids":[IDS]},"op":"In"}"#, fully::<Adjacent>),
+    (
+        "flattened",
+        r#"{"ids":[IDS],"op":"In"}"#,
+        fully::<Flattened>,
+    ),
+    (
+        "adjacently tagged",
+        r#"{"of":{"ids":[IDS]},"op":"In"}"#,
+        fully::<Adjacent>,
+    ),
     ("untagged", r#"{"ids":[IDS],"op":"In"}"#, fully::<Untagged>),
 ];
 
@@ -52,7 +62,10 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     for (tree, innermost, read) in TREES {
         for (depth, is_valid) in [(1, true), (120, true), (1, false), (120, false)] {
-            let name = format!("{tree}, depth {depth}, {}", if is_valid { "valid" } else { "wrong" });
+            let name = format!(
+                "{tree}, depth {depth}, {}",
+                if is_valid { "valid" } else { "wrong" }
+            );
             match &arguments[..] {
                 [case, rounds] if *case == name => {
                     let text = input(innermost, depth, is_valid);
@@ -63,7 +76,8 @@ fn main() {
                 [] => {
                     let text = input(innermost, depth, is_valid);
                     let expected = is_valid || tree == "a Value";
-                    let heap = allocation_counter::measure(|| assert_eq!(read(&text), expected, "{name}"));
+                    let heap =
+                        allocation_counter::measure(|| assert_eq!(read(&text), expected, "{name}"));
                     println!("{name}\t1\t{} | {}", heap.count_total, heap.bytes_max);
                 }
                 _ => {}

@@ -20,11 +20,18 @@ fn base(cx: &Cx<'_>) -> TokenStream {
 /// Fills those of the members' locals that are `None` from the struct's `default`, which is made only if one is.
 pub(super) fn fill_from_base(cx: &Cx<'_>, members: &[(&Member, Payload)]) -> TokenStream {
     let rt = &cx.rt;
-    let spare = |member: &Member| Ident::new(&format!("__sb_spare_{}", member.index), Span::mixed_site());
-    let take_apart = values::take_apart(cx, &base(cx), members.iter().map(|(member, _)| *member), spare);
+    let spare =
+        |member: &Member| Ident::new(&format!("__sb_spare_{}", member.index), Span::mixed_site());
+    let take_apart = values::take_apart(
+        cx,
+        &base(cx),
+        members.iter().map(|(member, _)| *member),
+        spare,
+    );
     let locals: Vec<Ident> = members.iter().map(|(member, _)| local(member)).collect();
-    let stored =
-        members.iter().map(|&(member, payload)| values::store(cx, member, payload, spare(member), &code!(#rt::Some)));
+    let stored = members.iter().map(|&(member, payload)| {
+        values::store(cx, member, payload, spare(member), &code!(#rt::Some))
+    });
     code! {
         #(let mut #locals = #locals;)*
         if #rt::count(&[#(#rt::Option::is_none(&#locals)),*]) > 0 {
@@ -35,7 +42,11 @@ pub(super) fn fill_from_base(cx: &Cx<'_>, members: &[(&Member, Payload)]) -> Tok
 }
 
 /// The value of a fallback. The locals that it is lent must be `mut`.
-pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent, .. }: &Evaluation) -> TokenStream {
+pub(crate) fn evaluate(
+    cx: &Cx<'_>,
+    member: &Member,
+    Evaluation { fallback, lent, .. }: &Evaluation,
+) -> TokenStream {
     let rt = &cx.rt;
     let ty = &member.ty;
     let Initializer { code, into, .. } = match fallback {
@@ -64,7 +75,10 @@ pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent
             let name = &seen.declared;
             let local = local(seen);
             if held == Held::UnlessFailed {
-                (code!(let #rt::Some(#name) = #local else { #rt::proved() };), code!(#local = #rt::Some(#name);))
+                (
+                    code!(let #rt::Some(#name) = #local else { #rt::proved() };),
+                    code!(#local = #rt::Some(#name);),
+                )
             } else {
                 (code!(let #name = #local;), code!(#local = #name;))
             }
@@ -75,5 +89,9 @@ pub(crate) fn evaluate(cx: &Cx<'_>, member: &Member, Evaluation { fallback, lent
 
 /// What the collection of an `each` member is before anything is appended.
 pub(crate) fn collection_start(cx: &Cx<'_>, member: &Member) -> TokenStream {
-    evaluate(cx, member, &Evaluation::unconditional(member.fallback().unwrap_or(&Fallback::Default)))
+    evaluate(
+        cx,
+        member,
+        &Evaluation::unconditional(member.fallback().unwrap_or(&Fallback::Default)),
+    )
 }

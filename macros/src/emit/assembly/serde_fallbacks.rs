@@ -35,8 +35,11 @@ pub(crate) fn make(
         }
         (SerdeDefault::Trait, NoDefault::GivesNothing) => code!(#rt::maybe::<#ty>().default()),
     };
-    let part = |member: &Member| Ident::new(&format!("__sb_part_{}", member.index), Span::mixed_site());
-    let of_whole = fallbacks.iter().filter(|(_, fallback)| matches!(fallback, SerdeFallback::OfWhole));
+    let part =
+        |member: &Member| Ident::new(&format!("__sb_part_{}", member.index), Span::mixed_site());
+    let of_whole = fallbacks
+        .iter()
+        .filter(|(_, fallback)| matches!(fallback, SerdeFallback::OfWhole));
     let of_whole = Vec::from_iter(of_whole.map(|(index, _)| &record.members[*index]));
     let whole = format.default.as_ref().filter(|_| !of_whole.is_empty()).map(|whole| {
         let whole = default(whole, record.output());
@@ -67,9 +70,14 @@ pub(crate) fn make(
 /// `Self` is the draft's fields.
 fn missing_key(format: &Format, member: &Member) -> TokenStream {
     let slot = Index::from(member.index);
-    let number = format.fields[member.index].input.as_ref().map(|input| input.number);
+    let number = format.fields[member.index]
+        .input
+        .as_ref()
+        .map(|input| input.number);
     let read = code!(__sb_de::read_missing::<Self>(#number).#slot);
-    let Some(nested) = &member.nested else { return read };
+    let Some(nested) = &member.nested else {
+        return read;
+    };
     let ty = nested.gated(&member.ty);
     code!(__sb_de::finished::<#ty>(#read))
 }
@@ -80,7 +88,12 @@ pub(super) fn fill(cx: &Cx<'_>, fallbacks: &[(usize, SerdeFallback)]) -> TokenSt
         let member = &cx.model.record.members[*index];
         let local = local(member);
         let place = Index::from(place);
-        let value = values::store_if_some(cx, member, Payload::with_children(member), code!(__sb_fallbacks.#place));
+        let value = values::store_if_some(
+            cx,
+            member,
+            Payload::with_children(member),
+            code!(__sb_fallbacks.#place),
+        );
         code!(let #local = #rt::Option::or(#local, #value);)
     };
     fallbacks.iter().enumerate().map(fill).collect()

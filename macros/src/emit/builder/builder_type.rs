@@ -9,19 +9,40 @@ use crate::model::{Builder, Presence};
 use crate::syntax::any_type;
 
 pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
-    let Cx { model, rt, attrs, builder, module, state, params, args, predicates, slots_type, .. } = cx;
+    let Cx {
+        model,
+        rt,
+        attrs,
+        builder,
+        module,
+        state,
+        params,
+        args,
+        predicates,
+        slots_type,
+        ..
+    } = cx;
     let head = docs::head(&model.builder_type, || docs::builder(model));
     let declared = model.generics.params.iter();
     let fields = builder_fields(model).map(|(name, ty)| code!(#name: #ty,));
     let slots = &model.fields.slots;
     let marker = &model.fields.marker;
-    let holders = model
+    let holders = model.record.named().map(|(_, named)| {
+        rt.item(if matches!(named.presence, Presence::Required) {
+            "Slot"
+        } else {
+            "Option"
+        })
+    });
+    let payloads = model
         .record
         .named()
-        .map(|(_, named)| rt.item(if matches!(named.presence, Presence::Required) { "Slot" } else { "Option" }));
-    let payloads = model.record.named().map(|(member, _)| values::payload_type(cx, member));
+        .map(|(member, _)| values::payload_type(cx, member));
     let phantom = needs_phantom_slot(model).then(|| phantom_slot(cx));
-    let must_use = format!("a builder does nothing until `{}()` is called", model.finish.name);
+    let must_use = format!(
+        "a builder does nothing until `{}()` is called",
+        model.finish.name
+    );
     // There is no `S: State` here, which rustc would prove again for each setter's return type.
     // The slots are one struct that does not depend on `S`: a setter moves it whole, and rustc need not look inside.
     // The marker is an array because `[]` is quicker to compile than `PhantomData`. Clippy warns if it comes last.
@@ -52,11 +73,19 @@ fn phantom_slot(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
         let item = model.record.output();
         return code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>);
     };
-    let params = model.generics.params.iter().filter_map(|param| match param {
-        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(code!(&#lifetime ())),
-        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(code!(#rt::PhantomData<#ident>)),
-        GenericParam::Const(_) => None,
-    });
+    let params = model
+        .generics
+        .params
+        .iter()
+        .filter_map(|param| match param {
+            GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => {
+                Some(code!(&#lifetime ()))
+            }
+            GenericParam::Type(syn::TypeParam { ident, .. }) => {
+                Some(code!(#rt::PhantomData<#ident>))
+            }
+            GenericParam::Const(_) => None,
+        });
     let owner = function.owner.iter();
     let receiver = function.receiver.iter().map(|receiver| &receiver.ty);
     let types = receiver
@@ -72,13 +101,20 @@ fn phantom_slot(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
 /// Types that cannot are left out of the phantom slot, which saves compile time.
 fn may_imply_bounds(ty: &Type) -> bool {
     const PLAIN: &[&str] = &[
-        "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
-        "f32", "f64", "String", "Option", "Vec", "Box",
+        "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32",
+        "i64", "i128", "isize", "f32", "f64", "String", "Option", "Vec", "Box",
     ];
     let is_plain = |ty: &Type| match ty {
-        Type::Path(path) => path.path.segments.iter().all(|segment| PLAIN.iter().any(|plain| segment.ident == plain)),
+        Type::Path(path) => path
+            .path
+            .segments
+            .iter()
+            .all(|segment| PLAIN.iter().any(|plain| segment.ident == plain)),
         Type::Reference(reference) => reference.lifetime.is_none(),
-        _ => matches!(ty, Type::Tuple(_) | Type::Slice(_) | Type::Array(_) | Type::Paren(_)),
+        _ => matches!(
+            ty,
+            Type::Tuple(_) | Type::Slice(_) | Type::Array(_) | Type::Paren(_)
+        ),
     };
     // In a function type of its own a hidden lifetime is fine, and `impl Trait` and `!` cannot be in a field.
     let is_function = |bound: &TypeParamBound| {
@@ -87,14 +123,27 @@ fn may_imply_bounds(ty: &Type) -> bool {
     };
     let mut is_unfit = |ty: &Type| match ty {
         Type::TraitObject(object) => object.bounds.iter().any(is_function),
-        _ => matches!(ty, Type::FnPtr(_) | Type::ImplTrait(_) | Type::Never(_) | Type::Macro(_)),
+        _ => matches!(
+            ty,
+            Type::FnPtr(_) | Type::ImplTrait(_) | Type::Never(_) | Type::Macro(_)
+        ),
     };
     any_type(ty, &mut |ty| !is_plain(ty)) && !any_type(ty, &mut is_unfit)
 }
 
 /// A builder from its visible fields and its slots.
-pub(crate) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: impl Iterator<Item: quote::ToTokens>) -> TokenStream {
-    let Cx { model, rt, builder, slots_type, .. } = cx;
+pub(crate) fn literal(
+    cx: &Cx<'_>,
+    fields: &TokenStream,
+    slots: impl Iterator<Item: quote::ToTokens>,
+) -> TokenStream {
+    let Cx {
+        model,
+        rt,
+        builder,
+        slots_type,
+        ..
+    } = cx;
     let phantom = needs_phantom_slot(model).then(|| rt.item("PhantomData"));
     let slots_field = &model.fields.slots;
     let marker = &model.fields.marker;

@@ -6,7 +6,9 @@ use syn::Type;
 
 use crate::emit::common::context::Cx;
 use crate::emit::common::fragment::Fragment;
-use crate::model::{Argument, Closure, Element, ErrorType, FallibleSetter, Member, Parser, Setters, Wrapper};
+use crate::model::{
+    Argument, Closure, Element, ErrorType, FallibleSetter, Member, Parser, Setters, Wrapper,
+};
 use crate::syntax::with_first_argument;
 
 pub(crate) struct Conversion<'a> {
@@ -21,7 +23,11 @@ pub(crate) struct Conversion<'a> {
 }
 
 /// `None` for `each`, whose setters append instead.
-pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters) -> Option<Conversion<'a>> {
+pub(crate) fn conversion<'a>(
+    cx: &Cx<'_>,
+    member: &Member,
+    setters: &'a Setters,
+) -> Option<Conversion<'a>> {
     let rt = &cx.rt;
     let takes = setters.takes.to_token_stream();
     let one = |ty: TokenStream| vec![(value_param(), ty)];
@@ -37,21 +43,37 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
         Argument::Some(inner, None) => (one(inner.to_token_stream()), code!(#rt::Some(value_))),
         Argument::Some(inner, Some(param)) => {
             generic = Some(code!(#param: #rt::Into<#inner>));
-            (one(code!(#param)), code!(#rt::Some(#rt::Into::into(value_))))
+            (
+                one(code!(#param)),
+                code!(#rt::Some(#rt::Into::into(value_))),
+            )
         }
         Argument::Collect(element, param) => {
             let item = tuple_or_one(element_types(cx, element, &setters.takes));
             generic = Some(code!(#param: #rt::IntoIterator<Item = #item>));
-            (one(code!(#param)), code!(#rt::FromIterator::<#item>::from_iter(value_)))
+            (
+                one(code!(#param)),
+                code!(#rt::FromIterator::<#item>::from_iter(value_)),
+            )
         }
         Argument::With(closure) => (typed_params(closure), body(cx, closure, &takes)),
         Argument::TryWith(setter) => {
-            let FallibleSetter { closure, result, lifetimes } = &**setter;
-            (generic, fallible) = ((!lifetimes.is_empty()).then(|| code!(#(#lifetimes),*)), Some(result));
+            let FallibleSetter {
+                closure,
+                result,
+                lifetimes,
+            } = &**setter;
+            (generic, fallible) = (
+                (!lifetimes.is_empty()).then(|| code!(#(#lifetimes),*)),
+                Some(result),
+            );
             let result = with_first_argument(result, setters.takes.clone());
             (
                 typed_params(closure),
-                unwrap_or_return(cx, &cx.contained(&closure.body, result.as_ref().map(|ty| ty as _))),
+                unwrap_or_return(
+                    cx,
+                    &cx.contained(&closure.body, result.as_ref().map(|ty| ty as _)),
+                ),
             )
         }
         Argument::Parse(parser) => return Some(parse(cx, member, setters, parser)),
@@ -61,17 +83,31 @@ pub(crate) fn conversion<'a>(cx: &Cx<'_>, member: &Member, setters: &'a Setters)
                 Wrapper::Option => code!(#rt::Some(#inner)),
                 Wrapper::Box => code!(#rt::Box::new(#inner)),
             };
-            let value = wrappers.iter().rfold(code!(#rt::Into::<#takes>::into(value_)), wrap);
-            (one(param.as_ref().map_or(takes, ToTokens::to_token_stream)), value)
+            let value = wrappers
+                .iter()
+                .rfold(code!(#rt::Into::<#takes>::into(value_)), wrap);
+            (
+                one(param.as_ref().map_or(takes, ToTokens::to_token_stream)),
+                value,
+            )
         }
         Argument::Each(_) => return None,
     };
-    Some(Conversion { generic, params, payload: wrap(cx, setters, value), fallible })
+    Some(Conversion {
+        generic,
+        params,
+        payload: wrap(cx, setters, value),
+        fallible,
+    })
 }
 
 pub(crate) fn wrap(cx: &Cx<'_>, setters: &Setters, value: TokenStream) -> TokenStream {
     let rt = &cx.rt;
-    if setters.wraps { code!(#rt::Some(#value)) } else { value }
+    if setters.wraps {
+        code!(#rt::Some(#value))
+    } else {
+        value
+    }
 }
 
 /// What `?` does, spelled out, as a `const fn` cannot use `?`.
@@ -91,7 +127,10 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
     let takes = &setters.takes;
     let raw = vec![(value_param(), code!(&#rt::str))];
     let (params, result) = match parser {
-        Parser::FromStr => (raw, code!(@span => <#takes as #rt::FromStr>::from_str(value_))),
+        Parser::FromStr => (
+            raw,
+            code!(@span => <#takes as #rt::FromStr>::from_str(value_)),
+        ),
         Parser::Function(path) => (raw, code!(#path(value_))),
         Parser::Closure(closure) => {
             let any_result = code!(#rt::Result<#takes, _>);
@@ -109,7 +148,12 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
             #rt::Err(__sb_error) => #rt::Err(#failure),
         }
     };
-    Conversion { generic: None, params, payload, fallible: None }
+    Conversion {
+        generic: None,
+        params,
+        payload,
+        fallible: None,
+    }
 }
 
 /// rust-analyzer shows no hint for a parameter of this name. With the `_`, no constant of the user's is likely to have it.
@@ -119,11 +163,23 @@ fn value_param() -> Fragment {
 
 /// The closure's body, of the type that it states, or else of the type `expected`.
 fn body(cx: &Cx<'_>, closure: &Closure, expected: &dyn ToTokens) -> TokenStream {
-    cx.contained(&closure.body, Some(closure.output.as_ref().map_or(expected, |output| output)))
+    cx.contained(
+        &closure.body,
+        Some(closure.output.as_ref().map_or(expected, |output| output)),
+    )
 }
 
 fn typed_params(closure: &Closure) -> Vec<(Fragment, TokenStream)> {
-    closure.params.iter().map(|param| (param.pattern.to_token_stream().into(), param.ty.to_token_stream())).collect()
+    closure
+        .params
+        .iter()
+        .map(|param| {
+            (
+                param.pattern.to_token_stream().into(),
+                param.ty.to_token_stream(),
+            )
+        })
+        .collect()
 }
 
 /// The type of a collection's item, or those of a map's key and value.
@@ -135,7 +191,10 @@ pub(crate) fn element_types(cx: &Cx<'_>, element: &Element, collection: &Type) -
         Element::Item(Some(ty)) => vec![ty.to_token_stream()],
         Element::Item(None) => vec![item],
         Element::Entry(Some(entry)) => vec![entry.0.to_token_stream(), entry.1.to_token_stream()],
-        Element::Entry(None) => vec![code!(<#item as #rt::Entry>::Key), code!(<#item as #rt::Entry>::Value)],
+        Element::Entry(None) => vec![
+            code!(<#item as #rt::Entry>::Key),
+            code!(<#item as #rt::Entry>::Value),
+        ],
     }
 }
 

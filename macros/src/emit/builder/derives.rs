@@ -17,15 +17,34 @@ pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
     impls.extend(derives.clone.as_ref().map(|bounds| impl_clone(cx, bounds)));
     impls.extend(derives.debug.as_ref().map(|bounds| impl_debug(cx, bounds)));
     impls.extend(derives.default.then(|| impl_default(cx)));
-    impls.extend(derives.into.as_ref().map(|conversions| impl_conversions(cx, conversions)));
+    impls.extend(
+        derives
+            .into
+            .as_ref()
+            .map(|conversions| impl_conversions(cx, conversions)),
+    );
     let into_future = derives.into_future.as_ref().zip(cx.model.record.function());
-    impls.extend(into_future.map(|(derive, function)| impl_into_future(cx, function, derive.executor)));
+    impls.extend(
+        into_future.map(|(derive, function)| impl_into_future(cx, function, derive.executor)),
+    );
     impls
 }
 
 /// An impl for every state, with the user's bounds or else with the trait's on each type parameter.
-fn impl_for_any_state(cx: &Cx<'_>, name: &TokenStream, bounds: &Bounds, items: &TokenStream) -> TokenStream {
-    let Cx { model, attrs, params, predicates, state, .. } = cx;
+fn impl_for_any_state(
+    cx: &Cx<'_>,
+    name: &TokenStream,
+    bounds: &Bounds,
+    items: &TokenStream,
+) -> TokenStream {
+    let Cx {
+        model,
+        attrs,
+        params,
+        predicates,
+        state,
+        ..
+    } = cx;
     let builder = cx.builder_in(state);
     let types = model.generics.type_params().map(|param| &param.ident);
     let bounds = match bounds {
@@ -46,9 +65,18 @@ fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
         let value = clone(code!(self.#name).into(), name.span());
         code!(#name: #value,)
     });
-    let slots = cx.model.record.named().map(|(member, named)| clone(values::slot(cx, named), member.field.span()));
+    let slots = cx
+        .model
+        .record
+        .named()
+        .map(|(member, named)| clone(values::slot(cx, named), member.field.span()));
     let clone = builder_type::literal(cx, &fields.collect(), slots);
-    impl_for_any_state(cx, &code!(#rt::Clone), bounds, &code!(fn clone(&self) -> Self { #clone }))
+    impl_for_any_state(
+        cx,
+        &code!(#rt::Clone),
+        bounds,
+        &code!(fn clone(&self) -> Self { #clone }),
+    )
 }
 
 fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
@@ -80,7 +108,15 @@ fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
 }
 
 fn impl_default(cx: &Cx<'_>) -> TokenStream {
-    let Cx { rt, attrs, params, predicates, builder, args, .. } = cx;
+    let Cx {
+        rt,
+        attrs,
+        params,
+        predicates,
+        builder,
+        args,
+        ..
+    } = cx;
     let body = start::body(cx);
     let defaults = start::default_bounds(cx);
     code! {
@@ -92,7 +128,16 @@ fn impl_default(cx: &Cx<'_>) -> TokenStream {
 }
 
 fn impl_conversions(cx: &Cx<'_>, conversions: &IntoImpls) -> TokenStream {
-    let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
+    let Cx {
+        model,
+        rt,
+        attrs,
+        params,
+        predicates,
+        state,
+        module,
+        ..
+    } = cx;
     let builder = cx.builder_in(state);
     let value = &model.value;
     let finish = &model.finish.name;
@@ -108,9 +153,12 @@ fn impl_conversions(cx: &Cx<'_>, conversions: &IntoImpls) -> TokenStream {
         }
     };
     match conversions {
-        IntoImpls::TryFrom if model.returns == Returns::Option => {
-            try_from(value, cx.error_type(), code!(), &finish::body(cx, &code!(__sb_builder), Returns::Result))
-        }
+        IntoImpls::TryFrom if model.returns == Returns::Option => try_from(
+            value,
+            cx.error_type(),
+            code!(),
+            &finish::body(cx, &code!(__sb_builder), Returns::Result),
+        ),
         IntoImpls::TryFrom => try_from(value, cx.error_type(), code!(), &finished),
         IntoImpls::From { ok } => {
             // The `for` makes the impl void, and no error, if this `Result` is not the one of std.
@@ -134,13 +182,23 @@ fn impl_conversions(cx: &Cx<'_>, conversions: &IntoImpls) -> TokenStream {
 }
 
 fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> TokenStream {
-    let Cx { model, rt, attrs, params, predicates, state, module, .. } = cx;
+    let Cx {
+        model,
+        rt,
+        attrs,
+        params,
+        predicates,
+        state,
+        module,
+        ..
+    } = cx;
     let builder = cx.builder_in(state);
     let finish = &model.finish.name;
     let output = finish::output(cx, &model.value, model.returns);
     let defaults = finish::default_bounds(cx);
     let send = matches!(executor, Executor::AnyThread).then(|| code!(+ #rt::Send));
-    let shortest = shortest_lifetime(cx, function).map_or_else(|| code!('static), ToTokens::to_token_stream);
+    let shortest =
+        shortest_lifetime(cx, function).map_or_else(|| code!('static), ToTokens::to_token_stream);
     let lifetimes = model.generics.lifetimes().map(|param| &param.lifetime);
     let types = model.generics.type_params().map(|param| &param.ident);
     code! {
@@ -168,10 +226,13 @@ fn shortest_lifetime<'a>(cx: &Cx<'a>, function: &'a Function) -> Option<&'a Life
         .chain(cx.model.record.members.iter().map(|member| &member.ty));
     let declared = || cx.model.generics.lifetimes().map(|param| &param.lifetime);
     let borrows = types.filter_map(|ty| match peel(ty) {
-        Type::Reference(reference) => {
-            reference.lifetime.as_ref().filter(|lifetime| declared().any(|own| own == *lifetime))
-        }
+        Type::Reference(reference) => reference
+            .lifetime
+            .as_ref()
+            .filter(|lifetime| declared().any(|own| own == *lifetime)),
         _ => None,
     });
-    borrows.min_by_key(|lifetime| mentions(&function.output, &lifetime.ident.to_string())).or_else(|| declared().last())
+    borrows
+        .min_by_key(|lifetime| mentions(&function.output, &lifetime.ident.to_string()))
+        .or_else(|| declared().last())
 }

@@ -13,19 +13,44 @@ use crate::model::{FinalConversion, Function, Original, Presence, Returns, Role,
 use crate::syntax::peel;
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
-    let Cx { model, module, state, constness, .. } = cx;
+    let Cx {
+        model,
+        module,
+        state,
+        constness,
+        ..
+    } = cx;
     let function = model.record.function();
-    let asyncness = function.and_then(|function| function.asyncness).map(|_| code!(async));
-    let unsafety = function.and_then(|function| function.unsafety).map(|_| code!(unsafe));
+    let asyncness = function
+        .and_then(|function| function.asyncness)
+        .map(|_| code!(async));
+    let unsafety = function
+        .and_then(|function| function.unsafety)
+        .map(|_| code!(unsafe));
 
-    let positionals = model.record.members.iter().filter_map(|member| match &member.role {
-        Role::Finish(positional) => Some((member, positional)),
-        _ => None,
-    });
-    let Parameters { names, generics, inputs } = Parameters::of(cx, positionals);
+    let positionals = model
+        .record
+        .members
+        .iter()
+        .filter_map(|member| match &member.role {
+            Role::Finish(positional) => Some((member, positional)),
+            _ => None,
+        });
+    let Parameters {
+        names,
+        generics,
+        inputs,
+    } = Parameters::of(cx, positionals);
     let mut value = model.value.clone();
     if function.is_some_and(|function| function.opaque.is_some()) {
-        AddCaptures(&[*state].into_iter().chain(names).cloned().collect::<Vec<_>>()).visit_type_mut(&mut value);
+        AddCaptures(
+            &[*state]
+                .into_iter()
+                .chain(names)
+                .cloned()
+                .collect::<Vec<_>>(),
+        )
+        .visit_type_mut(&mut value);
     }
 
     let name = &model.finish.name;
@@ -44,7 +69,13 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
 
 /// The predicates that finishing needs.
 pub(super) fn default_bounds(cx: &Cx<'_>) -> Option<TokenStream> {
-    cx.default_bounds(cx.model.record.members.iter().filter(|member| !matches!(member.role, Role::Field(_))))
+    cx.default_bounds(
+        cx.model
+            .record
+            .members
+            .iter()
+            .filter(|member| !matches!(member.role, Role::Field(_))),
+    )
 }
 
 /// A `use<..>` has to list every type parameter.
@@ -52,14 +83,20 @@ struct AddCaptures<'a>(&'a [Ident]);
 
 impl VisitMut for AddCaptures<'_> {
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
-        capture.params.extend(self.0.iter().cloned().map(CapturedParam::Ident));
+        capture
+            .params
+            .extend(self.0.iter().cloned().map(CapturedParam::Ident));
         visit_mut::visit_precise_capture_mut(self, capture);
     }
 }
 
 pub(crate) fn output(cx: &Cx<'_>, value: &Type, returns: Returns) -> TokenStream {
     let rt = &cx.rt;
-    let inner = if diverges(value) { code!(#rt::Infallible) } else { value.to_token_stream() };
+    let inner = if diverges(value) {
+        code!(#rt::Infallible)
+    } else {
+        value.to_token_stream()
+    };
     match returns {
         Returns::Value | Returns::OwnResult => value.to_token_stream(),
         Returns::Option => code!(#rt::Option<#inner>),
@@ -95,15 +132,27 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
             call(cx, function, *original, builder)
         }
     };
-    if let Some(FinalConversion { target, is_inside_result }) = &model.converts_into {
+    if let Some(FinalConversion {
+        target,
+        is_inside_result,
+    }) = &model.converts_into
+    {
         let span = syn::spanned::Spanned::span(target);
         let here = cx.rt.at(span);
         let into = code!(@span => #here::Into::<#target>::into);
-        value = if *is_inside_result { code!(#rt::Result::map(#value, #into)) } else { code!(#into(#value)) };
+        value = if *is_inside_result {
+            code!(#rt::Result::map(#value, #into))
+        } else {
+            code!(#into(#value))
+        };
     }
     match returns {
-        Returns::Option if !diverges(model.record.output()) => code!(#unpack #assembly #rt::Some(#value)),
-        Returns::Result if !diverges(model.record.output()) => code!(#unpack #assembly #rt::Ok(#value)),
+        Returns::Option if !diverges(model.record.output()) => {
+            code!(#unpack #assembly #rt::Some(#value))
+        }
+        Returns::Result if !diverges(model.record.output()) => {
+            code!(#unpack #assembly #rt::Ok(#value))
+        }
         _ => code!(#unpack #assembly #value),
     }
 }
@@ -115,10 +164,17 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
     let patterns = model.record.named().map(|(member, named)| {
         let full = values::full(cx, named);
         let local = local(member);
-        if is_required(&named.presence) { code!(#full(#local)) } else { local.into_token_stream() }
+        if is_required(&named.presence) {
+            code!(#full(#local))
+        } else {
+            local.into_token_stream()
+        }
     });
-    let otherwise =
-        model.record.named().any(|(_, named)| is_required(&named.presence)).then(|| code!(else { #rt::proved() }));
+    let otherwise = model
+        .record
+        .named()
+        .any(|(_, named)| is_required(&named.presence))
+        .then(|| code!(else { #rt::proved() }));
     let others = model.record.members.iter().filter_map(|member| {
         let local = local(member);
         let field = &member.field;
@@ -138,7 +194,12 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
     }
 }
 
-fn call(cx: &Cx<'_>, function: &Function, original: Original, builder: &TokenStream) -> TokenStream {
+fn call(
+    cx: &Cx<'_>,
+    function: &Function,
+    original: Original,
+    builder: &TokenStream,
+) -> TokenStream {
     let owner = function.owner.iter();
     let name = original.name(&function.name);
     let turbofish = &function.turbofish;
@@ -149,5 +210,9 @@ fn call(cx: &Cx<'_>, function: &Function, original: Original, builder: &TokenStr
     if function.unsafety.is_some() {
         call = code!((unsafe { #call }));
     }
-    if function.asyncness.is_some() { code!(#call.await) } else { call }
+    if function.asyncness.is_some() {
+        code!(#call.await)
+    } else {
+        call
+    }
 }

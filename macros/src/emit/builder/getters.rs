@@ -7,7 +7,9 @@ use crate::emit::common::{docs, values};
 use crate::model::{Argument, Getter, Member, Presence, View};
 
 pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStream {
-    let Cx { state, constness, .. } = cx;
+    let Cx {
+        state, constness, ..
+    } = cx;
     let named = member.named();
     let ty = member.value_type();
     let span = getter.signature.name.span();
@@ -15,10 +17,19 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
     let (view, value) = match &getter.view {
         View::Ref => (code!(&#ty), code!(__sb_value)),
         View::Copy => (code!(#ty), code!(@span => #rt::copied(__sb_value))),
-        View::Clone => (code!(#ty), code!(@span => <#ty as #rt::Clone>::clone(__sb_value))),
+        View::Clone => (
+            code!(#ty),
+            code!(@span => <#ty as #rt::Clone>::clone(__sb_value)),
+        ),
         View::Str => (code!(&#rt::str), code!(#rt::Deref::deref(__sb_value))),
-        View::Deref(Some(target)) => (code!(&(#target)), code!(@span => #rt::Deref::deref(__sb_value))),
-        View::Deref(None) => (code!(&<#ty as #rt::Deref>::Target), code!(#rt::Deref::deref(__sb_value))),
+        View::Deref(Some(target)) => (
+            code!(&(#target)),
+            code!(@span => #rt::Deref::deref(__sb_value)),
+        ),
+        View::Deref(None) => (
+            code!(&<#ty as #rt::Deref>::Target),
+            code!(#rt::Deref::deref(__sb_value)),
+        ),
     };
     let (output, body) = match named {
         None => {
@@ -28,11 +39,18 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
         Some(named) => {
             let slot = values::slot(cx, named);
             let stored = values::stored_pattern(cx, member, named);
-            let is_collection = matches!(named.setters.argument, Argument::Each(_)) && !named.setters.wraps;
+            let is_collection =
+                matches!(named.setters.argument, Argument::Each(_)) && !named.setters.wraps;
             if is_collection || matches!(named.presence, Presence::Required) {
-                (view, code!(match &#slot { #stored => #value, _ => #rt::proved() }))
+                (
+                    view,
+                    code!(match &#slot { #stored => #value, _ => #rt::proved() }),
+                )
             } else {
-                (code!(#rt::Option<#view>), code!(match &#slot { #stored => #rt::Some(#value), _ => #rt::None }))
+                (
+                    code!(#rt::Option<#view>),
+                    code!(match &#slot { #stored => #rt::Some(#value), _ => #rt::None }),
+                )
             }
         }
     };
@@ -40,7 +58,9 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
         let name = &flag.name;
         code!(@span => where #state::#name: #rt::IsSet)
     });
-    let head = docs::head(&getter.signature, || format!("Returns the value that `{}` was given.", member.label));
+    let head = docs::head(&getter.signature, || {
+        format!("Returns the value that `{}` was given.", member.label)
+    });
     let name = &getter.signature.name;
     let head = head.of_function(member.deprecated.as_ref());
     code!(#[must_use] #head #constness fn #name(&self) -> #output #bound { #body })

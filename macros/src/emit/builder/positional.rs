@@ -15,7 +15,10 @@ pub(super) struct Parameters<'a> {
 }
 
 impl<'a> Parameters<'a> {
-    pub(super) fn of(cx: &Cx<'_>, members: impl Iterator<Item = (&'a Member, &'a Positional)>) -> Self {
+    pub(super) fn of(
+        cx: &Cx<'_>,
+        members: impl Iterator<Item = (&'a Member, &'a Positional)>,
+    ) -> Self {
         let rt = &cx.rt;
         let mut all = Self::default();
         for (Member { field, ty, .. }, positional) in members {
@@ -31,17 +34,28 @@ impl<'a> Parameters<'a> {
     }
 
     /// With `impl Into`, which a turbofish does not have to list.
-    pub(super) fn anonymous(cx: &Cx<'_>, members: impl Iterator<Item = (&'a Member, &'a Positional)>) -> Self {
+    pub(super) fn anonymous(
+        cx: &Cx<'_>,
+        members: impl Iterator<Item = (&'a Member, &'a Positional)>,
+    ) -> Self {
         let rt = &cx.rt;
-        let input = |(Member { field, ty, .. }, positional): (&Member, &Positional)| match positional {
-            Positional::Plain => code!(#field: #ty),
-            Positional::Into(_) => code!(#field: impl #rt::Into<#ty>),
-        };
-        Self { inputs: members.map(input).collect(), ..Self::default() }
+        let input =
+            |(Member { field, ty, .. }, positional): (&Member, &Positional)| match positional {
+                Positional::Plain => code!(#field: #ty),
+                Positional::Into(_) => code!(#field: impl #rt::Into<#ty>),
+            };
+        Self {
+            inputs: members.map(input).collect(),
+            ..Self::default()
+        }
     }
 }
 
-pub(super) fn positional_value(cx: &Cx<'_>, member: &Member, positional: &Positional) -> TokenStream {
+pub(super) fn positional_value(
+    cx: &Cx<'_>,
+    member: &Member,
+    positional: &Positional,
+) -> TokenStream {
     let rt = &cx.rt;
     let name = &member.field;
     let ty = &member.ty;

@@ -3,7 +3,9 @@
 use proc_macro2::TokenStream;
 use syn::Token;
 
-use super::conversion::{Conversion, conversion, element_types, tuple_or_one, unwrap_or_return, wrap};
+use super::conversion::{
+    Conversion, conversion, element_types, tuple_or_one, unwrap_or_return, wrap,
+};
 use crate::emit::assembly::collection_start;
 use crate::emit::common::context::Cx;
 use crate::emit::common::docs::{self, Host};
@@ -35,7 +37,13 @@ struct Ending {
 }
 
 pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
-    let Cx { builder, args, module, state, .. } = cx;
+    let Cx {
+        builder,
+        args,
+        module,
+        state,
+        ..
+    } = cx;
     let ending = named.flag.as_ref().map_or_else(same_builder, |flag| {
         let StateFlag { name, alias } = flag;
         Ending {
@@ -52,14 +60,27 @@ pub(crate) fn of_builder(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenSt
     let holder = values::full(cx, named);
     let drops_nothing = matches!(named.setters.argument, Argument::Value)
         && !(named.repeatable || cx.model.into_builder || is_scalar(&named.setters.takes));
-    SetterPrinter { cx, member, setters: &named.setters, host: Host::Builder, slot, holder, drops_nothing, ending }
-        .all()
+    SetterPrinter {
+        cx,
+        member,
+        setters: &named.setters,
+        host: Host::Builder,
+        slot,
+        holder,
+        drops_nothing,
+        ending,
+    }
+    .all()
 }
 
 pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> TokenStream {
     let rt = &cx.rt;
     let field = &member.field;
-    let ending = Ending { output: code!(&mut Self), bound: None, result: code!(self).into() };
+    let ending = Ending {
+        output: code!(&mut Self),
+        bound: None,
+        result: code!(self).into(),
+    };
     SetterPrinter {
         cx,
         member,
@@ -74,7 +95,11 @@ pub(crate) fn of_draft(cx: &Cx<'_>, member: &Member, setters: &Setters) -> Token
 }
 
 fn same_builder() -> Ending {
-    Ending { output: code!(Self), bound: None, result: code!(self).into() }
+    Ending {
+        output: code!(Self),
+        bound: None,
+        result: code!(self).into(),
+    }
 }
 
 /// The parts in which the setters of one member differ.
@@ -88,11 +113,24 @@ struct Method<'a> {
 
 impl SetterPrinter<'_> {
     fn all(&self) -> TokenStream {
-        match (conversion(self.cx, self.member, self.setters), &self.setters.argument) {
+        match (
+            conversion(self.cx, self.member, self.setters),
+            &self.setters.argument,
+        ) {
             (Some(conversion), _) => {
                 let mut methods = self.set(&conversion);
-                methods.extend(self.setters.maybe.as_ref().map(|signature| self.maybe(signature, &conversion)));
-                methods.extend(self.setters.try_set.as_ref().map(|signature| self.try_set(signature)));
+                methods.extend(
+                    self.setters
+                        .maybe
+                        .as_ref()
+                        .map(|signature| self.maybe(signature, &conversion)),
+                );
+                methods.extend(
+                    self.setters
+                        .try_set
+                        .as_ref()
+                        .map(|signature| self.try_set(signature)),
+                );
                 methods
             }
             (None, Argument::Each(each)) => self.appenders(each),
@@ -100,7 +138,15 @@ impl SetterPrinter<'_> {
         }
     }
 
-    fn set(&self, Conversion { generic, params, payload, fallible }: &Conversion<'_>) -> TokenStream {
+    fn set(
+        &self,
+        Conversion {
+            generic,
+            params,
+            payload,
+            fallible,
+        }: &Conversion<'_>,
+    ) -> TokenStream {
         let Self { slot, holder, .. } = self;
         let patterns = params.iter().map(|(pattern, _)| pattern);
         let types = params.iter().map(|(_, ty)| ty);
@@ -124,7 +170,12 @@ impl SetterPrinter<'_> {
     fn maybe(
         &self,
         signature: &Signature,
-        Conversion { generic, params, payload, fallible }: &Conversion<'_>,
+        Conversion {
+            generic,
+            params,
+            payload,
+            fallible,
+        }: &Conversion<'_>,
     ) -> TokenStream {
         let rt = &self.cx.rt;
         let slot = &self.slot;
@@ -135,34 +186,61 @@ impl SetterPrinter<'_> {
             (Argument::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(value_);)),
             (Argument::DraftFlag(param), _) => {
                 generics = Some(code!(#param: #rt::Into<#rt::Option<#rt::bool>>));
-                (code!(#param), code!(#slot = #rt::Option::or(#rt::Into::into(value_), #slot);))
+                (
+                    code!(#param),
+                    code!(#slot = #rt::Option::or(#rt::Into::into(value_), #slot);),
+                )
             }
             (Argument::Value, Host::Builder) if !self.setters.wraps => {
                 (code!(#rt::Option<#ty>), code!(#slot = value_;))
             }
-            (Argument::Value, Host::Draft) if !self.setters.wraps => {
-                (code!(#rt::Option<#ty>), code!(if let #rt::Some(_) = value_ { #slot = value_; }))
-            }
+            (Argument::Value, Host::Draft) if !self.setters.wraps => (
+                code!(#rt::Option<#ty>),
+                code!(if let #rt::Some(_) = value_ { #slot = value_; }),
+            ),
             (_, Host::Builder) => {
                 let pattern = pattern();
-                let payload =
-                    code!(match value_ { #rt::Some(#pattern) => #rt::Some(#payload), #rt::None => #rt::None });
+                let payload = code!(match value_ { #rt::Some(#pattern) => #rt::Some(#payload), #rt::None => #rt::None });
                 (code!(#rt::Option<#ty>), code!(#slot = #payload;))
             }
             (_, Host::Draft) => {
                 let pattern = pattern();
-                (code!(#rt::Option<#ty>), code!(if let #rt::Some(#pattern) = value_ { #slot = #rt::Some(#payload); }))
+                (
+                    code!(#rt::Option<#ty>),
+                    code!(if let #rt::Some(#pattern) = value_ { #slot = #rt::Some(#payload); }),
+                )
             }
         };
-        let method = Method { signature, kind: docs::Setter::Maybe, generics, params: code!(value_: #ty), statements };
+        let method = Method {
+            signature,
+            kind: docs::Setter::Maybe,
+            generics,
+            params: code!(value_: #ty),
+            statements,
+        };
         self.method(method, &self.ending, *fallible)
     }
 
     fn try_set(&self, signature: &Signature) -> TokenStream {
-        let Self { cx, slot, holder, ending: Ending { output, bound, result }, .. } = self;
+        let Self {
+            cx,
+            slot,
+            holder,
+            ending:
+                Ending {
+                    output,
+                    bound,
+                    result,
+                },
+            ..
+        } = self;
         let rt = &cx.rt;
         let takes = &self.setters.takes;
-        let payload = wrap(cx, self.setters, unwrap_or_return(cx, &code!(#rt::TryInto::try_into(value_))));
+        let payload = wrap(
+            cx,
+            self.setters,
+            unwrap_or_return(cx, &code!(#rt::TryInto::try_into(value_))),
+        );
         let head = self.head(signature, docs::Setter::Try);
         let name = &signature.name;
         let (borrow, mutability) = self.receiver();
@@ -177,17 +255,29 @@ impl SetterPrinter<'_> {
     }
 
     fn appenders(&self, each: &Each) -> TokenStream {
-        let Self { cx, slot, setters, .. } = self;
+        let Self {
+            cx, slot, setters, ..
+        } = self;
         let rt = &cx.rt;
         let stored = element_types(cx, &each.element, &setters.takes);
         let (taken, converted) = match &each.into {
-            Some(params) => {
-                (params.iter().map(|param| code!(#param)).collect(), Some(code!(#(#params: #rt::Into<#stored>,)*)))
-            }
+            Some(params) => (
+                params.iter().map(|param| code!(#param)).collect(),
+                Some(code!(#(#params: #rt::Into<#stored>,)*)),
+            ),
             None => (stored.clone(), None),
         };
-        let names = if stored.len() == 1 { vec![code!(value_)] } else { vec![code!(key_), code!(value_)] };
-        let item = tuple_or_one(names.iter().zip(&stored).map(|(name, ty)| code!(#rt::Into::<#ty>::into(#name))));
+        let names = if stored.len() == 1 {
+            vec![code!(value_)]
+        } else {
+            vec![code!(key_), code!(value_)]
+        };
+        let item = tuple_or_one(
+            names
+                .iter()
+                .zip(&stored)
+                .map(|(name, ty)| code!(#rt::Into::<#ty>::into(#name))),
+        );
 
         let has_start = !matches!(self.member.fallback(), Some(Fallback::Default));
         let start = match (self.host, &self.member.nested) {
@@ -245,11 +335,16 @@ impl SetterPrinter<'_> {
 
         // On a builder, appending many does not count for `at_least_one`.
         let ending = Ending {
-            bound: cx.default_bounds([self.member]).map(|bounds| code!(where #bounds)),
+            bound: cx
+                .default_bounds([self.member])
+                .map(|bounds| code!(where #bounds)),
             ..self.ending.clone()
         };
         let many_ending = match self.host {
-            Host::Builder => &Ending { bound: ending.bound.clone(), ..same_builder() },
+            Host::Builder => &Ending {
+                bound: ending.bound.clone(),
+                ..same_builder()
+            },
             Host::Draft => &ending,
         };
         let mut methods = self.method(one, &ending, None);
@@ -261,17 +356,33 @@ impl SetterPrinter<'_> {
     fn method(
         &self,
         method: Method<'_>,
-        Ending { output, bound, result }: &Ending,
+        Ending {
+            output,
+            bound,
+            result,
+        }: &Ending,
         fallible: Option<&syn::Type>,
     ) -> TokenStream {
-        let Method { signature, kind, generics, params, statements } = method;
+        let Method {
+            signature,
+            kind,
+            generics,
+            params,
+            statements,
+        } = method;
         let generics = generics.map(|generics| code!(<#generics>));
         let head = self.head(signature, kind);
         let name = &signature.name;
         let (borrow, mutability) = self.receiver();
         let rt = &self.cx.rt;
-        let constness = self.cx.constness.as_ref().filter(|_| matches!(self.host, Host::Builder));
-        match fallible.and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone()))) {
+        let constness = self
+            .cx
+            .constness
+            .as_ref()
+            .filter(|_| matches!(self.host, Host::Builder));
+        match fallible
+            .and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone())))
+        {
             None => {
                 code!(#head #constness fn #name #generics(#borrow #mutability self, #params) -> #output #bound { #statements #result })
             }
@@ -282,11 +393,21 @@ impl SetterPrinter<'_> {
     }
 
     fn head<'a>(&'a self, signature: &'a Signature, kind: docs::Setter) -> docs::Head<'a> {
-        docs::setter(self.cx.model, self.member, self.setters, signature, kind, self.host)
+        docs::setter(
+            self.cx.model,
+            self.member,
+            self.setters,
+            signature,
+            kind,
+            self.host,
+        )
     }
 
     /// What stands in front of `self`.
     fn receiver(&self) -> (Option<Token![&]>, Token![mut]) {
-        (matches!(self.host, Host::Draft).then(Default::default), Default::default())
+        (
+            matches!(self.host, Host::Draft).then(Default::default),
+            Default::default(),
+        )
     }
 }

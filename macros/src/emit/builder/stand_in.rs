@@ -14,7 +14,10 @@ use crate::syntax::{ident, unraw};
 
 /// The constant, and its name.
 pub(crate) fn failure(model: &Builder, error: &TokenStream) -> (TokenStream, TokenStream) {
-    let name = ident(&format!("__ErrorOf{}", unraw(&model.builder_type.name)), model.span);
+    let name = ident(
+        &format!("__ErrorOf{}", unraw(&model.builder_type.name)),
+        model.span,
+    );
     (code!(const #name: usize = #error;), code!(#name))
 }
 
@@ -35,8 +38,14 @@ pub(crate) fn failed(cx: &Cx<'_>, error: &TokenStream) -> TokenStream {
 }
 
 /// An alias of a struct of the user's crate that uses every parameter, as an `impl` block demands.
-pub(crate) fn failed_type(cx: &Cx<'_>, Signature { name, vis, .. }: &Signature, error: &TokenStream) -> TokenStream {
-    let Cx { rt, args, state, .. } = cx;
+pub(crate) fn failed_type(
+    cx: &Cx<'_>,
+    Signature { name, vis, .. }: &Signature,
+    error: &TokenStream,
+) -> TokenStream {
+    let Cx {
+        rt, args, state, ..
+    } = cx;
     let hidden = ident(&format!("__Failed{}", unraw(name)), name.span());
     let mut own = Vec::new();
     let mut aliased = Vec::new();

@@ -9,7 +9,9 @@ use super::positional::{Parameters, positional_value};
 use crate::emit::assembly::{collection_start, evaluate, normalized};
 use crate::emit::common::context::{Cx, impl_params, local, predicates};
 use crate::emit::common::docs;
-use crate::model::{Argument, Evaluation, Held, Member, Original, Positional, Presence, Role, Target};
+use crate::model::{
+    Argument, Evaluation, Held, Member, Original, Positional, Presence, Role, Target,
+};
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let Cx { builder, args, .. } = cx;
@@ -34,7 +36,10 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
     }
     for member in &model.record.members {
         if let Role::Field(fallback) = &member.role {
-            declare(member, evaluate(cx, member, &Evaluation::unconditional(fallback)));
+            declare(
+                member,
+                evaluate(cx, member, &Evaluation::unconditional(fallback)),
+            );
         }
     }
 
@@ -43,14 +48,17 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
         let token = &receiver.param.self_token;
         code!(#field: #token,)
     });
-    let slots = model.record.named().map(|(member, named)| match named.presence {
-        Presence::Required => rt.item("Vacant"),
-        _ if starts_collection(member) => {
-            let start = collection_start(cx, member);
-            code!(#rt::Some(#start)).into()
-        }
-        _ => rt.item("None"),
-    });
+    let slots = model
+        .record
+        .named()
+        .map(|(member, named)| match named.presence {
+            Presence::Required => rt.item("Vacant"),
+            _ if starts_collection(member) => {
+                let start = collection_start(cx, member);
+                code!(#rt::Some(#start)).into()
+            }
+            _ => rt.item("None"),
+        });
     let fields = member_fields(cx);
     body.extend(builder_type::literal(cx, &code!(#receiver #fields), slots));
     body
@@ -58,13 +66,18 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
 
 /// A getter has to return the collection even before the first item is added.
 fn starts_collection(member: &Member) -> bool {
-    member.getter.is_some() && member.named().is_some_and(|named| matches!(named.setters.argument, Argument::Each(_)))
+    member.getter.is_some()
+        && member
+            .named()
+            .is_some_and(|named| matches!(named.setters.argument, Argument::Each(_)))
 }
 
 /// The predicates that starting needs.
 pub(super) fn default_bounds(cx: &Cx<'_>) -> Option<TokenStream> {
     let members = cx.model.record.members.iter();
-    cx.default_bounds(members.filter(|member| matches!(member.role, Role::Field(_)) || starts_collection(member)))
+    cx.default_bounds(
+        members.filter(|member| matches!(member.role, Role::Field(_)) || starts_collection(member)),
+    )
 }
 
 /// The builder's fields for `start_fn` and `field` members, from their locals.
@@ -75,31 +88,61 @@ pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
         let copy = member.start_copy.iter();
         code!(#field: #local, #(#copy: #local,)*)
     };
-    cx.model.record.members.iter().filter(|member| member.is_builder_field()).map(field).collect()
+    cx.model
+        .record
+        .members
+        .iter()
+        .filter(|member| member.is_builder_field())
+        .map(field)
+        .collect()
 }
 
 /// The start function, with any return type and body.
 pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
-    let Cx { model, attrs, constness, .. } = cx;
+    let Cx {
+        model,
+        attrs,
+        constness,
+        ..
+    } = cx;
     let name = &model.start.name;
     let head = docs::head(&model.start, || docs::start(model));
     let head = head.of_function(None);
-    let receiver = model.record.receiver().map(|receiver| &receiver.param).into_iter();
-    let positionals = model.record.members.iter().filter_map(|member| match &member.role {
-        Role::Start(positional) => Some((member, positional)),
-        _ => None,
-    });
+    let receiver = model
+        .record
+        .receiver()
+        .map(|receiver| &receiver.param)
+        .into_iter();
+    let positionals = model
+        .record
+        .members
+        .iter()
+        .filter_map(|member| match &member.role {
+            Role::Start(positional) => Some((member, positional)),
+            _ => None,
+        });
     let defaults = default_bounds(cx);
     let Some(function) = model.record.function() else {
-        let Parameters { generics, inputs, .. } = Parameters::of(cx, positionals);
+        let Parameters {
+            generics, inputs, ..
+        } = Parameters::of(cx, positionals);
         let defaults = defaults.iter();
         return cx.impl_on_item(
             &code!(#head #constness fn #name<#(#generics),*>(#(#inputs),*) -> #output #(where #defaults)* { #body }),
         );
     };
-    let takes_turbofish = function.generics.params.iter().any(|param| !matches!(param, GenericParam::Lifetime(_)));
-    let Parameters { generics, inputs, .. } =
-        if takes_turbofish { Parameters::anonymous(cx, positionals) } else { Parameters::of(cx, positionals) };
+    let takes_turbofish = function
+        .generics
+        .params
+        .iter()
+        .any(|param| !matches!(param, GenericParam::Lifetime(_)));
+    let Parameters {
+        generics, inputs, ..
+    } = if takes_turbofish {
+        Parameters::anonymous(cx, positionals)
+    } else {
+        Parameters::of(cx, positionals)
+    };
     let converts = |member: &Member| matches!(member.role, Role::Start(Positional::Into(_)));
     let allow = (takes_turbofish && model.record.members.iter().any(converts))
         .then(|| code!(#[allow(clippy::impl_trait_in_params)]));

@@ -7,7 +7,9 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
-use crate::model::{Argument, Builder, Check, Constant, Fallback, Member, Reach, Returns, Role, Setters, Signature};
+use crate::model::{
+    Argument, Builder, Check, Constant, Fallback, Member, Reach, Returns, Role, Setters, Signature,
+};
 use crate::syntax::{is_as_visible, unraw};
 
 /// The docs, attributes and visibility in front of an item.
@@ -34,7 +36,15 @@ pub(crate) fn head(signature: &Signature, text: impl FnOnce() -> String) -> Head
 impl<'a> Head<'a> {
     /// For a function, which is `#[inline]` unless the user says otherwise.
     pub(crate) fn of_function(self, deprecated: Option<&'a Attribute>) -> Self {
-        Self { deprecated, is_inline: !self.signature.attrs.iter().any(|attr| attr.path().is_ident("inline")), ..self }
+        Self {
+            deprecated,
+            is_inline: !self
+                .signature
+                .attrs
+                .iter()
+                .any(|attr| attr.path().is_ident("inline")),
+            ..self
+        }
     }
 }
 
@@ -51,25 +61,51 @@ impl ToTokens for Head<'_> {
         if self.is_inline {
             attribute(code!(inline));
         }
-        tokens.append_all(self.docs.iter().chain(self.deprecated).chain(&self.signature.attrs));
+        tokens.append_all(
+            self.docs
+                .iter()
+                .chain(self.deprecated)
+                .chain(&self.signature.attrs),
+        );
         self.signature.vis.to_tokens(tokens);
     }
 }
 
 pub(crate) fn builder(model: &Builder) -> String {
     let finish = finish_link(model, &model.builder_type);
-    format!("The builder for {}. Call its setters in any order, then {finish}.", item_link(model))
+    format!(
+        "The builder for {}. Call its setters in any order, then {finish}.",
+        item_link(model)
+    )
 }
 
 pub(crate) fn start(model: &Builder) -> String {
-    format!("Starts a builder for {}. Finish it with {}.", item_link(model), finish_link(model, &model.start))
+    format!(
+        "Starts a builder for {}. Finish it with {}.",
+        item_link(model),
+        finish_link(model, &model.start)
+    )
 }
 
-pub(crate) fn item_link(Builder { title, item_link, .. }: &Builder) -> String {
-    item_link.as_ref().map_or_else(|| format!("`{title}`"), |target| format!("[`{title}`]({target})"))
+pub(crate) fn item_link(
+    Builder {
+        title, item_link, ..
+    }: &Builder,
+) -> String {
+    item_link.as_ref().map_or_else(
+        || format!("`{title}`"),
+        |target| format!("[`{title}`]({target})"),
+    )
 }
 
-fn finish_link(Builder { finish, builder_type, .. }: &Builder, linking: &Signature) -> String {
+fn finish_link(
+    Builder {
+        finish,
+        builder_type,
+        ..
+    }: &Builder,
+    linking: &Signature,
+) -> String {
     if is_as_visible(&builder_type.vis, &linking.vis) {
         method_link(&unraw(&builder_type.name), finish, linking)
     } else {
@@ -88,19 +124,46 @@ pub(crate) fn method_link(owner: &str, method: &Signature, linking: &Signature) 
 }
 
 pub(crate) fn finish(model: &Builder) -> String {
-    let verb = if model.record.function().is_some() { "Calls" } else { "Builds" };
-    let mut text = format!("{verb} {}. Every required member must be set first.", item_link(model));
+    let verb = if model.record.function().is_some() {
+        "Calls"
+    } else {
+        "Builds"
+    };
+    let mut text = format!(
+        "{verb} {}. Every required member must be set first.",
+        item_link(model)
+    );
     for rule in &model.record.rules {
-        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
+        let _ = write!(
+            text,
+            "\n\n Rule: {}.",
+            rule.describe(|index| &model.record.members[index].label)
+        );
     }
-    text.push_str(&invariants(model.record.member_checks.iter().chain(&model.record.value_checks)));
+    text.push_str(&invariants(
+        model
+            .record
+            .member_checks
+            .iter()
+            .chain(&model.record.value_checks),
+    ));
     match model.returns {
         Returns::Value => {}
         Returns::Option => text.push_str("\n\n Returns `None` if an invariant does not hold."),
-        Returns::Result | Returns::OwnResult => text.push_str("\n\n # Errors\n\n Fails if an invariant does not hold."),
+        Returns::Result | Returns::OwnResult => {
+            text.push_str("\n\n # Errors\n\n Fails if an invariant does not hold.")
+        }
     }
-    if model.record.function().is_some_and(|function| function.unsafety.is_some()) {
-        let _ = write!(text, "\n\n # Safety\n\n The caller must meet the conditions of `{}`.", model.title);
+    if model
+        .record
+        .function()
+        .is_some_and(|function| function.unsafety.is_some())
+    {
+        let _ = write!(
+            text,
+            "\n\n # Safety\n\n The caller must meet the conditions of `{}`.",
+            model.title
+        );
     }
     text
 }
@@ -108,9 +171,16 @@ pub(crate) fn finish(model: &Builder) -> String {
 /// The setter whose call makes a member count as set.
 pub(crate) fn main_setter(member: &Member) -> String {
     let setters = member.named().map(|named| &named.setters);
-    let signature =
-        setters.map(|setters| if let Argument::Each(each) = &setters.argument { &each.item } else { &setters.set });
-    signature.map(|signature| signature.name.to_string()).unwrap_or_default()
+    let signature = setters.map(|setters| {
+        if let Argument::Each(each) = &setters.argument {
+            &each.item
+        } else {
+            &setters.set
+        }
+    });
+    signature
+        .map(|signature| signature.name.to_string())
+        .unwrap_or_default()
 }
 
 /// The type that a setter is a method of.
@@ -142,7 +212,9 @@ pub(crate) fn setter<'a>(
     if let Setter::Maybe = kind {
         let _ = write!(text, " Like `{}`, but takes", setters.set.name);
     }
-    let is_flag = member.named().is_some_and(|named| matches!(named.setters.argument, Argument::Flag));
+    let is_flag = member
+        .named()
+        .is_some_and(|named| matches!(named.setters.argument, Argument::Flag));
     text.push_str(match (kind, host) {
         (Setter::Set, _) => "",
         (Setter::Maybe, _) if is_flag => " the value.",
@@ -156,11 +228,24 @@ pub(crate) fn setter<'a>(
     if member.parses() {
         text.push_str(" Input that does not parse is reported when the value is built.");
     }
-    for rule in model.record.rules.iter().filter(|rule| rule.members.contains(&member.index)) {
-        let _ = write!(text, "\n\n Rule: {}.", rule.describe(|index| &model.record.members[index].label));
+    for rule in model
+        .record
+        .rules
+        .iter()
+        .filter(|rule| rule.members.contains(&member.index))
+    {
+        let _ = write!(
+            text,
+            "\n\n Rule: {}.",
+            rule.describe(|index| &model.record.members[index].label)
+        );
     }
     if !member.normalizers.is_empty() {
-        let all: Vec<String> = member.normalizers.iter().map(|normalizer| code_span(&normalizer.text)).collect();
+        let all: Vec<String> = member
+            .normalizers
+            .iter()
+            .map(|normalizer| code_span(&normalizer.text))
+            .collect();
         let _ = write!(text, "\n\n Normalized by {}.", all.join(", then "));
     }
     text.push_str(&invariants(member.checks.iter()));
@@ -174,13 +259,24 @@ pub(crate) fn setter<'a>(
         text.push('\n');
         text.push_str(line);
     }
-    Head { text: Some(text), docs: &own[lines.len()..], deprecated: None, is_inline: false, signature }
-        .of_function(member.deprecated.as_ref())
+    Head {
+        text: Some(text),
+        docs: &own[lines.len()..],
+        deprecated: None,
+        is_inline: false,
+        signature,
+    }
+    .of_function(member.deprecated.as_ref())
 }
 
 fn line(attr: &Attribute) -> Option<String> {
-    let Meta::NameValue(syn::MetaNameValue { value: Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }), .. }) =
-        &attr.meta
+    let Meta::NameValue(syn::MetaNameValue {
+        value: Expr::Lit(syn::ExprLit {
+            lit: Lit::Str(text),
+            ..
+        }),
+        ..
+    }) = &attr.meta
     else {
         return None;
     };
@@ -192,12 +288,16 @@ fn presence(member: &Member) -> String {
     let named = member.named();
     let default = match member.fallback() {
         _ if named.is_some_and(|named| named.must_be_set()) => return "**Required.**".into(),
-        _ if matches!(member.role, Role::Start(_) | Role::Finish(_)) => return "**Required.**".into(),
+        _ if matches!(member.role, Role::Start(_) | Role::Finish(_)) => {
+            return "**Required.**".into();
+        }
         _ if named.is_some_and(|named| named.hides_default) => return "**Optional.**".into(),
         None => "`None`".into(),
         Some(Fallback::Default) => "`Default::default()`".into(),
         Some(Fallback::Base) => "that of the struct's default".into(),
-        Some(Fallback::Computed(initializer) | Fallback::Initial(initializer)) => code_span(&initializer.text),
+        Some(Fallback::Computed(initializer) | Fallback::Initial(initializer)) => {
+            code_span(&initializer.text)
+        }
     };
     format!("**Optional.** Defaults to {default}.")
 }
@@ -211,8 +311,15 @@ fn invariants<'a>(checks: impl Iterator<Item = &'a Rc<Check>>) -> String {
             Reach::EachValue => " of each value",
         };
         match &check.message {
-            Some(Constant { text: Some(message), .. }) => {
-                format!("\n\n Invariant{reach}: {} ({}).", escape(message), code_span(&check.text))
+            Some(Constant {
+                text: Some(message),
+                ..
+            }) => {
+                format!(
+                    "\n\n Invariant{reach}: {} ({}).",
+                    escape(message),
+                    code_span(&check.text)
+                )
             }
             _ => format!("\n\n Invariant{reach}: {}.", code_span(&check.text)),
         }
@@ -222,8 +329,16 @@ fn invariants<'a>(checks: impl Iterator<Item = &'a Rc<Check>>) -> String {
 
 fn code_span(text: &str) -> String {
     let text = text.replace('\n', " ");
-    let longest = text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
-    if longest == 0 { format!("`{text}`") } else { format!("{fence} {text} {fence}", fence = "`".repeat(longest + 1)) }
+    let longest = text
+        .split(|letter| letter != '`')
+        .map(str::len)
+        .max()
+        .unwrap_or(0);
+    if longest == 0 {
+        format!("`{text}`")
+    } else {
+        format!("{fence} {text} {fence}", fence = "`".repeat(longest + 1))
+    }
 }
 
 /// A message is plain text, and must not become a broken link or an HTML tag.

@@ -12,7 +12,11 @@ impl Fragment {
     pub(crate) fn item(&self, name: &str) -> Self {
         let mut path = self.clone();
         let name = Ident::new(name, Span::mixed_site());
-        path.0.extend([Punct::new(':', Spacing::Joint).into(), Punct::new(':', Spacing::Alone).into(), name.into()]);
+        path.0.extend([
+            Punct::new(':', Spacing::Joint).into(),
+            Punct::new(':', Spacing::Alone).into(),
+            name.into(),
+        ]);
         path
     }
 
@@ -54,5 +58,7 @@ pub(crate) fn lexed(text: &str) -> TokenStream {
     } else {
         text.parse().ok()
     };
-    tokens.unwrap_or_else(|| code!(compile_error! { "surebuild wrote code that does not lex; please report this" }))
+    tokens.unwrap_or_else(|| {
+        code!(compile_error! { "surebuild wrote code that does not lex; please report this" })
+    })
 }

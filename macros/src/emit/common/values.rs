@@ -25,23 +25,41 @@ pub(crate) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
 
 /// The variant that holds the payload in the builder.
 pub(crate) fn full(cx: &Cx<'_>, named: &Named) -> Fragment {
-    cx.rt.item(if matches!(named.presence, Presence::Required) { "Full" } else { "Some" })
+    cx.rt.item(if matches!(named.presence, Presence::Required) {
+        "Full"
+    } else {
+        "Some"
+    })
 }
 
 /// The member's place in the builder `self`.
 pub(crate) fn slot(cx: &Cx<'_>, named: &Named) -> Fragment {
     let this = Ident::new("self", Span::mixed_site());
     let dot = || Punct::new('.', Spacing::Alone).into();
-    [this.into(), dot(), cx.model.fields.slots.clone().into(), dot(), Literal::usize_unsuffixed(named.slot).into()]
-        .into()
+    [
+        this.into(),
+        dot(),
+        cx.model.fields.slots.clone().into(),
+        dot(),
+        Literal::usize_unsuffixed(named.slot).into(),
+    ]
+    .into()
 }
 
 /// A pattern for a slot that holds a usable value, which it binds to `__sb_value`.
 pub(crate) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> TokenStream {
     let rt = &cx.rt;
     let full = full(cx, named);
-    let value = if named.setters.wraps { code!(#rt::Some(__sb_value)) } else { code!(__sb_value) };
-    if member.parses() { code!(#full(#rt::Ok(#value))) } else { code!(#full(#value)) }
+    let value = if named.setters.wraps {
+        code!(#rt::Some(__sb_value))
+    } else {
+        code!(__sb_value)
+    };
+    if member.parses() {
+        code!(#full(#rt::Ok(#value)))
+    } else {
+        code!(#full(#value))
+    }
 }
 
 /// `__sb_value` inside the `Some`s around what a member's checks get, as a pattern or a value. `None` if there are none.
@@ -69,10 +87,23 @@ pub(crate) fn store(
 }
 
 /// An `Option` of the member's own type, as an `Option` of its payload.
-pub(crate) fn store_if_some(cx: &Cx<'_>, member: &Member, payload: Payload, option: impl ToTokens) -> TokenStream {
+pub(crate) fn store_if_some(
+    cx: &Cx<'_>,
+    member: &Member,
+    payload: Payload,
+    option: impl ToTokens,
+) -> TokenStream {
     let rt = &cx.rt;
-    let value = if member.is_optional() { code!(#rt::Option::flatten(#option)) } else { option.into_token_stream() };
-    if payload == Payload::Fallible { code!(#rt::Option::map(#value, #rt::Ok)) } else { value }
+    let value = if member.is_optional() {
+        code!(#rt::Option::flatten(#option))
+    } else {
+        option.into_token_stream()
+    };
+    if payload == Payload::Fallible {
+        code!(#rt::Option::map(#value, #rt::Ok))
+    } else {
+        value
+    }
 }
 
 /// Moves the fields of `value`, a struct, into the variables that `name` gives.

@@ -8,16 +8,24 @@ use crate::emit::common::context::{Cx, local, predicates};
 use crate::model::{Assembly, ByReference, Recheck, Target, Validate};
 
 /// `contexts` has one for each variant, or one for a struct.
-pub(super) fn impls(contexts: &[Cx<'_>], ByReference { validate, recheck }: &ByReference) -> TokenStream {
+pub(super) fn impls(
+    contexts: &[Cx<'_>],
+    ByReference { validate, recheck }: &ByReference,
+) -> TokenStream {
     let cx = &contexts[0];
     let Cx { facade, rt, .. } = cx;
-    let validate = validate.as_ref().map(|Validate { children, assemblies }| {
-        let body = match assemblies {
-            Some(assemblies) => checks(contexts, assemblies),
-            None => code!(#rt::Recheck::recheck(self, #rt::Way::Validate)),
-        };
-        validate_impl(cx, children, &cx.error_type(), &body)
-    });
+    let validate = validate.as_ref().map(
+        |Validate {
+             children,
+             assemblies,
+         }| {
+            let body = match assemblies {
+                Some(assemblies) => checks(contexts, assemblies),
+                None => code!(#rt::Recheck::recheck(self, #rt::Way::Validate)),
+            };
+            validate_impl(cx, children, &cx.error_type(), &body)
+        },
+    );
     let recheck = recheck.as_ref().map(|recheck| {
         let body = recheck.assemblies.iter().map(|assemblies| checks(contexts, assemblies));
         let method = code! {
@@ -29,9 +37,20 @@ pub(super) fn impls(contexts: &[Cx<'_>], ByReference { validate, recheck }: &ByR
 }
 
 /// The same after a mistake, with `failed` as the error. `is_child` says whether other stand-ins need the hidden check.
-pub(super) fn stand_ins(cx: &Cx<'_>, checks: &ByReference, is_child: bool, failed: &TokenStream) -> TokenStream {
-    let validate = checks.validate.as_ref().map(|_| validate_impl(cx, &[], failed, &code!(loop {})));
-    let nothing = Recheck { bounds: Vec::new(), assemblies: None };
+pub(super) fn stand_ins(
+    cx: &Cx<'_>,
+    checks: &ByReference,
+    is_child: bool,
+    failed: &TokenStream,
+) -> TokenStream {
+    let validate = checks
+        .validate
+        .as_ref()
+        .map(|_| validate_impl(cx, &[], failed, &code!(loop {})));
+    let nothing = Recheck {
+        bounds: Vec::new(),
+        assemblies: None,
+    };
     let recheck = is_child.then(|| recheck_impl(cx, &nothing, &TokenStream::new()));
     code!(#validate #recheck)
 }
@@ -54,8 +73,19 @@ fn checks(contexts: &[Cx<'_>], assemblies: &[Assembly]) -> TokenStream {
     code!(match self { #(#arms)* } #rt::Ok(()))
 }
 
-fn validate_impl(cx: &Cx<'_>, children: &[Type], error: &TokenStream, body: &TokenStream) -> TokenStream {
-    let Cx { facade, rt, attrs, params, .. } = cx;
+fn validate_impl(
+    cx: &Cx<'_>,
+    children: &[Type],
+    error: &TokenStream,
+    body: &TokenStream,
+) -> TokenStream {
+    let Cx {
+        facade,
+        rt,
+        attrs,
+        params,
+        ..
+    } = cx;
     let item = cx.model.record.output();
     let predicates = predicates(&cx.model.generics);
     code! {
@@ -70,8 +100,14 @@ fn validate_impl(cx: &Cx<'_>, children: &[Type], error: &TokenStream, body: &Tok
     }
 }
 
-fn recheck_impl(cx: &Cx<'_>, Recheck { bounds, .. }: &Recheck, method: &TokenStream) -> TokenStream {
-    let Cx { rt, attrs, params, .. } = cx;
+fn recheck_impl(
+    cx: &Cx<'_>,
+    Recheck { bounds, .. }: &Recheck,
+    method: &TokenStream,
+) -> TokenStream {
+    let Cx {
+        rt, attrs, params, ..
+    } = cx;
     let item = cx.model.record.output();
     let predicates = predicates(&cx.model.generics);
     code!(#attrs #[doc(hidden)] #[automatically_derived] impl<#params> #rt::Recheck for #item #predicates #(#bounds,)* { #method })

@@ -13,7 +13,14 @@ use crate::emit::common::values;
 use crate::model::{Deserialize, ErrorType, InputRecord, Member, Payload, Role};
 
 /// `contexts` has one for each variant, or one for a struct.
-pub(crate) fn items(contexts: &[Cx<'_>], Deserialize { header, tagging, records }: &Deserialize) -> TokenStream {
+pub(crate) fn items(
+    contexts: &[Cx<'_>],
+    Deserialize {
+        header,
+        tagging,
+        records,
+    }: &Deserialize,
+) -> TokenStream {
     let cx = &contexts[0];
     let target = cx.model.record.output().to_token_stream();
     let mut items = TokenStream::new();
@@ -29,13 +36,30 @@ pub(crate) fn items(contexts: &[Cx<'_>], Deserialize { header, tagging, records 
             first_sites: &record.assembly.first_sites,
         };
         let Some(tag) = &record.tag else {
-            return impls(cx, header, &target, cx.error, &fields.read_code(&finish(cx, record)));
+            return impls(
+                cx,
+                header,
+                &target,
+                cx.error,
+                &fields.read_code(&finish(cx, record)),
+            );
         };
         items.extend([fields.items(&finish(cx, record))]);
-        variants.push(ReadVariant { tag, form: record.format.form, fields: fields.ty() });
+        variants.push(ReadVariant {
+            tag,
+            form: record.format.form,
+            fields: fields.ty(),
+        });
     }
     let Some(tagging) = tagging else { return items };
-    let read_code = Variants { cx, header, tagging, variants: &variants, error: error(cx) }.read_code(&items);
+    let read_code = Variants {
+        cx,
+        header,
+        tagging,
+        variants: &variants,
+        error: error(cx),
+    }
+    .read_code(&items);
     impls(cx, header, &target, cx.error, &read_code)
 }
 
@@ -46,23 +70,44 @@ fn error(cx: &Cx<'_>) -> TokenStream {
     }
 }
 
-fn finish(cx: &Cx<'_>, InputRecord { format, assembly, .. }: &InputRecord) -> Finish {
+fn finish(
+    cx: &Cx<'_>,
+    InputRecord {
+        format, assembly, ..
+    }: &InputRecord,
+) -> Finish {
     let record = &cx.model.record;
     let rt = &cx.rt;
     let is_missing = |member: &Member| {
         let local = local(member);
-        let field = format.fields[member.index].input.iter().map(|input| input.number);
+        let field = format.fields[member.index]
+            .input
+            .iter()
+            .map(|input| input.number);
         code!(#rt::Option::is_none(&#local) #(&& !__sb_type_errors.has(#field))*)
     };
-    let (whole, fallbacks) =
-        serde_fallbacks::make(cx, format, assembly.serde_fallbacks(), NoDefault::DoesNotCompile, is_missing);
+    let (whole, fallbacks) = serde_fallbacks::make(
+        cx,
+        format,
+        assembly.serde_fallbacks(),
+        NoDefault::DoesNotCompile,
+        is_missing,
+    );
     let mut body = TokenStream::new();
-    body.extend((!fallbacks.is_empty()).then(|| code!(#whole let __sb_fallbacks = (#(#fallbacks,)*);)));
-    for member in record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_))) {
+    body.extend(
+        (!fallbacks.is_empty()).then(|| code!(#whole let __sb_fallbacks = (#(#fallbacks,)*);)),
+    );
+    for member in record
+        .members
+        .iter()
+        .filter(|member| !matches!(member.role, Role::Skip(_)))
+    {
         let local = local(member);
         let payload = match member.given_child() {
             _ if format.is_own_slot(member.index) => continue,
-            Some(_) if member.is_optional() => code!(#rt::Option::and_then(#local, #rt::Result::transpose)),
+            Some(_) if member.is_optional() => {
+                code!(#rt::Option::and_then(#local, #rt::Result::transpose))
+            }
             None if member.is_optional() || member.parses() => {
                 values::store_if_some(cx, member, Payload::of(member), &local)
             }

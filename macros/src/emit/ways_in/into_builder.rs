@@ -9,17 +9,34 @@ use crate::model::{Payload, Role};
 
 pub(crate) fn impl_into_builder(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, module, .. } = cx;
-    let kept = model.record.members.iter().filter(|member| !matches!(member.role, Role::Skip(_)));
-    let take_apart = values::take_apart(cx, &code!(self), kept, local);
-    let slots = model
+    let kept = model
         .record
-        .named()
-        .map(|(member, named)| values::store(cx, member, Payload::of(member), local(member), &values::full(cx, named)));
+        .members
+        .iter()
+        .filter(|member| !matches!(member.role, Role::Skip(_)));
+    let take_apart = values::take_apart(cx, &code!(self), kept, local);
+    let slots = model.record.named().map(|(member, named)| {
+        values::store(
+            cx,
+            member,
+            Payload::of(member),
+            local(member),
+            &values::full(cx, named),
+        )
+    });
     let builder = builder_type::literal(cx, &start::member_fields(cx), slots);
-    into_builder_fn(cx, &cx.builder_in(code!(#module::Prefilled)), &code!(#take_apart #builder))
+    into_builder_fn(
+        cx,
+        &cx.builder_in(code!(#module::Prefilled)),
+        &code!(#take_apart #builder),
+    )
 }
 
-pub(crate) fn into_builder_fn(cx: &Cx<'_>, output: &TokenStream, body: &TokenStream) -> TokenStream {
+pub(crate) fn into_builder_fn(
+    cx: &Cx<'_>,
+    output: &TokenStream,
+    body: &TokenStream,
+) -> TokenStream {
     let vis = &cx.model.builder_type.vis;
     cx.impl_on_item(&code! {
         /// Turns the value back into a builder, to change some members and have the whole checked again.

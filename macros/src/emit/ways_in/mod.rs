@@ -18,16 +18,35 @@ use crate::model::{Target, WaysIn};
 pub(super) fn items(contexts: &[Cx<'_>], ways_in: &WaysIn) -> TokenStream {
     let cx = &contexts[0];
     let mut items = by_reference::impls(contexts, &ways_in.by_reference);
-    items.extend(cx.model.into_builder.then(|| into_builder::impl_into_builder(cx)));
+    items.extend(
+        cx.model
+            .into_builder
+            .then(|| into_builder::impl_into_builder(cx)),
+    );
     items.extend(ways_in.draft.as_ref().map(|draft| draft::items(cx, draft)));
     // The model has none of these without the feature. Saying so keeps their emitters out of the macro's binary.
     if cfg!(feature = "serde") {
-        items.extend(ways_in.deserialize.as_ref().map(|deserialize| deserialize::items(contexts, deserialize)));
+        items.extend(
+            ways_in
+                .deserialize
+                .as_ref()
+                .map(|deserialize| deserialize::items(contexts, deserialize)),
+        );
     }
     if cfg!(feature = "schema") {
-        items.extend(ways_in.schema.as_ref().map(|schema| schema::impl_described(contexts, schema)));
+        items.extend(
+            ways_in
+                .schema
+                .as_ref()
+                .map(|schema| schema::impl_described(contexts, schema)),
+        );
     }
-    if let Some(recheck) = ways_in.by_reference.recheck.as_ref().filter(|_| is_enum(cx)) {
+    if let Some(recheck) = ways_in
+        .by_reference
+        .recheck
+        .as_ref()
+        .filter(|_| is_enum(cx))
+    {
         items.extend(draft::nesting::of_enum(cx, recheck));
     }
     items
@@ -38,11 +57,23 @@ pub(super) fn stand_ins(cx: &Cx<'_>, ways_in: &WaysIn, error: &TokenStream) -> T
     let is_child = ways_in.draft.is_some() || ways_in.deserialize.is_some();
     let failed = &failed(cx, error);
     let mut items = by_reference::stand_ins(cx, &ways_in.by_reference, is_child, failed);
-    items.extend(cx.model.into_builder.then(|| into_builder::into_builder_fn(cx, failed, &code!(loop {}))));
+    items.extend(
+        cx.model
+            .into_builder
+            .then(|| into_builder::into_builder_fn(cx, failed, &code!(loop {}))),
+    );
     items.extend(ways_in.schema.as_ref().map(|_| schema::stand_in(cx)));
-    items.extend(ways_in.draft.as_ref().map(|draft| draft::stand_ins(cx, draft, error)));
+    items.extend(
+        ways_in
+            .draft
+            .as_ref()
+            .map(|draft| draft::stand_ins(cx, draft, error)),
+    );
     if ways_in.deserialize.is_some() {
-        items.extend(input::impls::stand_ins(cx, &cx.model.record.output().to_token_stream()));
+        items.extend(input::impls::stand_ins(
+            cx,
+            &cx.model.record.output().to_token_stream(),
+        ));
         items.extend(is_enum(cx).then(|| draft::nesting::stand_in(cx, failed)));
     }
     items

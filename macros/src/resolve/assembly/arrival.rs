@@ -30,7 +30,11 @@ impl Arrival {
 
     /// Whether a path is meant for the input, and not for the value.
     pub(super) fn counts_in_input(self) -> bool {
-        self.is_partial() || matches!(self, Self::Value { in_input: true } | Self::Recheck { in_input: true, .. })
+        self.is_partial()
+            || matches!(
+                self,
+                Self::Value { in_input: true } | Self::Recheck { in_input: true, .. }
+            )
     }
 
     pub(super) fn is_value(self) -> bool {

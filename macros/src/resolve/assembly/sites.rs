@@ -2,7 +2,8 @@
 
 use super::arrival::Arrival;
 use crate::model::{
-    Check, Format, Layout, Location, Member, Reach, Record, Rule, Site, SiteId, SitePath, SiteText, Target,
+    Check, Format, Layout, Location, Member, Reach, Record, Rule, Site, SiteId, SitePath, SiteText,
+    Target,
 };
 use crate::syntax::{is_named, without_options};
 
@@ -16,7 +17,12 @@ pub(crate) struct Sites<'a> {
 
 impl<'a> Sites<'a> {
     pub(crate) fn new(record: &'a Record, format: Option<&'a Format>, arrival: Arrival) -> Self {
-        Self { record, format, arrival, all: Vec::new() }
+        Self {
+            record,
+            format,
+            arrival,
+            all: Vec::new(),
+        }
     }
 
     /// What the next site will be.
@@ -41,7 +47,11 @@ impl<'a> Sites<'a> {
 
     pub(crate) fn rule(&mut self, rule: &Rule) -> SiteId {
         let text = rule.describe(|member| self.label(member));
-        self.add(SitePath::Empty, Some(SiteText::Generated(text)), Some(generated(rule.kind.keyword())))
+        self.add(
+            SitePath::Empty,
+            Some(SiteText::Generated(text)),
+            Some(generated(rule.kind.keyword())),
+        )
     }
 
     pub(crate) fn check(&mut self, check: &Check, member: Option<&Member>) -> SiteId {
@@ -51,8 +61,10 @@ impl<'a> Sites<'a> {
         };
         let path = member.map_or(SitePath::Empty, |member| self.path(member));
         let site = self.add(path, Some(text), check.code.clone().map(SiteText::Written));
-        let may_be_set = member.is_some_and(|member| !is_named(without_options(&member.ty).1, "Vec"));
-        self.all[site.0].counts_in_input = check.reach == Reach::Each && may_be_set && self.arrival.counts_in_input();
+        let may_be_set =
+            member.is_some_and(|member| !is_named(without_options(&member.ty).1, "Vec"));
+        self.all[site.0].counts_in_input =
+            check.reach == Reach::Each && may_be_set && self.arrival.counts_in_input();
         site
     }
 
@@ -64,7 +76,14 @@ impl<'a> Sites<'a> {
     fn add(&mut self, path: SitePath, text: Option<SiteText>, code: Option<SiteText>) -> SiteId {
         let id = self.next();
         let within = self.format.and_then(|format| format.within.clone());
-        self.all.push(Site { path, within, counts_in_input: false, follows: false, text, code });
+        self.all.push(Site {
+            path,
+            within,
+            counts_in_input: false,
+            follows: false,
+            text,
+            code,
+        });
         id
     }
 
@@ -72,13 +91,17 @@ impl<'a> Sites<'a> {
         let label = self.label(member.index).to_owned();
         // Without a builder, a tuple field need not have a name.
         let goes_by_position = match &self.record.target {
-            Target::Struct(data) => !self.record.has_builder && matches!(data.layout, Layout::Tuple),
+            Target::Struct(data) => {
+                !self.record.has_builder && matches!(data.layout, Layout::Tuple)
+            }
             Target::Variant(_) => true,
             Target::Function(..) => false,
         };
         let location = match self.format {
             Some(format) => format.fields[member.index].location,
-            None if !(self.arrival.is_value() && goes_by_position) || member.declared.is_some() => Location::Key,
+            None if !(self.arrival.is_value() && goes_by_position) || member.declared.is_some() => {
+                Location::Key
+            }
             None if self.record.members.len() == 1 => Location::Inline,
             None => Location::Position(member.index),
         };
@@ -92,7 +115,10 @@ impl<'a> Sites<'a> {
     }
 
     fn label(&self, member: usize) -> &'a str {
-        self.format.map_or(&self.record.members[member].label, |format| &format.fields[member].label)
+        self.format
+            .map_or(&self.record.members[member].label, |format| {
+                &format.fields[member].label
+            })
     }
 }
 

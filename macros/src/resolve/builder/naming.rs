@@ -8,7 +8,9 @@ use crate::lower::{Kind, Source};
 use crate::model::{Original, Signature};
 use crate::options::Given;
 use crate::resolve::signature::signature;
-use crate::syntax::{Taken, attrs_named, ident, is_as_visible, pascal_case, peel, snake_case, unraw};
+use crate::syntax::{
+    Taken, attrs_named, ident, is_as_visible, pascal_case, peel, snake_case, unraw,
+};
 
 pub(crate) struct BuilderNames {
     /// What errors and docs call the item.
@@ -31,15 +33,26 @@ struct Usual {
 
 /// On a method called `new`, a bare `start_fn` stands for `start_fn = builder`.
 pub(crate) fn name_bare_start(source: &mut Source) {
-    let is_new = matches!(source.kind, Kind::Function { owner_name: Some(_), .. }) && unraw(&source.name) == "new";
+    let is_new = matches!(
+        source.kind,
+        Kind::Function {
+            owner_name: Some(_),
+            ..
+        }
+    ) && unraw(&source.name) == "new";
     if let Some(span) = source.options.bare_start().filter(|_| is_new) {
-        source.options.start_fn = Some(Given { span, value: Ident::new("builder", span).into() });
+        source.options.start_fn = Some(Given {
+            span,
+            value: Ident::new("builder", span).into(),
+        });
     }
 }
 
 /// A function stays as it is if its start function is given a name.
 pub(crate) fn original(source: &Source, errors: &mut Errors) -> Original {
-    let Some(start) = source.options.start_name() else { return Original::Hidden };
+    let Some(start) = source.options.start_name() else {
+        return Original::Hidden;
+    };
     let name = unraw(&source.name);
     if unraw(start) != name {
         return Original::Visible;
@@ -55,19 +68,38 @@ pub(crate) fn original(source: &Source, errors: &mut Errors) -> Original {
 pub(crate) fn names(source: &Source, original: Option<Original>) -> BuilderNames {
     let options = &source.options;
     let span = source.name.span();
-    let Usual { title, stem, start, finish } = usual(source);
-    let builder_type = signature(options.builder_type.as_deref(), ident(&format!("{stem}Builder"), span), &source.vis);
+    let Usual {
+        title,
+        stem,
+        start,
+        finish,
+    } = usual(source);
+    let builder_type = signature(
+        options.builder_type.as_deref(),
+        ident(&format!("{stem}Builder"), span),
+        &source.vis,
+    );
     let builder_name = unraw(&builder_type.name);
     let vis = &builder_type.vis;
 
     let mut types = Taken::default();
     types.reserve(&builder_name);
-    let state_mod = signature(options.state_mod.as_deref(), types.claim(snake_case(&builder_name), span), vis);
+    let state_mod = signature(
+        options.state_mod.as_deref(),
+        types.claim(snake_case(&builder_name), span),
+        vis,
+    );
 
     let mut start = signature(options.start_signature(), start, vis);
-    let mut finish = signature(options.finish_fn.as_deref().map(|finish| &finish.signature), ident(finish, span), vis);
+    let mut finish = signature(
+        options.finish_fn.as_deref().map(|finish| &finish.signature),
+        ident(finish, span),
+        vis,
+    );
     if !source.is_struct() {
-        start.attrs.extend(attrs_named(&source.attrs, &["deprecated"]));
+        start
+            .attrs
+            .extend(attrs_named(&source.attrs, &["deprecated"]));
     }
     if original == Some(Original::Hidden) && start.docs.is_none() {
         start.docs = Some(attrs_named(&source.attrs, &["doc"])).filter(|docs| !docs.is_empty());
@@ -75,14 +107,30 @@ pub(crate) fn names(source: &Source, original: Option<Original>) -> BuilderNames
     if let Some(function) = source.function() {
         // `track_caller` does nothing on an `async fn`, and rustc has said so once already.
         let track_caller = function.asyncness.is_none().then_some("track_caller");
-        let carried: Vec<&str> = ["must_use", "target_feature"].into_iter().chain(track_caller).collect();
+        let carried: Vec<&str> = ["must_use", "target_feature"]
+            .into_iter()
+            .chain(track_caller)
+            .collect();
         finish.attrs.extend(attrs_named(&source.attrs, &carried));
     }
     let is_hidden = original == Some(Original::Hidden);
-    let (name, target_vis) = if is_hidden { (&start.name, &start.vis) } else { (&source.name, &source.vis) };
-    let is_reachable = [&builder_type, &start, &finish].iter().all(|linking| is_as_visible(target_vis, &linking.vis));
+    let (name, target_vis) = if is_hidden {
+        (&start.name, &start.vis)
+    } else {
+        (&source.name, &source.vis)
+    };
+    let is_reachable = [&builder_type, &start, &finish]
+        .iter()
+        .all(|linking| is_as_visible(target_vis, &linking.vis));
     let item_link = link(source, name).filter(|_| is_reachable);
-    BuilderNames { item_link, title, builder_type, state_mod, start, finish }
+    BuilderNames {
+        item_link,
+        title,
+        builder_type,
+        state_mod,
+        start,
+        finish,
+    }
 }
 
 /// The target of a doc link to the item. `name` is what a function is called in the end.
@@ -94,7 +142,11 @@ fn link(source: &Source, name: &Ident) -> Option<String> {
         Kind::Function { function, .. } => match function.owner.as_ref().map(peel) {
             None => format!("fn@{name}"),
             Some(Type::Path(owner)) if owner.qself.is_none() => {
-                let segments = owner.path.segments.iter().map(|segment| unraw(&segment.ident).replace('$', "") + "::");
+                let segments = owner
+                    .path
+                    .segments
+                    .iter()
+                    .map(|segment| unraw(&segment.ident).replace('$', "") + "::");
                 format!("method@{}{name}", String::from_iter(segments))
             }
             Some(_) => return None,
@@ -105,8 +157,18 @@ fn link(source: &Source, name: &Ident) -> Option<String> {
 fn usual(source: &Source) -> Usual {
     let name = unraw(&source.name);
     let span = source.name.span();
-    let builds = |title: String, stem: String, start: Ident| Usual { title, stem, start, finish: "build" };
-    let calls = |title: String, stem: String| Usual { title, stem, start: source.name.clone(), finish: "call" };
+    let builds = |title: String, stem: String, start: Ident| Usual {
+        title,
+        stem,
+        start,
+        finish: "build",
+    };
+    let calls = |title: String, stem: String| Usual {
+        title,
+        stem,
+        start: source.name.clone(),
+        finish: "call",
+    };
     match &source.kind {
         Kind::Struct(..) => builds(name.clone(), name, ident("builder", span)),
         Kind::Variant { enum_name, .. } => {
@@ -114,12 +176,21 @@ fn usual(source: &Source) -> Usual {
             let start = ident(&format!("{}_builder", snake_case(&name)), span);
             builds(format!("{owner}::{name}"), owner + &name, start)
         }
-        Kind::Function { owner_name: None, .. } => calls(name.clone(), pascal_case(&name)),
-        Kind::Function { owner_name: Some(owner), .. } if name == "new" || name == "builder" => {
+        Kind::Function {
+            owner_name: None, ..
+        } => calls(name.clone(), pascal_case(&name)),
+        Kind::Function {
+            owner_name: Some(owner),
+            ..
+        } if name == "new" || name == "builder" => {
             builds(unraw(owner), unraw(owner), Ident::new("builder", span))
         }
-        Kind::Function { owner_name: Some(owner), .. } => {
-            calls(format!("{}::{name}", unraw(owner)), unraw(owner) + &pascal_case(&name))
-        }
+        Kind::Function {
+            owner_name: Some(owner),
+            ..
+        } => calls(
+            format!("{}::{name}", unraw(owner)),
+            unraw(owner) + &pascal_case(&name),
+        ),
     }
 }

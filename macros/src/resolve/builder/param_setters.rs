@@ -21,20 +21,36 @@ pub(crate) fn resolve(
 ) -> Vec<ParamSetter> {
     let generics = &builder.generics;
     if let Some(param) = generics.const_params().next() {
-        errors.at(param.ident.span(), format!("{OPTION} cannot be used with a const parameter; remove one of them"));
+        errors.at(
+            param.ident.span(),
+            format!("{OPTION} cannot be used with a const parameter; remove one of them"),
+        );
         return Vec::new();
     }
     // The receiver is given at the start, which settles its parameters.
     let receiver = builder.record.receiver();
     let is_open = |param: &&Ident| !receiver.is_some_and(|receiver| receiver.ty.uses_param(param));
-    let params: Vec<&Ident> = generics.type_params().map(|param| &param.ident).filter(is_open).collect();
-    let declared: Vec<&Ident> = params.iter().copied().filter(|param| !is_anonymous(param, source)).collect();
+    let params: Vec<&Ident> = generics
+        .type_params()
+        .map(|param| &param.ident)
+        .filter(is_open)
+        .collect();
+    let declared: Vec<&Ident> = params
+        .iter()
+        .copied()
+        .filter(|param| !is_anonymous(param, source))
+        .collect();
     if declared.is_empty() {
-        errors.at(options.span, format!("{OPTION} has no effect, as there is no type parameter to replace; remove it"));
+        errors.at(
+            options.span,
+            format!("{OPTION} has no effect, as there is no type parameter to replace; remove it"),
+        );
     }
     let bounds = bounds(builder);
     for bound in &bounds {
-        if let [first, second, ..] = Vec::from_iter(params.iter().filter(|param| bound.uses_param(param)))[..] {
+        if let [first, second, ..] =
+            Vec::from_iter(params.iter().filter(|param| bound.uses_param(param)))[..]
+        {
             let [first, second] = [first, second].map(|param| match is_anonymous(param, source) {
                 true => "an `impl Trait`".to_owned(),
                 false => format!("`{param}`"),
@@ -49,22 +65,36 @@ pub(crate) fn resolve(
     for member in &builder.record.members {
         let used = declared.iter().find(|param| holds(member, builder, param));
         if let (Some(param), Some(why)) = (used, why_never_unset(member)) {
-            let message =
-                format!("{OPTION} can replace `{param}` only while the members that use it are unset, and {why}");
+            let message = format!(
+                "{OPTION} can replace `{param}` only while the members that use it are unset, and {why}"
+            );
             errors.at(source.members[member.index].span, message);
         }
     }
 
     let setter = |param: &Ident| {
         let Some(name) = options.setters.name.filled(&snake_case(&unraw(param))) else {
-            errors.at(options.span, format!("this gives no name for `{param}`; write `\"with_{{}}\"`"));
+            errors.at(
+                options.span,
+                format!("this gives no name for `{param}`; write `\"with_{{}}\"`"),
+            );
             return None;
         };
         let new = fresh_param(format!("New{}", unraw(param)), &source.tokens);
-        let members = builder.record.named().filter(|(member, _)| holds(member, builder, param));
+        let members = builder
+            .record
+            .named()
+            .filter(|(member, _)| holds(member, builder, param));
         Some(ParamSetter {
-            signature: signature(Some(&options.setters.signature()), generated(&name), &public()),
-            bounds: bounds.iter().filter_map(|bound| bound.with_param(param, &new)).collect(),
+            signature: signature(
+                Some(&options.setters.signature()),
+                generated(&name),
+                &public(),
+            ),
+            bounds: bounds
+                .iter()
+                .filter_map(|bound| bound.with_param(param, &new))
+                .collect(),
             members: members.map(|(member, _)| member.index).collect(),
             param: param.clone(),
             new,
@@ -75,21 +105,39 @@ pub(crate) fn resolve(
 
 /// Whether it stands for an `impl Trait` among a function's arguments.
 fn is_anonymous(param: &Ident, source: &Source) -> bool {
-    let Some(function) = source.function() else { return false };
-    function.generics.type_params().any(|own| own.ident == *param) && !function.turbofish.contains(param)
+    let Some(function) = source.function() else {
+        return false;
+    };
+    function
+        .generics
+        .type_params()
+        .any(|own| own.ident == *param)
+        && !function.turbofish.contains(param)
 }
 
 /// The builder's bounds, from its parameter list and its `where` clause.
-fn bounds(Builder { generics, sized, facade, .. }: &Builder) -> Vec<WherePredicate> {
+fn bounds(
+    Builder {
+        generics,
+        sized,
+        facade,
+        ..
+    }: &Builder,
+) -> Vec<WherePredicate> {
     let declared = generics.params.iter().filter_map(|param| match param {
         GenericParam::Type(syn::TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
             Some(parse_quote!(#ident: #bounds))
         }
         _ => None,
     });
-    let written = generics.where_clause.iter().flat_map(|clause| clause.predicates.iter().cloned());
+    let written = generics
+        .where_clause
+        .iter()
+        .flat_map(|clause| clause.predicates.iter().cloned());
     // The second is the item itself, which follows from the first.
-    let sized = sized.first().map(|last_field| parse_quote!(#last_field: #facade::__private::Sized));
+    let sized = sized
+        .first()
+        .map(|last_field| parse_quote!(#last_field: #facade::__private::Sized));
     declared.chain(written).chain(sized).collect()
 }
 
@@ -106,7 +154,10 @@ fn holds(member: &Member, builder: &Builder, param: &Ident) -> bool {
         ErrorType::First(error) | ErrorType::All(error) if member.parses() => Some(error),
         _ => None,
     };
-    error.into_iter().chain([&member.ty]).any(|ty| ty.uses_param(param))
+    error
+        .into_iter()
+        .chain([&member.ty])
+        .any(|ty| ty.uses_param(param))
 }
 
 fn why_never_unset(member: &Member) -> Option<&'static str> {

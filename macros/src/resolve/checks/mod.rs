@@ -28,8 +28,18 @@ enum Owner<'a> {
     Members,
 }
 
-pub(crate) fn of_member(index: usize, member: &SourceMember, scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
-    resolve_all(&member.options.invariant, Owner::Member(index, member), scope, errors)
+pub(crate) fn of_member(
+    index: usize,
+    member: &SourceMember,
+    scope: &Scope,
+    errors: &mut Errors,
+) -> Vec<Rc<Check>> {
+    resolve_all(
+        &member.options.invariant,
+        Owner::Member(index, member),
+        scope,
+        errors,
+    )
 }
 
 /// The item's checks over its members, and those on its built value.
@@ -40,18 +50,33 @@ pub(crate) fn of_item(
     errors: &mut Errors,
 ) -> (Vec<Rc<Check>>, Vec<Rc<Check>>) {
     let own = &source.options.invariant[..];
-    let (of_members, of_value) = if source.is_struct() { (&[][..], own) } else { (own, enum_checks) };
-    (resolve_all(of_members, Owner::Members, scope, errors), resolve_all(of_value, Owner::Value, scope, errors))
+    let (of_members, of_value) = if source.is_struct() {
+        (&[][..], own)
+    } else {
+        (own, enum_checks)
+    };
+    (
+        resolve_all(of_members, Owner::Members, scope, errors),
+        resolve_all(of_value, Owner::Value, scope, errors),
+    )
 }
 
-fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Vec<Rc<Check>> {
+fn resolve_all(
+    all: &[Given<CheckOptions>],
+    owner: Owner<'_>,
+    scope: &Scope,
+    errors: &mut Errors,
+) -> Vec<Rc<Check>> {
     let resolve = |options: &Given<CheckOptions>| {
         let written = peel_expr(&options.check);
         let details = &options.details;
         let reach = reach(details, owner, scope, errors);
         let (mut test, reads) = test(written, owner, scope, errors)?;
-        if let (Owner::Member(_, member), Test::Closure(closure) | Test::Condition(closure), Reach::Whole) =
-            (owner, &test, reach)
+        if let (
+            Owner::Member(_, member),
+            Test::Closure(closure) | Test::Condition(closure),
+            Reach::Whole,
+        ) = (owner, &test, reach)
         {
             validity::checks::by_value(closure, member, errors);
         }
@@ -73,7 +98,16 @@ fn resolve_all(all: &[Given<CheckOptions>], owner: Owner<'_>, scope: &Scope, err
             Owner::Member(_, member) => option_layers(member, reach, &test),
             Owner::Value | Owner::Members => OptionLayers::default(),
         };
-        Some(Rc::new(Check { test, reach, options, reads, span, text: as_written(written), message, code }))
+        Some(Rc::new(Check {
+            test,
+            reach,
+            options,
+            reads,
+            span,
+            text: as_written(written),
+            message,
+            code,
+        }))
     };
     all.iter().filter_map(resolve).collect()
 }
@@ -86,51 +120,107 @@ fn option_layers(member: &SourceMember, reach: Reach, test: &Test) -> OptionLaye
         of_items = of_items.max(without_options(part).0);
         false
     });
-    let (around_collection, around_value) = if reach == Reach::Whole { (0, own) } else { (own, of_items) };
-    OptionLayers { around_collection, around_value: if matches!(test, Test::Value(_)) { around_value } else { 0 } }
+    let (around_collection, around_value) = if reach == Reach::Whole {
+        (0, own)
+    } else {
+        (own, of_items)
+    };
+    OptionLayers {
+        around_collection,
+        around_value: if matches!(test, Test::Value(_)) {
+            around_value
+        } else {
+            0
+        },
+    }
 }
 
 /// The test, and the members that it reads.
-fn test(written: &Expr, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Option<(Test, Vec<usize>)> {
+fn test(
+    written: &Expr,
+    owner: Owner<'_>,
+    scope: &Scope,
+    errors: &mut Errors,
+) -> Option<(Test, Vec<usize>)> {
     let (span, wrong) = match (written, owner) {
         (Expr::Closure(closure), Owner::Value) if closure.inputs.len() != 1 => (
-            closure.inputs.get(1).map_or_else(|| closure.span(), Spanned::span),
+            closure
+                .inputs
+                .get(1)
+                .map_or_else(|| closure.span(), Spanned::span),
             "this check gets one reference, so it takes one parameter; \
              to compare a struct's members, write `|my| my.a <= my.b` on the struct",
         ),
-        (Expr::Closure(closure), Owner::Member(..)) if closure.inputs.is_empty() => {
-            (closure.span(), "this check gets a reference to the member; write `|value| ..`")
-        }
+        (Expr::Closure(closure), Owner::Member(..)) if closure.inputs.is_empty() => (
+            closure.span(),
+            "this check gets a reference to the member; write `|value| ..`",
+        ),
         (Expr::Closure(closure), _) => {
             let own = usize::from(!matches!(owner, Owner::Members));
             let reads = named_members(closure.inputs.iter().skip(own), owner, scope, errors);
             let resolved = scope.closure(closure, errors);
             let is_plain = resolved.output.is_none() && is_condition(&closure.body);
-            return Some((if is_plain { Test::Condition(resolved) } else { Test::Closure(resolved) }, reads));
+            return Some((
+                if is_plain {
+                    Test::Condition(resolved)
+                } else {
+                    Test::Closure(resolved)
+                },
+                reads,
+            ));
         }
-        (_, Owner::Members) => {
-            (written.span(), "a check here is a closure whose parameters name members; write `|min, max| min <= max`")
+        (_, Owner::Members) => (
+            written.span(),
+            "a check here is a closure whose parameters name members; write `|min, max| min <= max`",
+        ),
+        (Expr::Path(_), _) => {
+            return Some((
+                Test::Call(Box::new(scope.self_type.in_syntax(written))),
+                Vec::new(),
+            ));
         }
-        (Expr::Path(_), _) => return Some((Test::Call(Box::new(scope.self_type.in_syntax(written))), Vec::new())),
-        (Expr::Lit(_), _) => {
-            (written.span(), "a check is code, not a literal; write `|value| ..` or `is_valid`, without quotes")
-        }
-        (Expr::Range(_), _) => {
-            (written.span(), "a range is not a check by itself; write `range(..)`, `len(..)` or `chars(..)` around it")
-        }
+        (Expr::Lit(_), _) => (
+            written.span(),
+            "a check is code, not a literal; write `|value| ..` or `is_valid`, without quotes",
+        ),
+        (Expr::Range(_), _) => (
+            written.span(),
+            "a range is not a check by itself; write `range(..)`, `len(..)` or `chars(..)` around it",
+        ),
         (Expr::Call(call), _) if call.args.iter().any(is_option_of_check) => (
-            call.args.iter().find(|argument| is_option_of_check(argument)).map_or_else(|| call.span(), Spanned::span),
+            call.args
+                .iter()
+                .find(|argument| is_option_of_check(argument))
+                .map_or_else(|| call.span(), Spanned::span),
             "`message` and `code` go after the check, as in `#[invariant(email(), message = \"..\")]`",
         ),
-        (Expr::Call(call), _) if call.args.iter().skip(1).any(|argument| as_written(argument) == "each") => {
-            (call.args.span(), "`each` goes after the check, as in `#[invariant(range(1..), each)]`")
+        (Expr::Call(call), _)
+            if call
+                .args
+                .iter()
+                .skip(1)
+                .any(|argument| as_written(argument) == "each") =>
+        {
+            (
+                call.args.span(),
+                "`each` goes after the check, as in `#[invariant(range(1..), each)]`",
+            )
         }
-        (Expr::Call(call), _) if call.args.iter().any(|argument| matches!(argument, Expr::Assign(_))) => {
-            (call.args.span(), "a check takes no named arguments; for `min` and `max` write a range, such as `1..=8`")
+        (Expr::Call(call), _)
+            if call
+                .args
+                .iter()
+                .any(|argument| matches!(argument, Expr::Assign(_))) =>
+        {
+            (
+                call.args.span(),
+                "a check takes no named arguments; for `min` and `max` write a range, such as `1..=8`",
+            )
         }
-        _ if is_condition(written) => {
-            (written.span(), "a condition needs a closure that gets the value; write `|value| ..`")
-        }
+        _ if is_condition(written) => (
+            written.span(),
+            "a condition needs a closure that gets the value; write `|value| ..`",
+        ),
         _ if scope.is_const => (
             written.span(),
             "a `Check` value cannot be used with `const`: a `const fn` cannot call a trait's method; write a closure",
@@ -153,8 +243,8 @@ fn named_members<'a>(
 ) -> Vec<usize> {
     let mut found = Vec::new();
     for mut pat in params {
-        while let Pat::Type(syn::PatType { pat: inner, .. }) | Pat::Reference(syn::PatReference { pat: inner, .. }) =
-            pat
+        while let Pat::Type(syn::PatType { pat: inner, .. })
+        | Pat::Reference(syn::PatReference { pat: inner, .. }) = pat
         {
             pat = inner;
         }
@@ -162,11 +252,15 @@ fn named_members<'a>(
             errors.at(pat.span(), "this parameter must be the name of a member");
             continue;
         };
-        let Some(index) = scope.find(name, errors) else { continue };
+        let Some(index) = scope.find(name, errors) else {
+            continue;
+        };
         let wrong = match owner {
             _ if found.contains(&index) => format!("`{name}` is given twice; remove one"),
             Owner::Member(own, _) if index == own => {
-                format!("the first parameter gets `{name}` already; the others name members that are declared above it")
+                format!(
+                    "the first parameter gets `{name}` already; the others name members that are declared above it"
+                )
             }
             Owner::Member(own, _) if index > own => {
                 format!(
@@ -184,18 +278,35 @@ fn named_members<'a>(
 }
 
 fn reach(details: &CheckDetails, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Reach {
-    let options =
-        [(&details.each, Reach::Each), (&details.each_key, Reach::EachKey), (&details.each_value, Reach::EachValue)];
-    let mut given =
-        options.into_iter().filter_map(|(option, reach)| Some((option.as_ref()?.span, reach, reach.keyword()?)));
-    let Some((span, reach, key)) = given.next() else { return Reach::Whole };
-    let member = if let Owner::Member(_, member) = owner { Some(member) } else { None };
+    let options = [
+        (&details.each, Reach::Each),
+        (&details.each_key, Reach::EachKey),
+        (&details.each_value, Reach::EachValue),
+    ];
+    let mut given = options
+        .into_iter()
+        .filter_map(|(option, reach)| Some((option.as_ref()?.span, reach, reach.keyword()?)));
+    let Some((span, reach, key)) = given.next() else {
+        return Reach::Whole;
+    };
+    let member = if let Owner::Member(_, member) = owner {
+        Some(member)
+    } else {
+        None
+    };
     validity::checks::repeated_reach(key, given.map(|(span, _, other)| (span, other)), errors);
     validity::checks::reach(span, reach, member, scope.is_const, errors);
-    if member.is_some() { reach } else { Reach::Whole }
+    if member.is_some() {
+        reach
+    } else {
+        Reach::Whole
+    }
 }
 
 fn constant(option: &Opt<Text>, scope: &Scope) -> Option<Constant> {
     let Text(expr) = option.as_deref()?;
-    Some(Constant { expr: Box::new(scope.self_type.in_syntax(expr)), text: string_value(expr) })
+    Some(Constant {
+        expr: Box::new(scope.self_type.in_syntax(expr)),
+        text: string_value(expr),
+    })
 }

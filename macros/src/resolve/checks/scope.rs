@@ -11,7 +11,9 @@ use syn::{Expr, ExprClosure, Pat, ReturnType};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Closure, Code, Enclosure, Facade, Initializer, Param};
-use crate::syntax::{SelfType, Uses, as_written, exits, is_editor, list, movable, nearest, start_span, unraw};
+use crate::syntax::{
+    SelfType, Uses, as_written, exits, is_editor, list, movable, nearest, start_span, unraw,
+};
 
 pub(crate) struct Scope {
     pub(crate) self_type: SelfType,
@@ -28,7 +30,12 @@ pub(crate) struct Scope {
 impl Scope {
     pub(crate) fn new(source: &Source) -> Self {
         let members = &source.members;
-        let names = |member: &SourceMember| (member.declared().cloned(), member.options.name.as_deref().cloned());
+        let names = |member: &SourceMember| {
+            (
+                member.declared().cloned(),
+                member.options.name.as_deref().cloned(),
+            )
+        };
         Self {
             self_type: source.self_type.clone(),
             words: Rc::clone(&source.words),
@@ -36,7 +43,9 @@ impl Scope {
             is_const: source.options.constness.is_some(),
             names: members.iter().map(names).collect(),
             incomplete: (source.has_refused_options && members.is_empty())
-                || members.iter().any(|member| member.declared().is_none() && member.has_refused_options),
+                || members
+                    .iter()
+                    .any(|member| member.declared().is_none() && member.has_refused_options),
         }
     }
 
@@ -63,19 +72,39 @@ impl Scope {
             (false, true) => Enclosure::Branch,
             (false, false) => Enclosure::None,
         };
-        Code { enclosure, span: start_span(&expr), expr: Box::new(expr) }
+        Code {
+            enclosure,
+            span: start_span(&expr),
+            expr: Box::new(expr),
+        }
     }
 
-    pub(crate) fn initializer(&self, expr: &Expr, may_see: impl Fn(usize) -> bool, errors: &mut Errors) -> Initializer {
+    pub(crate) fn initializer(
+        &self,
+        expr: &Expr,
+        may_see: impl Fn(usize) -> bool,
+        errors: &mut Errors,
+    ) -> Initializer {
         let uses = Uses::of(expr);
         // An editor offers only the members that are in scope.
         let is_seen = |&index: &usize| {
             may_see(index)
-                && self.names[index].0.as_ref().is_some_and(|name| is_editor() || uses.possibly(&unraw(name)))
+                && self.names[index]
+                    .0
+                    .as_ref()
+                    .is_some_and(|name| is_editor() || uses.possibly(&unraw(name)))
         };
-        let sees =
-            if uses.is_empty() && !is_editor() { Vec::new() } else { (0..self.names.len()).filter(is_seen).collect() };
-        Initializer { code: self.code(expr, errors), sees, into: false, text: as_written(expr) }
+        let sees = if uses.is_empty() && !is_editor() {
+            Vec::new()
+        } else {
+            (0..self.names.len()).filter(is_seen).collect()
+        };
+        Initializer {
+            code: self.code(expr, errors),
+            sees,
+            into: false,
+            text: as_written(expr),
+        }
     }
 
     pub(crate) fn closure(&self, closure: &ExprClosure, errors: &mut Errors) -> Closure {
@@ -85,14 +114,21 @@ impl Scope {
             closure.constness.map(|key| key.span),
         ];
         for keyword in modifiers.into_iter().flatten() {
-            errors.at(keyword, "this closure runs at once, so it takes no modifier; remove it");
+            errors.at(
+                keyword,
+                "this closure runs at once, so it takes no modifier; remove it",
+            );
         }
         let self_type = &self.self_type;
         let param = |pat: &Pat| match pat {
-            Pat::Type(typed) => {
-                Param { pattern: self_type.in_syntax(&typed.pat), ty: Some(self_type.in_syntax(&typed.ty)) }
-            }
-            _ => Param { pattern: self_type.in_syntax(pat), ty: None },
+            Pat::Type(typed) => Param {
+                pattern: self_type.in_syntax(&typed.pat),
+                ty: Some(self_type.in_syntax(&typed.ty)),
+            },
+            _ => Param {
+                pattern: self_type.in_syntax(pat),
+                ty: None,
+            },
         };
         Closure {
             params: closure.inputs.iter().map(param).collect(),
@@ -106,35 +142,62 @@ impl Scope {
 
     /// A closure whose parameters become a setter's.
     pub(crate) fn typed_closure(&self, closure: &ExprClosure, errors: &mut Errors) -> Closure {
-        for untyped in closure.inputs.iter().filter(|pat| !matches!(pat, Pat::Type(_))) {
+        for untyped in closure
+            .inputs
+            .iter()
+            .filter(|pat| !matches!(pat, Pat::Type(_)))
+        {
             let pat = untyped.to_token_stream();
             errors.at(
                 untyped.span(),
-                format!("the setter takes this parameter, so it needs a type: write `{pat}: SomeType`"),
+                format!(
+                    "the setter takes this parameter, so it needs a type: write `{pat}: SomeType`"
+                ),
             );
         }
         self.closure(closure, errors)
     }
 
     pub(crate) fn members(&self) -> Vec<&Ident> {
-        self.names.iter().filter_map(|(declared, _)| declared.as_ref()).collect()
+        self.names
+            .iter()
+            .filter_map(|(declared, _)| declared.as_ref())
+            .collect()
     }
 
     /// The member that a rule or a check's parameter names.
     pub(crate) fn find(&self, name: &Ident, errors: &mut Errors) -> Option<usize> {
         let wanted = unraw(name);
-        let is_wanted = |name: &Option<Ident>| name.as_ref().is_some_and(|name| unraw(name) == wanted);
-        let found = self.names.iter().position(|(declared, _)| is_wanted(declared));
+        let is_wanted =
+            |name: &Option<Ident>| name.as_ref().is_some_and(|name| unraw(name) == wanted);
+        let found = self
+            .names
+            .iter()
+            .position(|(declared, _)| is_wanted(declared));
         if found.is_none() && !self.incomplete {
-            let declared: Vec<String> = self.names.iter().filter_map(|names| names.0.as_ref()).map(unraw).collect();
-            let renamed = self.names.iter().find(|(_, renamed)| is_wanted(renamed)).and_then(|names| names.0.as_ref());
+            let declared: Vec<String> = self
+                .names
+                .iter()
+                .filter_map(|names| names.0.as_ref())
+                .map(unraw)
+                .collect();
+            let renamed = self
+                .names
+                .iter()
+                .find(|(_, renamed)| is_wanted(renamed))
+                .and_then(|names| names.0.as_ref());
             let advice = match (renamed, nearest(&wanted, &declared)) {
                 (Some(declared), _) => format!("write its declared name, `{declared}`"),
                 (None, Some(meant)) => format!("did you mean `{meant}`?"),
-                (None, None) if (1..10).contains(&declared.len()) => format!("write {}", list(&declared, "or")),
+                (None, None) if (1..10).contains(&declared.len()) => {
+                    format!("write {}", list(&declared, "or"))
+                }
                 (None, None) => "write the name that a member is declared with".to_owned(),
             };
-            errors.at(name.span(), format!("no member is declared as `{wanted}`; {advice}"));
+            errors.at(
+                name.span(),
+                format!("no member is declared as `{wanted}`; {advice}"),
+            );
         }
         found
     }

@@ -11,7 +11,12 @@ use crate::syntax::{Uses, synthetic, unraw};
 /// `whole` is the check as written, with the closure's parameters.
 pub(crate) fn guard(code: &mut Code, whole: &Expr, members: &[&Ident], facade: &Facade) {
     let uses = Uses::of(whole);
-    let suspects = Vec::from_iter(members.iter().map(|name| unraw(name)).filter(|name| uses.certainly(name)));
+    let suspects = Vec::from_iter(
+        members
+            .iter()
+            .map(|name| unraw(name))
+            .filter(|name| uses.certainly(name)),
+    );
     if !suspects.is_empty() {
         Guard { suspects, facade }.visit_expr_mut(&mut code.expr);
     }
@@ -25,7 +30,13 @@ struct Guard<'a> {
 impl Guard<'_> {
     fn operand(&self, expr: &mut Expr) {
         let Expr::Path(path) = &*expr else { return };
-        let Some(name) = path.path.get_ident().filter(|name| self.suspects.contains(&unraw(name))) else { return };
+        let Some(name) = path
+            .path
+            .get_ident()
+            .filter(|name| self.suspects.contains(&unraw(name)))
+        else {
+            return;
+        };
         let facade = self.facade.at(name.span());
         // What the module declares hides our constant.
         *expr = parse_quote_spanned! { synthetic(name.span()) =>
@@ -43,11 +54,17 @@ impl VisitMut for Guard<'_> {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         visit_mut::visit_expr_mut(self, expr);
         match expr {
-            Expr::Binary(binary) => {
-                [&mut binary.left, &mut binary.right].into_iter().for_each(|side| self.operand(side))
-            }
-            Expr::Range(range) => range.start.iter_mut().chain(&mut range.end).for_each(|bound| self.operand(bound)),
-            Expr::MethodCall(syn::ExprMethodCall { receiver: operand, .. })
+            Expr::Binary(binary) => [&mut binary.left, &mut binary.right]
+                .into_iter()
+                .for_each(|side| self.operand(side)),
+            Expr::Range(range) => range
+                .start
+                .iter_mut()
+                .chain(&mut range.end)
+                .for_each(|bound| self.operand(bound)),
+            Expr::MethodCall(syn::ExprMethodCall {
+                receiver: operand, ..
+            })
             | Expr::Field(syn::ExprField { base: operand, .. })
             | Expr::Index(syn::ExprIndex { expr: operand, .. })
             | Expr::Unary(syn::ExprUnary { expr: operand, .. }) => self.operand(operand),

@@ -26,17 +26,26 @@ pub(crate) fn resolve<'a>(
 ) -> DraftDerives<'a> {
     let (mut passed_on, deserialize) = listed(options, errors);
     let mut own = builders_derives(options, item, errors);
-    let is_clone =
-        own.iter().copied().chain(passed_on.iter().filter_map(own_derive)).any(|own| own == OwnDerive::Clone);
+    let is_clone = own
+        .iter()
+        .copied()
+        .chain(passed_on.iter().filter_map(own_derive))
+        .any(|own| own == OwnDerive::Clone);
     // std's derives would put the wrong bounds on a child's draft, and print where the input came from.
     let has_child = builder.record.children().next().is_some();
-    let must_be_own = |derive: &OwnDerive| has_child || (*derive == OwnDerive::Debug && deserialize.is_some());
+    let must_be_own =
+        |derive: &OwnDerive| has_child || (*derive == OwnDerive::Debug && deserialize.is_some());
     passed_on.retain(|path| {
         let derive = own_derive(path).filter(must_be_own);
         own.extend(derive);
         derive.is_none()
     });
-    DraftDerives { passed_on, own, deserialize, is_always_clone: is_clone && builder.generics.params.is_empty() }
+    DraftDerives {
+        passed_on,
+        own,
+        deserialize,
+        is_always_clone: is_clone && builder.generics.params.is_empty(),
+    }
 }
 
 pub(crate) fn last_name(path: &Path) -> &Ident {
@@ -65,14 +74,34 @@ fn listed<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Opt
 /// With `only`, the item's own `derive(..)` is for the draft.
 fn builders_derives(options: &DraftOptions, item: &Source, errors: &mut Errors) -> Vec<OwnDerive> {
     let mut derives = Vec::new();
-    for list in item.options.derive.iter().filter(|_| options.only.is_some()) {
-        for (name, own, derive) in
-            [("Clone", OwnDerive::Clone, &list.value.clone), ("Debug", OwnDerive::Debug, &list.debug)]
-        {
-            let Some(Given { span, value: BoundsOption(bounds) }) = derive else { continue };
+    for list in item
+        .options
+        .derive
+        .iter()
+        .filter(|_| options.only.is_some())
+    {
+        for (name, own, derive) in [
+            ("Clone", OwnDerive::Clone, &list.value.clone),
+            ("Debug", OwnDerive::Debug, &list.debug),
+        ] {
+            let Some(Given {
+                span,
+                value: BoundsOption(bounds),
+            }) = derive
+            else {
+                continue;
+            };
             if bounds.is_some() {
-                errors.at(*span, "a draft takes no `bounds`; remove them, or implement the trait by hand");
-            } else if options.derive.iter().flat_map(|paths| &paths.value).any(|path| last_name(path) == name) {
+                errors.at(
+                    *span,
+                    "a draft takes no `bounds`; remove them, or implement the trait by hand",
+                );
+            } else if options
+                .derive
+                .iter()
+                .flat_map(|paths| &paths.value)
+                .any(|path| last_name(path) == name)
+            {
                 errors.at(*span, format!("`{name}` is given twice; remove one"));
             }
             derives.push(own);

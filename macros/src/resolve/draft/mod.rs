@@ -18,7 +18,9 @@ use super::serde::format::{Product, SerdeRecord, has_written_default};
 use super::{serde, validity};
 use crate::errors::Errors;
 use crate::lower::Source;
-use crate::model::{Builder, Draft, DraftInput, DraftMember, ErrorType, ImplHeader, Member, ReadBy, SerdeFallback};
+use crate::model::{
+    Builder, Draft, DraftInput, DraftMember, ErrorType, ImplHeader, Member, ReadBy, SerdeFallback,
+};
 use crate::options::{DraftOptions, Given, with_serde};
 use crate::syntax::{Taken, is_as_visible, option_inner, unraw};
 
@@ -30,18 +32,34 @@ pub(crate) fn resolve(
     errors: &mut Errors,
 ) -> Draft {
     let record = &builder.record;
-    let DraftNames { draft: mut signature, start, build, finish } = names::names(options, item, builder, errors);
-    let serde_attrs: Vec<_> = signature.attrs.extract_if(.., |attr| attr.path().is_ident("serde")).collect();
-    let DraftDerives { passed_on, own, deserialize, is_always_clone } =
-        derives::resolve(options, item, builder, errors);
-    let serde_span =
-        deserialize.map(|path| last_name(path).span()).or(options.serde_names.as_ref().map(|key| key.span));
+    let DraftNames {
+        draft: mut signature,
+        start,
+        build,
+        finish,
+    } = names::names(options, item, builder, errors);
+    let serde_attrs: Vec<_> = signature
+        .attrs
+        .extract_if(.., |attr| attr.path().is_ident("serde"))
+        .collect();
+    let DraftDerives {
+        passed_on,
+        own,
+        deserialize,
+        is_always_clone,
+    } = derives::resolve(options, item, builder, errors);
+    let serde_span = deserialize
+        .map(|path| last_name(path).span())
+        .or(options.serde_names.as_ref().map(|key| key.span));
     if serde_span.is_none() {
         validity::draft::unread_serde_attrs(&serde_attrs, errors);
     }
 
     let read = serde_span.and_then(|span| {
-        let input = DeriveInput { attrs: [&input.attrs[..], &serde_attrs].concat(), ..input.clone() };
+        let input = DeriveInput {
+            attrs: [&input.attrs[..], &serde_attrs].concat(),
+            ..input.clone()
+        };
         with_serde(&input, span, errors, |serde, _| {
             let input = SerdeRecord {
                 source: item,
@@ -51,30 +69,50 @@ pub(crate) fn resolve(
                 product: Product::Draft,
             };
             let format = input.format(&builder.title);
-            let bounds =
-                [serde.bound.clone().unwrap_or_default(), serde::bounds::of_record(&input, &format, &builder.facade)];
+            let bounds = [
+                serde.bound.clone().unwrap_or_default(),
+                serde::bounds::of_record(&input, &format, &builder.facade),
+            ];
             let imported = deserialize.and_then(Path::get_ident).cloned();
             Some(DraftInput {
-                header: ImplHeader { span, imported, bounds: bounds.concat() },
+                header: ImplHeader {
+                    span,
+                    imported,
+                    bounds: bounds.concat(),
+                },
                 format: Rc::new(format),
                 origin: origin(builder),
             })
         })
     });
     let input = read.as_ref().filter(|_| deserialize.is_some());
-    let fallbacks = input.map(|input| serde::fallbacks::of_record(item, record, &input.format, Product::Draft));
-    let names = read.as_ref().filter(|_| options.serde_names.is_some()).map(|input| Rc::clone(&input.format));
-    let assembly =
-        steps::from_input(record, &builder.title, Arrival::Draft, names.as_deref(), fallbacks.unwrap_or_default());
+    let fallbacks =
+        input.map(|input| serde::fallbacks::of_record(item, record, &input.format, Product::Draft));
+    let names = read
+        .as_ref()
+        .filter(|_| options.serde_names.is_some())
+        .map(|input| Rc::clone(&input.format));
+    let assembly = steps::from_input(
+        record,
+        &builder.title,
+        Arrival::Draft,
+        names.as_deref(),
+        fallbacks.unwrap_or_default(),
+    );
 
     let scope = Scope::new(item);
     let member = |member: &Member| {
-        let has_serde_default = (assembly.serde_fallbacks().iter())
-            .any(|(index, fallback)| *index == member.index && !matches!(fallback, SerdeFallback::MissingKey));
-        let (setters, child) = setters::resolve(member, has_serde_default, item, &scope, &builder.facade)?;
+        let has_serde_default = (assembly.serde_fallbacks().iter()).any(|(index, fallback)| {
+            *index == member.index && !matches!(fallback, SerdeFallback::MissingKey)
+        });
+        let (setters, child) =
+            setters::resolve(member, has_serde_default, item, &scope, &builder.facade)?;
         let field = input.and_then(|input| input.format.fields[member.index].input.as_ref());
-        let is_one_child = member.given_child().is_some_and(|nested| !nested.is_collection);
-        let is_nullable = member.is_optional() || (child.is_some() && option_inner(&member.ty).is_some());
+        let is_one_child = member
+            .given_child()
+            .is_some_and(|nested| !nested.is_collection);
+        let is_nullable =
+            member.is_optional() || (child.is_some() && option_inner(&member.ty).is_some());
         Some(DraftMember {
             index: member.index,
             setters,
@@ -90,7 +128,8 @@ pub(crate) fn resolve(
     let members = record.members.iter().filter_map(member).collect();
 
     // A trait's impl for the struct may not name a type that is less visible.
-    let is_nestable = matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
+    let is_nestable =
+        matches!(builder.error, ErrorType::Build) && is_as_visible(&signature.vis, &item.vis);
     let is_only = options.only.is_some();
     let from_value = options.from.is_some();
     Draft {
@@ -113,6 +152,10 @@ pub(crate) fn resolve(
 
 fn origin(builder: &Builder) -> Ident {
     let mut fields = Taken::default();
-    builder.record.members.iter().for_each(|member| fields.reserve(&unraw(&member.field)));
+    builder
+        .record
+        .members
+        .iter()
+        .for_each(|member| fields.reserve(&unraw(&member.field)));
     fields.claim("__origin".into(), Span::call_site())
 }

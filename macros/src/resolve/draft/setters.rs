@@ -4,7 +4,8 @@ use syn::Type;
 
 use crate::lower::{Source, name_elided};
 use crate::model::{
-    Argument, DraftChild, Each, Element, Facade, FallibleSetter, Member, Nested, Positional, Role, Setters,
+    Argument, DraftChild, Each, Element, Facade, FallibleSetter, Member, Nested, Positional, Role,
+    Setters,
 };
 use crate::resolve::checks::scope::Scope;
 use crate::resolve::member::nested::unwrapped;
@@ -31,20 +32,34 @@ pub(crate) fn resolve(
         Role::Named(named) => {
             let argument = match &named.setters.argument {
                 Argument::Flag => Argument::DraftFlag(scope.type_param("V")),
-                Argument::TryWith(setter) => Argument::TryWith(with_named_lifetimes(setter.clone(), item)),
+                Argument::TryWith(setter) => {
+                    Argument::TryWith(with_named_lifetimes(setter.clone(), item))
+                }
                 argument => argument.clone(),
             };
-            Setters { argument, maybe: maybe.clone(), ..named.setters.clone() }
+            Setters {
+                argument,
+                maybe: maybe.clone(),
+                ..named.setters.clone()
+            }
         }
         Role::Skip(_) => return None,
         Role::Start(Positional::Into(_)) | Role::Finish(Positional::Into(_)) => {
             plain(Argument::Into(scope.type_param("V")))
         }
-        Role::Start(Positional::Plain) | Role::Finish(Positional::Plain) | Role::Field(_) => plain(Argument::Value),
+        Role::Start(Positional::Plain) | Role::Finish(Positional::Plain) | Role::Field(_) => {
+            plain(Argument::Value)
+        }
     };
-    let Some(nested) = &member.nested else { return Some((setters, None)) };
+    let Some(nested) = &member.nested else {
+        return Some((setters, None));
+    };
 
-    let held = if member.is_optional() { member.value_type() } else { &member.ty };
+    let held = if member.is_optional() {
+        member.value_type()
+    } else {
+        &member.ty
+    };
     let (wrappers, inner) = unwrapped(held);
     let has_default = member.fallback().is_some() || has_serde_default;
     let child = DraftChild {
@@ -54,24 +69,46 @@ pub(crate) fn resolve(
         mutable: names.mutable(&member.label),
         starts_empty: !(has_default || member.is_optional() || nested.is_collection),
     };
-    Some((of_child(setters, &child, nested, scope, facade), Some(child)))
+    Some((
+        of_child(setters, &child, nested, scope, facade),
+        Some(child),
+    ))
 }
 
 /// The setters of a `nested` member take drafts, whatever the builder's setters take.
-fn of_child(setters: Setters, child: &DraftChild, nested: &Nested, scope: &Scope, facade: &Facade) -> Setters {
+fn of_child(
+    setters: Setters,
+    child: &DraftChild,
+    nested: &Nested,
+    scope: &Scope,
+    facade: &Facade,
+) -> Setters {
     let Argument::Each(each) = &setters.argument else {
-        let argument = Argument::Child((!nested.is_collection).then(|| scope.type_param("V")), child.wrappers.clone());
-        return Setters { argument, takes: child.inner.clone(), wraps: false, try_set: None, ..setters };
+        let argument = Argument::Child(
+            (!nested.is_collection).then(|| scope.type_param("V")),
+            child.wrappers.clone(),
+        );
+        return Setters {
+            argument,
+            takes: child.inner.clone(),
+            wraps: false,
+            try_set: None,
+            ..setters
+        };
     };
     let element = match &each.element {
         Element::Item(Some(item)) => Element::Item(Some(Box::new(draft_of(item, nested, facade)))),
-        Element::Entry(Some(entry)) => {
-            Element::Entry(Some(Box::new((entry.0.clone(), draft_of(&entry.1, nested, facade)))))
-        }
+        Element::Entry(Some(entry)) => Element::Entry(Some(Box::new((
+            entry.0.clone(),
+            draft_of(&entry.1, nested, facade),
+        )))),
         unknown => unknown.clone(),
     };
     Setters {
-        argument: Argument::Each(Each { element, ..each.clone() }),
+        argument: Argument::Each(Each {
+            element,
+            ..each.clone()
+        }),
         takes: draft_of(&setters.takes, nested, facade),
         ..setters
     }
@@ -83,7 +120,12 @@ fn draft_of(ty: &Type, nested: &Nested, facade: &Facade) -> Type {
 
 /// Beside `&mut self`, a lifetime that the error elides would be the draft's.
 fn with_named_lifetimes(mut setter: Box<FallibleSetter>, item: &Source) -> Box<FallibleSetter> {
-    let inputs = setter.closure.params.iter_mut().filter_map(|param| param.ty.as_mut()).collect();
+    let inputs = setter
+        .closure
+        .params
+        .iter_mut()
+        .filter_map(|param| param.ty.as_mut())
+        .collect();
     setter.lifetimes = name_elided(inputs, &mut setter.result, &item.tokens);
     setter
 }

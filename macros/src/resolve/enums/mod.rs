@@ -44,7 +44,8 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
             source.options = variant::within_enum(source.options, &shared.options);
             taken.claim(&mut source.options, errors);
         } else if has_ways_in {
-            source.options = variant::without_builder(source.options, &shared.options, source.name.span());
+            source.options =
+                variant::without_builder(source.options, &shared.options, source.name.span());
         } else {
             unused.push(source);
             continue;
@@ -54,15 +55,35 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
         variants.push(builder);
         sources.push(source);
     }
-    if variants.iter().all(|variant| !(variant.record.has_builder || is_skipped)) && errors.is_empty() {
+    if variants
+        .iter()
+        .all(|variant| !(variant.record.has_builder || is_skipped))
+        && errors.is_empty()
+    {
         validity::variants::without_any_builder(&shared, !variants.is_empty(), errors);
     }
-    let used = sources.iter().map(|source| (source, Abilities::new(source.has_builder(), &shared.options)));
-    let all = Vec::from_iter(used.chain(unused.iter().map(|source| (source, Abilities::new(false, &shared.options)))));
+    let used = sources.iter().map(|source| {
+        (
+            source,
+            Abilities::new(source.has_builder(), &shared.options),
+        )
+    });
+    let all = Vec::from_iter(
+        used.chain(
+            unused
+                .iter()
+                .map(|source| (source, Abilities::new(false, &shared.options))),
+        ),
+    );
     idle::of_blankets(&shared.options.on, &all, errors);
     let inherited = allows(&variants);
     let Some(first) = sources.first().filter(|_| has_ways_in) else {
-        return Item::Enum(Box::new(Enum { variants, ways_in: WaysIn::default(), error: ErrorType::Build, inherited }));
+        return Item::Enum(Box::new(Enum {
+            variants,
+            ways_in: WaysIn::default(),
+            error: ErrorType::Build,
+            inherited,
+        }));
     };
     let error = builder::error_type(&shared.options, &first.self_type);
     let data = DataType {
@@ -74,7 +95,12 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
         builders: &variants,
     };
     let ways_in = ways_in::resolve(&data, None, errors);
-    Item::Enum(Box::new(Enum { variants, ways_in, error, inherited }))
+    Item::Enum(Box::new(Enum {
+        variants,
+        ways_in,
+        error,
+        inherited,
+    }))
 }
 
 /// The `allow`s of the enum and all its variants, each once.
@@ -91,7 +117,15 @@ fn allows(variants: &[Builder]) -> Vec<Attribute> {
     allows
 }
 
-fn gets_builder(SourceVariant { source, is_marked, member_keys, .. }: &SourceVariant, has_ways_in: bool) -> bool {
+fn gets_builder(
+    SourceVariant {
+        source,
+        is_marked,
+        member_keys,
+        ..
+    }: &SourceVariant,
+    has_ways_in: bool,
+) -> bool {
     let asks_for_builder = |key: &Ident| key != "nested" && !(has_ways_in && needs_no_builder(key));
     match source.data().map(|data| data.layout) {
         _ if source.options.skip.is_some() => false,
@@ -99,7 +133,10 @@ fn gets_builder(SourceVariant { source, is_marked, member_keys, .. }: &SourceVar
         Some(Layout::Tuple) => {
             *is_marked
                 || member_keys.iter().any(asks_for_builder)
-                || source.members.iter().any(|member| member.has_refused_options)
+                || source
+                    .members
+                    .iter()
+                    .any(|member| member.has_refused_options)
         }
         Some(Layout::Unit) | None => false,
     }
@@ -114,8 +151,15 @@ impl TakenNames {
     fn claim(&mut self, options: &mut ItemOptions, errors: &mut Errors) {
         for (signature, taken) in unique_signatures(options).into_iter().zip(&mut self.0) {
             let Some(signature) = signature else { continue };
-            if let Some(name) = signature.name.take_if(|name| taken.contains(name)).map(|name| name.value) {
-                errors.at(name.span(), format!("two variants would get the name `{name}`; give each its own"));
+            if let Some(name) = signature
+                .name
+                .take_if(|name| taken.contains(name))
+                .map(|name| name.value)
+            {
+                errors.at(
+                    name.span(),
+                    format!("two variants would get the name `{name}`; give each its own"),
+                );
             }
             taken.extend(signature.name.as_deref().cloned());
         }
@@ -123,11 +167,14 @@ impl TakenNames {
 }
 
 fn unique_signatures(options: &mut ItemOptions) -> [Option<&mut SignatureOptions>; 3] {
-    let start = options.start_fn.as_mut().and_then(|start| match &mut start.value {
-        StartOptions::Signature(signature) => Some(&mut **signature),
-        StartOptions::Bare => None,
-    });
-    let [builder, module] =
-        [&mut options.builder_type, &mut options.state_mod].map(|option| Some(&mut option.as_mut()?.value));
+    let start = options
+        .start_fn
+        .as_mut()
+        .and_then(|start| match &mut start.value {
+            StartOptions::Signature(signature) => Some(&mut **signature),
+            StartOptions::Bare => None,
+        });
+    let [builder, module] = [&mut options.builder_type, &mut options.state_mod]
+        .map(|option| Some(&mut option.as_mut()?.value));
     [builder, module, start]
 }

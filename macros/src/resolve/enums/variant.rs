@@ -3,33 +3,44 @@
 use proc_macro2::Span;
 
 use crate::options::{
-    AllSetters, FinishOptions, Given, ItemOptions, On, OnOptions, Opt, ReturnShape, SignatureOptions, StartOptions,
+    AllSetters, FinishOptions, Given, ItemOptions, On, OnOptions, Opt, ReturnShape,
+    SignatureOptions, StartOptions,
 };
 
 /// A variant's options on top of its enum's. The enum's invariants stay apart, as they get the built value.
 pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions {
     fn merge<T: Clone>(own: Opt<T>, wider: &Opt<T>, both: impl FnOnce(T, &T) -> T) -> Opt<T> {
         match (own, wider) {
-            (Some(own), Some(wider)) => Some(Given { span: own.span, value: both(own.value, wider) }),
+            (Some(own), Some(wider)) => Some(Given {
+                span: own.span,
+                value: both(own.value, wider),
+            }),
             (own, wider) => own.or_else(|| wider.clone()),
         }
     }
     let has_error = own.error.is_some() || own.errors.is_some();
     let gives_option = matches!(own.returns.as_deref(), Some(ReturnShape::Option));
-    let (error, errors) =
-        if has_error || gives_option { (None, None) } else { (wider.error.clone(), wider.errors.clone()) };
+    let (error, errors) = if has_error || gives_option {
+        (None, None)
+    } else {
+        (wider.error.clone(), wider.errors.clone())
+    };
     ItemOptions {
         builder_type: merge(own.builder_type, &wider.builder_type, SignatureOptions::or),
         state_mod: merge(own.state_mod, &wider.state_mod, SignatureOptions::or),
-        start_fn: merge(own.start_fn, &wider.start_fn, |own, wider| match (own, wider) {
-            (StartOptions::Signature(own), StartOptions::Signature(wider)) => {
-                StartOptions::Signature(Box::new(own.or(wider)))
+        start_fn: merge(own.start_fn, &wider.start_fn, |own, wider| {
+            match (own, wider) {
+                (StartOptions::Signature(own), StartOptions::Signature(wider)) => {
+                    StartOptions::Signature(Box::new(own.or(wider)))
+                }
+                (own, _) => own,
             }
-            (own, _) => own,
         }),
-        finish_fn: merge(own.finish_fn, &wider.finish_fn, |own, wider| FinishOptions {
-            into: own.into.or_else(|| wider.into.clone()),
-            signature: own.signature.or(&wider.signature),
+        finish_fn: merge(own.finish_fn, &wider.finish_fn, |own, wider| {
+            FinishOptions {
+                into: own.into.or_else(|| wider.into.clone()),
+                signature: own.signature.or(&wider.signature),
+            }
         }),
         setters: merge(own.setters, &wider.setters, |own, wider| AllSetters {
             prefix: own.prefix.or_else(|| wider.prefix.clone()),
@@ -39,7 +50,9 @@ pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
         generics: own.generics.or_else(|| wider.generics.clone()),
         constness: own.constness.or_else(|| wider.constness.clone()),
         facade: own.facade.or_else(|| wider.facade.clone()),
-        returns: own.returns.or_else(|| wider.returns.clone().filter(|_| !has_error)),
+        returns: own
+            .returns
+            .or_else(|| wider.returns.clone().filter(|_| !has_error)),
         error: own.error.or(error),
         errors: own.errors.or(errors),
         validate: wider.validate.clone(),
@@ -62,9 +75,25 @@ pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
 /// For a variant that gets no builder: only what `validate` and `deserialize` must hold its members to.
 pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions, name: Span) -> ItemOptions {
     let checks = |on: &Given<On>| {
-        let OnOptions { nested, normalize, invariant, .. } = on.options.clone();
-        let options = OnOptions { nested, normalize, invariant, ..OnOptions::default() };
-        Given { span: on.span, value: On { pattern: on.pattern.clone(), options } }
+        let OnOptions {
+            nested,
+            normalize,
+            invariant,
+            ..
+        } = on.options.clone();
+        let options = OnOptions {
+            nested,
+            normalize,
+            invariant,
+            ..OnOptions::default()
+        };
+        Given {
+            span: on.span,
+            value: On {
+                pattern: on.pattern.clone(),
+                options,
+            },
+        }
     };
     ItemOptions {
         facade: wider.facade.clone(),
@@ -72,7 +101,10 @@ pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions, name: Span)
         deserialize: wider.deserialize.clone(),
         on: wider.on.iter().map(checks).collect(),
         invariant: own.invariant,
-        skip: Some(Given { span: name, value: () }),
+        skip: Some(Given {
+            span: name,
+            value: (),
+        }),
         ..ItemOptions::default()
     }
 }

@@ -17,34 +17,58 @@ pub(crate) fn resolve(
     scope: &Scope,
     errors: &mut Errors,
 ) -> Getter {
-    let GetterOptions { copy, clone, deref, signature: own } = &options.value;
+    let GetterOptions {
+        copy,
+        clone,
+        deref,
+        signature: own,
+    } = &options.value;
     let mut views = Vec::new();
     views.extend(copy.as_ref().map(|copy| ("copy", copy.span, View::Copy)));
-    views.extend(clone.as_ref().map(|clone| ("clone", clone.span, View::Clone)));
+    views.extend(
+        clone
+            .as_ref()
+            .map(|clone| ("clone", clone.span, View::Clone)),
+    );
     if let Some(deref) = deref {
         let view = match &deref.value {
-            Some(target) => Some(View::Deref(Some(Box::new(scope.self_type.in_syntax(target))))),
+            Some(target) => Some(View::Deref(Some(Box::new(
+                scope.self_type.in_syntax(target),
+            )))),
             None => known_target(member.value_type()),
         };
         if view.is_none() {
-            errors.at(deref.span, "the `Deref` target of this type is not known; write `deref(Target)`");
+            errors.at(
+                deref.span,
+                "the `Deref` target of this type is not known; write `deref(Target)`",
+            );
         }
         views.extend(view.map(|view| ("deref", deref.span, view)));
     }
     for (key, span, _) in views.iter().skip(1) {
         errors.at(
             *span,
-            format!("`{key}` cannot be used with `{}`: a getter returns one thing; remove one of them", views[0].0),
+            format!(
+                "`{key}` cannot be used with `{}`: a getter returns one thing; remove one of them",
+                views[0].0
+            ),
         );
     }
     Getter {
-        signature: signature(Some(own), method_name(&format!("get_{}", member.label), name_span), &public()),
+        signature: signature(
+            Some(own),
+            method_name(&format!("get_{}", member.label), name_span),
+            &public(),
+        ),
         view: views.pop().map_or(View::Ref, |(.., view)| view),
     }
 }
 
 fn known_target(ty: &Type) -> Option<View> {
-    let target = match (last_segment(ty)?.ident.to_string().as_str(), &type_arguments(ty)[..]) {
+    let target = match (
+        last_segment(ty)?.ident.to_string().as_str(),
+        &type_arguments(ty)[..],
+    ) {
         ("Vec", [item]) => Some(parse_quote!([#item])),
         ("Box" | "Rc" | "Arc" | "Cow", [pointee]) => Some((*pointee).clone()),
         ("String", []) => return Some(View::Str),

@@ -17,10 +17,13 @@ use super::validity::keys::{Keys, Used};
 use super::{checks, validity};
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Argument, Fallback, Initializer, Member, Named, Positional, Presence, Role, Setters, StateFlag};
+use crate::model::{
+    Argument, Fallback, Initializer, Member, Named, Positional, Presence, Role, Setters, StateFlag,
+};
 use crate::options::Init;
 use crate::syntax::{
-    Taken, Uses, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic, unraw,
+    Taken, Uses, generated, is_name, last_segment, option_inner, pascal_case, peel_expr, synthetic,
+    unraw,
 };
 
 pub(crate) fn resolve_all(
@@ -32,33 +35,58 @@ pub(crate) fn resolve_all(
     errors: &mut Errors,
 ) -> Vec<Member> {
     let sources = &item.members;
-    let labels: Vec<String> = sources.iter().enumerate().map(|(index, source)| label(index, source)).collect();
+    let labels: Vec<String> = sources
+        .iter()
+        .enumerate()
+        .map(|(index, source)| label(index, source))
+        .collect();
     // Users name these fields in their own methods, so they get their names first.
     let mut order: Vec<usize> = (0..sources.len()).collect();
-    order.sort_by_key(|&index| sources[index].options.start_fn.is_none() && sources[index].options.field.is_none());
+    order.sort_by_key(|&index| {
+        sources[index].options.start_fn.is_none() && sources[index].options.field.is_none()
+    });
     let mut names: Vec<_> = (order.into_iter())
         .map(|index| {
             let label = &labels[index];
-            let name = if is_name(label) { label.clone() } else { format!("_{label}") };
+            let name = if is_name(label) {
+                label.clone()
+            } else {
+                format!("_{label}")
+            };
             (index, fields.claim_raw(name, sources[index].span))
         })
         .collect();
     names.sort_by_key(|(index, _)| *index);
 
-    let mut resolver = Resolver { item, sources, scope, slots: 0, flags: Taken::default() };
+    let mut resolver = Resolver {
+        item,
+        sources,
+        scope,
+        slots: 0,
+        flags: Taken::default(),
+    };
     let resolve = |(label, (index, field)): (String, (usize, _))| {
         let source = &sources[index];
         let keys = Keys::of_member(&source.options, &rule_keys[index]);
-        let ((), has_conflicts) = errors.watch(|errors| conflicts::report(&keys, item_keys, errors));
+        let ((), has_conflicts) =
+            errors.watch(|errors| conflicts::report(&keys, item_keys, errors));
         // After a conflict, further errors about the member's role would only repeat it.
         let mut ignored = Errors::default();
-        let role_errors = if has_conflicts { &mut ignored } else { &mut *errors };
+        let role_errors = if has_conflicts {
+            &mut ignored
+        } else {
+            &mut *errors
+        };
         let role = resolver.role(index, &label, rule_keys[index].first_rule(), role_errors);
         let mut member = Member {
             index,
             access: match &source.ident {
                 Some(name) => generated(name).into(),
-                None => syn::Index { index: index as u32, span: synthetic(source.span) }.into(),
+                None => syn::Index {
+                    index: index as u32,
+                    span: synthetic(source.span),
+                }
+                .into(),
             },
             declared: source.declared().cloned(),
             label,
@@ -75,11 +103,10 @@ pub(crate) fn resolve_all(
             docs: source.docs.clone(),
             deprecated: source.deprecated.clone(),
         };
-        member.getter = source
-            .options
-            .getter
-            .as_ref()
-            .map(|options| getter::resolve(options, &member, source.name_span(), scope, errors));
+        member.getter =
+            source.options.getter.as_ref().map(|options| {
+                getter::resolve(options, &member, source.name_span(), scope, errors)
+            });
         member
     };
     labels.into_iter().zip(names).map(resolve).collect()
@@ -90,7 +117,11 @@ fn label(index: usize, source: &SourceMember) -> String {
         (Some(name), _) => unraw(name),
         (None, Some(declared)) => {
             let declared = unraw(declared);
-            declared.strip_prefix('_').filter(|rest| is_name(rest)).map(str::to_owned).unwrap_or(declared)
+            declared
+                .strip_prefix('_')
+                .filter(|rest| is_name(rest))
+                .map(str::to_owned)
+                .unwrap_or(declared)
         }
         (None, None) => index.to_string(),
     }
@@ -116,7 +147,8 @@ impl Resolver<'_> {
             }
         };
         let role = if let Some(skip) = &options.skip {
-            let base = (skip.is_none() && self.item.options.default.is_some()).then_some(Fallback::Base);
+            let base =
+                (skip.is_none() && self.item.options.default.is_some()).then_some(Fallback::Base);
             Role::Skip(base.unwrap_or_else(|| self.computed(index, skip, false, errors)))
         } else if let Some(field) = &options.field {
             let exists = |other: usize| {
@@ -139,7 +171,13 @@ impl Resolver<'_> {
         role
     }
 
-    fn named(&mut self, index: usize, label: &str, rule: Option<Used>, errors: &mut Errors) -> Named {
+    fn named(
+        &mut self,
+        index: usize,
+        label: &str,
+        rule: Option<Used>,
+        errors: &mut Errors,
+    ) -> Named {
         let source = &self.sources[index];
         let options = &source.options;
         validity::member::for_its_type(source, label, rule, errors);
@@ -151,8 +189,9 @@ impl Resolver<'_> {
 
         let names = SetterNames::new(label, source, self.item);
         let argument = argument::resolve(source, takes, &names, self.scope, errors);
-        let has_maybe =
-            !(matches!(presence, Presence::Required) || rule.is_some() || matches!(argument, Argument::Each(_)));
+        let has_maybe = !(matches!(presence, Presence::Required)
+            || rule.is_some()
+            || matches!(argument, Argument::Each(_)));
         let maybe = has_maybe.then(|| names.maybe());
         let mut named = Named {
             slot: self.slots,
@@ -168,13 +207,17 @@ impl Resolver<'_> {
             flag: None,
             repeatable,
             in_rule: rule.is_some(),
-            hides_default: options.hides_default().is_some() || on::hides_default(&self.item.options.on, source),
+            hides_default: options.hides_default().is_some()
+                || on::hides_default(&self.item.options.on, source),
         };
         validity::member::unused_by_setters(source, &named, errors);
         self.slots += 1;
         if named.must_be_set() || !repeatable {
             let name = self.flags.claim(pascal_case(label), source.span);
-            named.flag = Some(StateFlag { alias: proc_macro2::Ident::new(&format!("Set{name}"), name.span()), name });
+            named.flag = Some(StateFlag {
+                alias: proc_macro2::Ident::new(&format!("Set{name}"), name.span()),
+                name,
+            });
         }
         named
     }
@@ -190,14 +233,20 @@ impl Resolver<'_> {
             (Some(default), Some(_), _) => match self.computed(index, default, false, errors) {
                 Fallback::Computed(start) => {
                     let uses = Uses::of(&start.code.expr);
-                    let mut earlier = start.sees.iter().filter_map(|&seen| self.sources[seen].declared());
+                    let mut earlier = start
+                        .sees
+                        .iter()
+                        .filter_map(|&seen| self.sources[seen].declared());
                     if let Some(seen) = earlier.find(|name| uses.certainly(&unraw(name))) {
                         let message = format!(
                             "with `each`, `default` is where the collection starts, so it cannot see `{seen}`; remove one of them"
                         );
                         errors.at(default.span, message);
                     }
-                    Fallback::Initial(Initializer { sees: Vec::new(), ..start })
+                    Fallback::Initial(Initializer {
+                        sees: Vec::new(),
+                        ..start
+                    })
                 }
                 other => other,
             },
@@ -210,7 +259,9 @@ impl Resolver<'_> {
     }
 
     fn computed(&self, index: usize, init: &Init, into: bool, errors: &mut Errors) -> Fallback {
-        let Some(expr) = init else { return Fallback::Default };
+        let Some(expr) = init else {
+            return Fallback::Default;
+        };
         // A field's own value is a constant of the field's type: it sees no member, and is not converted.
         if self.sources[index].value.is_some() {
             return Fallback::Initial(self.scope.initializer(expr, |_| false, errors));
@@ -223,14 +274,22 @@ impl Resolver<'_> {
 
 /// `Into` would make `8080` an `i32`, which no narrower or unsigned type converts from.
 fn is_bare_number_for(expr: &Expr, ty: &Type) -> bool {
-    let Some(name) = last_segment(ty).map(|segment| segment.ident.to_string()) else { return false };
+    let Some(name) = last_segment(ty).map(|segment| segment.ident.to_string()) else {
+        return false;
+    };
     let is_sized = |prefixes: &[char]| {
-        name.strip_prefix(prefixes).is_some_and(|bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size"))
+        name.strip_prefix(prefixes)
+            .is_some_and(|bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size"))
     };
     match peel_expr(expr) {
         Expr::Unary(unary) => is_bare_number_for(&unary.expr, ty),
-        Expr::Lit(syn::ExprLit { lit: Lit::Int(int), .. }) => int.suffix().is_empty() && is_sized(&['i', 'u']),
-        Expr::Lit(syn::ExprLit { lit: Lit::Float(float), .. }) => float.suffix().is_empty() && is_sized(&['f']),
+        Expr::Lit(syn::ExprLit {
+            lit: Lit::Int(int), ..
+        }) => int.suffix().is_empty() && is_sized(&['i', 'u']),
+        Expr::Lit(syn::ExprLit {
+            lit: Lit::Float(float),
+            ..
+        }) => float.suffix().is_empty() && is_sized(&['f']),
         _ => false,
     }
 }

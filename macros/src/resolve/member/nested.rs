@@ -8,14 +8,19 @@ use crate::lower::{Source, SourceMember};
 use crate::model::{Nested, Wrapper};
 use crate::resolve::validity;
 use crate::syntax::{
-    any_type, as_written, ident, is_named, is_one_of, is_type_param, last_segment, mentions, mentions_type_param, peel,
-    type_arguments, unraw,
+    any_type, as_written, ident, is_named, is_one_of, is_type_param, last_segment, mentions,
+    mentions_type_param, peel, type_arguments, unraw,
 };
 
 const MAPS: &[&str] = &["BTreeMap", "HashMap"];
 const POINTERS: &[&str] = &["Box", "Rc", "Arc"];
 
-pub(crate) fn resolve(index: usize, member: &SourceMember, item: &Source, errors: &mut Errors) -> Option<Nested> {
+pub(crate) fn resolve(
+    index: usize,
+    member: &SourceMember,
+    item: &Source,
+    errors: &mut Errors,
+) -> Option<Nested> {
     let span = member.options.nested_at()?;
     if !item.options.descends() {
         validity::member::nested_without_way_in(span, item, errors);
@@ -26,15 +31,30 @@ pub(crate) fn resolve(index: usize, member: &SourceMember, item: &Source, errors
     let is_generic = |ty: &Type| mentions_type_param(ty, &item.generics);
     // A bound on the item itself would be circular.
     let name = |ty| last_segment(ty).map(|segment| &segment.ident);
-    let is_own_kind = item.data().is_some_and(|data| name(&data.ty) == name(child));
+    let is_own_kind = item
+        .data()
+        .is_some_and(|data| name(&data.ty) == name(child));
     let inside = unwrapped(&member.ty).1;
-    let is_concrete = !item.generics.params.iter().any(|param| mentions(&member.ty, &param_name(param).to_string()));
-    let gate = is_concrete.then(|| ident(&format!("__{}Child{index}", unraw(&item.name)), member.ty.span()));
+    let is_concrete = !item
+        .generics
+        .params
+        .iter()
+        .any(|param| mentions(&member.ty, &param_name(param).to_string()));
+    let gate = is_concrete.then(|| {
+        ident(
+            &format!("__{}Child{index}", unraw(&item.name)),
+            member.ty.span(),
+        )
+    });
     Some(Nested {
         gate,
         span,
         generic_child: (is_generic(child) && !is_own_kind).then(|| child.clone()),
-        generic_keys: keys.into_iter().filter(|key| is_generic(key)).cloned().collect(),
+        generic_keys: keys
+            .into_iter()
+            .filter(|key| is_generic(key))
+            .cloned()
+            .collect(),
         is_own_kind,
         is_collection: items(inside).is_some(),
         is_array: matches!(peel(inside), Type::Array(_)),
@@ -56,7 +76,9 @@ pub(crate) fn unwrapped(mut ty: &Type) -> (Vec<Wrapper>, &Type) {
     while let [inner] = type_arguments(ty)[..] {
         match last_segment(ty) {
             Some(segment) if segment.ident == "Option" => wrappers.push(Wrapper::Option),
-            _ if is_one_of(ty, POINTERS) && !matches!(peel(inner), Type::Slice(_)) => wrappers.push(Wrapper::Box),
+            _ if is_one_of(ty, POINTERS) && !matches!(peel(inner), Type::Slice(_)) => {
+                wrappers.push(Wrapper::Box)
+            }
             _ => break,
         }
         ty = inner;
@@ -67,7 +89,9 @@ pub(crate) fn unwrapped(mut ty: &Type) -> (Vec<Wrapper>, &Type) {
 /// The type of a sequence's items, or of a map's values.
 fn items(ty: &Type) -> Option<&Type> {
     match (peel(ty), &type_arguments(ty)[..]) {
-        (Type::Array(TypeArray { elem, .. }) | Type::Slice(TypeSlice { elem, .. }), _) => Some(elem),
+        (Type::Array(TypeArray { elem, .. }) | Type::Slice(TypeSlice { elem, .. }), _) => {
+            Some(elem)
+        }
         (_, [slice]) if is_one_of(ty, POINTERS) => items(slice),
         (_, [item]) if is_one_of(ty, &["Vec", "VecDeque", "BTreeSet"]) => Some(item),
         (_, [item, ..]) if is_named(ty, "HashSet") => Some(item),
@@ -81,22 +105,40 @@ fn child<'a>(ty: &'a Type, generics: &Generics, keys: &mut Vec<&'a Type>) -> &'a
     let (_, inner) = unwrapped(ty);
     let next = match peel(inner) {
         // The user's impl may be for the reference alone, so only the user can ask for one of the parameter.
-        Type::Reference(to) if is_type_param(&to.elem, generics) && !is_validated(&to.elem, generics) => None,
+        Type::Reference(to)
+            if is_type_param(&to.elem, generics) && !is_validated(&to.elem, generics) =>
+        {
+            None
+        }
         Type::Reference(reference) => Some(&*reference.elem),
         _ if is_named(inner, "Cow") => type_arguments(inner).first().copied(),
         _ => items(inner),
     };
-    keys.extend(type_arguments(inner).first().filter(|_| is_one_of(inner, MAPS)));
+    keys.extend(
+        type_arguments(inner)
+            .first()
+            .filter(|_| is_one_of(inner, MAPS)),
+    );
     next.map_or(inner, |next| child(next, generics, keys))
 }
 
 /// Whether the item asks for `Validate` of this parameter.
 fn is_validated(param: &Type, generics: &Generics) -> bool {
-    let inline = generics.type_params().filter(|own| is_named(param, &own.ident.to_string())).map(|own| &own.bounds);
-    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let inline = generics
+        .type_params()
+        .filter(|own| is_named(param, &own.ident.to_string()))
+        .map(|own| &own.bounds);
+    let predicates = generics
+        .where_clause
+        .iter()
+        .flat_map(|clause| &clause.predicates);
     let later = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(own) if as_written(&own.bounded_ty) == as_written(param) => Some(&own.bounds),
+        WherePredicate::Type(own) if as_written(&own.bounded_ty) == as_written(param) => {
+            Some(&own.bounds)
+        }
         _ => None,
     });
-    inline.chain(later).any(|bounds| mentions(bounds, "Validate"))
+    inline
+        .chain(later)
+        .any(|bounds| mentions(bounds, "Validate"))
 }

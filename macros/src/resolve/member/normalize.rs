@@ -9,11 +9,17 @@ use crate::options::Given;
 use crate::resolve::checks::scope::Scope;
 use crate::syntax::{as_written, peel_expr};
 
-pub(crate) fn resolve(options: &[Given<Expr>], scope: &Scope, errors: &mut Errors) -> Vec<Normalizer> {
+pub(crate) fn resolve(
+    options: &[Given<Expr>],
+    scope: &Scope,
+    errors: &mut Errors,
+) -> Vec<Normalizer> {
     let resolve = |written: &Given<Expr>| {
         let written = peel_expr(written);
         let transform = match written {
-            Expr::Closure(closure) if closure.inputs.len() == 1 => Transform::Closure(scope.closure(closure, errors)),
+            Expr::Closure(closure) if closure.inputs.len() == 1 => {
+                Transform::Closure(scope.closure(closure, errors))
+            }
             Expr::Path(_) => Transform::Call(Box::new(scope.self_type.in_syntax(written))),
             _ => {
                 let message = "`normalize` takes the path of a function, or a closure of one parameter; \
@@ -22,7 +28,10 @@ pub(crate) fn resolve(options: &[Given<Expr>], scope: &Scope, errors: &mut Error
                 return None;
             }
         };
-        Some(Normalizer { transform, text: as_written(written) })
+        Some(Normalizer {
+            transform,
+            text: as_written(written),
+        })
     };
     options.iter().filter_map(resolve).collect()
 }

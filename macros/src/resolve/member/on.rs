@@ -12,17 +12,41 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
     let blankets = &item.on;
     // `required` goes first, as it decides what the other options match against.
     for on in blankets {
-        let Some(required) = on.options.required.as_ref().or(on.options.takes_option.as_ref()) else { continue };
+        let Some(required) = on
+            .options
+            .required
+            .as_ref()
+            .or(on.options.takes_option.as_ref())
+        else {
+            continue;
+        };
         if !matches_option(on, member) {
             continue;
         }
         let options = &mut member.options;
-        give(options, rules, |options| &mut options.required, Some(required.clone()));
-        if let Some(Given { span, .. }) = on.options.takes_option.as_ref().filter(|_| options.required.is_some()) {
+        give(
+            options,
+            rules,
+            |options| &mut options.required,
+            Some(required.clone()),
+        );
+        if let Some(Given { span, .. }) = on
+            .options
+            .takes_option
+            .as_ref()
+            .filter(|_| options.required.is_some())
+        {
             // `Default::default()` is not `const`.
-            let value =
-                item.constness.as_ref().map(|_| parse_quote_spanned!(synthetic(*span)=> ::core::option::Option::None));
-            give(options, rules, |options| &mut options.default, Some(Given { span: *span, value }));
+            let value = item
+                .constness
+                .as_ref()
+                .map(|_| parse_quote_spanned!(synthetic(*span)=> ::core::option::Option::None));
+            give(
+                options,
+                rules,
+                |options| &mut options.default,
+                Some(Given { span: *span, value }),
+            );
         }
     }
 
@@ -32,15 +56,34 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
     for on in matching(blankets, member) {
         let options = &mut member.options;
         if options.with.is_none() {
-            let into = on.into.as_ref().map(|into| Given { span: into.span, value: true });
+            let into = on.into.as_ref().map(|into| Given {
+                span: into.span,
+                value: true,
+            });
             give(options, rules, |options| &mut options.into, into);
         }
-        give(options, rules, |options| &mut options.overwritable, on.overwritable.clone());
-        let nested =
-            on.nested.as_ref().filter(|_| item.descends()).map(|nested| Given { span: nested.span, value: true });
+        give(
+            options,
+            rules,
+            |options| &mut options.overwritable,
+            on.overwritable.clone(),
+        );
+        let nested = on
+            .nested
+            .as_ref()
+            .filter(|_| item.descends())
+            .map(|nested| Given {
+                span: nested.span,
+                value: true,
+            });
         give(options, rules, |options| &mut options.nested, nested);
         if !is_option && options.each.is_none() {
-            give(options, rules, |options| &mut options.default, on.default.clone());
+            give(
+                options,
+                rules,
+                |options| &mut options.default,
+                on.default.clone(),
+            );
         }
         normalizers.extend(on.normalize.iter().cloned());
         checks.extend(on.invariant.iter().cloned());
@@ -51,15 +94,26 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
 
 /// Whether an `on(..)` keeps the member's default out of the docs.
 pub(crate) fn hides_default(blankets: &[Given<On>], member: &SourceMember) -> bool {
-    blankets.iter().any(|on| on.options.setters.is_some() && applies_to(on, member))
+    blankets
+        .iter()
+        .any(|on| on.options.setters.is_some() && applies_to(on, member))
 }
 
 fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
-    blankets.iter().filter(|on| applies_to(on, member)).map(|on| &on.options).collect()
+    blankets
+        .iter()
+        .filter(|on| applies_to(on, member))
+        .map(|on| &on.options)
+        .collect()
 }
 
 /// Sets an option unless the member has it already, or has one that conflicts with it.
-fn give<T>(options: &mut MemberOptions, rules: &Keys, option: fn(&mut MemberOptions) -> &mut Opt<T>, value: Opt<T>) {
+fn give<T>(
+    options: &mut MemberOptions,
+    rules: &Keys,
+    option: fn(&mut MemberOptions) -> &mut Opt<T>,
+    value: Opt<T>,
+) {
     if value.is_some() && option(options).is_none() {
         *option(options) = value;
         if !conflicts::are_compatible(&Keys::of_member(options, rules)) {

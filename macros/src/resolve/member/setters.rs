@@ -19,15 +19,36 @@ pub(crate) struct SetterNames<'a> {
 
 impl<'a> SetterNames<'a> {
     pub(crate) fn new(label: &str, member: &'a SourceMember, item: &Source) -> Self {
-        let prefix = item.options.setters.as_ref().and_then(|all| all.prefix.as_deref());
-        let (stem, span) = match member.options.setters.as_ref().and_then(|own| own.name.as_deref()) {
+        let prefix = item
+            .options
+            .setters
+            .as_ref()
+            .and_then(|all| all.prefix.as_deref());
+        let (stem, span) = match member
+            .options
+            .setters
+            .as_ref()
+            .and_then(|own| own.name.as_deref())
+        {
             Some(name) => (unraw(name), name.span()),
             None => {
                 let stem = prefix.map(unraw).unwrap_or_default() + label;
-                (if is_name(&stem) { stem } else { format!("_{stem}") }, member.name_span())
+                (
+                    if is_name(&stem) {
+                        stem
+                    } else {
+                        format!("_{stem}")
+                    },
+                    member.name_span(),
+                )
             }
         };
-        Self { member, stem, span, shared: shared_options(member, item) }
+        Self {
+            member,
+            stem,
+            span,
+            shared: shared_options(member, item),
+        }
     }
 
     pub(crate) fn set(&self) -> Signature {
@@ -35,24 +56,44 @@ impl<'a> SetterNames<'a> {
     }
 
     pub(crate) fn maybe(&self) -> Signature {
-        self.signature("maybe_", self.own().and_then(|own| own.option_fn.as_deref()))
+        self.signature(
+            "maybe_",
+            self.own().and_then(|own| own.option_fn.as_deref()),
+        )
     }
 
     pub(crate) fn try_set(&self) -> Option<Signature> {
-        self.member.options.try_into.as_ref().map(|_| self.signature("try_", None))
+        self.member
+            .options
+            .try_into
+            .as_ref()
+            .map(|_| self.signature("try_", None))
     }
 
     /// The setter that appends one item to an `each` member.
     pub(crate) fn item(&self, name: &Ident) -> Signature {
-        signature(Some(&self.shared), method_name(&unraw(name), name.span()), &public())
+        signature(
+            Some(&self.shared),
+            method_name(&unraw(name), name.span()),
+            &public(),
+        )
     }
 
     /// The method of a draft that lends a child's draft.
     pub(crate) fn mutable(&self, label: &str) -> Signature {
-        let name =
-            format!("{}{label}_mut", if label.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" });
+        let name = format!(
+            "{}{label}_mut",
+            if label.starts_with(|first: char| first.is_ascii_digit()) {
+                "_"
+            } else {
+                ""
+            }
+        );
         signature(
-            Some(&SignatureOptions { doc: None, ..self.shared.clone() }),
+            Some(&SignatureOptions {
+                doc: None,
+                ..self.shared.clone()
+            }),
             method_name(&name, self.span),
             &public(),
         )
@@ -67,7 +108,11 @@ impl<'a> SetterNames<'a> {
         if let (Some(own), Some(shared)) = (&mut options.attrs, &self.shared.attrs) {
             own.value.0.extend(shared.0.iter().cloned());
         }
-        signature(Some(&options.or(&self.shared)), method_name(&format!("{prefix}{}", self.stem), self.span), &public())
+        signature(
+            Some(&options.or(&self.shared)),
+            method_name(&format!("{prefix}{}", self.stem), self.span),
+            &public(),
+        )
     }
 }
 
@@ -75,7 +120,10 @@ fn shared_options(source: &SourceMember, item: &Source) -> SignatureOptions {
     let mut shared = SignatureOptions::default();
     if let Some(own) = source.options.setters.as_deref() {
         shared.doc = own.doc.iter().find_map(|doc| match &doc.value {
-            SetterDoc::Text(text) => Some(Given { span: doc.span, value: text.clone() }),
+            SetterDoc::Text(text) => Some(Given {
+                span: doc.span,
+                value: text.clone(),
+            }),
             SetterDoc::HideDefault => None,
         });
         (shared.vis, shared.attrs) = (own.vis.clone(), own.attrs.clone());

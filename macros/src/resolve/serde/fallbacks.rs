@@ -20,11 +20,17 @@ pub(crate) fn of_record(
             _ if gives_way || matches!(member.role, Role::Skip(_)) => None,
             (Some(default), ..) if takes_default => Some(SerdeFallback::Default(default.clone())),
             (_, Some(_), _) if takes_default => Some(SerdeFallback::OfWhole),
-            (.., Some(input)) if is_draft && member.fallback().is_none() && asks_type(member, &input.read_by) => {
+            (.., Some(input))
+                if is_draft && member.fallback().is_none() && asks_type(member, &input.read_by) =>
+            {
                 Some(SerdeFallback::MissingKey)
             }
             _ => None,
         }
     };
-    record.members.iter().filter_map(|member| Some((member.index, fallback(member)?))).collect()
+    record
+        .members
+        .iter()
+        .filter_map(|member| Some((member.index, fallback(member)?)))
+        .collect()
 }

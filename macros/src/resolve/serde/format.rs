@@ -4,8 +4,8 @@ use syn::Type;
 
 use crate::lower::{Source, SourceMember};
 use crate::model::{
-    Absence, FieldInput, Form, Format, FormatField, Layout, Location, Member, Named, Place, Presence, ReadBy, Record,
-    Role, SerdeDefault, Tags,
+    Absence, FieldInput, Form, Format, FormatField, Layout, Location, Member, Named, Place,
+    Presence, ReadBy, Record, Role, SerdeDefault, Tags,
 };
 use crate::options::{SerdeField, SerdeItem, SerdeVariant};
 use crate::syntax::{is_std_value, option_inner, peel, unraw};
@@ -28,7 +28,9 @@ pub(crate) struct SerdeRecord<'a> {
 impl SerdeRecord<'_> {
     /// `title` is the item's name, with the variant's.
     pub(crate) fn format(&self, title: &str) -> Format {
-        let Self { source, item, own, .. } = self;
+        let Self {
+            source, item, own, ..
+        } = self;
         let form = self.form();
         let kind = match (self.layout(), source.is_struct()) {
             (Layout::Named, true) => "struct",
@@ -38,11 +40,19 @@ impl SerdeRecord<'_> {
             (Layout::Tuple | Layout::Unit, false) => "tuple variant",
         };
         let mut read = 0;
-        let mut fields = Vec::from_iter(self.record.members.iter().map(|member| self.field(member, form, &mut read)));
+        let mut fields = Vec::from_iter(
+            self.record
+                .members
+                .iter()
+                .map(|member| self.field(member, form, &mut read)),
+        );
         self.mark_trailing(form, &mut fields);
         Format {
             name: item.name.clone(),
-            expecting: item.expecting.clone().unwrap_or_else(|| format!("{kind} {title}")),
+            expecting: item
+                .expecting
+                .clone()
+                .unwrap_or_else(|| format!("{kind} {title}")),
             form,
             denies_unknown: item.denies_unknown,
             default: item.default.clone(),
@@ -61,16 +71,36 @@ impl SerdeRecord<'_> {
     /// A struct with a required member may end early, where no value that it has can have moved up.
     fn mark_trailing(&self, form: Form, fields: &mut [FormatField]) {
         let inputs = self.record.members.iter().zip(fields);
-        let mut inputs = Vec::from_iter(inputs.filter_map(|(member, field)| Some((member, field.input.as_mut()?))));
+        let mut inputs = Vec::from_iter(
+            inputs.filter_map(|(member, field)| Some((member, field.input.as_mut()?))),
+        );
         let has_required = inputs.iter().any(|(member, _)| must_be_set(member));
-        if !(has_required && self.source.is_struct() && matches!(form, Form::Struct | Form::Tuple)) {
+        if !(has_required && self.source.is_struct() && matches!(form, Form::Struct | Form::Tuple))
+        {
             return;
         }
-        let as_value = SerdeRecord { product: Product::Value, ..*self };
-        let is_needed = |member: &Member| matches!(as_value.absence(member), Absence::Required | Absence::AsksType);
-        let shortest = inputs.iter().rposition(|(member, _)| is_needed(member)).map_or(0, |last| last + 1);
-        let first_gap = inputs.iter().position(|(member, _)| self.own.fields[member.index].may_be_unwritten);
-        for (_, input) in inputs.iter_mut().take(first_gap.map_or(usize::MAX, |gap| gap + 1)).skip(shortest) {
+        let as_value = SerdeRecord {
+            product: Product::Value,
+            ..*self
+        };
+        let is_needed = |member: &Member| {
+            matches!(
+                as_value.absence(member),
+                Absence::Required | Absence::AsksType
+            )
+        };
+        let shortest = inputs
+            .iter()
+            .rposition(|(member, _)| is_needed(member))
+            .map_or(0, |last| last + 1);
+        let first_gap = inputs
+            .iter()
+            .position(|(member, _)| self.own.fields[member.index].may_be_unwritten);
+        for (_, input) in inputs
+            .iter_mut()
+            .take(first_gap.map_or(usize::MAX, |gap| gap + 1))
+            .skip(shortest)
+        {
             input.absence = Absence::Trailing;
         }
     }
@@ -80,7 +110,10 @@ impl SerdeRecord<'_> {
     }
 
     fn is_open(&self) -> bool {
-        self.own.fields.iter().any(|field| field.is_flattened && !field.is_skipped)
+        self.own
+            .fields
+            .iter()
+            .any(|field| field.is_flattened && !field.is_skipped)
     }
 
     /// Whether its one field is a child, and nothing else can fail before that has passed.
@@ -92,7 +125,13 @@ impl SerdeRecord<'_> {
         self.source.is_struct()
             && self.product == Product::Value
             && matches!(form, Form::Newtype | Form::Transparent)
-            && self.source.options.error.as_ref().or(self.source.options.errors.as_ref()).is_none()
+            && self
+                .source
+                .options
+                .error
+                .as_ref()
+                .or(self.source.options.errors.as_ref())
+                .is_none()
             && self.record.rules.is_empty()
             && self.record.members.iter().zip(fields).all(is_silent)
     }
@@ -117,7 +156,9 @@ impl SerdeRecord<'_> {
                     Form::Struct
                 }
             }
-            (Layout::Named, _) if matches!(item.tags, Tags::Internal(_)) && !own.is_untagged && !is_open => {
+            (Layout::Named, _)
+                if matches!(item.tags, Tags::Internal(_)) && !own.is_untagged && !is_open =>
+            {
                 Form::BufferedStruct
             }
             (Layout::Named, _) => Form::BufferedMap,
@@ -137,20 +178,30 @@ impl SerdeRecord<'_> {
         };
         let number = *read;
         *read += usize::from(is_read);
-        let has_other_default = self.item.default.is_some() || member.fallback().is_some() || member.is_optional();
+        let has_other_default =
+            self.item.default.is_some() || member.fallback().is_some() || member.is_optional();
         let takes_trait_default = !is_read && self.own.with.is_none() && !has_other_default;
         FormatField {
             label: match &source.ident {
                 Some(_) => serde.name.clone(),
-                None => source.declared().map_or_else(|| member.index.to_string(), unraw),
+                None => source
+                    .declared()
+                    .map_or_else(|| member.index.to_string(), unraw),
             },
             location: match form {
                 Form::Tuple | Form::BufferedTuple if is_read => Location::Position(number),
-                Form::Tuple | Form::BufferedTuple | Form::Newtype | Form::Transparent | Form::Unit => Location::Inline,
+                Form::Tuple
+                | Form::BufferedTuple
+                | Form::Newtype
+                | Form::Transparent
+                | Form::Unit => Location::Inline,
                 _ if serde.is_flattened => Location::Inline,
                 _ => Location::Key,
             },
-            default: serde.default.clone().or(takes_trait_default.then_some(SerdeDefault::Trait)),
+            default: serde
+                .default
+                .clone()
+                .or(takes_trait_default.then_some(SerdeDefault::Trait)),
             input: is_read.then(|| FieldInput {
                 number,
                 keys: serde.keys.clone(),
@@ -161,7 +212,11 @@ impl SerdeRecord<'_> {
                     && self.product == Product::Value
                     && matches!(serde.read_by, ReadBy::Type)
                     && !(serde.is_flattened || member.nested.is_some() || member.parses())
-                    && serde.default.as_ref().or(self.item.default.as_ref()).is_none(),
+                    && serde
+                        .default
+                        .as_ref()
+                        .or(self.item.default.as_ref())
+                        .is_none(),
             }),
         }
     }
@@ -182,8 +237,8 @@ impl SerdeRecord<'_> {
         let source = &self.source.members[member.index];
         let serde = &self.own.fields[member.index];
         let has_serde_default = serde.default.is_some() || self.item.default.is_some();
-        let has_own_default =
-            has_written_default(source, self.source) || matches!(member.role, Role::Skip(_) | Role::Field(_));
+        let has_own_default = has_written_default(source, self.source)
+            || matches!(member.role, Role::Skip(_) | Role::Field(_));
         let must_be_set = must_be_set(member);
         match () {
             _ if has_own_default => Absence::Defaulted,
@@ -191,10 +246,16 @@ impl SerdeRecord<'_> {
             _ if has_serde_default && serde.is_flattened && must_be_set => Absence::AsksType,
             _ if has_serde_default => Absence::Defaulted,
             // It does no harm to a draft, and tells the facade where serde's derive would stop.
-            _ if self.product == Product::Draft && must_be_set && self.is_open() => Absence::Required,
+            _ if self.product == Product::Draft && must_be_set && self.is_open() => {
+                Absence::Required
+            }
             // A draft takes a short sequence, unless the struct's own writer can leave a gap in one.
             _ if self.product == Product::Draft
-                && self.own.fields.iter().any(|field| field.may_be_unwritten && !field.is_skipped) =>
+                && self
+                    .own
+                    .fields
+                    .iter()
+                    .any(|field| field.may_be_unwritten && !field.is_skipped) =>
             {
                 Absence::Optional
             }
@@ -207,17 +268,23 @@ impl SerdeRecord<'_> {
 }
 
 fn must_be_set(member: &Member) -> bool {
-    member.named().map_or(member.fallback().is_none(), Named::must_be_set)
+    member
+        .named()
+        .map_or(member.fallback().is_none(), Named::must_be_set)
 }
 
 pub(crate) fn has_written_default(member: &SourceMember, item: &Source) -> bool {
     let options = &member.options;
-    options.default.is_some() || options.field.as_deref().is_some_and(Option::is_some) || item.options.default.is_some()
+    options.default.is_some()
+        || options.field.as_deref().is_some_and(Option::is_some)
+        || item.options.default.is_some()
 }
 
 /// Whether only its type can tell if a member with no default may be missing.
 pub(crate) fn asks_type(member: &Member, read_by: &ReadBy) -> bool {
-    let is_required = member.named().is_none_or(|named| matches!(named.presence, Presence::Required));
+    let is_required = member
+        .named()
+        .is_none_or(|named| matches!(named.presence, Presence::Required));
     is_required
         && matches!(read_by, ReadBy::Type)
         && option_inner(&member.ty).is_none()
@@ -226,5 +293,9 @@ pub(crate) fn asks_type(member: &Member, read_by: &ReadBy) -> bool {
 
 /// These types refuse a missing key, so the code that would try one is left out.
 fn is_never_missing(ty: &Type) -> bool {
-    is_std_value(ty) || matches!(peel(ty), Type::Reference(_) | Type::Array(_) | Type::Tuple(_))
+    is_std_value(ty)
+        || matches!(
+            peel(ty),
+            Type::Reference(_) | Type::Array(_) | Type::Tuple(_)
+        )
 }

@@ -10,19 +10,33 @@ use crate::model::{Closure, Reach, Record};
 use crate::syntax::{as_written, is_one_of, is_std_value, option_inner, peel, without_options};
 
 /// `others` are those of `each`, `each_key` and `each_value` that a check has besides `key`.
-pub(crate) fn repeated_reach<'a>(key: &str, others: impl Iterator<Item = (Span, &'a str)>, errors: &mut Errors) {
+pub(crate) fn repeated_reach<'a>(
+    key: &str,
+    others: impl Iterator<Item = (Span, &'a str)>,
+    errors: &mut Errors,
+) {
     for (span, other) in others {
-        let message =
-            format!("`{other}` cannot be used with `{key}`: a check gets one thing; write a second `invariant`");
+        let message = format!(
+            "`{other}` cannot be used with `{key}`: a check gets one thing; write a second `invariant`"
+        );
         errors.at(span, message);
     }
 }
 
 /// `member` is `None` for a check of the item.
-pub(crate) fn reach(span: Span, reach: Reach, member: Option<&SourceMember>, is_const: bool, errors: &mut Errors) {
+pub(crate) fn reach(
+    span: Span,
+    reach: Reach,
+    member: Option<&SourceMember>,
+    is_const: bool,
+    errors: &mut Errors,
+) {
     let Some(key) = reach.keyword() else { return };
     let Some(SourceMember { ty, .. }) = member else {
-        return errors.at(span, format!("`{key}` is only for the check of a member; move the check there"));
+        return errors.at(
+            span,
+            format!("`{key}` is only for the check of a member; move the check there"),
+        );
     };
     let wrong = if is_const {
         "cannot be used with `const`: a `const fn` cannot iterate; write a `while` loop in a closure"
@@ -36,12 +50,22 @@ pub(crate) fn reach(span: Span, reach: Reach, member: Option<&SourceMember>, is_
 
 /// Refuses a closure whose parameter has the member's own type, and not a reference to it.
 pub(crate) fn by_value(closure: &Closure, member: &SourceMember, errors: &mut Errors) {
-    let checked = option_inner(&member.ty).filter(|_| !member.options.takes_whole_option()).unwrap_or(&member.ty);
-    let Some(ty) = closure.params.first().and_then(|param| param.ty.as_ref()) else { return };
+    let checked = option_inner(&member.ty)
+        .filter(|_| !member.options.takes_whole_option())
+        .unwrap_or(&member.ty);
+    let Some(ty) = closure.params.first().and_then(|param| param.ty.as_ref()) else {
+        return;
+    };
     // An alias may stand for a reference, which deref coercion would give.
     let is_owned = matches!(peel(ty), Type::Tuple(_) | Type::Array(_)) || is_std_value(ty);
     if is_owned && as_written(ty) == as_written(checked) {
-        errors.at(ty.span(), format!("a check gets a reference; write `&{}`, or leave the type out", as_written(ty)));
+        errors.at(
+            ty.span(),
+            format!(
+                "a check gets a reference; write `&{}`, or leave the type out",
+                as_written(ty)
+            ),
+        );
     }
 }
 

@@ -124,12 +124,22 @@ fn conflicts(keys: &Keys, outer: &Keys) -> Vec<(Span, String)> {
         return Vec::new();
     }
     let conflict_of = |used: &Used| {
-        CONFLICTS.iter().filter(|conflict| conflict.with.contains(&used.key)).find_map(|conflict| {
-            let other = keys.0.iter().chain(&outer.0).find(|other| conflict.any.contains(&other.key))?;
-            let name = used.spelling;
-            let other = other.spelling;
-            Some((used.span, format!("`{name}` cannot be used with `{other}`: {}", conflict.why)))
-        })
+        CONFLICTS
+            .iter()
+            .filter(|conflict| conflict.with.contains(&used.key))
+            .find_map(|conflict| {
+                let other = keys
+                    .0
+                    .iter()
+                    .chain(&outer.0)
+                    .find(|other| conflict.any.contains(&other.key))?;
+                let name = used.spelling;
+                let other = other.spelling;
+                Some((
+                    used.span,
+                    format!("`{name}` cannot be used with `{other}`: {}", conflict.why),
+                ))
+            })
     };
     keys.0.iter().filter_map(conflict_of).collect()
 }

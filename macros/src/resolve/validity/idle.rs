@@ -8,7 +8,8 @@ use crate::lower::{Source, SourceMember, applies_to, matches_option};
 use crate::options::{Given, ItemOptions, On, OnOptions};
 use crate::syntax::{as_written, option_inner, type_matches};
 
-const ONLY_VALIDATED: &str = "there is no builder, and `validate` changes nothing; add `deserialize`, or remove it";
+const ONLY_VALIDATED: &str =
+    "there is no builder, and `validate` changes nothing; add `deserialize`, or remove it";
 
 /// What an item or a variant can do with an option.
 #[derive(Clone, Copy)]
@@ -38,7 +39,10 @@ pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
     let mut warn = |span, message: &str| errors.warn(span, message, &source.inherited);
     for SourceMember { options, .. } in &source.members {
         let making = [
-            ("normalize", options.normalize.first().map(|first| first.span)),
+            (
+                "normalize",
+                options.normalize.first().map(|first| first.span),
+            ),
             ("default", at(&options.default)),
             ("skip", at(&options.skip)),
         ];
@@ -48,11 +52,17 @@ pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
         }
         if source.options.draft_only().is_some() && options.nested_at().is_some() {
             let into = at(&options.into).filter(|_| options.has_into() && options.each.is_none());
-            for (key, span) in [("with", at(&options.with)), ("into", into), ("try_into", at(&options.try_into))] {
+            for (key, span) in [
+                ("with", at(&options.with)),
+                ("into", into),
+                ("try_into", at(&options.try_into)),
+            ] {
                 let Some(span) = span else { continue };
                 warn(
                     span,
-                    &format!("`{key}` has no effect, as a draft takes the draft of a `nested` member; remove it"),
+                    &format!(
+                        "`{key}` has no effect, as a draft takes the draft of a `nested` member; remove it"
+                    ),
                 );
             }
         }
@@ -60,19 +70,39 @@ pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
 }
 
 /// `sources` are all that the `on(..)`s are for, once they have been applied.
-pub(crate) fn of_blankets(blankets: &[Given<On>], sources: &[(&Source, Abilities)], errors: &mut Errors) {
-    let Some((first, _)) = sources.first() else { return };
+pub(crate) fn of_blankets(
+    blankets: &[Given<On>],
+    sources: &[(&Source, Abilities)],
+    errors: &mut Errors,
+) {
+    let Some((first, _)) = sources.first() else {
+        return;
+    };
     let mut warn = |span, message: String| errors.warn(span, &message, &first.inherited);
-    let members = || sources.iter().flat_map(|(source, can)| source.members.iter().map(move |member| (member, can)));
+    let members = || {
+        sources
+            .iter()
+            .flat_map(|(source, can)| source.members.iter().map(move |member| (member, can)))
+    };
     for on in blankets {
         let is_missed = |member: &SourceMember| type_matches(&on.pattern, member.written_type());
         for (key, span, is_used) in keys(&on.options) {
             let takes_option = matches!(key, "required" | "takes_option");
-            let reaches = |member| if takes_option { matches_option(on, member) } else { applies_to(on, member) };
-            let reached = Vec::from_iter(members().filter(|(member, _)| reaches(member)).map(|(_, can)| *can));
+            let reaches = |member| {
+                if takes_option {
+                    matches_option(on, member)
+                } else {
+                    applies_to(on, member)
+                }
+            };
+            let reached = Vec::from_iter(
+                members()
+                    .filter(|(member, _)| reaches(member))
+                    .map(|(_, can)| *can),
+            );
             if reached.is_empty() {
-                if let Some(inner) =
-                    option_inner(&on.pattern).filter(|_| members().any(|(member, _)| is_missed(member)))
+                if let Some(inner) = option_inner(&on.pattern)
+                    .filter(|_| members().any(|(member, _)| is_missed(member)))
                 {
                     let inner = as_written(inner);
                     warn(
@@ -84,7 +114,9 @@ pub(crate) fn of_blankets(blankets: &[Given<On>], sources: &[(&Source, Abilities
                 }
             } else if !reached.iter().copied().any(is_used) {
                 let why = match key {
-                    "nested" if first.data().is_none() => "a function takes finished values; remove it",
+                    "nested" if first.data().is_none() => {
+                        "a function takes finished values; remove it"
+                    }
                     "nested" => {
                         "a builder takes finished values; add `validate`, `deserialize` or `draft`, or remove it"
                     }
@@ -101,19 +133,39 @@ pub(crate) fn of_blankets(blankets: &[Given<On>], sources: &[(&Source, Abilities
 
 /// Each option of an `on(..)`, and what it needs to have an effect.
 fn keys(options: &OnOptions) -> impl Iterator<Item = (&'static str, Span, fn(Abilities) -> bool)> {
-    let OnOptions { into, required, takes_option, default, overwritable, setters, nested, normalize, invariant } =
-        options;
+    let OnOptions {
+        into,
+        required,
+        takes_option,
+        default,
+        overwritable,
+        setters,
+        nested,
+        normalize,
+        invariant,
+    } = options;
     let in_builder: fn(Abilities) -> bool = |can| can.has_builder;
     let all = [
         ("into", at(into), in_builder),
         ("required", at(required), |can| can.has_presence),
         ("takes_option", at(takes_option), |can| can.has_presence),
-        ("default", at(default), |can| can.has_presence && can.makes_values),
+        ("default", at(default), |can| {
+            can.has_presence && can.makes_values
+        }),
         ("overwritable", at(overwritable), in_builder),
         ("setters", at(setters), in_builder),
         ("nested", at(nested), |can| can.descends),
-        ("normalize", normalize.first().map(|first| first.span), |can| can.makes_values),
-        ("invariant", invariant.first().map(|first| first.span), |can| can.has_builder || can.descends),
+        (
+            "normalize",
+            normalize.first().map(|first| first.span),
+            |can| can.makes_values,
+        ),
+        (
+            "invariant",
+            invariant.first().map(|first| first.span),
+            |can| can.has_builder || can.descends,
+        ),
     ];
-    all.into_iter().filter_map(|(key, span, is_used)| Some((key, span?, is_used)))
+    all.into_iter()
+        .filter_map(|(key, span, is_used)| Some((key, span?, is_used)))
 }

@@ -9,7 +9,9 @@ const MAX_MEMBERS: usize = 512;
 
 /// Also drops the members, so that the refusal is quick.
 pub(crate) fn too_many_members(source: &mut Source, errors: &mut Errors) {
-    let Some(extra) = source.members.get(MAX_MEMBERS) else { return };
+    let Some(extra) = source.members.get(MAX_MEMBERS) else {
+        return;
+    };
     let message = format!(
         "an item may have at most {MAX_MEMBERS} members, and this one has {}; group some in a struct of their own",
         source.members.len()
@@ -30,9 +32,19 @@ pub(crate) fn out_of_place(source: &mut Source, errors: &mut Errors) {
     let is_function = source.function().is_some();
     let options = &mut source.options;
     if !is_struct {
-        refuse(&mut options.default, "default", "on an item is only for structs; write `on(_, default)`", errors);
+        refuse(
+            &mut options.default,
+            "default",
+            "on an item is only for structs; write `on(_, default)`",
+            errors,
+        );
         let only_structs = "is only for structs; remove it, or move the members into a struct";
-        refuse(&mut options.into_builder, "into_builder", only_structs, errors);
+        refuse(
+            &mut options.into_builder,
+            "into_builder",
+            only_structs,
+            errors,
+        );
         refuse(&mut options.draft, "draft", only_structs, errors);
     }
     if is_function {
@@ -42,52 +54,88 @@ pub(crate) fn out_of_place(source: &mut Source, errors: &mut Errors) {
             "would leave the function without a builder; remove `#[builder]` instead",
             errors,
         );
-        let only_types = "is only for structs and enums; remove it, or move the members into a struct";
+        let only_types =
+            "is only for structs and enums; remove it, or move the members into a struct";
         refuse(&mut options.validate, "validate", only_types, errors);
         refuse(&mut options.schema, "schema", only_types, errors);
         refuse(&mut options.deserialize, "deserialize", only_types, errors);
     }
     if let Some(span) = options.bare_start() {
-        errors.at(span, "`start_fn` stands alone only on a method called `new`; write `start_fn = some_name`");
+        errors.at(
+            span,
+            "`start_fn` stands alone only on a method called `new`; write `start_fn = some_name`",
+        );
     }
 }
 
 /// For a struct or an enum. Also drops `schema` if it reports it.
 pub(crate) fn schema(options: &mut ItemOptions, has_refused_options: bool, errors: &mut Errors) {
-    let Some(Given { span, .. }) = options.schema else { return };
+    let Some(Given { span, .. }) = options.schema else {
+        return;
+    };
     if !cfg!(feature = "schema") {
-        errors.at(span, "`schema` needs a feature; turn on the `schema` feature of surebuild");
+        errors.at(
+            span,
+            "`schema` needs a feature; turn on the `schema` feature of surebuild",
+        );
     } else if options.deserialize.is_some() {
         return;
     } else if !has_refused_options {
-        errors.at(span, "`schema` describes what `deserialize` accepts; add `deserialize`");
+        errors.at(
+            span,
+            "`schema` describes what `deserialize` accepts; add `deserialize`",
+        );
     }
     options.schema = None;
     // That feature brings serde too, so one error is enough.
     if !cfg!(feature = "serde")
         && let Some(deserialize) = options.deserialize.take()
     {
-        options.validate.get_or_insert(Given { span: deserialize.span, value: Default::default() });
+        options.validate.get_or_insert(Given {
+            span: deserialize.span,
+            value: Default::default(),
+        });
     }
 }
 
 pub(crate) fn into_future(source: &Source, derives: &DeriveOptions, errors: &mut Errors) {
-    let is_async = source.function().is_some_and(|function| function.asyncness.is_some());
+    let is_async = source
+        .function()
+        .is_some_and(|function| function.asyncness.is_some());
     if let Some(derive) = derives.into_future.as_ref().filter(|_| !is_async) {
-        errors.at(derive.span, "`derive(IntoFuture)` is only for an `async fn`; remove it");
+        errors.at(
+            derive.span,
+            "`derive(IntoFuture)` is only for an `async fn`; remove it",
+        );
     }
 }
 
-pub(crate) fn impossible_const(source: &Source, enum_checks: &[Given<CheckOptions>], errors: &mut Errors) {
+pub(crate) fn impossible_const(
+    source: &Source,
+    enum_checks: &[Given<CheckOptions>],
+    errors: &mut Errors,
+) {
     let options = &source.options;
-    let Some(constness) = &options.constness else { return };
+    let Some(constness) = &options.constness else {
+        return;
+    };
     if source.function().is_some_and(|function| !function.is_const) {
-        errors.at(constness.span, "`const` needs a `const fn`; make the function one, or remove the option");
+        errors.at(
+            constness.span,
+            "`const` needs a `const fn`; make the function one, or remove the option",
+        );
     }
     let has_invariant = !(options.invariant.is_empty() && enum_checks.is_empty())
-        || source.members.iter().any(|member| !member.options.invariant.is_empty());
-    let has_another_error = source.has_refused_options || options.error.is_some() || options.errors.is_some();
-    if has_invariant && options.returns.as_deref() != Some(&ReturnShape::Option) && !has_another_error {
+        || source
+            .members
+            .iter()
+            .any(|member| !member.options.invariant.is_empty());
+    let has_another_error =
+        source.has_refused_options || options.error.is_some() || options.errors.is_some();
+    if has_invariant
+        && options.returns.as_deref() != Some(&ReturnShape::Option)
+        && !has_another_error
+    {
         let message = "`const` with an `invariant` needs `returns = Option`, as a `const fn` cannot make an error";
         errors.at(constness.span, message);
     }

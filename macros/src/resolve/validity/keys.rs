@@ -86,12 +86,20 @@ pub(crate) struct Keys(pub(crate) Vec<Used>);
 
 impl Keys {
     fn add(&mut self, key: Key, span: Option<Span>) {
-        self.0.extend(span.map(|span| Used { key, span, spelling: key.spelling() }));
+        self.0.extend(span.map(|span| Used {
+            key,
+            span,
+            spelling: key.spelling(),
+        }));
     }
 
     /// Notes that a rule names the member.
     pub(crate) fn add_rule(&mut self, kind: RuleKind, span: Span) {
-        self.0.push(Used { key: Key::Rule, span, spelling: kind.keyword() });
+        self.0.push(Used {
+            key: Key::Rule,
+            span,
+            spelling: kind.keyword(),
+        });
     }
 
     pub(crate) fn first_rule(&self) -> Option<Used> {
@@ -108,9 +116,16 @@ impl Keys {
         keys.add(Key::ErrorList, at(&options.errors));
         keys.add(
             Key::ReturnsOption,
-            at(&options.returns).filter(|_| options.returns.as_deref() == Some(&ReturnShape::Option)),
+            at(&options.returns)
+                .filter(|_| options.returns.as_deref() == Some(&ReturnShape::Option)),
         );
-        keys.add(Key::FinishInto, options.finish_fn.as_ref().and_then(|finish| at(&finish.value.into)));
+        keys.add(
+            Key::FinishInto,
+            options
+                .finish_fn
+                .as_ref()
+                .and_then(|finish| at(&finish.value.into)),
+        );
         keys.add(Key::Validate, at(&options.validate));
         keys.add(Key::IntoBuilder, at(&options.into_builder));
         keys.add(Key::DraftOnly, options.draft_only());
@@ -121,12 +136,21 @@ impl Keys {
         keys.add(Key::DeriveIntoFuture, at(&derives.into_future));
         keys.add(Key::Packed, source.data().and_then(|data| data.packed));
         if let Some(function) = source.function() {
-            keys.add(Key::Receiver, function.receiver.as_ref().map(|receiver| receiver.param.self_token.span));
+            keys.add(
+                Key::Receiver,
+                function
+                    .receiver
+                    .as_ref()
+                    .map(|receiver| receiver.param.self_token.span),
+            );
             keys.add(Key::Async, function.asyncness);
             keys.add(Key::Unsafe, function.unsafety);
             keys.add(Key::TargetFeature, function.target_feature);
             keys.add(Key::OpaqueOutput, function.opaque);
-            keys.add(Key::NeverOutput, matches!(peel(&function.output), Type::Never(_)).then(Span::call_site));
+            keys.add(
+                Key::NeverOutput,
+                matches!(peel(&function.output), Type::Never(_)).then(Span::call_site),
+            );
         }
         keys
     }
@@ -144,7 +168,10 @@ impl Keys {
             keys.add(bare_key, bare(option));
         }
         keys.add(Key::Required, at(&options.required));
-        keys.add(Key::IntoValue, at(&options.into).filter(|_| options.has_into()));
+        keys.add(
+            Key::IntoValue,
+            at(&options.into).filter(|_| options.has_into()),
+        );
         keys.add(Key::StartFn, at(&options.start_fn));
         keys.add(Key::FinishFn, at(&options.finish_fn));
         keys.add(Key::Overwritable, at(&options.overwritable));
@@ -154,8 +181,14 @@ impl Keys {
         keys.add(Key::Setters, at(&options.setters));
         if let Some(with) = &options.with {
             keys.add(Key::With, Some(with.span));
-            keys.add(Key::WithOtherThanSome, (!is_some(peel_expr(with))).then_some(with.span));
-            keys.add(Key::WithFromIter, is_from_iter(peel_expr(with)).then_some(with.span));
+            keys.add(
+                Key::WithOtherThanSome,
+                (!is_some(peel_expr(with))).then_some(with.span),
+            );
+            keys.add(
+                Key::WithFromIter,
+                is_from_iter(peel_expr(with)).then_some(with.span),
+            );
         }
         if let Some(each) = &options.each {
             keys.add(Key::Each, Some(each.span));
@@ -175,5 +208,8 @@ pub(super) fn at<T>(option: &Opt<T>) -> Option<Span> {
 }
 
 fn bare<T>(option: &Opt<Option<T>>) -> Option<Span> {
-    option.as_ref().filter(|option| option.is_none()).map(|option| option.span)
+    option
+        .as_ref()
+        .filter(|option| option.is_none())
+        .map(|option| option.span)
 }

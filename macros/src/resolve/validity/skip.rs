@@ -9,8 +9,15 @@ use crate::options::{Given, ItemOptions, Opt};
 /// Each function here drops the options that it reports.
 fn refuse(all: impl IntoIterator<Item = (&'static str, Option<Span>)>, errors: &mut Errors) {
     for (key, span) in all.into_iter().filter_map(|(key, span)| Some((key, span?))) {
-        let advice = if key == "draft" { "write `draft(only)` in place of both" } else { "remove one of them" };
-        errors.at(span, format!("`{key}` cannot be used with `skip`: the item has no builder; {advice}"));
+        let advice = if key == "draft" {
+            "write `draft(only)` in place of both"
+        } else {
+            "remove one of them"
+        };
+        errors.at(
+            span,
+            format!("`{key}` cannot be used with `skip`: the item has no builder; {advice}"),
+        );
     }
 }
 
@@ -20,7 +27,9 @@ fn take<T>(option: &mut Opt<T>) -> Option<Span> {
 
 /// For the struct or the enum that has `skip`.
 pub(crate) fn of_item(options: &mut ItemOptions, has_refused_options: bool, errors: &mut Errors) {
-    let Some(Given { span, .. }) = options.skip else { return };
+    let Some(Given { span, .. }) = options.skip else {
+        return;
+    };
     if !options.descends() && !has_refused_options {
         errors.at(
             span,
@@ -33,7 +42,13 @@ pub(crate) fn of_item(options: &mut ItemOptions, has_refused_options: bool, erro
 /// For a variant of such an enum.
 pub(crate) fn of_variant(source: &mut Source, errors: &mut Errors) {
     let options = &mut source.options;
-    refuse([("error", take(&mut options.error)), ("errors", take(&mut options.errors))], errors);
+    refuse(
+        [
+            ("error", take(&mut options.error)),
+            ("errors", take(&mut options.errors)),
+        ],
+        errors,
+    );
     of_record(options, errors);
     of_members(source, errors);
 }
@@ -52,7 +67,13 @@ fn of_record(options: &mut ItemOptions, errors: &mut Errors) {
         ("draft", take(&mut options.draft)),
     ];
     refuse(own, errors);
-    refuse(options.derive.drain(..).map(|derive| ("derive", Some(derive.span))), errors);
+    refuse(
+        options
+            .derive
+            .drain(..)
+            .map(|derive| ("derive", Some(derive.span))),
+        errors,
+    );
     for on in &mut options.on {
         let on = &mut on.value.options;
         refuse(

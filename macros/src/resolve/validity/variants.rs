@@ -21,16 +21,33 @@ pub(crate) fn of_whole_enum(options: &mut ItemOptions, errors: &mut Errors) {
     let validate = options.validate.take().map(|option| option.span);
     let deserialize = options.deserialize.take().map(|option| option.span);
     let schema = options.schema.take().map(|option| option.span);
-    for (name, span) in [("validate", validate), ("deserialize", deserialize), ("schema", schema)] {
+    for (name, span) in [
+        ("validate", validate),
+        ("deserialize", deserialize),
+        ("schema", schema),
+    ] {
         if let Some(span) = span {
-            errors.at(span, format!("`{name}` is for the whole enum; move it there"));
+            errors.at(
+                span,
+                format!("`{name}` is for the whole enum; move it there"),
+            );
         }
     }
 }
 
 pub(crate) fn without_builder(variant: &SourceVariant, has_ways_in: bool, errors: &mut Errors) {
-    let SourceVariant { source, own_keys, member_keys, .. } = variant;
-    if source.has_refused_options || source.members.iter().any(|member| member.has_refused_options) {
+    let SourceVariant {
+        source,
+        own_keys,
+        member_keys,
+        ..
+    } = variant;
+    if source.has_refused_options
+        || source
+            .members
+            .iter()
+            .any(|member| member.has_refused_options)
+    {
         return;
     }
     let why = match source.data().map(|data| data.layout) {
@@ -39,16 +56,42 @@ pub(crate) fn without_builder(variant: &SourceVariant, has_ways_in: bool, errors
         _ => "the enum has neither `validate` nor `deserialize`",
     };
     let is_used = |key: &Ident| has_ways_in && !source.members.is_empty() && needs_no_builder(key);
-    for key in own_keys.iter().filter(|key| *key != "skip").chain(member_keys).filter(|key| !is_used(key)) {
-        errors.at(key.span(), format!("`{key}` has no effect, as {why}; remove it"));
+    for key in own_keys
+        .iter()
+        .filter(|key| *key != "skip")
+        .chain(member_keys)
+        .filter(|key| !is_used(key))
+    {
+        errors.at(
+            key.span(),
+            format!("`{key}` has no effect, as {why}; remove it"),
+        );
     }
 }
 
 /// For an enum none of whose variants gets a builder.
 pub(crate) fn without_any_builder(shared: &SourceEnum, has_ways_in: bool, errors: &mut Errors) {
-    let for_ways_in: &[&str] =
-        if has_ways_in { &["validate", "deserialize", "schema", "invariant", "on", "error", "errors"] } else { &[] };
-    for key in shared.keys.iter().filter(|key| *key != "crate" && !is_among(key, for_ways_in)) {
-        errors.at(key.span(), format!("`{key}` has no effect, as no variant gets a builder; remove it"));
+    let for_ways_in: &[&str] = if has_ways_in {
+        &[
+            "validate",
+            "deserialize",
+            "schema",
+            "invariant",
+            "on",
+            "error",
+            "errors",
+        ]
+    } else {
+        &[]
+    };
+    for key in shared
+        .keys
+        .iter()
+        .filter(|key| *key != "crate" && !is_among(key, for_ways_in))
+    {
+        errors.at(
+            key.span(),
+            format!("`{key}` has no effect, as no variant gets a builder; remove it"),
+        );
     }
 }

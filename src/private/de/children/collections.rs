@@ -27,7 +27,12 @@ pub(crate) fn read_exactly<'de, T: Nested<'de>, M: Mode, D: Deserializer<'de>, c
     input.deserialize_tuple(N, Items::<T, M, N>(PhantomData))
 }
 
-pub(crate) fn read_entries<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode, D: Deserializer<'de>>(
+pub(crate) fn read_entries<
+    'de,
+    C: Map<Key: Deserialize<'de>, Value: Nested<'de>>,
+    M: Mode,
+    D: Deserializer<'de>,
+>(
     input: D,
 ) -> Reading<C, BuildError, D::Error> {
     input.deserialize_map(Entries::<C, M>(PhantomData))
@@ -52,7 +57,11 @@ impl<'de, T: Nested<'de>, M: Mode, const N: usize> Visitor<'de> for Items<T, M, 
     type Value = Result<Vec<T>, BuildError>;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if N == ANY_LENGTH { f.write_str("a sequence") } else { write!(f, "an array of length {N}") }
+        if N == ANY_LENGTH {
+            f.write_str("a sequence")
+        } else {
+            write!(f, "an array of length {N}")
+        }
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
@@ -61,18 +70,28 @@ impl<'de, T: Nested<'de>, M: Mode, const N: usize> Visitor<'de> for Items<T, M, 
             OwnPaths::for_list(&mut sequence);
         }
         // The input may lie about its length, so no more than a mebibyte is taken on trust.
-        let mut items = Vec::with_capacity(sequence.size_hint().unwrap_or(0).min((1 << 20) / size_of::<T>().max(1)));
+        let mut items = Vec::with_capacity(
+            sequence
+                .size_hint()
+                .unwrap_or(0)
+                .min((1 << 20) / size_of::<T>().max(1)),
+        );
         let mut failed = FailedItems::default();
         let mut failures = 0;
         while N == ANY_LENGTH || items.len() + failures != N {
-            if const { may_recover::<M, A, A::Error>() && !M::IS_INSIDE_VALUE } && recovers && failed.is_full() {
+            if const { may_recover::<M, A, A::Error>() && !M::IS_INSIDE_VALUE }
+                && recovers
+                && failed.is_full()
+            {
                 while sequence.next_element::<IgnoredAny>()?.is_some() {}
                 return M::end(failed.or(items));
             }
             let child = match sequence.next_element::<Read<T, M::Child>>() {
                 Ok(Some(child)) => child.0,
                 Ok(None) => break,
-                Err(error) if const { may_recover::<M, A, A::Error>() } && recovers => Err(recover::<T, _>(error)?),
+                Err(error) if const { may_recover::<M, A, A::Error>() } && recovers => {
+                    Err(recover::<T, _>(error)?)
+                }
                 Err(error) => return Err(error),
             };
             match child {
@@ -92,7 +111,9 @@ impl<'de, T: Nested<'de>, M: Mode, const N: usize> Visitor<'de> for Items<T, M, 
 
 struct Entries<C, M>(PhantomData<(C, M)>);
 
-impl<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode> Visitor<'de> for Entries<C, M> {
+impl<'de, C: Map<Key: Deserialize<'de>, Value: Nested<'de>>, M: Mode> Visitor<'de>
+    for Entries<C, M>
+{
     type Value = Result<C, BuildError>;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {

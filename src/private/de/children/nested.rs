@@ -72,7 +72,9 @@ fn keep_as_data<'de, M: Mode, T, D: Deserializer<'de>>(
 ) -> Reading<T, BuildError, D::Error> {
     match child {
         Err(error) if error.is_malformed() => Err(into_de_error::<D>(error)),
-        Err(error) if gives_up_at_missing::<M, D, D::Error>() && error.has_missing() => Err(into_de_error::<D>(error)),
+        Err(error) if gives_up_at_missing::<M, D, D::Error>() && error.has_missing() => {
+            Err(into_de_error::<D>(error))
+        }
         child => Ok(child),
     }
 }
@@ -110,7 +112,9 @@ impl<'de, T: Nested<'de>, M: Mode> Deserialize<'de> for Read<T, M> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         #[cfg(feature = "alloc")]
         if const { tape::may_be_from_tape::<D::Error>() } && !tape::recovers::<D>() {
-            return T::read::<M, D>(input).and_then(keep_as_data::<M, T, D>).map(|child| Self(child, PhantomData));
+            return T::read::<M, D>(input)
+                .and_then(keep_as_data::<M, T, D>)
+                .map(|child| Self(child, PhantomData));
         }
         Ok(Self(T::read::<M, D>(input)?, PhantomData))
     }

@@ -26,11 +26,25 @@ pub struct Origin<Fallbacks, Unnamed, const N: usize> {
 
 impl<Fallbacks, Unnamed, const N: usize> Origin<Fallbacks, Unnamed, N> {
     pub fn without_input(kept: [bool; N], unnamed: Unnamed) -> Self {
-        Self { fallbacks: None, cleared: [false; N], kept, unnamed }
+        Self {
+            fallbacks: None,
+            cleared: [false; N],
+            kept,
+            unnamed,
+        }
     }
 
-    pub fn input(fallbacks: fn([bool; N]) -> Fallbacks, cleared: [bool; N], unnamed: Unnamed) -> Self {
-        Self { fallbacks: Some(fallbacks), cleared, kept: [false; N], unnamed }
+    pub fn input(
+        fallbacks: fn([bool; N]) -> Fallbacks,
+        cleared: [bool; N],
+        unnamed: Unnamed,
+    ) -> Self {
+        Self {
+            fallbacks: Some(fallbacks),
+            cleared,
+            kept: [false; N],
+            unnamed,
+        }
     }
 
     /// Merges all but `unnamed`.
@@ -44,14 +58,19 @@ impl<Fallbacks, Unnamed, const N: usize> Origin<Fallbacks, Unnamed, N> {
 
     /// `None` unless the draft has met input.
     pub fn fallbacks(&self, is_unset: [bool; N]) -> Option<Fallbacks> {
-        let wanted = core::array::from_fn(|member| is_unset[member] && !self.cleared[member] && !self.kept[member]);
+        let wanted = core::array::from_fn(|member| {
+            is_unset[member] && !self.cleared[member] && !self.kept[member]
+        });
         self.fallbacks.map(|make| make(wanted))
     }
 }
 
 impl<Fallbacks, Unnamed: Clone, const N: usize> Clone for Origin<Fallbacks, Unnamed, N> {
     fn clone(&self) -> Self {
-        Self { unnamed: self.unnamed.clone(), ..*self }
+        Self {
+            unnamed: self.unnamed.clone(),
+            ..*self
+        }
     }
 }
 
@@ -103,6 +122,8 @@ pub fn finished<T: Drafted>(draft: Child<T::Draft>) -> Option<T> {
 pub fn read_empty<'de, F: Fields<'de>>() -> Option<F::Value> {
     let mut fields = F::EMPTY;
     let map = MapDeserializer::<_, Nothing>::new(core::iter::empty::<((), ())>());
-    fields.read_map::<KeepViolations, _>(map, &mut [false; MOST_FIELDS], TypeErrors::NONE).ok()?;
+    fields
+        .read_map::<KeepViolations, _>(map, &mut [false; MOST_FIELDS], TypeErrors::NONE)
+        .ok()?;
     fields.finish(TypeErrors::NONE).ok()
 }

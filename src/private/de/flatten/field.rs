@@ -34,18 +34,31 @@ enum Deferred {
 impl Deferred {
     fn of<E: Error>(error: E) -> Self {
         #[cfg(feature = "alloc")]
-        let error =
-            match if const { tape::may_be_tape_error::<E>() } { tape::extract_violations(error) } else { Err(error) } {
-                Ok(violations) => return Self::Violations(violations),
-                Err(error) => error,
-            };
-        Self::Text(text::formatted(&error, text::fixed("a flattened field is wrong")))
+        let error = match if const { tape::may_be_tape_error::<E>() } {
+            tape::extract_violations(error)
+        } else {
+            Err(error)
+        } {
+            Ok(violations) => return Self::Violations(violations),
+            Err(error) => error,
+        };
+        Self::Text(text::formatted(
+            &error,
+            text::fixed("a flattened field is wrong"),
+        ))
     }
 }
 
 impl<'de, F: Fields<'de>> Pending<F> {
     pub(super) fn new(field: usize) -> Self {
-        Self { log: Log { field, ..Log::default() }, fields: F::EMPTY, error: None }
+        Self {
+            log: Log {
+                field,
+                ..Log::default()
+            },
+            fields: F::EMPTY,
+            error: None,
+        }
     }
 
     /// Reads it from a tape's map that has ended, and has kept the entries that are left.
@@ -61,10 +74,18 @@ impl<'de, F: Fields<'de>> Pending<F> {
         if !place.is_child() {
             tape::request::none_after_error(map);
         }
-        let mut outcome = map.next_value_seed(Value::<F, M>::new(&mut self.fields, field, Addressing::Keys));
+        let mut outcome = map.next_value_seed(Value::<F, M>::new(
+            &mut self.fields,
+            field,
+            Addressing::Keys,
+        ));
         self.log.fill_from_tape(map);
         if self.log.option == Some(false) && !place.is_child() {
-            outcome = map.next_value_seed(Value::<F, M>::new(&mut self.fields, field, Addressing::Keys));
+            outcome = map.next_value_seed(Value::<F, M>::new(
+                &mut self.fields,
+                field,
+                Addressing::Keys,
+            ));
         }
         self.defer(outcome, errors)
     }
@@ -89,12 +110,16 @@ impl<'de, F: Fields<'de>, M: Mode, const FIELD: usize> Deserialize<'de> for Flat
         let Field { place, .. } = F::SHAPE.fields[FIELD];
         let mut pending = Pending::<F>::new(FIELD);
         let outcome = if const { F::SHAPE.is_watched() } {
-            pending.fields.read::<M, _>(FIELD, Watch(input, &mut pending.log))
+            pending
+                .fields
+                .read::<M, _>(FIELD, Watch(input, &mut pending.log))
         } else {
             pending.fields.read::<M, D>(FIELD, input)
         };
         // As with serde's derive, an `Option` that is not `nested` is `None` after any error.
-        let is_none = pending.log.option == Some(false) && !place.is_child() && fill_none(&mut pending.fields, FIELD);
+        let is_none = pending.log.option == Some(false)
+            && !place.is_child()
+            && fill_none(&mut pending.fields, FIELD);
         if !is_none {
             pending.defer(outcome, TypeErrors::NONE)?;
         }
@@ -117,7 +142,10 @@ pub struct FlattenedFields<'a, F> {
 impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
     /// Whether the input has any of the field's keys.
     fn is_present(&self, index: usize) -> bool {
-        self.keys.is_present::<F>(&self.pending[index].log, self.pending.iter().map(|pending| &pending.log))
+        self.keys.is_present::<F>(
+            &self.pending[index].log,
+            self.pending.iter().map(|pending| &pending.log),
+        )
     }
 
     fn take_fields(&mut self, index: usize) -> F {
@@ -131,7 +159,10 @@ impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
             None => Ok(self.take_fields(index)),
             Some(Deferred::Text(text)) => Err(E::custom(text.trim_end())),
             #[cfg(feature = "alloc")]
-            Some(Deferred::Violations(payload)) => self.errors.note(pending.log.field, payload).map(|()| F::EMPTY),
+            Some(Deferred::Violations(payload)) => self
+                .errors
+                .note(pending.log.field, payload)
+                .map(|()| F::EMPTY),
         }
     }
 
@@ -160,6 +191,13 @@ impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
         if (is_child || option != Some(false)) && self.is_present(index) {
             return Ok((self.value(index)?, F::EMPTY));
         }
-        Ok((F::EMPTY, if is_child && option.is_some() { F::EMPTY } else { self.take_fields(index) }))
+        Ok((
+            F::EMPTY,
+            if is_child && option.is_some() {
+                F::EMPTY
+            } else {
+                self.take_fields(index)
+            },
+        ))
     }
 }

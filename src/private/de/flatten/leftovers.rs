@@ -4,7 +4,9 @@ use core::fmt::{self, Formatter};
 use core::marker::PhantomData;
 
 use serde::de::value::{BorrowedBytesDeserializer, BorrowedStrDeserializer, MapAccessDeserializer};
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, Visitor,
+};
 
 use super::field::{FlattenedFields, Pending};
 use super::presence::Keys;
@@ -14,7 +16,8 @@ use crate::__private::de::record::TypeErrors;
 use crate::__private::de::record::{Fields, read_value, settle_missing};
 #[cfg(feature = "alloc")]
 use crate::__private::de::{
-    mode::gives_up_at_missing, record::UNKNOWN_KEYS, record::read_value_on_tape, shape::Unknown, tape,
+    mode::gives_up_at_missing, record::UNKNOWN_KEYS, record::read_value_on_tape, shape::Unknown,
+    tape,
 };
 
 /// Reads a map with flattened fields.
@@ -23,7 +26,14 @@ use crate::__private::de::{
 /// takes it apart. Either way, `store` then moves what the flattened fields have read into `fields`.
 #[inline]
 #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
-pub fn read_open<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>, Rest: Deserialize<'de>, const N: usize>(
+pub fn read_open<
+    'de,
+    F: Fields<'de>,
+    M: Mode,
+    A: MapAccess<'de>,
+    Rest: Deserialize<'de>,
+    const N: usize,
+>(
     fields: &mut F,
     map: A,
     seen: &mut [bool],
@@ -39,7 +49,14 @@ pub fn read_open<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>, Rest: Deserial
 }
 
 #[inline]
-fn read_through_buffer<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>, Rest: Deserialize<'de>, const N: usize>(
+fn read_through_buffer<
+    'de,
+    F: Fields<'de>,
+    M: Mode,
+    A: MapAccess<'de>,
+    Rest: Deserialize<'de>,
+    const N: usize,
+>(
     fields: &mut F,
     map: A,
     seen: &mut [bool],
@@ -47,9 +64,23 @@ fn read_through_buffer<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>, Rest: De
     store: impl FnOnce(&mut F, &mut FlattenedFields<'_, F>) -> Result<(), A::Error>,
 ) -> Result<(), A::Error> {
     let mut keys = Keys::default();
-    let leftovers = Leftovers { fields, map, seen, keys: &mut keys, level: None, mode: PhantomData::<M> };
+    let leftovers = Leftovers {
+        fields,
+        map,
+        seen,
+        keys: &mut keys,
+        level: None,
+        mode: PhantomData::<M>,
+    };
     Rest::deserialize(MapAccessDeserializer::new(leftovers)).and_then(|rest| {
-        store(fields, &mut FlattenedFields { pending: &mut split(rest), keys, errors: TypeErrors::NONE })
+        store(
+            fields,
+            &mut FlattenedFields {
+                pending: &mut split(rest),
+                keys,
+                errors: TypeErrors::NONE,
+            },
+        )
     })
 }
 
@@ -73,12 +104,20 @@ fn read_from_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     {
         errors.recover(UNKNOWN_KEYS, error)?;
     }
-    store(fields, &mut FlattenedFields { pending: &mut pending, keys, errors })
+    store(
+        fields,
+        &mut FlattenedFields {
+            pending: &mut pending,
+            keys,
+            errors,
+        },
+    )
 }
 
 #[cfg(feature = "alloc")]
 fn empty_pending<'de, F: Fields<'de>>() -> alloc::vec::Vec<Pending<F>> {
-    let flattened = || (0..F::SHAPE.fields.len()).filter(|&field| F::SHAPE.fields[field].place.is_flattened());
+    let flattened =
+        || (0..F::SHAPE.fields.len()).filter(|&field| F::SHAPE.fields[field].place.is_flattened());
     let mut pending = alloc::vec::Vec::with_capacity(flattened().count());
     pending.extend(flattened().map(Pending::new));
     pending
@@ -95,8 +134,14 @@ fn read_keyed_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     let mut keys = Keys::default();
     loop {
         let seed = PhantomData::<serde::de::IgnoredAny>;
-        match map.next_key_seed(Sorter { seed, fields: PhantomData::<F>, keys: &mut keys }) {
-            Ok(Some(Sorted::Keyed(field, _))) => read_value_on_tape::<F, M, A>(fields, field, map, seen, errors)?,
+        match map.next_key_seed(Sorter {
+            seed,
+            fields: PhantomData::<F>,
+            keys: &mut keys,
+        }) {
+            Ok(Some(Sorted::Keyed(field, _))) => {
+                read_value_on_tape::<F, M, A>(fields, field, map, seen, errors)?
+            }
             Ok(Some(Sorted::Leftover(_))) => {}
             Ok(None) => return Ok(keys),
             Err(error) => errors.recover(UNKNOWN_KEYS, error)?,
@@ -109,7 +154,9 @@ fn before_flattened<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     fields: &mut F,
     seen: &[bool],
 ) -> Result<Option<Level>, A::Error> {
-    let Some(missing) = settle_missing::<F, M, A::Error>(fields, seen)? else { return Ok(None) };
+    let Some(missing) = settle_missing::<F, M, A::Error>(fields, seen)? else {
+        return Ok(None);
+    };
     #[cfg(feature = "alloc")]
     if const { tape::may_be_from_tape::<A::Error>() && !F::SHAPE.is_open_draft() }
         && gives_up_at_missing::<M, A, A::Error>()
@@ -119,7 +166,9 @@ fn before_flattened<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     if seen.contains(&true) {
         return Ok(None);
     }
-    Level::enter().map(Some).ok_or_else(|| Error::missing_field(missing))
+    Level::enter()
+        .map(Some)
+        .ok_or_else(|| Error::missing_field(missing))
 }
 
 /// The map, less the entries of the keyed fields, which are read on the way.
@@ -136,9 +185,16 @@ struct Leftovers<'a, F, M, A> {
 impl<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>> MapAccess<'de> for Leftovers<'_, F, M, A> {
     type Error = A::Error;
 
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, mut seed: K) -> Result<Option<K::Value>, A::Error> {
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        mut seed: K,
+    ) -> Result<Option<K::Value>, A::Error> {
         loop {
-            match self.map.next_key_seed(Sorter { seed, fields: PhantomData::<F>, keys: self.keys })? {
+            match self.map.next_key_seed(Sorter {
+                seed,
+                fields: PhantomData::<F>,
+                keys: self.keys,
+            })? {
                 None => {
                     self.level = before_flattened::<F, M, A>(self.fields, self.seen)?;
                     return Ok(None);
@@ -171,7 +227,11 @@ struct Sorter<'a, F, K> {
 
 impl<'de, F: Fields<'de>, K: DeserializeSeed<'de>> Sorter<'_, F, K> {
     /// `name` is `None` for a key that is not text.
-    fn sort<D: Deserializer<'de>>(self, name: Option<&[u8]>, key: D) -> Result<Sorted<K, K::Value>, D::Error> {
+    fn sort<D: Deserializer<'de>>(
+        self,
+        name: Option<&[u8]>,
+        key: D,
+    ) -> Result<Sorted<K, K::Value>, D::Error> {
         if let Some(field) = name.and_then(|name| F::SHAPE.find(name, 0)) {
             return Ok(Sorted::Keyed(field, self.seed));
         }
@@ -217,7 +277,10 @@ impl<'de, F: Fields<'de>, K: DeserializeSeed<'de>> Visitor<'de> for Sorter<'_, F
             && tape::is_tape_error::<E>()
             && tape::could_be_named(key, F::SHAPE.keys)
         {
-            return Err(E::invalid_type(serde::de::Unexpected::Float(key), &"a string"));
+            return Err(E::invalid_type(
+                serde::de::Unexpected::Float(key),
+                &"a string",
+            ));
         }
         self.sort(None, key.into_deserializer())
     }

@@ -39,25 +39,37 @@ impl Keys {
         for log in logs.clone() {
             match log.takes {
                 Some(Takes::Keys(keys)) => {
-                    let is_taken =
-                        |entry: &mut usize| Asked::about(&self.all[*entry]).claim_of_keys(keys) == Claim::Owns;
-                    left.extract_if(.., is_taken).take(log.handed).for_each(drop);
+                    let is_taken = |entry: &mut usize| {
+                        Asked::about(&self.all[*entry]).claim_of_keys(keys) == Claim::Owns
+                    };
+                    left.extract_if(.., is_taken)
+                        .take(log.handed)
+                        .for_each(drop);
                 }
                 Some(Takes::Read) => {
                     let mut positions = 0..;
                     left.retain(|_| {
-                        positions.next().is_some_and(|position| log.read.binary_search(&position).is_err())
+                        positions
+                            .next()
+                            .is_some_and(|position| log.read.binary_search(&position).is_err())
                     });
                 }
                 None if log.field == own.field => {
-                    read.extend(own.read.iter().filter_map(|&position| left.get(position).copied()));
+                    read.extend(
+                        own.read
+                            .iter()
+                            .filter_map(|&position| left.get(position).copied()),
+                    );
                 }
                 None => {}
             }
         }
         read.into_iter().any(|entry| {
             let claim = |log: &Log| F::claim(log.field, &Asked::about(&self.all[entry]));
-            let is_owned = || logs.clone().any(|log| log.takes.is_none() && claim(log) == Claim::Owns);
+            let is_owned = || {
+                logs.clone()
+                    .any(|log| log.takes.is_none() && claim(log) == Claim::Owns)
+            };
             match claim(own) {
                 Claim::Ignores => false,
                 Claim::Sees => left.binary_search(&entry).is_ok() && !is_owned(),
@@ -69,15 +81,30 @@ impl Keys {
     /// Without a heap the keys are not kept, so any entry that it read counts.
     #[cfg(not(feature = "alloc"))]
     #[expect(clippy::extra_unused_type_parameters)]
-    pub(super) fn is_present<'de, 'a, F: Fields<'de>>(&self, own: &Log, _: impl Iterator<Item = &'a Log>) -> bool {
-        if own.takes.is_some() { own.handed > 0 } else { own.has_read }
+    pub(super) fn is_present<'de, 'a, F: Fields<'de>>(
+        &self,
+        own: &Log,
+        _: impl Iterator<Item = &'a Log>,
+    ) -> bool {
+        if own.takes.is_some() {
+            own.handed > 0
+        } else {
+            own.has_read
+        }
     }
 }
 
 /// What a key is to a record that is given every entry.
 pub fn claim_of_fields<'de, F: Fields<'de>>(asked: &Asked<'_>) -> Claim {
-    let is_inline =
-        |Field { place, .. }: &Field| place.is_flattened() || matches!(F::FORM, Form::Newtype | Form::Transparent);
-    let inline = F::SHAPE.fields.iter().enumerate().filter(|(_, field)| is_inline(field));
-    inline.map(|(field, _)| F::claim(field, asked)).fold(asked.claim_of_keys(F::SHAPE.keys), Claim::max)
+    let is_inline = |Field { place, .. }: &Field| {
+        place.is_flattened() || matches!(F::FORM, Form::Newtype | Form::Transparent)
+    };
+    let inline = F::SHAPE
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| is_inline(field));
+    inline
+        .map(|(field, _)| F::claim(field, asked))
+        .fold(asked.claim_of_keys(F::SHAPE.keys), Claim::max)
 }

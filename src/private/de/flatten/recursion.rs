@@ -14,7 +14,13 @@ pub(super) struct Level(());
 
 impl Level {
     pub(super) fn enter() -> Option<Self> {
-        let before = update(|count| if count < MOST_LEVELS { count + 1 } else { count | EXHAUSTED });
+        let before = update(|count| {
+            if count < MOST_LEVELS {
+                count + 1
+            } else {
+                count | EXHAUSTED
+            }
+        });
         (before < MOST_LEVELS).then(|| Self(()))
     }
 }

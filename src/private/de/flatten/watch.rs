@@ -104,7 +104,8 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
         visitor: V,
     ) -> Result<V::Value, D::Error> {
         self.1.takes = Some(Takes::Keys(keys));
-        self.0.deserialize_struct(name, keys, Watch(visitor, self.1))
+        self.0
+            .deserialize_struct(name, keys, Watch(visitor, self.1))
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -124,7 +125,11 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
         value
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, D::Error> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
         visitor.visit_newtype_struct(self)
     }
 
@@ -151,7 +156,10 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Watch<'_, V> {
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for Watch<'_, A> {
     type Error = A::Error;
 
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, A::Error> {
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        seed: K,
+    ) -> Result<Option<K::Value>, A::Error> {
         let key = self.0.next_key_seed(seed);
         self.1.handed += usize::from(!matches!(key, Ok(None)));
         if key.is_err() {

@@ -18,10 +18,15 @@ pub trait BufferedEnum<'de>: Variants<'de> {
     const NONE_FITS: &'static str = "";
 
     /// Reads it through the twin that has serde's derive.
-    fn read_by_serde<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self::Value, Self::Error, D::Error>;
+    fn read_by_serde<M: Mode, D: Deserializer<'de>>(
+        input: D,
+    ) -> Reading<Self::Value, Self::Error, D::Error>;
 
     /// Reads one of the untagged variants from a tape.
-    fn read_untagged<D: Deserializer<'de>>(_variant: usize, _input: D) -> Reading<Self::Value, Self::Error, D::Error> {
+    fn read_untagged<D: Deserializer<'de>>(
+        _variant: usize,
+        _input: D,
+    ) -> Reading<Self::Value, Self::Error, D::Error> {
         crate::__private::values::proved()
     }
 }
@@ -45,7 +50,9 @@ pub fn read_buffered<'de, V: BufferedEnum<'de>, M: Mode, D: Deserializer<'de>>(
     input: D,
 ) -> Reading<V::Value, V::Error, D::Error> {
     #[cfg(feature = "alloc")]
-    if const { tape::may_be_tape::<D, D::Error>() && !matches!(V::TAGS, Tags::Identifier) } && tape::is_tape::<D>() {
+    if const { tape::may_be_tape::<D, D::Error>() && !matches!(V::TAGS, Tags::Identifier) }
+        && tape::is_tape::<D>()
+    {
         return on_tape::read::<V, M, D>(input);
     }
     V::read_by_serde::<M, D>(input)
@@ -99,7 +106,15 @@ mod on_tape {
     fn read_tagged<'de, V: BufferedEnum<'de>, M: Mode, D: Deserializer<'de>>(
         input: D,
     ) -> Reading<V::Value, V::Error, D::Error> {
-        if const { matches!(V::TAGS, Tags::Keyed { denies_unknown: true, .. }) } {
+        if const {
+            matches!(
+                V::TAGS,
+                Tags::Keyed {
+                    denies_unknown: true,
+                    ..
+                }
+            )
+        } {
             request::repeat(input, Tagged::<V, M>(PhantomData))
         } else {
             Tagged::<V, M>(PhantomData).deserialize(input)
@@ -129,10 +144,20 @@ mod on_tape {
         }
 
         fn visit_seq<A: SeqAccess<'de>>(self, mut repeated: A) -> Result<Self::Value, A::Error> {
-            let Tags::Keyed { keys, .. } = V::TAGS else { proved() };
-            match repeated.next_element_seed(request::DenyUnknownKeys(keys)).map_err(tape::extract_violations) {
-                Ok(_) => repeated.next_element_seed(self).map(|outcome| outcome.unwrap_or_else(|| proved())),
-                Err(Ok(unknown)) => Err(after_own_violations(repeated.next_element_seed(self), unknown)),
+            let Tags::Keyed { keys, .. } = V::TAGS else {
+                proved()
+            };
+            match repeated
+                .next_element_seed(request::DenyUnknownKeys(keys))
+                .map_err(tape::extract_violations)
+            {
+                Ok(_) => repeated
+                    .next_element_seed(self)
+                    .map(|outcome| outcome.unwrap_or_else(|| proved())),
+                Err(Ok(unknown)) => Err(after_own_violations(
+                    repeated.next_element_seed(self),
+                    unknown,
+                )),
                 Err(Err(misfit)) => Err(misfit),
             }
         }
@@ -140,11 +165,21 @@ mod on_tape {
 
     /// An error with the violations of the variant, and then the unknown keys.
     #[cold]
-    fn after_own_violations<T, R: Failure, E: Error>(variant: Result<Option<Result<T, R>>, E>, unknown: Payload) -> E {
+    fn after_own_violations<T, R: Failure, E: Error>(
+        variant: Result<Option<Result<T, R>>, E>,
+        unknown: Payload,
+    ) -> E {
         let mut violations = match variant {
-            Ok(Some(Err(failure))) => failure.into_data().map(BuildError::into_violations).unwrap_or_default(),
+            Ok(Some(Err(failure))) => failure
+                .into_data()
+                .map(BuildError::into_violations)
+                .unwrap_or_default(),
             Ok(_) => Vec::new(),
-            Err(error) => tape::extract_violations(error).unwrap_or_default().violations,
+            Err(error) => {
+                tape::extract_violations(error)
+                    .unwrap_or_default()
+                    .violations
+            }
         };
         violations.extend(unknown.violations);
         tape::error_from(Payload::located(violations))
@@ -162,7 +197,10 @@ mod on_tape {
         fn visit_seq<A: SeqAccess<'de>>(self, mut attempts: A) -> Result<Self::Value, A::Error> {
             let tagged = (!matches!(V::TAGS, Tags::None)).then_some(None);
             for untagged in tagged.into_iter().chain((0..V::UNTAGGED).map(Some)) {
-                if let Some(outcome) = attempts.next_element_seed(OneAttempt::<V> { untagged, of: PhantomData })? {
+                if let Some(outcome) = attempts.next_element_seed(OneAttempt::<V> {
+                    untagged,
+                    of: PhantomData,
+                })? {
                     return Ok(outcome);
                 }
             }

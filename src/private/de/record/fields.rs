@@ -28,7 +28,11 @@ pub trait Fields<'de>: Sized {
     const EMPTY: Self;
 
     /// Reads the shape's field with this number.
-    fn read<M: Mode, D: Deserializer<'de>>(&mut self, field: usize, input: D) -> Result<(), D::Error>;
+    fn read<M: Mode, D: Deserializer<'de>>(
+        &mut self,
+        field: usize,
+        input: D,
+    ) -> Result<(), D::Error>;
 
     /// Applies the defaults, checks and rules.
     fn finish(self, errors: TypeErrors<'_>) -> Result<Self::Value, Self::Error>;
@@ -51,7 +55,8 @@ pub trait Fields<'de>: Sized {
         });
         let outcome = read_entries(&mut map, shape, value);
         if const { M::STOPS_AT_MISSING || Self::SHAPE.has(None, Some(Absence::AsksType)) } {
-            return outcome.and_then(|()| settle_missing::<Self, M, A::Error>(self, seen).map(drop));
+            return outcome
+                .and_then(|()| settle_missing::<Self, M, A::Error>(self, seen).map(drop));
         }
         outcome
     }
@@ -73,13 +78,19 @@ pub(super) fn probe<'de, F: Fields<'de>>(field: usize) -> Request {
 }
 
 #[inline]
-pub fn fill<'de, T: Deserialize<'de>, D: Deserializer<'de>>(slot: &mut Option<T>, input: D) -> Result<(), D::Error> {
+pub fn fill<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+    slot: &mut Option<T>,
+    input: D,
+) -> Result<(), D::Error> {
     fill_with(slot, T::deserialize(input))
 }
 
 /// For an optional member, whose slot is the member itself.
 #[inline]
-pub fn assign<'de, T: Deserialize<'de>, D: Deserializer<'de>>(slot: &mut T, input: D) -> Result<(), D::Error> {
+pub fn assign<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+    slot: &mut T,
+    input: D,
+) -> Result<(), D::Error> {
     *slot = T::deserialize(input)?;
     Ok(())
 }
@@ -131,7 +142,10 @@ fn read_entries_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
 ) -> Result<(), A::Error> {
     let mut guess = 0;
     loop {
-        match map.next_key_seed(Key { shape: || F::SHAPE, guess }) {
+        match map.next_key_seed(Key {
+            shape: || F::SHAPE,
+            guess,
+        }) {
             Ok(Some(Some(field))) => {
                 read_value_on_tape::<F, M, A>(fields, field, map, seen, errors)?;
                 guess = field + 1;
@@ -157,7 +171,10 @@ pub(crate) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>
     seen: &mut [bool],
     errors: TypeErrors<'_>,
 ) -> Result<(), A::Error> {
-    let outcome = if !seen[field] || !tape::is_tape::<A>() || const { M::STOPS_AT_MISSING || !F::Error::IS_DATA } {
+    let outcome = if !seen[field]
+        || !tape::is_tape::<A>()
+        || const { M::STOPS_AT_MISSING || !F::Error::IS_DATA }
+    {
         read_value::<F, M, A>(fields, field, map, seen)
     } else if F::SHAPE.fields[field].place == Place::Ignored {
         map.next_value::<IgnoredAny>().map(drop)
@@ -182,8 +199,8 @@ pub(crate) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
 ) -> Result<(), A::Error> {
     // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
     if const { F::SHAPE.has(Some(Place::Ignored), None) } {
-        seen[field] &=
-            !(F::SHAPE.fields[field].place == Place::Ignored && matches!(probe::<F>(field), Request::Sequence));
+        seen[field] &= !(F::SHAPE.fields[field].place == Place::Ignored
+            && matches!(probe::<F>(field), Request::Sequence));
     }
     see::<A::Error>(F::SHAPE, field, seen)?;
     let value = Value::<F, M>::new(fields, field, Addressing::Keys);
@@ -213,7 +230,16 @@ pub(crate) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
     seen: &[bool],
 ) -> Result<Option<&'static str>, E> {
     let mut missing = None;
-    for (field, Field { name, place, absence, .. }) in F::SHAPE.fields.iter().enumerate() {
+    for (
+        field,
+        Field {
+            name,
+            place,
+            absence,
+            ..
+        },
+    ) in F::SHAPE.fields.iter().enumerate()
+    {
         let is_missing = match absence {
             _ if seen[field] || place.is_flattened() => false,
             Absence::Required => true,
@@ -239,7 +265,12 @@ pub(crate) struct Value<'a, F, M> {
 impl<'a, F, M> Value<'a, F, M> {
     #[inline]
     pub(crate) fn new(fields: &'a mut F, field: usize, addressing: Addressing) -> Self {
-        Self { fields, field, addressing, mode: PhantomData }
+        Self {
+            fields,
+            field,
+            addressing,
+            mode: PhantomData,
+        }
     }
 }
 
@@ -254,7 +285,10 @@ impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for Value<'_, F, M> {
             && F::SHAPE.fields[self.field].place == Place::Ignored
             && input.is_human_readable()
             && (self.addressing == Addressing::Keys
-                || !matches!(probe::<F>(self.field), Request::Sequence | Request::Struct(_)))
+                || !matches!(
+                    probe::<F>(self.field),
+                    Request::Sequence | Request::Struct(_)
+                ))
         {
             return IgnoredAny::deserialize(input).map(drop);
         }

@@ -40,9 +40,14 @@ impl<S: Fn() -> &'static Shape> Visitor<'_> for Key<S> {
     }
 
     fn visit_u64<E: Error>(self, index: u64) -> Result<Option<usize>, E> {
-        let known = usize::try_from(index).ok().filter(|index| *index < (self.shape)().fields.len());
+        let known = usize::try_from(index)
+            .ok()
+            .filter(|index| *index < (self.shape)().fields.len());
         if known.is_none() && (self.shape)().unknown != Unknown::Passes {
-            return Err(E::invalid_value(Unexpected::Unsigned(index), &"the index of a field or a variant"));
+            return Err(E::invalid_value(
+                Unexpected::Unsigned(index),
+                &"the index of a field or a variant",
+            ));
         }
         Ok(known)
     }

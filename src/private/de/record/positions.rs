@@ -29,6 +29,11 @@ pub(super) struct Length(pub(super) &'static Shape);
 impl Expected for Length {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let count = self.0.fields.len();
-        write!(f, "{} with {count} element{}", self.0.expecting, if count == 1 { "" } else { "s" })
+        write!(
+            f,
+            "{} with {count} element{}",
+            self.0.expecting,
+            if count == 1 { "" } else { "s" }
+        )
     }
 }

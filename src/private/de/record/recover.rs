@@ -26,8 +26,11 @@ pub(super) fn read_map<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     }
     let list = TypeErrorList::new(F::SHAPE, Addressing::Keys);
     let errors = TypeErrors(tape::recovers::<A>().then_some(&list));
-    let seen: &mut [bool] =
-        if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
+    let seen: &mut [bool] = if const { F::SHAPE.fields.len() <= 16 } {
+        &mut [false; 16]
+    } else {
+        &mut [false; MOST_FIELDS]
+    };
     let mut fields = F::EMPTY;
     fields.read_map::<M, A>(map, seen, errors)?;
     finish::<F, M, A::Error>(fields, errors)
@@ -43,17 +46,28 @@ pub(super) fn read_tuple<'de, F: Fields<'de>, M: Mode, A: SeqAccess<'de>>(
     let errors = TypeErrors(tape::recovers::<A>().then_some(&list));
     let mut fields = F::EMPTY;
     read_positions(F::SHAPE, |field| {
-        let item = sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Addressing::Positions));
+        let item = sequence.next_element_seed(Value::<F, M>::new(
+            &mut fields,
+            field,
+            Addressing::Positions,
+        ));
         item.or_else(|error| errors.recover(field, error).map(Some))
     })?;
     finish::<F, M, A::Error>(fields, errors)
 }
 
-fn finish<'de, F: Fields<'de>, M: Mode, E: Error>(fields: F, errors: TypeErrors<'_>) -> Reading<F::Value, F::Error, E> {
+fn finish<'de, F: Fields<'de>, M: Mode, E: Error>(
+    fields: F,
+    errors: TypeErrors<'_>,
+) -> Reading<F::Value, F::Error, E> {
     let outcome = fields.finish(errors);
-    let Some(list) = errors.0.filter(|list| !list.is_empty()) else { return M::end(outcome) };
+    let Some(list) = errors.0.filter(|list| !list.is_empty()) else {
+        return M::end(outcome);
+    };
     match outcome.map_err(Failure::into_data) {
-        Err(Ok(error)) => F::Error::from_data(error.into_malformed()).map(Err).map_err(E::custom),
+        Err(Ok(error)) => F::Error::from_data(error.into_malformed())
+            .map(Err)
+            .map_err(E::custom),
         Err(Err(own_error)) => Ok(Err(own_error)),
         // A draft has no report.
         Ok(_) => Err(tape::error_from(Payload::located(list.take_in_order()))),

@@ -58,7 +58,11 @@ mod list {
     impl TypeErrorList {
         #[inline]
         pub(crate) fn new(shape: &'static Shape, addressing: Addressing) -> Self {
-            Self { shape, addressing, fields: RefCell::default() }
+            Self {
+                shape,
+                addressing,
+                fields: RefCell::default(),
+            }
         }
 
         #[inline]
@@ -74,7 +78,8 @@ mod list {
                     let earlier = &mut fields[index].1;
                     // A key may come many times.
                     if earlier.last() != violations.last() {
-                        earlier.extend(violations.into_iter().take(MOST_PER_MEMBER - earlier.len()));
+                        earlier
+                            .extend(violations.into_iter().take(MOST_PER_MEMBER - earlier.len()));
                     }
                 }
                 Err(index) => {
@@ -104,7 +109,11 @@ mod list {
             let mut all = Vec::new();
             for (field, violations) in &mut *self.fields.borrow_mut() {
                 let path = self.path(*field);
-                let site = self.shape.fields.get(*field).map_or(UNKNOWN_KEYS, |field| usize::from(field.first_site));
+                let site = self
+                    .shape
+                    .fields
+                    .get(*field)
+                    .map_or(UNKNOWN_KEYS, |field| usize::from(field.first_site));
                 all.reserve(violations.len());
                 for mut violation in core::mem::take(violations) {
                     violation.path.prepend(&path);
@@ -126,10 +135,16 @@ mod list {
             }
             // A field that was given twice has a value, and one that is flattened shares its path with others.
             report.merge(self.take_in_order(), &|violation| {
-                wrong_fields.iter().any(|(path, is_flattened)| match is_flattened {
-                    true => violation.is_missing() && violation.path.in_input().eq(path.in_input()),
-                    false => path.in_input().eq(violation.path.in_input().take(path.in_input().count())),
-                })
+                wrong_fields
+                    .iter()
+                    .any(|(path, is_flattened)| match is_flattened {
+                        true => {
+                            violation.is_missing() && violation.path.in_input().eq(path.in_input())
+                        }
+                        false => path
+                            .in_input()
+                            .eq(violation.path.in_input().take(path.in_input().count())),
+                    })
             });
         }
     }
@@ -146,7 +161,9 @@ mod list {
 
         /// Notes the violations of a field, or gives them as an error if the record does not go on.
         pub(crate) fn note<E: Error>(self, field: usize, payload: Payload) -> Result<(), E> {
-            let Some(list) = self.0 else { return Err(tape::error_from(payload)) };
+            let Some(list) = self.0 else {
+                return Err(tape::error_from(payload));
+            };
             list.add(field, payload.violations);
             Ok(())
         }
@@ -158,7 +175,12 @@ mod list {
 
         #[inline]
         pub fn has(self, field: usize) -> bool {
-            self.0.is_some_and(|list| list.fields.borrow().iter().any(|(wrong, _)| *wrong == field))
+            self.0.is_some_and(|list| {
+                list.fields
+                    .borrow()
+                    .iter()
+                    .any(|(wrong, _)| *wrong == field)
+            })
         }
 
         /// Reports them, in place of whatever else was said of those fields.

@@ -24,7 +24,10 @@ pub trait Variants<'de> {
     const SHAPE: &'static Shape;
 
     /// `variant` is past the last one for a name that `#[serde(other)]` takes.
-    fn read<M: Mode, A: VariantAccess<'de>>(variant: usize, access: A) -> Reading<Self::Value, Self::Error, A::Error>;
+    fn read<M: Mode, A: VariantAccess<'de>>(
+        variant: usize,
+        access: A,
+    ) -> Reading<Self::Value, Self::Error, A::Error>;
 }
 
 pub fn read_tagged<'de, V: Variants<'de>, M: Mode, D: Deserializer<'de>>(
@@ -47,7 +50,10 @@ impl<'de, V: Variants<'de>, M: Mode> Visitor<'de> for Tag<V, M> {
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        let (variant, access) = access.variant_seed(Key { shape: || V::SHAPE, guess: 0 })?;
+        let (variant, access) = access.variant_seed(Key {
+            shape: || V::SHAPE,
+            guess: 0,
+        })?;
         V::read::<M, _>(variant.unwrap_or(usize::MAX), access)
     }
 }
@@ -83,7 +89,9 @@ pub fn unit<'de, F: Fields<'de>>() -> Result<F::Value, F::Error> {
 }
 
 /// Reads a content that is there. For one that is not, serde's derive gives `None` without calling this.
-pub fn some<'de, T: Deserialize<'de>, D: Deserializer<'de>>(input: D) -> Result<Option<T>, D::Error> {
+pub fn some<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+    input: D,
+) -> Result<Option<T>, D::Error> {
     T::deserialize(input).map(Some)
 }
 

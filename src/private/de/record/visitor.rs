@@ -15,7 +15,9 @@ use crate::__private::de::shape::{Addressing, Form};
 
 /// Asks the format for the same as serde's derive does. The `if`s are on constants, so each type gets only one of these calls.
 #[inline]
-pub fn read<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(input: D) -> Reading<F::Value, F::Error, D::Error> {
+pub fn read<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(
+    input: D,
+) -> Reading<F::Value, F::Error, D::Error> {
     let visitor = RecordVisitor::<F, M>::NEW;
     if const { matches!(F::FORM, Form::Struct) } {
         input.deserialize_struct(F::SHAPE.name, F::SHAPE.keys, visitor)
@@ -43,7 +45,10 @@ impl<'de, F: Fields<'de>, M: Mode> RecordVisitor<F, M> {
     pub(super) const NEW: Self = Self(PhantomData);
 
     #[inline]
-    pub(super) fn visit_content<D: Deserializer<'de>>(self, input: D) -> Reading<F::Value, F::Error, D::Error> {
+    pub(super) fn visit_content<D: Deserializer<'de>>(
+        self,
+        input: D,
+    ) -> Reading<F::Value, F::Error, D::Error> {
         let mut fields = F::EMPTY;
         Value::<F, M>::new(&mut fields, 0, Addressing::Keys).deserialize(input)?;
         M::end(fields.finish(TypeErrors::NONE))
@@ -72,8 +77,11 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
             return recover::read_map::<F, M, A>(map);
         }
         if const { F::FORM.takes_map() } {
-            let seen: &mut [bool] =
-                if const { F::SHAPE.fields.len() <= 16 } { &mut [false; 16] } else { &mut [false; MOST_FIELDS] };
+            let seen: &mut [bool] = if const { F::SHAPE.fields.len() <= 16 } {
+                &mut [false; 16]
+            } else {
+                &mut [false; MOST_FIELDS]
+            };
             let mut fields = F::EMPTY;
             return match fields.read_map::<M, A>(map, seen, TypeErrors::NONE) {
                 Ok(()) => M::end(fields.finish(TypeErrors::NONE)),
@@ -86,7 +94,10 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
     #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
         #[cfg(feature = "alloc")]
-        if const { matches!(F::FORM, Form::Tuple | Form::BufferedTuple) && may_recover::<F, M, A, A::Error>() } {
+        if const {
+            matches!(F::FORM, Form::Tuple | Form::BufferedTuple)
+                && may_recover::<F, M, A, A::Error>()
+        } {
             return recover::read_tuple::<F, M, A>(sequence);
         }
         if const { F::FORM.takes_sequence() } {
@@ -102,7 +113,10 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
             if M::STOPS_AT_MISSING
                 && let Some(rest @ 1..) = sequence.size_hint()
             {
-                return Err(Error::invalid_length(F::SHAPE.fields.len() + rest, &Length(F::SHAPE)));
+                return Err(Error::invalid_length(
+                    F::SHAPE.fields.len() + rest,
+                    &Length(F::SHAPE),
+                ));
             }
             return M::end(fields.finish(TypeErrors::NONE));
         }

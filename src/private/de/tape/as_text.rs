@@ -16,7 +16,11 @@ const WORDS: &str = "type one_of required unknown duplicate parse invariant rang
                      email exactly_one at_least_one at_most_one requires expected allowed min max exclusive_min exclusive_max";
 
 /// A sign says whether they are located. Each part after it is a letter for its kind, its length, a colon and its text.
-pub(super) fn write(violations: &[Violation], is_located: bool, f: &mut Formatter<'_>) -> fmt::Result {
+pub(super) fn write(
+    violations: &[Violation],
+    is_located: bool,
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
     f.write_str(if is_located { "+" } else { "-" })?;
     let mut part = |kind: char, text: &str| write!(f, "{kind}{}:{text}", text.len());
     for violation in violations {
@@ -51,7 +55,11 @@ pub(super) fn read(error: &dyn Display) -> Option<(Vec<Violation>, bool)> {
         let (kind, length) = head.split_at_checked(1)?;
         let part;
         (part, rest) = tail.split_at_checked(length.parse().ok()?)?;
-        let mut last = if kind == "m" { Violation::new("invariant", String::from(part)) } else { violations.pop()? };
+        let mut last = if kind == "m" {
+            Violation::new("invariant", String::from(part))
+        } else {
+            violations.pop()?
+        };
         match kind {
             "c" => last.code = known_word(part).unwrap_or(last.code),
             "r" => last.cause = Cause::Missing,
@@ -63,7 +71,9 @@ pub(super) fn read(error: &dyn Display) -> Option<(Vec<Violation>, bool)> {
             }
             "k" => last.path.prepend_step(OwnedSegment::Key(part.into())),
             "n" => last.path.prepend_step(OwnedSegment::Name(part.into())),
-            "i" => last.path.prepend_step(OwnedSegment::Index(part.parse().ok()?)),
+            "i" => last
+                .path
+                .prepend_step(OwnedSegment::Index(part.parse().ok()?)),
             _ => {}
         }
         violations.push(last);

@@ -46,7 +46,10 @@ pub(crate) struct Payload {
 
 impl Payload {
     pub(crate) fn located(violations: Vec<Violation>) -> Self {
-        Self { violations, is_located: true }
+        Self {
+            violations,
+            is_located: true,
+        }
     }
 
     pub(crate) fn prepend(&mut self, segment: Segment<'_>) {
@@ -73,7 +76,12 @@ pub(crate) fn extract_violations<E: Error>(error: E) -> Result<Payload, E> {
     return source_of(&error).map(RefCell::take).ok_or(error);
     #[cfg(not(feature = "std"))]
     match typeid::of::<E>() == typeid::of::<TapeError>() {
-        true => as_text::read(&error).map(|(violations, is_located)| Payload { violations, is_located }).ok_or(error),
+        true => as_text::read(&error)
+            .map(|(violations, is_located)| Payload {
+                violations,
+                is_located,
+            })
+            .ok_or(error),
         false => Err(error),
     }
 }
@@ -82,7 +90,9 @@ pub(crate) fn extract_violations<E: Error>(error: E) -> Result<Payload, E> {
 #[cfg(feature = "std")]
 pub(crate) fn error_from<E: Error>(payload: Payload) -> E {
     let error = E::custom("");
-    let Some(source) = source_of(&error) else { return E::custom(Source(payload.into())) };
+    let Some(source) = source_of(&error) else {
+        return E::custom(Source(payload.into()));
+    };
     source.replace(payload);
     error
 }
@@ -99,7 +109,9 @@ fn source_of(error: &dyn core::error::Error) -> Option<&RefCell<Payload>> {
 
 pub(super) fn unknown_key(key: &str) -> Violation {
     let mut violation = Violation::new("unknown", "is not a known key");
-    violation.path.prepend_step(OwnedSegment::new(Segment::Key(key)));
+    violation
+        .path
+        .prepend_step(OwnedSegment::new(Segment::Key(key)));
     violation
 }
 
@@ -132,17 +144,25 @@ pub(crate) fn under_name_if_buffered<E: Error>(error: E, name: &'static str) -> 
 
 impl TapeError {
     pub(super) fn new(payload: Payload) -> Self {
-        Self { source: Box::new(Source(RefCell::new(payload))), is_vague: false }
+        Self {
+            source: Box::new(Source(RefCell::new(payload))),
+            is_vague: false,
+        }
     }
 
     /// An error that is not located yet.
     pub(super) fn of(mut violation: Violation) -> Self {
         violation.is_relative = false;
-        Self::new(Payload { violations: vec![violation], is_located: false })
+        Self::new(Payload {
+            violations: vec![violation],
+            is_located: false,
+        })
     }
 
     fn wrong_type(expected: &dyn Display) -> Self {
-        Self::of(Violation::new("type", format!("must be {expected}")).with_param("expected", expected))
+        Self::of(
+            Violation::new("type", format!("must be {expected}")).with_param("expected", expected),
+        )
     }
 
     /// Puts a segment in front of the paths. The error is then about a part, and no longer about the visitor's own value.
@@ -231,7 +251,10 @@ impl Error for TapeError {
     fn custom<T: Display>(words: T) -> Self {
         #[cfg(not(feature = "std"))]
         if let Some((violations, is_located)) = as_text::read(&words) {
-            return Self::new(Payload { violations, is_located });
+            return Self::new(Payload {
+                violations,
+                is_located,
+            });
         }
         Self::of(Violation::new("parse", words.to_string()))
     }
@@ -240,7 +263,10 @@ impl Error for TapeError {
         let words = expected.to_string();
         match reworded(&words) {
             Some(plain) => Self::wrong_type(&plain),
-            None => Self { is_vague: true, ..Self::wrong_type(&words) },
+            None => Self {
+                is_vague: true,
+                ..Self::wrong_type(&words)
+            },
         }
     }
 

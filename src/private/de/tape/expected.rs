@@ -34,7 +34,8 @@ impl Display for ListOf {
 /// `None` unless the text is one of serde's own.
 pub(super) fn reworded(expecting: &str) -> Option<String> {
     let integer = expecting.strip_prefix("a nonzero ");
-    if let Some((min, max)) = limits!(integer.unwrap_or(expecting), u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize)
+    if let Some((min, max)) =
+        limits!(integer.unwrap_or(expecting), u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize)
     {
         return Some(match (integer, min) {
             (None, _) => format!("an integer from {min} to {max}"),
@@ -56,7 +57,14 @@ pub(super) fn reworded(expecting: &str) -> Option<String> {
         "a map" => OBJECT,
         "unit" => "null",
         "string or map" | "map with a single key" => VARIANT,
-        _ if starts(&["struct ", "internally tagged enum ", "adjacently tagged enum "]) => OBJECT,
+        _ if starts(&[
+            "struct ",
+            "internally tagged enum ",
+            "adjacently tagged enum ",
+        ]) =>
+        {
+            OBJECT
+        }
         _ if starts(&["unit struct ", "unit variant"]) => "null",
         _ => return None,
     }))

@@ -67,13 +67,21 @@ impl SkippedErrors {
     /// The errors, if there were any, or else the visitor's outcome.
     #[inline]
     pub(super) fn or<T, E: ReadError>(&mut self, outcome: Result<T, E>) -> Result<T, E> {
-        if self.violations.is_empty() { outcome } else { Err(self.take_error(outcome.is_ok())) }
+        if self.violations.is_empty() {
+            outcome
+        } else {
+            Err(self.take_error(outcome.is_ok()))
+        }
     }
 
     #[cold]
     fn take_error<E: ReadError>(&mut self, visitor_gave_value: bool) -> E {
         let is_collection = visitor_gave_value && !self.is_mixed;
-        self.violations.truncate(if is_collection { MOST_PER_MEMBER } else { self.of_first });
+        self.violations.truncate(if is_collection {
+            MOST_PER_MEMBER
+        } else {
+            self.of_first
+        });
         E::from_fn(|| TapeError::new(Payload::located(core::mem::take(&mut self.violations))))
     }
 }
@@ -102,9 +110,21 @@ pub(super) fn visit<'de, E: ReadError, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value, E> {
     let bytes = list.token().bytes().unwrap_or_default();
-    let cursor = Cursor { list, rest: list.parts(), bytes, next_index: Some(0), has_own_paths: false };
-    ListReader { cursor, skipped: SkippedErrors { is_mixed: !is_collection, ..SkippedErrors::default() } }
-        .visit(visitor)
+    let cursor = Cursor {
+        list,
+        rest: list.parts(),
+        bytes,
+        next_index: Some(0),
+        has_own_paths: false,
+    };
+    ListReader {
+        cursor,
+        skipped: SkippedErrors {
+            is_mixed: !is_collection,
+            ..SkippedErrors::default()
+        },
+    }
+    .visit(visitor)
 }
 
 /// Visits a form's text as a list of one.
@@ -112,8 +132,18 @@ pub(super) fn visit_only_item<'de, E: ReadError, V: Visitor<'de>>(
     item: Reader<'_, 'de, E>,
     visitor: V,
 ) -> Result<V::Value, E> {
-    let cursor = Cursor { list: item, rest: Values(item.tokens), bytes: &[], next_index: None, has_own_paths: false };
-    ListReader { cursor, skipped: SkippedErrors::default() }.visit(visitor)
+    let cursor = Cursor {
+        list: item,
+        rest: Values(item.tokens),
+        bytes: &[],
+        next_index: None,
+        has_own_paths: false,
+    };
+    ListReader {
+        cursor,
+        skipped: SkippedErrors::default(),
+    }
+    .visit(visitor)
 }
 
 impl<'de, E: ReadError> ListReader<'_, 'de, E> {
@@ -142,17 +172,25 @@ impl<'de, E: ReadError> Cursor<'_, 'de, E> {
         let tokens = match self.rest.next() {
             Some(tokens) => tokens,
             None => {
-                let Some(&next) = self.bytes.split_off_first() else { return Ok(None) };
+                let Some(&next) = self.bytes.split_off_first() else {
+                    return Ok(None);
+                };
                 byte = [Token::Unsigned(next.into())];
                 &byte
             }
         };
         let index = self.next_index;
         self.next_index = index.map(|index| index + 1);
-        let item = if index.is_some() { self.list.part(tokens) } else { self.list };
+        let item = if index.is_some() {
+            self.list.part(tokens)
+        } else {
+            self.list
+        };
         match (seed.deserialize(item), index) {
             (Ok(value), _) => Ok(Some(value)),
-            (Err(error), Some(index)) if !self.has_own_paths => Err(item.locate(error).under(Segment::Index(index))),
+            (Err(error), Some(index)) if !self.has_own_paths => {
+                Err(item.locate(error).under(Segment::Index(index)))
+            }
             (Err(error), _) => Err(item.locate(error)),
         }
     }
@@ -162,7 +200,10 @@ impl<'de, E: ReadError> SeqAccess<'de> for Access<'_, ListReader<'_, 'de, E>> {
     type Error = E;
 
     #[inline]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, E> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, E> {
         self.0.skipped.note_seed();
         self.0.cursor.next(seed)
     }

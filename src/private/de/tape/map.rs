@@ -60,24 +60,44 @@ impl<'a, 'de, E: ReadError> MapReader<'a, 'de, E> {
     fn end<T>(&mut self, outcome: Result<T, E>) -> Result<T, E> {
         match self.skipped.or(outcome) {
             // The visitor of a struct has no buffer, so what it reports is about this map.
-            Err(error) if self.cursor.names.is_some() || self.cursor.has_own_paths => Err(error.located()),
+            Err(error) if self.cursor.names.is_some() || self.cursor.has_own_paths => {
+                Err(error.located())
+            }
             outcome => outcome,
         }
     }
 
     #[inline]
     fn new(mut map: Reader<'a, 'de, E>, names: Option<&'static [&'static str]>) -> Self {
-        let leftovers = View::new(map.view.map_or(map.gives_names_as_text(), |view| view.keys_are_text));
+        let leftovers = View::new(
+            map.view
+                .map_or(map.gives_names_as_text(), |view| view.keys_are_text),
+        );
         if let Some(view) = map.flattened() {
             // A struct takes its entries away, and any other type leaves them for the next field.
-            map = map.from(if names.is_some() { Origin::Buffer } else { Origin::SharedBuffer });
+            map = map.from(if names.is_some() {
+                Origin::Buffer
+            } else {
+                Origin::SharedBuffer
+            });
             if names.is_some() {
                 view.note_taking();
             }
         }
         let rest = map.entries();
-        let cursor = Cursor { map, rest, current: None, names, leftovers, has_ended: false, has_own_paths: false };
-        Self { cursor, skipped: SkippedErrors::default() }
+        let cursor = Cursor {
+            map,
+            rest,
+            current: None,
+            names,
+            leftovers,
+            has_ended: false,
+            has_own_paths: false,
+        };
+        Self {
+            cursor,
+            skipped: SkippedErrors::default(),
+        }
     }
 }
 
@@ -96,18 +116,27 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
     }
 
     #[inline]
-    fn key<S: DeserializeSeed<'de>>(&mut self, seed: S, is_of_struct: bool) -> Result<Option<S::Value>, E> {
-        let Some(entry) = self.advance() else { return Ok(None) };
+    fn key<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+        is_of_struct: bool,
+    ) -> Result<Option<S::Value>, E> {
+        let Some(entry) = self.advance() else {
+            return Ok(None);
+        };
         let mut key = self.map.key(entry.key());
         if is_of_struct && self.is_surely_unknown(&key) {
             key.tokens = &[Token::BorrowedText("\u{fffd}")];
         }
-        seed.deserialize(key).map(Some).map_err(|error| self.key_error(error, entry))
+        seed.deserialize(key)
+            .map(Some)
+            .map_err(|error| self.key_error(error, entry))
     }
 
     fn entry<K: Deserialize<'de>, V: Deserialize<'de>>(&mut self) -> Result<Option<(K, V)>, E> {
         while let Some(entry) = self.advance() {
-            let key = K::deserialize(self.map.key(entry.key())).map_err(|error| self.key_error(error, entry));
+            let key = K::deserialize(self.map.key(entry.key()))
+                .map_err(|error| self.key_error(error, entry));
             match key.and_then(|key| Ok((key, self.value(PhantomData)?))) {
                 Err(_) if entry.is_abandoned() => {}
                 outcome => return outcome.map(Some),
@@ -121,10 +150,16 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
     fn is_surely_unknown(&self, key: &Reader<'a, 'de, E>) -> bool {
         match key.token() {
             Token::Float(number) => {
-                key.gives_names_as_text() && self.names.is_some_and(|names| !could_be_named(*number, names))
+                key.gives_names_as_text()
+                    && self
+                        .names
+                        .is_some_and(|names| !could_be_named(*number, names))
             }
             Token::Signed(number) => {
-                *number < 0 && !key.gives_names_as_text() && key.role == Role::Key && !key.rules.is_strict
+                *number < 0
+                    && !key.gives_names_as_text()
+                    && key.role == Role::Key
+                    && !key.rules.is_strict
             }
             _ => false,
         }
@@ -136,8 +171,13 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
         let key = &entry.key()[0];
         let error = error.changed(|error| {
             let names = self.names.unwrap_or_default();
-            let may_be_known = matches!(key, Token::Float(number) if could_be_named(*number, names));
-            let is_unknown = error.payload().violations.iter().any(|violation| violation.code == "unknown");
+            let may_be_known =
+                matches!(key, Token::Float(number) if could_be_named(*number, names));
+            let is_unknown = error
+                .payload()
+                .violations
+                .iter()
+                .any(|violation| violation.code == "unknown");
             match key.as_key() {
                 Some(text) if is_unknown || (self.names.is_some() && !may_be_known) => {
                     *error = TapeError::of(unknown_key(&text));
@@ -155,7 +195,8 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
         if entry.is_none() && !self.has_ended {
             return Err(E::custom("a value was asked for before its key"));
         }
-        seed.deserialize(self.value_reader(entry)).map_err(|error| self.value_error(error, entry))
+        seed.deserialize(self.value_reader(entry))
+            .map_err(|error| self.value_error(error, entry))
     }
 
     /// Without an entry, it reads those that are left.
@@ -171,9 +212,11 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
     fn value_error(&self, error: E, entry: Option<Entry<'a, 'de>>) -> E {
         let error = self.value_reader(entry).locate(error);
         match entry {
-            Some(entry) if !self.has_own_paths => {
-                self.failed(under_key(error, &entry.key()[0], self.names.unwrap_or_default()))
-            }
+            Some(entry) if !self.has_own_paths => self.failed(under_key(
+                error,
+                &entry.key()[0],
+                self.names.unwrap_or_default(),
+            )),
             _ => self.failed(error),
         }
     }
@@ -204,7 +247,9 @@ impl<'de, E: ReadError> MapAccess<'de> for Access<'_, MapReader<'_, 'de, E>> {
             return Ok(None);
         }
         self.0.skipped.note_seed();
-        self.0.cursor.key(PhantomData, self.0.cursor.names.is_some())
+        self.0
+            .cursor
+            .key(PhantomData, self.0.cursor.names.is_some())
     }
 
     #[inline]
@@ -223,7 +268,9 @@ impl<'de, E: ReadError> MapAccess<'de> for Access<'_, MapReader<'_, 'de, E>> {
         self.0.cursor.value(PhantomData)
     }
 
-    fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(&mut self) -> Result<Option<(K, V)>, E> {
+    fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(
+        &mut self,
+    ) -> Result<Option<(K, V)>, E> {
         let MapReader { cursor, skipped } = self.0;
         skipped.first_right(|| cursor.entry())
     }

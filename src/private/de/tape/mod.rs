@@ -21,7 +21,9 @@ mod token;
 mod variant;
 mod view;
 
-pub(crate) use self::error::{Duplicate, Payload, error_from, extract_violations, under_name_if_buffered};
+pub(crate) use self::error::{
+    Duplicate, Payload, error_from, extract_violations, under_name_if_buffered,
+};
 pub(crate) use self::identity::*;
 pub(crate) use self::reader::{Reader, Texts};
 pub(crate) use self::recorder::Tape;

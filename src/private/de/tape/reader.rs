@@ -84,9 +84,21 @@ pub(crate) enum Texts {
 
 impl<'a, 'de> Reader<'a, 'de, TapeError> {
     pub(crate) fn new(tape: &'a Tape<'de>, texts: Texts) -> Self {
-        let rules =
-            Rules { format_is_human_readable: tape.is_human_readable, origin: Origin::Format, texts, is_strict: false };
-        Self { tokens: &tape.tokens, view: None, role: Role::Value, rules, tags_read: 0, hops: 0, error: PhantomData }
+        let rules = Rules {
+            format_is_human_readable: tape.is_human_readable,
+            origin: Origin::Format,
+            texts,
+            is_strict: false,
+        };
+        Self {
+            tokens: &tape.tokens,
+            view: None,
+            role: Role::Value,
+            rules,
+            tags_read: 0,
+            hops: 0,
+            error: PhantomData,
+        }
     }
 
     /// The violations of an error that has come from reading this value.
@@ -99,14 +111,24 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
     /// A value inside this one.
     #[inline]
     pub(super) fn part(self, tokens: &'a [Token<'de>]) -> Self {
-        Self { tokens, view: None, role: Role::Value, tags_read: 0, hops: 0, ..self }
+        Self {
+            tokens,
+            view: None,
+            role: Role::Value,
+            tags_read: 0,
+            hops: 0,
+            ..self
+        }
     }
 
     /// A key of this map.
     #[inline]
     pub(super) fn key(self, tokens: &'a [Token<'de>]) -> Self {
         let is_name = self.view.is_some_and(|view| view.keys_are_text);
-        Self { role: if is_name { Role::Name } else { Role::Key }, ..self.part(tokens) }
+        Self {
+            role: if is_name { Role::Name } else { Role::Key },
+            ..self.part(tokens)
+        }
     }
 
     #[inline]
@@ -117,10 +139,35 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
 
     /// This value, for one variant of an untagged enum to try.
     pub(super) fn for_attempt(self) -> Result<Reader<'a, 'de, Misfit>, E> {
-        let Self { tokens, view, role, rules, tags_read, hops, .. } = self.hop()?;
-        let role = if role == Role::Flattened { Role::Value } else { role };
-        let rules = Rules { origin: Origin::SharedBuffer, texts: Texts::Plain, is_strict: true, ..rules };
-        Ok(Reader { tokens, view, role, rules, tags_read, hops, error: PhantomData })
+        let Self {
+            tokens,
+            view,
+            role,
+            rules,
+            tags_read,
+            hops,
+            ..
+        } = self.hop()?;
+        let role = if role == Role::Flattened {
+            Role::Value
+        } else {
+            role
+        };
+        let rules = Rules {
+            origin: Origin::SharedBuffer,
+            texts: Texts::Plain,
+            is_strict: true,
+            ..rules
+        };
+        Ok(Reader {
+            tokens,
+            view,
+            role,
+            rules,
+            tags_read,
+            hops,
+            error: PhantomData,
+        })
     }
 
     #[inline]
@@ -128,7 +175,10 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
         if self.hops == MAX_HOPS {
             Err(E::must_be(&"of another type"))
         } else {
-            Ok(Self { hops: self.hops + 1, ..self })
+            Ok(Self {
+                hops: self.hops + 1,
+                ..self
+            })
         }
     }
 
@@ -174,20 +224,35 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
     /// What is inside it if it is such a group, or else itself.
     #[inline]
     fn content(self, group: Group) -> Result<Self, E> {
-        if self.is(group) { Ok(self.part(&self.tokens[1..])) } else { self.hop() }
+        if self.is(group) {
+            Ok(self.part(&self.tokens[1..]))
+        } else {
+            self.hop()
+        }
     }
 
     /// The value without its YAML tag, which means something only to an enum.
     #[inline]
     pub(super) fn without_yaml_tag(self) -> Self {
-        if self.is(Group::Tagged) { Self { role: self.role, ..self.part(&self.tokens[2..]) } } else { self }
+        if self.is(Group::Tagged) {
+            Self {
+                role: self.role,
+                ..self.part(&self.tokens[2..])
+            }
+        } else {
+            self
+        }
     }
 
     /// Its text, if that may stand for a number or a `bool`.
     fn loose_text(&self) -> Option<&'a str> {
         match self.token() {
             Token::Digits(digits) if !E::IS_ATTEMPT => Some(digits),
-            _ if self.rules.is_strict || (self.role == Role::Value && self.rules.texts == Texts::Plain) => None,
+            _ if self.rules.is_strict
+                || (self.role == Role::Value && self.rules.texts == Texts::Plain) =>
+            {
+                None
+            }
             token => token.text(),
         }
     }
@@ -203,7 +268,12 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
             if core::mem::replace(&mut payload.is_located, true) {
                 return;
             }
-            let first_segments = || payload.violations.iter().filter_map(|violation| violation.path.in_input().next());
+            let first_segments = || {
+                payload
+                    .violations
+                    .iter()
+                    .filter_map(|violation| violation.path.in_input().next())
+            };
             let starts_at_index = first_segments().any(|first| matches!(first, Segment::Index(_)));
             if starts_at_index || (first_segments().next().is_some() && !self.is_flat_map()) {
                 payload.move_paths_into_messages();
@@ -214,7 +284,8 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
     /// Whether this is a map of nothing but scalars and lists of scalars.
     fn is_flat_map(&self) -> bool {
         let is_flat = |value: &[Token<'_>]| {
-            matches!(value[0].group(), None | Some(Group::List)) && value[1..].iter().all(|part| part.group().is_none())
+            matches!(value[0].group(), None | Some(Group::List))
+                && value[1..].iter().all(|part| part.group().is_none())
         };
         self.is(Group::Map) && self.entries().all(|entry| is_flat(entry.value()))
     }
@@ -272,26 +343,51 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
             Token::Text(text) => visitor.visit_str(text),
             Token::BorrowedBytes(bytes) => visitor.visit_borrowed_bytes(bytes),
             Token::Bytes(bytes) => visitor.visit_bytes(bytes),
-            Token::Start { group: Group::List, .. } => list::visit(self, false, visitor),
-            Token::Start { group: Group::Map, .. } => map::visit(self, None, visitor),
-            Token::Start { group: Group::Some, .. } => visitor.visit_some(self.part(&self.tokens[1..])),
-            Token::Start { group: Group::Newtype, .. } => visitor.visit_newtype_struct(self.part(&self.tokens[1..])),
-            Token::Start { group: Group::Tagged, .. } => self.without_yaml_tag().read_as_it_is(visitor),
+            Token::Start {
+                group: Group::List, ..
+            } => list::visit(self, false, visitor),
+            Token::Start {
+                group: Group::Map, ..
+            } => map::visit(self, None, visitor),
+            Token::Start {
+                group: Group::Some, ..
+            } => visitor.visit_some(self.part(&self.tokens[1..])),
+            Token::Start {
+                group: Group::Newtype,
+                ..
+            } => visitor.visit_newtype_struct(self.part(&self.tokens[1..])),
+            Token::Start {
+                group: Group::Tagged,
+                ..
+            } => self.without_yaml_tag().read_as_it_is(visitor),
         }
     }
 
     /// Hands the visitor a number as serde_json does, for its own `Value` and `Number`.
     #[cold]
     fn read_digits_as_map<V: Visitor<'de>>(self, digits: &str, visitor: V) -> Result<V::Value, E> {
-        let start = Token::Start { group: Group::Map, length: 2 };
-        map::visit(self.part(&[start, Token::BorrowedText(DIGITS_KEY), Token::Text(digits.into())]), None, visitor)
+        let start = Token::Start {
+            group: Group::Map,
+            length: 2,
+        };
+        map::visit(
+            self.part(&[
+                start,
+                Token::BorrowedText(DIGITS_KEY),
+                Token::Text(digits.into()),
+            ]),
+            None,
+            visitor,
+        )
     }
 
     /// Hands the visitor a key that is a number, a `bool` or `null` as text. How a float was written is not known.
     #[cold]
     fn read_key_as_text<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match (self.token(), self.token().as_key()) {
-            (Token::Float(_) | Token::BorrowedText(_), _) | (_, None) => self.read_as_it_is(visitor),
+            (Token::Float(_) | Token::BorrowedText(_), _) | (_, None) => {
+                self.read_as_it_is(visitor)
+            }
             (_, Some(key)) => visitor.visit_str(&key),
         }
     }
@@ -304,7 +400,8 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
             Some(Group::Map) => is_in_buffer && self.entries().next().is_none(),
             // MessagePack writes a unit struct as an empty list.
             Some(Group::List) => {
-                (!self.is_human_readable() || is_in_buffer && is_named) && self.parts().next().is_none()
+                (!self.is_human_readable() || is_in_buffer && is_named)
+                    && self.parts().next().is_none()
             }
             _ => false,
         }
@@ -314,7 +411,8 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
         if self.is_empty_unit(is_named) {
             return visitor.visit_unit();
         }
-        self.read_as_it_is(visitor).map_err(|error| error.asked_for(&"null"))
+        self.read_as_it_is(visitor)
+            .map_err(|error| error.asked_for(&"null"))
     }
 }
 
@@ -357,8 +455,13 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.token() {
-            Token::Start { group: Group::Map, .. } => map::visit(self, None, visitor),
-            Token::Start { group: Group::Tagged, .. } => {
+            Token::Start {
+                group: Group::Map, ..
+            } => map::visit(self, None, visitor),
+            Token::Start {
+                group: Group::Tagged,
+                ..
+            } => {
                 if takes_tag_as_map(&visitor, self.without_yaml_tag().is(Group::Map)) {
                     map::visit(self, None, visitor)
                 } else {
@@ -386,7 +489,9 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
             Some("true") => visitor.visit_bool(true),
             Some("on") if self.role == Role::Value => visitor.visit_bool(true),
             Some("false") => visitor.visit_bool(false),
-            _ => self.read_as_it_is(visitor).map_err(|error| error.asked_for(&"a boolean")),
+            _ => self
+                .read_as_it_is(visitor)
+                .map_err(|error| error.asked_for(&"a boolean")),
         }
     }
 
@@ -396,7 +501,9 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
             (Token::BorrowedText(text), _) => visitor.visit_borrowed_str(text),
             (_, Role::Name) => self.read_key_as_text(visitor),
             // YAML's key `1` is a number.
-            (_, Role::Key) if self.is_human_readable() && !self.rules.is_strict => self.read_key_as_text(visitor),
+            (_, Role::Key) if self.is_human_readable() && !self.rules.is_strict => {
+                self.read_key_as_text(visitor)
+            }
             _ => self.read_as_it_is(visitor),
         };
         outcome.map_err(|error| error.asked_for(&"a string"))
@@ -409,7 +516,9 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
             (Token::BorrowedText(text), _) => visitor.visit_borrowed_str(text),
             (_, Role::Name) => self.read_key_as_text(visitor),
             (_, Role::Key) if self.gives_names_as_text() => self.read_key_as_text(visitor),
-            (token, _) if self.gives_names_as_text() && token.text().is_none() => Err(E::must_be(&"a string")),
+            (token, _) if self.gives_names_as_text() && token.text().is_none() => {
+                Err(E::must_be(&"a string"))
+            }
             _ => self.read_as_it_is(visitor),
         };
         outcome.map_err(|error| error.asked_for(&"a string"))
@@ -422,7 +531,9 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         }
         match self.token() {
             Token::Null | Token::Absent => visitor.visit_none(),
-            token if self.rules.texts == Texts::Form && token.text() == Some("") => visitor.visit_none(),
+            token if self.rules.texts == Texts::Form && token.text() == Some("") => {
+                visitor.visit_none()
+            }
             _ => visitor.visit_some(self.content(Group::Some)?),
         }
     }
@@ -432,7 +543,11 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
     }
 
     /// Most requests come through here, as no visitor of a real unit has any code for their answers.
-    fn deserialize_unit_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, E> {
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, E> {
         match (name, self.view) {
             (name::ATTEMPTS, _) => variant::visit_attempts(self, visitor),
             (name::REPEAT, _) => visitor.visit_seq(variant::Repeat(self)),
@@ -447,7 +562,11 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, E> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, E> {
         match self.token() {
             Token::Absent => Err(E::must_be(&"given")),
             _ => visitor.visit_newtype_struct(self.content(Group::Newtype)?),
@@ -462,12 +581,21 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         self.read_list(Some(length), visitor)
     }
 
-    fn deserialize_tuple_struct<V: Visitor<'de>>(self, _: &str, length: usize, visitor: V) -> Result<V::Value, E> {
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        length: usize,
+        visitor: V,
+    ) -> Result<V::Value, E> {
         self.read_list(Some(length), visitor)
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
-        let outcome = if self.is(Group::Map) { map::visit(self, None, visitor) } else { self.read_as_it_is(visitor) };
+        let outcome = if self.is(Group::Map) {
+            map::visit(self, None, visitor)
+        } else {
+            self.read_as_it_is(visitor)
+        };
         outcome.map_err(|error| error.asked_for(&OBJECT))
     }
 
@@ -480,9 +608,13 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
     ) -> Result<V::Value, E> {
         let reader = self.without_yaml_tag();
         match reader.token() {
-            Token::Start { group: Group::Map, .. } => map::visit(reader, Some(keys), visitor),
+            Token::Start {
+                group: Group::Map, ..
+            } => map::visit(reader, Some(keys), visitor),
             // A list may fit, but if it does not, its members' names would lead nowhere.
-            _ => reader.read_as_it_is(visitor).map_err(|_| E::must_be(&OBJECT)),
+            _ => reader
+                .read_as_it_is(visitor)
+                .map_err(|_| E::must_be(&OBJECT)),
         }
     }
 

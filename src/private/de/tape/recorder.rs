@@ -5,7 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Formatter};
 
-use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde::de::{
+    DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor,
+};
 
 use super::token::{DIGITS_KEY, Group, Token, Values};
 
@@ -18,19 +20,36 @@ pub(crate) struct Tape<'de> {
 
 impl<'de> Tape<'de> {
     pub(crate) fn record<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let mut tape = Self { tokens: Vec::new(), is_human_readable: input.is_human_readable() };
-        Recorder { tokens: &mut tape.tokens, depth: 0 }.deserialize(input)?;
+        let mut tape = Self {
+            tokens: Vec::new(),
+            is_human_readable: input.is_human_readable(),
+        };
+        Recorder {
+            tokens: &mut tape.tokens,
+            depth: 0,
+        }
+        .deserialize(input)?;
         Ok(tape)
     }
 
     /// In a form, a key that is given several times has a list of values.
     pub(crate) fn join_repeated_keys(&mut self) {
-        let [Token::Start { group: Group::Map, .. }, inside @ ..] = &self.tokens[..] else { return };
+        let [
+            Token::Start {
+                group: Group::Map, ..
+            },
+            inside @ ..,
+        ] = &self.tokens[..]
+        else {
+            return;
+        };
         let mut places = BTreeMap::new();
         let mut entries = Vec::new();
         let mut parts = Values(inside);
         while let (Some(key), Some(value)) = (parts.next(), parts.next()) {
-            let place = key[0].as_key().map_or(entries.len(), |text| *places.entry(text).or_insert(entries.len()));
+            let place = key[0].as_key().map_or(entries.len(), |text| {
+                *places.entry(text).or_insert(entries.len())
+            });
             if place == entries.len() {
                 entries.push((key, Vec::new()));
             }
@@ -39,13 +58,16 @@ impl<'de> Tape<'de> {
         let mut joined = alloc::vec![Token::Null];
         for (key, values) in entries {
             joined.extend_from_slice(key);
-            joined.extend(
-                (values.len() > 1)
-                    .then(|| Token::Start { group: Group::List, length: values.iter().map(|value| value.len()).sum() }),
-            );
+            joined.extend((values.len() > 1).then(|| Token::Start {
+                group: Group::List,
+                length: values.iter().map(|value| value.len()).sum(),
+            }));
             joined.extend(values.into_iter().flatten().cloned());
         }
-        joined[0] = Token::Start { group: Group::Map, length: joined.len() - 1 };
+        joined[0] = Token::Start {
+            group: Group::Map,
+            length: joined.len() - 1,
+        };
         self.tokens = joined;
     }
 }
@@ -74,11 +96,18 @@ impl<'de> Recorder<'_, 'de> {
 
     #[inline]
     fn part(&mut self) -> Recorder<'_, 'de> {
-        Recorder { tokens: self.tokens, depth: self.depth + 1 }
+        Recorder {
+            tokens: self.tokens,
+            depth: self.depth + 1,
+        }
     }
 
     #[inline]
-    fn group<E: Error>(mut self, group: Group, parts: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
+    fn group<E: Error>(
+        mut self,
+        group: Group,
+        parts: impl FnOnce(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
         if self.depth == MAX_DEPTH {
             return Err(E::custom("the input is nested deeper than 128 levels"));
         }
@@ -88,7 +117,10 @@ impl<'de> Recorder<'_, 'de> {
         if let [_, Token::BorrowedText(DIGITS_KEY), Token::Digits(_)] = self.tokens[start..] {
             self.tokens.drain(start..start + 2);
         } else {
-            self.tokens[start] = Token::Start { group, length: self.tokens.len() - start - 1 };
+            self.tokens[start] = Token::Start {
+                group,
+                length: self.tokens.len() - start - 1,
+            };
         }
         Ok(())
     }
@@ -130,9 +162,14 @@ impl<'de> Visitor<'de> for Recorder<'_, 'de> {
     /// pass a map off as a number.
     fn visit_string<E: Error>(self, text: String) -> Result<(), E> {
         match self.tokens[..] {
-            [.., Token::Start { group: Group::Map, length: 0 }, Token::BorrowedText(DIGITS_KEY)] => {
-                self.push(Token::Digits(text.into()))
-            }
+            [
+                ..,
+                Token::Start {
+                    group: Group::Map,
+                    length: 0,
+                },
+                Token::BorrowedText(DIGITS_KEY),
+            ] => self.push(Token::Digits(text.into())),
             _ => self.push(Token::Text(text.into())),
         }
     }

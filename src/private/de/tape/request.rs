@@ -6,7 +6,9 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Formatter};
 
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
 
 pub(super) mod name {
     pub(crate) const TAG: &str = "$surebuild::tag";
@@ -40,17 +42,26 @@ impl<'de> DeserializeSeed<'de> for DenyUnknownKeys {
 }
 
 /// Calls `visit_seq`. Each item is the whole value again.
-pub(crate) fn repeat<'de, D: Deserializer<'de>, V: Visitor<'de>>(input: D, visitor: V) -> Result<V::Value, D::Error> {
+pub(crate) fn repeat<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    input: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
     input.deserialize_unit_struct(name::REPEAT, visitor)
 }
 
 /// Calls `visit_seq`. Each item is the whole value again, for one untagged variant, and is `None` if the seed refuses it.
-pub(crate) fn attempts<'de, D: Deserializer<'de>, V: Visitor<'de>>(input: D, visitor: V) -> Result<V::Value, D::Error> {
+pub(crate) fn attempts<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    input: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
     input.deserialize_unit_struct(name::ATTEMPTS, visitor)
 }
 
 /// Calls `visit_none` if an adjacent content is left out, and else `visit_some`, even for a `null`.
-pub(crate) fn content<'de, D: Deserializer<'de>, V: Visitor<'de>>(input: D, visitor: V) -> Result<V::Value, D::Error> {
+pub(crate) fn content<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    input: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
     input.deserialize_unit_struct(name::CONTENT, visitor)
 }
 
@@ -91,7 +102,10 @@ pub(crate) struct Usage(Vec<u8>);
 impl Usage {
     /// Ends the flattened field that was just read from a map that has ended.
     pub(crate) fn of_last_field<'de, A: MapAccess<'de>>(map: &mut A) -> Self {
-        Self(map.next_value_seed(ViewRequest(name::USAGE)).unwrap_or_else(|_| Self::header(false, None).into()))
+        Self(
+            map.next_value_seed(ViewRequest(name::USAGE))
+                .unwrap_or_else(|_| Self::header(false, None).into()),
+        )
     }
 
     /// The first two bytes. One for each entry follows.

@@ -46,7 +46,11 @@ pub(super) enum Group {
 impl Token<'_> {
     #[inline]
     pub(super) fn group(&self) -> Option<Group> {
-        if let Self::Start { group, .. } = self { Some(*group) } else { None }
+        if let Self::Start { group, .. } = self {
+            Some(*group)
+        } else {
+            None
+        }
     }
 
     #[inline]
@@ -99,7 +103,11 @@ impl<'a, 'de> Iterator for Values<'a, 'de> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let inside = if let Token::Start { length, .. } = self.0.first()? { *length } else { 0 };
+        let inside = if let Token::Start { length, .. } = self.0.first()? {
+            *length
+        } else {
+            0
+        };
         self.0.split_off(..=inside)
     }
 }

@@ -4,7 +4,9 @@
 
 use core::marker::PhantomData;
 
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, EnumAccess, SeqAccess, VariantAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, EnumAccess, SeqAccess, VariantAccess, Visitor,
+};
 
 use super::error::{Misfit, Payload, ReadError, TapeError, unknown_key};
 use super::expected::{OBJECT, VARIANT};
@@ -26,9 +28,16 @@ struct Variant<'a, 'de, E> {
 
 #[derive(Clone, Copy)]
 enum Tagging {
-    External { names: &'static [&'static str] },
-    Internal { tag: &'static str },
-    Adjacent { tag: &'static str, content: &'static str },
+    External {
+        names: &'static [&'static str],
+    },
+    Internal {
+        tag: &'static str,
+    },
+    Adjacent {
+        tag: &'static str,
+        content: &'static str,
+    },
 }
 
 /// `name` and `names` are those of `deserialize_enum`. For a request, `names` are the keys of the tag and the content.
@@ -58,7 +67,9 @@ fn find<'a: 'v, 'v, 'de, E: ReadError>(
     beside_tag: &'v mut View<'a, 'de>,
 ) -> Result<Option<Variant<'v, 'de, E>>, E> {
     match (name, names) {
-        (name::UNKNOWN_KEYS, _) => deny_unknown_keys(value.without_yaml_tag(), names).map(|()| None),
+        (name::UNKNOWN_KEYS, _) => {
+            deny_unknown_keys(value.without_yaml_tag(), names).map(|()| None)
+        }
         (name::TAG, &[tag]) => internal(value.without_yaml_tag(), tag, beside_tag).map(Some),
         (name::TAG, _) => adjacent(value.without_yaml_tag(), names).map(Some),
         _ => external(value, name, names).map(Some),
@@ -72,24 +83,43 @@ fn external<'a, 'de, E: ReadError>(
 ) -> Result<Variant<'a, 'de, E>, E> {
     let tagging = Tagging::External { names };
     let of_entry = |entry: Entry<'a, 'de>| {
-        Ok(Variant { name: value.key(entry.key()), content: Some(value.part(entry.value())), tagging })
+        Ok(Variant {
+            name: value.key(entry.key()),
+            content: Some(value.part(entry.value())),
+            tagging,
+        })
     };
     let mut entries = value.entries();
     if let Some(view) = value.flattened() {
         view.note_taking();
         return match view.use_next(&mut entries, Some(names)) {
             Some(entry) => of_entry(entry),
-            None => Err(E::custom(format_args!("no variant of enum {enum_name} found in flattened data"))),
+            None => Err(E::custom(format_args!(
+                "no variant of enum {enum_name} found in flattened data"
+            ))),
         };
     }
     match value.token() {
-        Token::Start { group: Group::Map | Group::Tagged, .. } => match (entries.next(), entries.next()) {
+        Token::Start {
+            group: Group::Map | Group::Tagged,
+            ..
+        } => match (entries.next(), entries.next()) {
             (Some(entry), None) => of_entry(entry),
             _ => Err(E::must_be(&VARIANT)),
         },
-        Token::BorrowedText(_) | Token::Text(_) => Ok(Variant { name: value, content: None, tagging }),
-        Token::Unsigned(_) | Token::BorrowedBytes(_) | Token::Bytes(_) if !value.is_human_readable() => {
-            Ok(Variant { name: value, content: None, tagging })
+        Token::BorrowedText(_) | Token::Text(_) => Ok(Variant {
+            name: value,
+            content: None,
+            tagging,
+        }),
+        Token::Unsigned(_) | Token::BorrowedBytes(_) | Token::Bytes(_)
+            if !value.is_human_readable() =>
+        {
+            Ok(Variant {
+                name: value,
+                content: None,
+                tagging,
+            })
         }
         _ => Err(E::must_be(&VARIANT)),
     }
@@ -111,7 +141,11 @@ fn internal<'a: 'v, 'v, 'de, E: ReadError>(
         let name = value.parts().next().ok_or_else(|| E::must_be(&OBJECT))?;
         let mut content = value.hop()?.from(Origin::Buffer);
         content.tags_read += 1;
-        return Ok(Variant { name: value.part(name), content: Some(content), tagging });
+        return Ok(Variant {
+            name: value.part(name),
+            content: Some(content),
+            tagging,
+        });
     }
     if !value.is(Group::Map) {
         return Err(E::must_be(&OBJECT));
@@ -128,7 +162,11 @@ fn internal<'a: 'v, 'v, 'de, E: ReadError>(
         }
     }
     let name = name.ok_or_else(|| E::missing_field(tag).located())?;
-    Ok(Variant { name, content: Some(beside_tag.reader(value, Role::Value)), tagging })
+    Ok(Variant {
+        name,
+        content: Some(beside_tag.reader(value, Role::Value)),
+        tagging,
+    })
 }
 
 /// `keys` are those of the tag and the content.
@@ -136,11 +174,18 @@ fn adjacent<'a, 'de, E: ReadError>(
     value: Reader<'a, 'de, E>,
     keys: &'static [&'static str],
 ) -> Result<Variant<'a, 'de, E>, E> {
-    let tagging = Tagging::Adjacent { tag: keys[0], content: keys[1] };
+    let tagging = Tagging::Adjacent {
+        tag: keys[0],
+        content: keys[1],
+    };
     if value.is(Group::List) {
         let mut parts = value.parts().map(|part| value.part(part));
         return match (parts.next(), parts.next(), parts.next()) {
-            (Some(name), Some(content), None) => Ok(Variant { name, content: Some(content), tagging }),
+            (Some(name), Some(content), None) => Ok(Variant {
+                name,
+                content: Some(content),
+                tagging,
+            }),
             _ => Err(E::must_be(&OBJECT)),
         };
     }
@@ -154,7 +199,11 @@ fn adjacent<'a, 'de, E: ReadError>(
         let name = tag.name;
         tag.unit_variant().map(|()| name)
     });
-    Ok(Variant { name: name.map_err(|error| error.located().under(Segment::Member(keys[0])))?, content, tagging })
+    Ok(Variant {
+        name: name.map_err(|error| error.located().under(Segment::Member(keys[0])))?,
+        content,
+        tagging,
+    })
 }
 
 fn find_tag_and_content<'a, 'de, E: ReadError>(
@@ -170,16 +219,26 @@ fn find_tag_and_content<'a, 'de, E: ReadError>(
     } {
         let Some(index) = index_among(keys, entry, &map) else {
             let key = &entry.key()[0];
-            let is_name = key.text().is_some() || key.bytes().is_some() || matches!(key, Token::Unsigned(_));
+            let is_name =
+                key.text().is_some() || key.bytes().is_some() || matches!(key, Token::Unsigned(_));
             if has_positions(&map) && !is_name {
-                return Err(E::from_fn(|| TapeError::of(unknown_key(&key.as_key().unwrap_or_default()))));
+                return Err(E::from_fn(|| {
+                    TapeError::of(unknown_key(&key.as_key().unwrap_or_default()))
+                }));
             }
             continue;
         };
         // serde's derive buffers a content that comes before its tag.
         let is_buffered = index == 1 && found[0].is_none();
         let part = map.part(entry.value());
-        if found[index].replace(if is_buffered { part.from(Origin::Buffer) } else { part }).is_some() {
+        if found[index]
+            .replace(if is_buffered {
+                part.from(Origin::Buffer)
+            } else {
+                part
+            })
+            .is_some()
+        {
             return Err(E::duplicate_field(keys[index]));
         }
     }
@@ -191,9 +250,15 @@ fn has_positions<E: ReadError>(map: &Reader<'_, '_, E>) -> bool {
     !map.gives_names_as_text() && !map.view.is_some_and(|view| view.keys_are_text)
 }
 
-fn index_among<E: ReadError>(keys: &[&str], entry: Entry<'_, '_>, map: &Reader<'_, '_, E>) -> Option<usize> {
+fn index_among<E: ReadError>(
+    keys: &[&str],
+    entry: Entry<'_, '_>,
+    map: &Reader<'_, '_, E>,
+) -> Option<usize> {
     match entry.key()[0] {
-        Token::Unsigned(position @ (0 | 1)) if has_positions(map) => Some(usize::from(position == 1)),
+        Token::Unsigned(position @ (0 | 1)) if has_positions(map) => {
+            Some(usize::from(position == 1))
+        }
         _ => keys.iter().position(|name| is_key(entry, name)),
     }
 }
@@ -201,12 +266,16 @@ fn index_among<E: ReadError>(keys: &[&str], entry: Entry<'_, '_>, map: &Reader<'
 /// A flattened enum leaves the other keys to its parent.
 fn deny_unknown_keys<E: ReadError>(map: Reader<'_, '_, E>, keys: &[&str]) -> Result<(), E> {
     let is_unknown = |entry: &Entry<'_, '_>| index_among(keys, *entry, &map).is_none();
-    if !map.is(Group::Map) || map.role == Role::Flattened || !map.entries().any(|entry| is_unknown(&entry)) {
+    if !map.is(Group::Map)
+        || map.role == Role::Flattened
+        || !map.entries().any(|entry| is_unknown(&entry))
+    {
         return Ok(());
     }
     Err(E::from_fn(|| {
         let unknown = map.entries().filter(is_unknown).take(MOST_PER_MEMBER);
-        let violations = unknown.map(|entry| unknown_key(&entry.key()[0].as_key().unwrap_or_default()));
+        let violations =
+            unknown.map(|entry| unknown_key(&entry.key()[0].as_key().unwrap_or_default()));
         TapeError::new(Payload::located(violations.collect()))
     }))
 }
@@ -255,11 +324,17 @@ impl<'de, E: ReadError> VariantAccess<'de> for Variant<'_, 'de, E> {
     type Error = E;
 
     fn unit_variant(self) -> Result<(), E> {
-        let Some(content) = self.content else { return Ok(()) };
+        let Some(content) = self.content else {
+            return Ok(());
+        };
         let outcome = match (self.tagging, content.token()) {
             (Tagging::External { .. }, _) => <()>::deserialize(content),
             // Beside an internal tag there may be any other keys, but no other items.
-            (Tagging::Internal { .. }, _) if content.is(Group::Map) || content.parts().next().is_none() => Ok(()),
+            (Tagging::Internal { .. }, _)
+                if content.is(Group::Map) || content.parts().next().is_none() =>
+            {
+                Ok(())
+            }
             (Tagging::Adjacent { .. }, Token::Null) => Ok(()),
             _ => Err(E::must_be(&"null")),
         };
@@ -267,15 +342,24 @@ impl<'de, E: ReadError> VariantAccess<'de> for Variant<'_, 'de, E> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, E> {
-        seed.deserialize(self.content()?).map_err(|error| self.content_error(error))
+        seed.deserialize(self.content()?)
+            .map_err(|error| self.content_error(error))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, E> {
-        self.content()?.deserialize_tuple(length, visitor).map_err(|error| self.content_error(error))
+        self.content()?
+            .deserialize_tuple(length, visitor)
+            .map_err(|error| self.content_error(error))
     }
 
-    fn struct_variant<V: Visitor<'de>>(self, keys: &'static [&'static str], visitor: V) -> Result<V::Value, E> {
-        self.content()?.deserialize_struct("", keys, visitor).map_err(|error| self.content_error(error))
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        keys: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, E> {
+        self.content()?
+            .deserialize_struct("", keys, visitor)
+            .map_err(|error| self.content_error(error))
     }
 }
 
@@ -296,7 +380,10 @@ struct Attempts<'a, 'de, E>(Reader<'a, 'de, Misfit>, PhantomData<E>);
 impl<'de, E: ReadError> SeqAccess<'de> for Attempts<'_, 'de, E> {
     type Error = E;
 
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, E> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, E> {
         Ok(seed.deserialize(self.0).ok())
     }
 }
@@ -307,7 +394,12 @@ pub(super) struct Repeat<'a, 'de, E>(pub(super) Reader<'a, 'de, E>);
 impl<'de, E: ReadError> SeqAccess<'de> for Repeat<'_, 'de, E> {
     type Error = E;
 
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, E> {
-        seed.deserialize(self.0).map(Some).map_err(|error| self.0.locate(error))
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, E> {
+        seed.deserialize(self.0)
+            .map(Some)
+            .map_err(|error| self.0.locate(error))
     }
 }

@@ -78,7 +78,10 @@ impl<'a, 'de> Entry<'a, 'de> {
 
     /// Notes that a flattened field has ignored the value, and so has not read the entry.
     pub(super) fn note_ignored(self) {
-        if self.mark.is_some_and(|mark| mark.get().usage == EntryUsage::ReadByThisField) {
+        if self
+            .mark
+            .is_some_and(|mark| mark.get().usage == EntryUsage::ReadByThisField)
+        {
             self.set_usage(EntryUsage::Unused);
         }
     }
@@ -109,11 +112,18 @@ impl<'a, 'de> Iterator for Entries<'a, 'de> {
             Self::All(values) => {
                 let rest = values.0;
                 let length = values.next()?.len() + values.next()?.len();
-                Some(Entry { tokens: &rest[..length], mark: None })
+                Some(Entry {
+                    tokens: &rest[..length],
+                    mark: None,
+                })
             }
             Self::Viewed(entries) => {
-                let (tokens, mark) = entries.find(|(_, mark)| mark.get().usage != EntryUsage::TakenEarlier)?;
-                Some(Entry { tokens, mark: Some(mark) })
+                let (tokens, mark) =
+                    entries.find(|(_, mark)| mark.get().usage != EntryUsage::TakenEarlier)?;
+                Some(Entry {
+                    tokens,
+                    mark: Some(mark),
+                })
             }
         }
     }
@@ -122,7 +132,12 @@ impl<'a, 'de> Iterator for Entries<'a, 'de> {
 impl<'a, 'de> View<'a, 'de> {
     #[inline]
     pub(super) fn new(keys_are_text: bool) -> Self {
-        Self { entries: Vec::new(), keys_are_text, field: Cell::default(), gives_none: Cell::new(false) }
+        Self {
+            entries: Vec::new(),
+            keys_are_text,
+            field: Cell::default(),
+            gives_none: Cell::new(false),
+        }
     }
 
     pub(super) fn push(&mut self, entry: Entry<'a, 'de>) {
@@ -134,24 +149,41 @@ impl<'a, 'de> View<'a, 'de> {
     }
 
     /// `map` is the one that the entries are from.
-    pub(super) fn reader<E: ReadError>(&'a self, map: Reader<'a, 'de, E>, role: Role) -> Reader<'a, 'de, E> {
+    pub(super) fn reader<E: ReadError>(
+        &'a self,
+        map: Reader<'a, 'de, E>,
+        role: Role,
+    ) -> Reader<'a, 'de, E> {
         let mut reader = map.part(map.tokens).from(Origin::Buffer);
         (reader.view, reader.role) = (Some(self), role);
         reader
     }
 
     /// The next of its entries for a flattened field, which takes it if it has `names`, and else reads it.
-    pub(super) fn use_next(&self, rest: &mut Entries<'a, 'de>, names: Option<&[&str]>) -> Option<Entry<'a, 'de>> {
+    pub(super) fn use_next(
+        &self,
+        rest: &mut Entries<'a, 'de>,
+        names: Option<&[&str]>,
+    ) -> Option<Entry<'a, 'de>> {
         let Some(names) = names else {
-            return rest.next().inspect(|entry| entry.set_usage(EntryUsage::ReadByThisField));
+            return rest
+                .next()
+                .inspect(|entry| entry.set_usage(EntryUsage::ReadByThisField));
         };
         let mut own_entries = rest.filter(|entry| self.is_among(&entry.tokens[0], names));
         let field = self.field.get();
         if field.is_none_after_error && field.is_in_option && field.has_failed {
-            own_entries.for_each(|entry| entry.change_mark(|mark| Mark { is_abandoned: true, ..mark }));
+            own_entries.for_each(|entry| {
+                entry.change_mark(|mark| Mark {
+                    is_abandoned: true,
+                    ..mark
+                })
+            });
             return None;
         }
-        own_entries.next().inspect(|entry| entry.set_usage(EntryUsage::TakenByThisField))
+        own_entries
+            .next()
+            .inspect(|entry| entry.set_usage(EntryUsage::TakenByThisField))
     }
 
     fn is_among(&self, key: &Token<'_>, names: &[&str]) -> bool {
@@ -165,19 +197,29 @@ impl<'a, 'de> View<'a, 'de> {
 
     /// For a flattened field that `Deserialize` would copy into a buffer.
     pub(super) fn read_all(&'a self) {
-        self.entries().for_each(|entry| entry.set_usage(EntryUsage::ReadByThisField));
+        self.entries()
+            .for_each(|entry| entry.set_usage(EntryUsage::ReadByThisField));
     }
 
     pub(super) fn note_taking(&self) {
-        self.field.set(FieldState { takes: true, ..self.field.get() });
+        self.field.set(FieldState {
+            takes: true,
+            ..self.field.get()
+        });
     }
 
     pub(super) fn note_failure(&self) {
-        self.field.set(FieldState { has_failed: true, ..self.field.get() });
+        self.field.set(FieldState {
+            has_failed: true,
+            ..self.field.get()
+        });
     }
 
     pub(super) fn note_none_after_error(&self) {
-        self.field.set(FieldState { is_none_after_error: true, ..self.field.get() });
+        self.field.set(FieldState {
+            is_none_after_error: true,
+            ..self.field.get()
+        });
     }
 
     /// serde's buffer turns an error inside a flattened `Option` into `None`. Here it comes out, for the record to decide.
@@ -189,23 +231,41 @@ impl<'a, 'de> View<'a, 'de> {
         if self.gives_none.take() {
             return visitor.visit_none();
         }
-        self.field.set(FieldState { is_in_option: true, ..self.field.get() });
+        self.field.set(FieldState {
+            is_in_option: true,
+            ..self.field.get()
+        });
         let outcome = visitor.visit_some(content);
-        self.field.set(FieldState { option: Some(outcome.is_ok()), ..self.field.get() });
+        self.field.set(FieldState {
+            option: Some(outcome.is_ok()),
+            ..self.field.get()
+        });
         outcome
     }
 
     /// Ends one flattened field, and gives its [`Usage`] as bytes.
     pub(super) fn take_usage(&'a self) -> Vec<u8> {
-        let FieldState { takes, option, is_none_after_error, .. } = self.field.take();
-        self.gives_none.set(is_none_after_error && option == Some(false));
+        let FieldState {
+            takes,
+            option,
+            is_none_after_error,
+            ..
+        } = self.field.take();
+        self.gives_none
+            .set(is_none_after_error && option == Some(false));
         let mut bytes = Vec::with_capacity(2 + self.entries.len());
         bytes.extend(Usage::header(takes, option));
         for entry in self.entries() {
-            let usage = entry.mark.map_or(EntryUsage::Unused, |mark| mark.get().usage);
+            let usage = entry
+                .mark
+                .map_or(EntryUsage::Unused, |mark| mark.get().usage);
             bytes.push((usage != EntryUsage::Unused).into());
             let is_taken = usage == EntryUsage::TakenByThisField;
-            entry.set_usage(if is_taken { EntryUsage::TakenEarlier } else { EntryUsage::Unused });
+            entry.set_usage(if is_taken {
+                EntryUsage::TakenEarlier
+            } else {
+                EntryUsage::Unused
+            });
         }
         bytes
     }

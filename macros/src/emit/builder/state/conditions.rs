@@ -17,13 +17,30 @@ pub(super) struct Condition {
 }
 
 pub(super) fn conditions(state: &State<'_>, rules: &[Rule]) -> Vec<Condition> {
-    let required = state.flags.iter().filter(|flag| flag.named.must_be_set()).map(is_given);
-    required.chain(rules.iter().enumerate().map(|(index, rule)| rule_holds(state, index, rule))).collect()
+    let required = state
+        .flags
+        .iter()
+        .filter(|flag| flag.named.must_be_set())
+        .map(is_given);
+    required
+        .chain(
+            rules
+                .iter()
+                .enumerate()
+                .map(|(index, rule)| rule_holds(state, index, rule)),
+        )
+        .collect()
 }
 
 fn rule_holds(state: &State<'_>, index: usize, rule: &Rule) -> Condition {
     let members = &state.model.record.members;
-    let flag = |&member: &usize| state.flags.iter().find(|flag| flag.member.index == member).map(|flag| &*flag.name);
+    let flag = |&member: &usize| {
+        state
+            .flags
+            .iter()
+            .find(|flag| flag.member.index == member)
+            .map(|flag| &*flag.name)
+    };
     let names: Vec<&str> = rule.members.iter().filter_map(flag).collect();
     let first = names[0];
     let rest = &names[1..];
@@ -49,7 +66,11 @@ fn rule_holds(state: &State<'_>, index: usize, rule: &Rule) -> Condition {
 }
 
 fn is_given(flag: &Flag<'_>) -> Condition {
-    let Flag { name, member: Member { label, index, .. }, .. } = flag;
+    let Flag {
+        name,
+        member: Member { label, index, .. },
+        ..
+    } = flag;
     let setter = docs::main_setter(flag.member);
     Condition {
         definition: format!(

@@ -24,7 +24,12 @@ const IMPORTS: &str = "
     use self::probe::Tools::*;";
 
 pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
-    let Cx { model, attrs, module, .. } = cx;
+    let Cx {
+        model,
+        attrs,
+        module,
+        ..
+    } = cx;
     let state = State::new(model);
     let conditions = conditions(&state, rules);
     let implied = join(&conditions, |condition| condition.implied.clone());
@@ -44,9 +49,16 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
     let is_complete = quote::quote_spanned!(model.span=> impl<S: State> IsComplete for S);
     let demanded = lexed(&join(&conditions, |condition| condition.demanded.clone()));
     let import = import(cx);
-    let Signature { vis, attrs: own_attrs, .. } = &model.state_mod;
+    let Signature {
+        vis,
+        attrs: own_attrs,
+        ..
+    } = &model.state_mod;
     let head = if model.shows_state_mod {
-        docs::head(&model.state_mod, || format!("The type state of `{}`.", model.builder_type.name)).into_token_stream()
+        docs::head(&model.state_mod, || {
+            format!("The type state of `{}`.", model.builder_type.name)
+        })
+        .into_token_stream()
     } else {
         code!(#[doc(hidden)] #(#own_attrs)* #vis)
     };
@@ -62,8 +74,15 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
 
 /// Brings in the facade by a path that was written for the module around this one.
 fn import(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
-    let relative = model.facade.0.as_ref().filter(|path| path.leading_colon.is_none());
-    match relative.map(|path| path.segments[0].ident.to_string()).as_deref() {
+    let relative = model
+        .facade
+        .0
+        .as_ref()
+        .filter(|path| path.leading_colon.is_none());
+    match relative
+        .map(|path| path.segments[0].ident.to_string())
+        .as_deref()
+    {
         None | Some("crate" | "$crate") => code!(use #rt as __sb;),
         Some("super") => code!(use super::#rt as __sb;),
         Some("self") => {
@@ -71,6 +90,8 @@ fn import(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
             code!(use super #(#rest)* as __sb;)
         }
         // A crate's name or a local one. The glob is kept apart, as it might bring in a `diagnostic`.
-        Some(_) => code!(mod facade { use super::super::*; pub use #rt as __sb; } use self::facade::__sb;),
+        Some(_) => {
+            code!(mod facade { use super::super::*; pub use #rt as __sb; } use self::facade::__sb;)
+        }
     }
 }

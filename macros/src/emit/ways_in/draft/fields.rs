@@ -20,7 +20,10 @@ impl DraftPrinter<'_> {
     }
 
     pub(super) fn members(&self) -> impl Iterator<Item = (&Member, &DraftMember)> + Clone {
-        self.draft.members.iter().map(|own| (&self.cx.model.record.members[own.index], own))
+        self.draft
+            .members
+            .iter()
+            .map(|own| (&self.cx.model.record.members[own.index], own))
     }
 
     /// The members whose children's drafts meet input with this one. Their empty drafts follow serde's fallbacks.
@@ -34,7 +37,10 @@ impl DraftPrinter<'_> {
     }
 
     /// The origin of a draft that has met no input. `kept` says whether a member is `None` on purpose.
-    pub(super) fn origin_without_input(&self, kept: impl Fn(&Member) -> TokenStream) -> TokenStream {
+    pub(super) fn origin_without_input(
+        &self,
+        kept: impl Fn(&Member) -> TokenStream,
+    ) -> TokenStream {
         let rt = &self.cx.rt;
         let kept = self.members().map(|(member, _)| kept(member));
         let nones = self.keeping_unnamed().map(|_| rt.item("None"));
@@ -61,7 +67,9 @@ impl DraftPrinter<'_> {
             let payload = self.payload(member, own);
             code!(#field: #rt::Option<#payload>,)
         });
-        let marker = self.marker().map(|marker| code!(#marker: #rt::PhantomData<fn() -> #rt::PhantomData<#item>>,));
+        let marker = self
+            .marker()
+            .map(|marker| code!(#marker: #rt::PhantomData<fn() -> #rt::PhantomData<#item>>,));
         let origin = self.origin().map(|origin| {
             let count = self.draft.members.len();
             let members = &self.cx.model.record.members;
@@ -105,7 +113,11 @@ impl DraftPrinter<'_> {
     /// A skipped member may be the only one to use a generic parameter.
     fn marker(&self) -> Option<&Ident> {
         let model = self.cx.model;
-        let skips = model.record.members.iter().any(|member| matches!(member.role, Role::Skip(_)));
+        let skips = model
+            .record
+            .members
+            .iter()
+            .any(|member| matches!(member.role, Role::Skip(_)));
         (skips && !model.generics.params.is_empty()).then_some(&model.fields.marker)
     }
 }

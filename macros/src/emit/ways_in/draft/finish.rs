@@ -22,8 +22,12 @@ pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
     let assembly = assemble(cx, &printer.draft.assembly, Storage::Locals, Refusal::Error);
     let Draft { finish, build, .. } = printer.draft;
     let errors = "\n\n # Errors\n\n Fails if a required member is missing, or a rule or an invariant does not hold.";
-    let finish_head = docs::head(finish, || format!("Applies the defaults, and builds the value.{errors}"));
-    let build_head = docs::head(build, || format!("Builds the value from a copy, and keeps the draft.{errors}"));
+    let finish_head = docs::head(finish, || {
+        format!("Applies the defaults, and builds the value.{errors}")
+    });
+    let build_head = docs::head(build, || {
+        format!("Builds the value from a copy, and keeps the draft.{errors}")
+    });
     let finish = &finish.name;
     let build = &build.name;
     code! {
@@ -47,8 +51,15 @@ fn copy(printer: &DraftPrinter<'_>) -> (Vec<TokenStream>, TokenStream) {
         return (Vec::new(), code!(#rt::Clone::clone(self)));
     }
     let mut seen = BTreeSet::new();
-    let payloads = printer.members().map(|(member, own)| printer.payload(member, own));
-    (payloads.filter(|payload| seen.insert(payload.to_string())).collect(), printer.cloned())
+    let payloads = printer
+        .members()
+        .map(|(member, own)| printer.payload(member, own));
+    (
+        payloads
+            .filter(|payload| seen.insert(payload.to_string()))
+            .collect(),
+        printer.cloned(),
+    )
 }
 
 /// Leaves each member in its local, as the assembly expects it.
@@ -72,7 +83,12 @@ fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
                 let #local = if self.#origin.kept[#number] { #local } else { #rt::Option::or(#local, self.#origin.unnamed.#place) };
             });
         }
-        let Some(DraftChild { held, starts_empty, .. }) = &own.child else { continue };
+        let Some(DraftChild {
+            held, starts_empty, ..
+        }) = &own.child
+        else {
+            continue;
+        };
         let drafted = printer.cx.model.facade.drafted(held);
         let mut value = local.to_token_stream();
         if *starts_empty {

@@ -17,14 +17,17 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     let mut chain = TokenStream::new();
     for (index, (member @ Member { field, .. }, own)) in printer.members().enumerate() {
         if let Some(origin) = printer.origin().filter(|_| own.can_be_cleared) {
-            members.extend(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
+            members
+                .extend(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
         }
         match (&own.child, merging_setter(member, &own.setters)) {
             (Some(DraftChild { held, .. }), _) => {
                 members.extend(code!(self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);));
             }
             (None, Some(setter)) => chain.extend(code!(.#setter(other_draft.#field))),
-            (None, None) => members.extend(code!(#rt::overwrite(&mut self.#field, other_draft.#field);)),
+            (None, None) => {
+                members.extend(code!(#rt::overwrite(&mut self.#field, other_draft.#field);))
+            }
         }
     }
     let origin = printer.origin().map(|origin| {
@@ -46,8 +49,16 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
 
 /// The member's `maybe_x`, if it takes the field's own type. A call of it compiles faster than one of a generic function.
 fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
-    let is_plain = matches!(setters.argument, Argument::Value) && !setters.wraps && member.deprecated.is_none();
-    Some(generated(&setters.maybe.as_ref().filter(|maybe| is_plain && maybe.attrs.is_empty())?.name))
+    let is_plain = matches!(setters.argument, Argument::Value)
+        && !setters.wraps
+        && member.deprecated.is_none();
+    Some(generated(
+        &setters
+            .maybe
+            .as_ref()
+            .filter(|maybe| is_plain && maybe.attrs.is_empty())?
+            .name,
+    ))
 }
 
 /// No default applies yet, not even serde's: it would hide the value of a lower layer.
@@ -56,25 +67,56 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
     let DraftInput { header, format, .. } = printer.draft.input.as_ref()?;
     let rt = &cx.rt;
     let facade = &cx.facade;
-    let fields = Fields { cx, header, format, number: 0, children: Children::Drafts, first_sites: &[] };
+    let fields = Fields {
+        cx,
+        header,
+        format,
+        number: 0,
+        children: Children::Drafts,
+        first_sites: &[],
+    };
     let cleared = printer.members().map(|(member, own)| {
         let local = local(member);
-        if own.can_be_cleared { code!(#rt::is_null(&#local)) } else { code!(false) }
+        if own.can_be_cleared {
+            code!(#rt::is_null(&#local))
+        } else {
+            code!(false)
+        }
     });
     let fallbacks = fallbacks(printer, format);
-    let payload = |member: &Member, read: Ident| values::store_if_some(cx, member, Payload::of(member), read);
-    let unnamed = printer.keeping_unnamed().map(|(member, _)| payload(member, unnamed_local(member)));
-    let literal = printer.literal(|member, _| payload(member, local(member)), |_| code!(__sb_origin));
-    let children = printer.members().filter(|(_, own)| own.child.is_some()).map(|(member, _)| local(member));
-    let unnamed_children = printer.keeping_unnamed().filter(|(_, own)| own.child.is_some());
+    let payload =
+        |member: &Member, read: Ident| values::store_if_some(cx, member, Payload::of(member), read);
+    let unnamed = printer
+        .keeping_unnamed()
+        .map(|(member, _)| payload(member, unnamed_local(member)));
+    let literal = printer.literal(
+        |member, _| payload(member, local(member)),
+        |_| code!(__sb_origin),
+    );
+    let children = printer
+        .members()
+        .filter(|(_, own)| own.child.is_some())
+        .map(|(member, _)| local(member));
+    let unnamed_children = printer
+        .keeping_unnamed()
+        .filter(|(_, own)| own.child.is_some());
     let children = children.chain(unnamed_children.map(|(member, _)| unnamed_local(member)));
     let body = code! {
         #(let #children = #rt::Option::and_then(#children, #rt::Result::ok);)*
         let __sb_origin = __sb_de::Origin::input(|__sb_wanted| { #fallbacks }, [#(#cleared),*], (#(#unnamed,)*));
         #rt::Ok(#literal)
     };
-    let read_code = fields.read_code(&Finish { value: printer.ty(), error: code!(#facade::BuildError), body });
-    let Cx { attrs, params, predicates, .. } = cx;
+    let read_code = fields.read_code(&Finish {
+        value: printer.ty(),
+        error: code!(#facade::BuildError),
+        body,
+    });
+    let Cx {
+        attrs,
+        params,
+        predicates,
+        ..
+    } = cx;
     let ty = printer.ty();
     let impls = impls(cx, header, &ty, &ErrorType::Build, &read_code);
     Some(code!(#impls #attrs #[doc(hidden)] impl<#params> #rt::Recheck for #ty #predicates {}))
@@ -83,13 +125,24 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
 /// A tuple of serde's fallbacks, for the members that `__sb_wanted` asks for, and then of the children's empty drafts.
 fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream> {
     let is_wanted = |member: &Member| {
-        let number = printer.draft.members.partition_point(|own| own.index < member.index);
+        let number = printer
+            .draft
+            .members
+            .partition_point(|own| own.index < member.index);
         code!(__sb_wanted[#number])
     };
     let listed = printer.draft.assembly.serde_fallbacks();
-    let (whole, mut values) = serde_fallbacks::make(printer.cx, format, listed, NoDefault::GivesNothing, is_wanted);
+    let (whole, mut values) = serde_fallbacks::make(
+        printer.cx,
+        format,
+        listed,
+        NoDefault::GivesNothing,
+        is_wanted,
+    );
     let rt = &printer.cx.rt;
-    let drafts = printer.passing_input_on().map(|(member, own)| printer.payload(member, own));
+    let drafts = printer
+        .passing_input_on()
+        .map(|(member, own)| printer.payload(member, own));
     values.extend(drafts.map(|draft| code!(#rt::maybe::<#draft>().empty_draft())));
     (!values.is_empty()).then(|| code!(#whole (#(#values,)*)))
 }

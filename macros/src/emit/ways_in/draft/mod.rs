@@ -19,7 +19,14 @@ use crate::syntax::{attrs_named, is_as_visible};
 pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let cx = &nesting::with_child_bounds(cx);
     let printer = &DraftPrinter { cx, draft };
-    let Cx { model, rt, attrs, params, predicates, .. } = cx;
+    let Cx {
+        model,
+        rt,
+        attrs,
+        params,
+        predicates,
+        ..
+    } = cx;
     let head = docs::head(&draft.signature, || {
         let item = if is_as_visible(&model.builder_type.vis, &draft.signature.vis) {
             docs::item_link(model)
@@ -41,12 +48,19 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let fields = printer.declarations();
     let merge = layers::merge(printer);
     let finish = finish::functions(printer);
-    let empty = printer.literal(|_, _| code!(#rt::None), |_| printer.origin_without_input(|_| code!(false)));
+    let empty = printer.literal(
+        |_, _| code!(#rt::None),
+        |_| printer.origin_without_input(|_| code!(false)),
+    );
     let start = start_fn(cx, draft, &ty, &code!(<#ty as #rt::Default>::default()));
     let gates = nesting::gates(cx);
     let from_value = draft.from_value.then(|| impl_from(printer));
     let nesting = nesting::impls(printer);
-    let deserialize = if cfg!(feature = "serde") { layers::impl_deserialize(printer) } else { None };
+    let deserialize = if cfg!(feature = "serde") {
+        layers::impl_deserialize(printer)
+    } else {
+        None
+    };
     code! {
         #attrs #derives
         #head struct #name<#(#declared),*> #predicates { #fields }
@@ -72,20 +86,34 @@ pub(crate) fn stand_ins(cx: &Cx<'_>, draft: &Draft, error: &TokenStream) -> Toke
 }
 
 fn start_fn(cx: &Cx<'_>, draft: &Draft, output: &TokenStream, body: &TokenStream) -> TokenStream {
-    let text = "Starts an empty draft, whose members are set through `&mut` and in any number of steps.";
+    let text =
+        "Starts an empty draft, whose members are set through `&mut` and in any number of steps.";
     let head = docs::head(&draft.start, || text.to_owned());
     let name = &draft.start.name;
-    let must_use = attrs_named(&draft.start.attrs, &["must_use"]).is_empty().then(|| code!(#[must_use]));
+    let must_use = attrs_named(&draft.start.attrs, &["must_use"])
+        .is_empty()
+        .then(|| code!(#[must_use]));
     cx.impl_on_item(&code!(#must_use #head fn #name() -> #output { #body }))
 }
 
 fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
     let cx = printer.cx;
-    let Cx { rt, attrs, params, predicates, .. } = cx;
+    let Cx {
+        rt,
+        attrs,
+        params,
+        predicates,
+        ..
+    } = cx;
     let ty = printer.ty();
     let item = cx.model.record.output();
     let children = cx.model.record.children();
-    let take_apart = values::take_apart(cx, &code!(__sb_value), printer.members().map(|(member, _)| member), local);
+    let take_apart = values::take_apart(
+        cx,
+        &code!(__sb_value),
+        printer.members().map(|(member, _)| member),
+        local,
+    );
     let literal = printer.literal(
         |member, _| {
             let local = local(member);
@@ -104,9 +132,16 @@ fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
     );
     let is_none = |member: &Member| {
         let local = local(member);
-        if member.is_optional() { code!(#rt::Option::is_none(&#local)) } else { code!(false) }
+        if member.is_optional() {
+            code!(#rt::Option::is_none(&#local))
+        } else {
+            code!(false)
+        }
     };
-    let origin = printer.origin().map(|_| printer.origin_without_input(is_none)).into_iter();
+    let origin = printer
+        .origin()
+        .map(|_| printer.origin_without_input(is_none))
+        .into_iter();
     code! {
         #attrs #[automatically_derived]
         impl<#params> #rt::From<#item> for #ty #predicates #(#children: #rt::IntoDraft,)* {

@@ -13,8 +13,15 @@ pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
     let record = &cx.model.record;
     let children = record.children();
     // A draft that holds its own kind needs all that finishing does.
-    let holds_itself = |member: &Member| member.nested.as_ref().is_some_and(|nested| nested.is_own_kind);
-    let defaults = cx.default_bounds(&record.members).filter(|_| record.members.iter().any(holds_itself));
+    let holds_itself = |member: &Member| {
+        member
+            .nested
+            .as_ref()
+            .is_some_and(|nested| nested.is_own_kind)
+    };
+    let defaults = cx
+        .default_bounds(&record.members)
+        .filter(|_| record.members.iter().any(holds_itself));
     cx.with_bounds(&code!(#(#children: #rt::Drafted,)* #defaults))
 }
 
@@ -37,25 +44,46 @@ pub(super) fn gates(cx: &Cx<'_>) -> TokenStream {
 pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option<TokenStream> {
     let rt = &cx.rt;
     let field = &member.field;
-    let DraftChild { wrappers, inner, mutable, .. } = own.child.as_ref()?;
+    let DraftChild {
+        wrappers,
+        inner,
+        mutable,
+        ..
+    } = own.child.as_ref()?;
     let start = |slot: TokenStream| code!(#rt::started(#slot, #rt::Default::default));
-    let value = wrappers.iter().fold(start(code!(&mut self.#field)), |outer, wrapper| match wrapper {
-        Wrapper::Option => start(outer),
-        Wrapper::Box => code!(&mut **#outer),
-    });
+    let value = wrappers.iter().fold(
+        start(code!(&mut self.#field)),
+        |outer, wrapper| match wrapper {
+            Wrapper::Option => start(outer),
+            Wrapper::Box => code!(&mut **#outer),
+        },
+    );
     let head = docs::head(mutable, || {
-        format!("Returns the draft of `{}`, which starts empty if there is none yet.", member.label)
+        format!(
+            "Returns the draft of `{}`, which starts empty if there is none yet.",
+            member.label
+        )
     });
     let name = &mutable.name;
     let head = head.of_function(member.deprecated.as_ref());
     // An enum has no empty draft. With the `for`, that is an error only where this is called.
-    Some(code!(#head fn #name(&mut self) -> &mut #inner where for<'__sb> #inner: #rt::Default { #value }))
+    Some(
+        code!(#head fn #name(&mut self) -> &mut #inner where for<'__sb> #inner: #rt::Default { #value }),
+    )
 }
 
 /// The impls through which a parent's draft holds this one.
 pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
     let cx = printer.cx;
-    let Cx { model, facade, rt, attrs, params, predicates, .. } = cx;
+    let Cx {
+        model,
+        facade,
+        rt,
+        attrs,
+        params,
+        predicates,
+        ..
+    } = cx;
     let item = model.record.output();
     let ty = printer.ty();
     let children = model.record.children();
@@ -86,7 +114,14 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
 
 /// A draft holds an enum whole, with its violations. Anyone can write a variant, so it is checked when the draft ends.
 pub(crate) fn of_enum(cx: &Cx<'_>, Recheck { bounds, .. }: &Recheck) -> TokenStream {
-    let Cx { rt, facade, params, predicates, attrs, .. } = cx.with_bounds(&code!(#(#bounds,)*));
+    let Cx {
+        rt,
+        facade,
+        params,
+        predicates,
+        attrs,
+        ..
+    } = cx.with_bounds(&code!(#(#bounds,)*));
     let item = cx.model.record.output();
     code! {
         #attrs #[doc(hidden)]
@@ -105,7 +140,14 @@ pub(crate) fn of_enum(cx: &Cx<'_>, Recheck { bounds, .. }: &Recheck) -> TokenStr
 
 /// The same after a mistake, with `failed` as the draft.
 pub(crate) fn stand_in(cx: &Cx<'_>, failed: &TokenStream) -> TokenStream {
-    let Cx { model, facade, rt, params, predicates, .. } = cx;
+    let Cx {
+        model,
+        facade,
+        rt,
+        params,
+        predicates,
+        ..
+    } = cx;
     let item = model.record.output();
     code! {
         impl<#params> #rt::Drafted for #item #predicates {

@@ -44,27 +44,49 @@ impl Fields<'_> {
     /// For a struct, which has just these fields.
     pub(crate) fn read_code(&self, finish: &Finish) -> ReadCode {
         let ty = self.ty();
-        let is_open = matches!(self.format.form, Form::OpenStruct | Form::Transparent | Form::Newtype);
+        let is_open = matches!(
+            self.format.form,
+            Form::OpenStruct | Form::Transparent | Form::Newtype
+        );
         ReadCode {
             items: self.items(finish),
             read: code!(__sb_de::read::<#ty, __Mode, _>),
-            claims: Vec::from_iter(is_open.then(|| code!(__sb_de::claim_of_fields::<#ty>(__sb_asked)))),
-            empty_draft: (self.children == Children::Drafts).then(|| code!(__sb_de::read_empty::<#ty>())),
+            claims: Vec::from_iter(
+                is_open.then(|| code!(__sb_de::claim_of_fields::<#ty>(__sb_asked))),
+            ),
+            empty_draft: (self.children == Children::Drafts)
+                .then(|| code!(__sb_de::read_empty::<#ty>())),
         }
     }
 
     pub(crate) fn items(&self, Finish { value, error, body }: &Finish) -> TokenStream {
-        let Cx { model, rt, params, predicates, .. } = self.cx;
+        let Cx {
+            model,
+            rt,
+            params,
+            predicates,
+            ..
+        } = self.cx;
         let members = &model.record.members;
         let item = model.record.output();
         let name = self.name();
         let ty = self.ty();
         let bounds = reading_cx(self.cx, self.header).predicates;
-        let slots = members.iter().chain(self.unnamed()).map(|member| self.slot_type(member));
-        let locals = members.iter().map(local).chain(self.unnamed().map(unnamed_local));
-        let nones = members.iter().chain(self.unnamed()).map(|_| rt.item("None"));
+        let slots = members
+            .iter()
+            .chain(self.unnamed())
+            .map(|member| self.slot_type(member));
+        let locals = members
+            .iter()
+            .map(local)
+            .chain(self.unnamed().map(unnamed_local));
+        let nones = members
+            .iter()
+            .chain(self.unnamed())
+            .map(|_| rt.item("None"));
         let is_generic = !model.generics.params.is_empty();
-        let marker_type = is_generic.then(|| code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>));
+        let marker_type =
+            is_generic.then(|| code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>));
         let marker = is_generic.then(|| rt.item("PhantomData"));
         let form = word(self.format.form);
         let shape = self.shape();
@@ -106,7 +128,10 @@ impl Fields<'_> {
     }
 
     fn name(&self) -> Ident {
-        Ident::new(&format!("__SurebuildFields{}", self.number), Span::mixed_site())
+        Ident::new(
+            &format!("__SurebuildFields{}", self.number),
+            Span::mixed_site(),
+        )
     }
 
     fn inputs(&self) -> impl Iterator<Item = (&Member, &str, &FieldInput)> {
@@ -116,8 +141,11 @@ impl Fields<'_> {
 
     /// The members with a second slot, for what they read from a layer that does not name them.
     fn unnamed(&self) -> impl Iterator<Item = &Member> {
-        let is_in_layer = |input: &FieldInput| matches!(input.place, Place::Layer | Place::LayerChild);
-        self.inputs().filter(move |(.., input)| is_in_layer(input)).map(|(member, ..)| member)
+        let is_in_layer =
+            |input: &FieldInput| matches!(input.place, Place::Layer | Place::LayerChild);
+        self.inputs()
+            .filter(move |(.., input)| is_in_layer(input))
+            .map(|(member, ..)| member)
     }
 
     /// What is read for a `nested` member.
@@ -142,20 +170,45 @@ impl Fields<'_> {
     }
 
     fn shape(&self) -> TokenStream {
-        let Format { name, expecting, denies_unknown, form, with, within, .. } = self.format;
-        let fields = self.inputs().map(|(member, label, FieldInput { place, absence, .. })| {
-            let place = word(place);
-            let absence = word(absence);
-            let site = Literal::usize_unsuffixed(self.first_sites.get(member.index).map_or(0, |site| site.0));
-            code!(__sb_de::field(#label, __sb_de::#place, __sb_de::#absence, #site))
-        });
-        let whole = with.as_ref().map(|_| code!(__sb_de::field("", __sb_de::Keyed, __sb_de::Required, 0)));
-        let keyed = self.inputs().filter(|(.., input)| !input.place.is_flattened());
-        let keys =
-            keys(keyed.map(|(_, label, input)| (input.number, label, &input.keys[..])).filter(|_| has_keys(*form)));
-        let unknown = if *denies_unknown { code!(IsWrongField) } else { code!(Passes) };
+        let Format {
+            name,
+            expecting,
+            denies_unknown,
+            form,
+            with,
+            within,
+            ..
+        } = self.format;
+        let fields = self
+            .inputs()
+            .map(|(member, label, FieldInput { place, absence, .. })| {
+                let place = word(place);
+                let absence = word(absence);
+                let site = Literal::usize_unsuffixed(
+                    self.first_sites.get(member.index).map_or(0, |site| site.0),
+                );
+                code!(__sb_de::field(#label, __sb_de::#place, __sb_de::#absence, #site))
+            });
+        let whole = with
+            .as_ref()
+            .map(|_| code!(__sb_de::field("", __sb_de::Keyed, __sb_de::Required, 0)));
+        let keyed = self
+            .inputs()
+            .filter(|(.., input)| !input.place.is_flattened());
+        let keys = keys(
+            keyed
+                .map(|(_, label, input)| (input.number, label, &input.keys[..]))
+                .filter(|_| has_keys(*form)),
+        );
+        let unknown = if *denies_unknown {
+            code!(IsWrongField)
+        } else {
+            code!(Passes)
+        };
         let rt = &self.cx.rt;
-        let within = within.as_ref().map_or_else(|| code!(#rt::None), |key| code!(#rt::Some(#key)));
+        let within = within
+            .as_ref()
+            .map_or_else(|| code!(#rt::None), |key| code!(#rt::Some(#key)));
         code!(__sb_de::Shape { name: #name, expecting: #expecting, fields: &[#(#fields,)* #whole], #keys, unknown: __sb_de::Unknown::#unknown, within: #within })
     }
 
@@ -163,20 +216,33 @@ impl Fields<'_> {
         let rt = &self.cx.rt;
         let members = &self.cx.model.record.members;
         let Some(path) = &self.format.with else {
-            return self.inputs().map(|(member, _, input)| self.arm(member, input)).collect();
+            return self
+                .inputs()
+                .map(|(member, _, input)| self.arm(member, input))
+                .collect();
         };
         let locals = members.iter().map(local);
         let types = members.iter().map(|member| &member.ty);
         let stores = members.iter().map(|member| {
             let slot = syn::Index::from(member.index);
             let local = local(member);
-            let value = if member.given_child().is_some() { code!(#rt::Ok(#local)) } else { code!(#local) };
+            let value = if member.given_child().is_some() {
+                code!(#rt::Ok(#local))
+            } else {
+                code!(#local)
+            };
             code!(self.#slot = #rt::Some(#value);)
         });
         code!(0 => { let (#(#locals),*): (#(#types),*) = #path(__sb_input)?; #(#stores)* #rt::Ok(()) })
     }
 
-    fn arm(&self, member: &Member, FieldInput { number, read_by, .. }: &FieldInput) -> TokenStream {
+    fn arm(
+        &self,
+        member: &Member,
+        FieldInput {
+            number, read_by, ..
+        }: &FieldInput,
+    ) -> TokenStream {
         let ty = &member.ty;
         let span = member.ty.span();
         let rt = &self.cx.rt;
@@ -184,15 +250,20 @@ impl Fields<'_> {
         let slot = Literal::usize_unsuffixed(member.index);
         let slot = code!(@span => &mut self.#slot);
         let read = match (read_by, member.given_child()) {
-            _ if self.format.is_own_slot(member.index) => code!(@span => __sb_de::assign(#slot, __sb_input)),
+            _ if self.format.is_own_slot(member.index) => {
+                code!(@span => __sb_de::assign(#slot, __sb_input))
+            }
             (ReadBy::Type, None) => code!(@span => __sb_de::fill(#slot, __sb_input)),
             (ReadBy::Type, Some(_)) => {
-                let mode = if self.format.wrapper_title.is_some() { code!(Content<Self>) } else { code!(Child) };
+                let mode = if self.format.wrapper_title.is_some() {
+                    code!(Content<Self>)
+                } else {
+                    code!(Child)
+                };
                 code!(@span => __sb_de::fill_nested::<__Mode::#mode, _, _>(#slot, __sb_input))
             }
             (ReadBy::Function(path), child) => {
-                let mut value =
-                    code!(@path.span() => { let __sb_value: #rt::Result<#ty, _> = #path(__sb_input); __sb_value });
+                let mut value = code!(@path.span() => { let __sb_value: #rt::Result<#ty, _> = #path(__sb_input); __sb_value });
                 if child.is_some() && self.children == Children::Drafts {
                     value = code!(@span => #value.map(#rt::IntoDraft::into_draft));
                 }
@@ -212,11 +283,16 @@ impl Fields<'_> {
     /// Off a tape, only serde's derive can buffer the entries that are left for the flattened fields.
     fn flattened(&self) -> Option<TokenStream> {
         let rt = &self.cx.rt;
-        let flattened: Vec<_> = self.inputs().filter(|(.., input)| input.place.is_flattened()).collect();
+        let flattened: Vec<_> = self
+            .inputs()
+            .filter(|(.., input)| input.place.is_flattened())
+            .collect();
         let numbered = |prefix: &str| -> Vec<Ident> {
             flattened
                 .iter()
-                .map(|(member, ..)| Ident::new(&format!("{prefix}{}", member.index), Span::mixed_site()))
+                .map(|(member, ..)| {
+                    Ident::new(&format!("{prefix}{}", member.index), Span::mixed_site())
+                })
                 .collect()
         };
         let names = numbered("field");
@@ -239,7 +315,10 @@ impl Fields<'_> {
                 _ => code!(__sb_fields.#slot = __sb_flattened.value::<__Map::Error>(#index)?.#slot;),
             }
         });
-        let unclaimed = self.format.denies_unknown.then(|| code!(#[serde(flatten)] _unclaimed: __sb_de::Unclaimed));
+        let unclaimed = self
+            .format
+            .denies_unknown
+            .then(|| code!(#[serde(flatten)] _unclaimed: __sb_de::Unclaimed));
         let count = flattened.len();
         (count > 0).then(|| code! {
             fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_seen: &mut [#rt::bool], __sb_type_errors: __sb_de::TypeErrors<'_>)
@@ -277,8 +356,14 @@ impl Fields<'_> {
                 }
             }
         });
-        let arms: TokenStream =
-            arms.chain(self.format.with.as_ref().map(|_| code!(0 => __sb_de::Claim::Sees,))).collect();
+        let arms: TokenStream = arms
+            .chain(
+                self.format
+                    .with
+                    .as_ref()
+                    .map(|_| code!(0 => __sb_de::Claim::Sees,)),
+            )
+            .collect();
         (!arms.is_empty()).then(|| {
             code! {
                 fn claim(__sb_field: #rt::usize, __sb_asked: &__sb_de::Asked<'_>) -> __sb_de::Claim {
@@ -291,20 +376,32 @@ impl Fields<'_> {
 
 /// The variable for a flattened member of a draft, as it was read from a layer that does not name it.
 pub(crate) fn unnamed_local(member: &Member) -> Ident {
-    Ident::new(&format!("__sb_unnamed_{}", member.index), Span::mixed_site())
+    Ident::new(
+        &format!("__sb_unnamed_{}", member.index),
+        Span::mixed_site(),
+    )
 }
 
 fn has_keys(form: Form) -> bool {
-    matches!(form, Form::Struct | Form::OpenStruct | Form::BufferedStruct | Form::BufferedMap)
+    matches!(
+        form,
+        Form::Struct | Form::OpenStruct | Form::BufferedStruct | Form::BufferedMap
+    )
 }
 
 /// The `keys` and `aliases` of a shape, from the number, the name and all the keys of each field or variant.
-pub(super) fn keys<'a>(entries: impl Iterator<Item = (usize, &'a str, &'a [String])>) -> TokenStream {
+pub(super) fn keys<'a>(
+    entries: impl Iterator<Item = (usize, &'a str, &'a [String])>,
+) -> TokenStream {
     let mut all = Vec::new();
     let mut aliases = Vec::new();
     for (number, name, keys) in entries {
         all.extend(keys);
-        aliases.extend(keys.iter().filter(|key| *key != name).map(|alias| code!((#alias, #number))));
+        aliases.extend(
+            keys.iter()
+                .filter(|key| *key != name)
+                .map(|alias| code!((#alias, #number))),
+        );
     }
     code!(keys: &[#(#all),*], aliases: &[#(#aliases),*])
 }

@@ -31,10 +31,14 @@ pub(crate) fn impls(
     read_code: &ReadCode,
 ) -> TokenStream {
     let Cx { rt, attrs, .. } = cx;
-    let ReadCode { items, read, claims, empty_draft } = read_code;
+    let ReadCode {
+        items,
+        read,
+        claims,
+        empty_draft,
+    } = read_code;
     let cx = &reading_cx(cx, header);
-    let deserialize =
-        code!(@header.span => type __Mode = __sb_de::Refuse; __sb_de::accept::<__Input, _, _>(#read(__sb_input)));
+    let deserialize = code!(@header.span => type __Mode = __sb_de::Refuse; __sb_de::accept::<__Input, _, _>(#read(__sb_input)));
     let deserialize = deserialize_impl(cx, target, &deserialize);
     let claim = (!claims.is_empty()).then(|| {
         let count = claims.len();
@@ -44,9 +48,17 @@ pub(crate) fn impls(
             }
         }
     });
-    let empty_draft = empty_draft.as_ref().map(|draft| code!(fn empty_draft() -> #rt::Option<Self> { #draft }));
-    let nested = matches!(error, ErrorType::Build)
-        .then(|| nested_impl(cx, target, &code!(#read(__sb_input)), &code!(#claim #empty_draft)));
+    let empty_draft = empty_draft
+        .as_ref()
+        .map(|draft| code!(fn empty_draft() -> #rt::Option<Self> { #draft }));
+    let nested = matches!(error, ErrorType::Build).then(|| {
+        nested_impl(
+            cx,
+            target,
+            &code!(#read(__sb_input)),
+            &code!(#claim #empty_draft),
+        )
+    });
     let imported = header.imported.iter();
     code! {
         #attrs
@@ -65,11 +77,17 @@ pub(crate) fn stand_ins(cx: &Cx<'_>, target: &TokenStream) -> Option<TokenStream
     let never = code!(loop {});
     let deserialize = deserialize_impl(cx, target, &never);
     let nested = nested_impl(cx, target, &never, &TokenStream::new());
-    cfg!(feature = "serde").then(|| code!(const _: () = { use #rt::de as __sb_de; #deserialize #nested };))
+    cfg!(feature = "serde")
+        .then(|| code!(const _: () = { use #rt::de as __sb_de; #deserialize #nested };))
 }
 
 fn deserialize_impl(
-    Cx { rt, params, predicates, .. }: &Cx<'_>,
+    Cx {
+        rt,
+        params,
+        predicates,
+        ..
+    }: &Cx<'_>,
     target: &TokenStream,
     body: &TokenStream,
 ) -> TokenStream {
@@ -83,10 +101,26 @@ fn deserialize_impl(
     }
 }
 
-fn nested_impl(cx: &Cx<'_>, target: &TokenStream, body: &TokenStream, more: &TokenStream) -> TokenStream {
-    let Cx { facade, rt, params, predicates, .. } = cx;
+fn nested_impl(
+    cx: &Cx<'_>,
+    target: &TokenStream,
+    body: &TokenStream,
+    more: &TokenStream,
+) -> TokenStream {
+    let Cx {
+        facade,
+        rt,
+        params,
+        predicates,
+        ..
+    } = cx;
     // The target is a name, with any generic arguments after it.
-    let name = target.clone().into_iter().next().map(|name| name.to_string()).unwrap_or_default();
+    let name = target
+        .clone()
+        .into_iter()
+        .next()
+        .map(|name| name.to_string())
+        .unwrap_or_default();
     let title = name.trim_start_matches("r#");
     code! {
         #[doc(hidden)]

@@ -26,7 +26,13 @@ pub(crate) struct Variants<'a> {
 impl Variants<'_> {
     /// `items` are those of the variants' fields.
     pub(crate) fn read_code(&self, items: &TokenStream) -> ReadCode {
-        let Cx { rt, params, args, predicates, .. } = self.cx;
+        let Cx {
+            rt,
+            params,
+            args,
+            predicates,
+            ..
+        } = self.cx;
         let item = self.cx.model.record.output();
         let table = self.impl_variants();
         let items = code! {
@@ -36,21 +42,39 @@ impl Variants<'_> {
         };
         if self.is_external() && !self.has_untagged() {
             let read = code!(__sb_de::read_tagged::<__SurebuildTags<#args>, __Mode, _>);
-            return ReadCode { items, read, claims: Vec::new(), empty_draft: None };
+            return ReadCode {
+                items,
+                read,
+                claims: Vec::new(),
+                empty_draft: None,
+            };
         }
         let buffered = self.impl_buffered_enum();
         let read = code!(__sb_de::read_buffered::<__SurebuildTags<#args>, __Mode, _>);
-        ReadCode { items: code!(#items #buffered), read, claims: self.claims(), empty_draft: None }
+        ReadCode {
+            items: code!(#items #buffered),
+            read,
+            claims: self.claims(),
+            empty_draft: None,
+        }
     }
 
     fn impl_buffered_enum(&self) -> TokenStream {
-        let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.header);
+        let Cx {
+            rt,
+            params,
+            args,
+            predicates,
+            ..
+        } = reading_cx(self.cx, self.header);
         let denies_unknown = self.tagging.denies_unknown;
         let tags = match &self.tagging.tags {
             Tags::None => code!(None),
             Tags::External => code!(External),
             Tags::Internal(tag) => code!(Keyed { keys: &[#tag], denies_unknown: false }),
-            Tags::Adjacent(tag, content) => code!(Keyed { keys: &[#tag, #content], denies_unknown: #denies_unknown }),
+            Tags::Adjacent(tag, content) => {
+                code!(Keyed { keys: &[#tag, #content], denies_unknown: #denies_unknown })
+            }
             Tags::FieldIdentifier | Tags::VariantIdentifier => code!(Identifier),
         };
         let by_serde = self.through_twin();
@@ -74,13 +98,26 @@ impl Variants<'_> {
     fn untagged(&self) -> TokenStream {
         let rt = &self.cx.rt;
         let mut arms = Vec::new();
-        for ReadVariant { form, fields, .. } in self.variants.iter().filter(|variant| !self.is_tagged(variant)) {
+        for ReadVariant { form, fields, .. } in self
+            .variants
+            .iter()
+            .filter(|variant| !self.is_tagged(variant))
+        {
             let number = Literal::usize_unsuffixed(arms.len());
-            let function = if *form == Form::Unit { code!(untagged_unit) } else { code!(read) };
-            arms.push(code!(#number => __sb_de::#function::<#fields, __sb_de::Attempt, _>(__sb_input),));
+            let function = if *form == Form::Unit {
+                code!(untagged_unit)
+            } else {
+                code!(read)
+            };
+            arms.push(
+                code!(#number => __sb_de::#function::<#fields, __sb_de::Attempt, _>(__sb_input),),
+            );
         }
         let count = arms.len();
-        let usual_error = format!("data did not match any variant of untagged enum {}", self.enum_name());
+        let usual_error = format!(
+            "data did not match any variant of untagged enum {}",
+            self.enum_name()
+        );
         let none_fits = self.tagging.expecting.as_ref().unwrap_or(&usual_error);
         code! {
             const UNTAGGED: #rt::usize = #count;
@@ -99,11 +136,14 @@ impl Variants<'_> {
     }
 
     fn has_untagged(&self) -> bool {
-        self.tagging.tags == Tags::None || self.variants.iter().any(|variant| variant.tag.is_untagged)
+        self.tagging.tags == Tags::None
+            || self.variants.iter().any(|variant| variant.tag.is_untagged)
     }
 
     fn tagged(&self) -> impl Iterator<Item = &ReadVariant<'_>> {
-        self.variants.iter().filter(|variant| self.is_tagged(variant))
+        self.variants
+            .iter()
+            .filter(|variant| self.is_tagged(variant))
     }
 
     fn is_tagged(&self, variant: &ReadVariant<'_>) -> bool {
@@ -111,14 +151,26 @@ impl Variants<'_> {
     }
 
     fn impl_variants(&self) -> TokenStream {
-        let Cx { rt, params, args, predicates, .. } = reading_cx(self.cx, self.header);
+        let Cx {
+            rt,
+            params,
+            args,
+            predicates,
+            ..
+        } = reading_cx(self.cx, self.header);
         let item = self.cx.model.record.output();
         let error = &self.error;
-        let Tagging { name, expecting, .. } = self.tagging;
-        let expecting = expecting.clone().unwrap_or_else(|| format!("enum {}", self.enum_name()));
+        let Tagging {
+            name, expecting, ..
+        } = self.tagging;
+        let expecting = expecting
+            .clone()
+            .unwrap_or_else(|| format!("enum {}", self.enum_name()));
         let names = self.tagged().map(|variant| &variant.tag.name);
         let keys = keys(
-            self.tagged().enumerate().map(|(number, ReadVariant { tag, .. })| (number, &*tag.name, &tag.keys[..])),
+            self.tagged()
+                .enumerate()
+                .map(|(number, ReadVariant { tag, .. })| (number, &*tag.name, &tag.keys[..])),
         );
         let read = |ReadVariant { tag, form, fields }: &ReadVariant<'_>| {
             let function = match form {
@@ -130,7 +182,9 @@ impl Variants<'_> {
             };
             code!(__sb_de::#function::<#fields, __Mode, _>(__sb_access))
         };
-        let numbers = (0..).map(Literal::usize_unsuffixed).take(self.tagged().count());
+        let numbers = (0..)
+            .map(Literal::usize_unsuffixed)
+            .take(self.tagged().count());
         let reads = self.tagged().map(read);
         let (unknown, other) = match self.tagged().find(|variant| variant.tag.is_other) {
             Some(other) => (code!(Passes), read(other)),
@@ -169,7 +223,11 @@ impl Variants<'_> {
         let rt = &self.cx.rt;
         let args = &self.cx.args;
         let twin = self.enum_name();
-        let mode = if self.has_untagged() { code!(__sb_de::Attempt) } else { code!(__Mode) };
+        let mode = if self.has_untagged() {
+            code!(__sb_de::Attempt)
+        } else {
+            code!(__Mode)
+        };
         let mut params = Vec::new();
         let mut types = Vec::new();
         let mut declarations = Vec::new();
@@ -180,22 +238,33 @@ impl Variants<'_> {
             params.push(param.clone());
             param
         };
-        let holding =
-            |ident: &Ident, param| (code!(#ident(#param)), code!(#twin::#ident(__sb_content) => __sb_content.0,));
+        let holding = |ident: &Ident, param| {
+            (
+                code!(#ident(#param)),
+                code!(#twin::#ident(__sb_content) => __sb_content.0,),
+            )
+        };
         if self.is_external() {
             let tagged = Ident::new("__Tagged", Span::mixed_site());
-            let (declaration, arm) =
-                holding(&tagged, param_for(code!(__sb_de::TaggedContent<__SurebuildTags<#args>, _, _>)));
+            let (declaration, arm) = holding(
+                &tagged,
+                param_for(code!(__sb_de::TaggedContent<__SurebuildTags<#args>, _, _>)),
+            );
             declarations.push(declaration);
             arms.push(arm);
         }
-        for ReadVariant { tag, form, fields } in
-            self.variants.iter().filter(|variant| variant.tag.is_untagged || !self.is_external())
+        for ReadVariant { tag, form, fields } in self
+            .variants
+            .iter()
+            .filter(|variant| variant.tag.is_untagged || !self.is_external())
         {
             let ident = &tag.ident;
             let content = code!(__sb_de::Content<#fields, #mode, _, _>);
             let (declaration, arm) = match form {
-                Form::Unit => (code!(#ident), code!(#twin::#ident => __sb_de::unit::<#fields>(),)),
+                Form::Unit => (
+                    code!(#ident),
+                    code!(#twin::#ident => __sb_de::unit::<#fields>(),),
+                ),
                 _ if tag.has_optional_content => {
                     let param = param_for(content);
                     let bound = format!("{param}: __sb_de::Deserialize<'de>");
@@ -221,7 +290,12 @@ impl Variants<'_> {
     }
 
     fn enum_attrs(&self) -> TokenStream {
-        let Tagging { name, expecting, denies_unknown, tags } = self.tagging;
+        let Tagging {
+            name,
+            expecting,
+            denies_unknown,
+            tags,
+        } = self.tagging;
         let tags = match tags {
             Tags::External | Tags::None => code!(untagged),
             Tags::Internal(tag) => code!(tag = #tag),
@@ -234,7 +308,16 @@ impl Variants<'_> {
         code!(rename = #name, #(expecting = #expecting,)* #deny #tags)
     }
 
-    fn variant_attrs(&self, Tag { name, keys, is_other, is_untagged, .. }: &Tag) -> TokenStream {
+    fn variant_attrs(
+        &self,
+        Tag {
+            name,
+            keys,
+            is_other,
+            is_untagged,
+            ..
+        }: &Tag,
+    ) -> TokenStream {
         let aliases = keys.iter().filter(|key| *key != name);
         let other = is_other.then(|| code!(other,));
         let untagged = (*is_untagged && !self.is_external()).then(|| code!(untagged,));
@@ -247,14 +330,24 @@ impl Variants<'_> {
             Tags::Adjacent(..) if !self.has_untagged() => return Vec::new(),
             Tags::Internal(tag) => vec![tag],
             Tags::Adjacent(tag, content) => vec![tag, content],
-            Tags::External => self.tagged().flat_map(|variant| &variant.tag.keys).collect(),
+            Tags::External => self
+                .tagged()
+                .flat_map(|variant| &variant.tag.keys)
+                .collect(),
             _ => Vec::new(),
         };
         let is_inline = |variant: &&ReadVariant<'_>| {
             variant.tag.is_untagged || matches!(self.tagging.tags, Tags::Internal(_) | Tags::None)
         };
-        let fields = self.variants.iter().filter(is_inline).map(|variant| &variant.fields);
+        let fields = self
+            .variants
+            .iter()
+            .filter(is_inline)
+            .map(|variant| &variant.fields);
         let fields = fields.map(|fields| code!(__sb_de::claim_of_fields::<#fields>(__sb_asked)));
-        [code!(__sb_asked.claim_of_keys(&[#(#tags),*]))].into_iter().chain(fields).collect()
+        [code!(__sb_asked.claim_of_keys(&[#(#tags),*]))]
+            .into_iter()
+            .chain(fields)
+            .collect()
     }
 }
