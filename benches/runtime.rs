@@ -1,6 +1,8 @@
-//! The instructions that one build or one read takes, beside a struct literal, checks written by hand, and other crates.
+//! The instructions that one build or one read takes, beside a struct literal, checks written by
+//! hand, and other crates.
 //!
-//! It needs valgrind. The code under test is in `benches/peers/src/bin/`. Name programs there to run only those.
+//! It needs valgrind. The code under test is in `benches/peers/src/bin/`. Name programs there to
+//! run only those.
 
 mod support;
 

@@ -1,4 +1,5 @@
-//! An HTTP-style request: a positional URL, headers appended in a loop, a flag, and a method of our own.
+//! An HTTP-style request: a positional URL, headers appended in a loop, a flag, and a method of our
+//! own.
 
 use std::collections::BTreeMap;
 use std::fmt;

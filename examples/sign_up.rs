@@ -1,4 +1,5 @@
-//! Validates a sign-up form, and prints its violations as text, as JSON, and in German from their codes and params.
+//! Validates a sign-up form, and prints its violations as text, as JSON, and in German from their
+//! codes and params.
 //!
 //! ```text
 //! cargo run --example sign_up --features serde,regex

@@ -7,8 +7,9 @@ use crate::__private::de::{Asked, Claim, KeepViolations, Mode, Nested, Reading, 
 use crate::BuildError;
 
 child_trait! {
-    /// A type that [`Checked`] and the other wrappers can read: one with `#[builder(deserialize)]`, a draft with
-    /// `derive(Deserialize)`, or one of those inside any container that `nested` takes.
+    /// A type that [`Checked`] and the other wrappers can read: one with `#[builder(deserialize)]`,
+    /// a draft with `derive(Deserialize)`, or one of those inside any container that `nested`
+    /// takes.
     ///
     /// It is the bound for generic code. It is sealed: only the derive implements it.
     ///
@@ -39,10 +40,12 @@ child_trait! {
 #[diagnostic::do_not_recommend]
 impl<'de, T: Nested<'de>> DeserializeChecked<'de> for T {}
 
-/// Reads a `T`, and keeps its violations as data, where `T`'s own `Deserialize` could only give serde's text.
+/// Reads a `T`, and keeps its violations as data, where `T`'s own `Deserialize` could only give
+/// serde's text.
 ///
 /// `T` is a type with `#[builder(deserialize)]`, or one inside any container that `nested` takes.
-/// Malformed input and a value of the wrong type are still the format's own error; `read!` lists wrong types too.
+/// Malformed input and a value of the wrong type are still the format's own error; `read!` lists
+/// wrong types too.
 ///
 /// ```
 /// use surebuild::{Builder, Checked, check::range};

@@ -1,7 +1,8 @@
 //! Literals for collections, which convert each element with [`Into`].
 //!
-//! The type that is expected decides what the elements become, so a setter that takes any `Into` needs an annotation.
-//! Import them by name: a glob import makes `vec!` ambiguous with that of `std`.
+//! The type that is expected decides what the elements become, so a setter that takes any `Into`
+//! needs an annotation. Import them by name: a glob import makes `vec!` ambiguous with that of
+//! `std`.
 //!
 //! ```
 //! use std::collections::HashMap;
@@ -29,11 +30,16 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __surebuild_vec {
-    ($($element:expr),* $(,)?) => { $crate::__private::vec![$($crate::__private::Into::into($element)),*] };
-    ($element:expr; $count:expr) => { $crate::__private::vec![$crate::__private::Into::into($element); $count] };
+    ($($element:expr),* $(,)?) => {
+        $crate::__private::vec![$($crate::__private::Into::into($element)),*]
+    };
+    ($element:expr; $count:expr) => {
+        $crate::__private::vec![$crate::__private::Into::into($element); $count]
+    };
 }
 
-/// An array, with each element converted. As in any array, an element that is repeated must become a `Copy` type.
+/// An array, with each element converted. As in any array, an element that is repeated must become
+/// a `Copy` type.
 ///
 /// ```
 /// use surebuild::collections::arr;
@@ -67,7 +73,8 @@ macro_rules! __surebuild_set {
 
 /// Whichever map is expected, from `key: value` pairs, with each key and value converted.
 ///
-/// A key is any expression. The map decides what a repeated key means; those of `std` keep the last value.
+/// A key is any expression. The map decides what a repeated key means; those of `std` keep the last
+/// value.
 ///
 /// ```
 /// use std::collections::BTreeMap;
@@ -78,7 +85,9 @@ macro_rules! __surebuild_set {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __surebuild_map {
-    ($($entries:tt)*) => { $crate::__private::FromIterator::from_iter($crate::__private::pairs!($crate $($entries)*)) };
+    ($($entries:tt)*) => {
+        $crate::__private::FromIterator::from_iter($crate::__private::pairs!($crate $($entries)*))
+    };
 }
 
 #[cfg(feature = "alloc")]

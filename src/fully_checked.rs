@@ -6,12 +6,15 @@ use crate::__private::de::KeepViolations;
 use crate::__private::de::tape::{Reader, Tape, Texts};
 use crate::{BuildError, DeserializeChecked};
 
-/// Reads a `T` as [`Checked`](crate::Checked) does, and lists wrong types and unknown keys among its violations.
+/// Reads a `T` as [`Checked`](crate::Checked) does, and lists wrong types and unknown keys among
+/// its violations.
 ///
-/// It is for input that can be had only once. For a body or a file, [`read!`](crate::read) is quicker and takes any format.
+/// It is for input that can be had only once. For a body or a file, [`read!`](crate::read) is
+/// quicker and takes any format.
 ///
-/// Only malformed text is the format's own error. The input is buffered first, so the format must describe itself, as
-/// JSON, YAML, TOML and MessagePack do. It needs the features `serde` and `alloc`.
+/// Only malformed text is the format's own error. The input is buffered first, so the format must
+/// describe itself, as JSON, YAML, TOML and MessagePack do. It needs the features `serde` and
+/// `alloc`.
 ///
 /// ```
 /// use surebuild::{Builder, FullyChecked, check::range};
@@ -33,8 +36,9 @@ pub struct FullyChecked<T>(pub Result<T, BuildError>);
 
 /// [`FullyChecked`] for input in which all is text: a form, a query or the environment.
 ///
-/// A text may stand for a number or a `bool`, and `on` is true. An empty text is `None` for an `Option`. A key that is given
-/// several times is a list, and a single text is a list of one. In an untagged variant a text stays text.
+/// A text may stand for a number or a `bool`, and `on` is true. An empty text is `None` for an
+/// `Option`. A key that is given several times is a list, and a single text is a list of one. In an
+/// untagged variant a text stays text.
 ///
 /// ```
 /// use surebuild::{Builder, CheckedForm};

@@ -1,5 +1,5 @@
-//! Builders and validation, in one derive. The compiler proves that every required member is set, exactly once. The
-//! checks that only run time can make run in `build()`, and while serde reads.
+//! Builders and validation, in one derive. The compiler proves that every required member is set,
+//! exactly once. The checks that only run time can make run in `build()`, and while serde reads.
 //!
 //! ```
 //! #[derive(surebuild::Builder, Debug)]

@@ -1,7 +1,7 @@
 //! The manual. Start with the [`guide`].
 
-/// A page links to another by its title, and ends with that page's file. The first definition of a link wins, so in
-/// rustdoc these do.
+/// A page links to another by its title, and ends with that page's file. The first definition of a
+/// link wins, so in rustdoc these do.
 macro_rules! pages {
     ($($module:ident $title:literal)*) => {
         pages!(@each { concat!($("[", $title, "]: crate::manual::", stringify!($module), "\n"),*) } $($module)*);

@@ -25,7 +25,8 @@ pub fn trim(mut text: String) -> String {
     text
 }
 
-/// Converts to lower case, as [`str::to_lowercase`] does. It allocates only to change a letter outside ASCII.
+/// Converts to lower case, as [`str::to_lowercase`] does. It allocates only to change a letter
+/// outside ASCII.
 ///
 /// ```
 /// assert_eq!(surebuild::normalize::lowercase("GRÜN".into()), "grün");

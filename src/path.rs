@@ -6,8 +6,9 @@ use core::fmt::{self, Debug, Display, Write};
 ///
 /// Without the `alloc` feature it is only the first name.
 ///
-/// The keys of maps come from the input. So that a small request cannot get a large reply, a printed path or pointer ends
-/// in `…` in place of the key that would take it over 512 bytes of keys. [`segments`](Self::segments) gives them all.
+/// The keys of maps come from the input. So that a small request cannot get a large reply, a
+/// printed path or pointer ends in `…` in place of the key that would take it over 512 bytes of
+/// keys. [`segments`](Self::segments) gives them all.
 ///
 /// ```
 /// use surebuild::check::range;
@@ -43,7 +44,8 @@ pub enum Segment<'a> {
     Member(&'static str),
     /// An item of a collection, counted from 0.
     Index(usize),
-    /// An entry of a map, by the `Display` text of its key. One of more than 256 bytes is cut there, and ends in `…`.
+    /// An entry of a map, by the `Display` text of its key. One of more than 256 bytes is cut
+    /// there, and ends in `…`.
     Key(&'a str),
 }
 
@@ -64,12 +66,13 @@ impl From<usize> for Segment<'_> {
 pub(crate) enum OwnedSegment {
     Member(&'static str),
     Index(usize),
-    /// A member that the input has no key for: it is at this position, or else stands for its whole struct. Its name is
-    /// shown only if nothing else would be.
+    /// A member that the input has no key for: it is at this position, or else stands for its whole
+    /// struct. Its name is shown only if nothing else would be.
     Unkeyed(&'static str, Option<u16>),
     #[cfg(feature = "alloc")]
     Key(alloc::boxed::Box<str>),
-    /// A member whose name has passed through an error as text. It is a [`Segment::Key`] that prints as a member.
+    /// A member whose name has passed through an error as text. It is a [`Segment::Key`] that
+    /// prints as a member.
     #[cfg(all(feature = "alloc", feature = "serde", not(feature = "std")))]
     Name(alloc::boxed::Box<str>),
 }
@@ -193,7 +196,8 @@ impl Display for Path {
             match segment {
                 _ if key_bytes > MAX_KEY_BYTES => return f.write_char('…'),
                 Segment::Index(index) => write!(f, "[{index}]")?,
-                // A key comes from the input, and must not break a line of a log or pass for more of the path.
+                // A key comes from the input, and must not break a line of a log or pass for more
+                // of the path.
                 Segment::Key(key) if step.key().is_some() => write!(f, "[{key:?}]")?,
                 Segment::Member(name) | Segment::Key(name) if depth == 0 => f.write_str(name)?,
                 Segment::Member(name) | Segment::Key(name) => write!(f, ".{name}")?,

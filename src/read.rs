@@ -1,9 +1,11 @@
 //! Reads input at the cost of `Deserialize`, and lists every mistake if it is refused.
 
-/// Reads a body or a file. It gives the value, or every mistake in it, or the format's error if the text is malformed.
+/// Reads a body or a file. It gives the value, or every mistake in it, or the format's error if the
+/// text is malformed.
 ///
 /// The argument is a call that deserializes, such as `serde_json::from_str(text)`. The result is a
-/// `Result<Result<T, BuildError>, E>`, where `E` is the format's error. It needs the features `serde` and `alloc`.
+/// `Result<Result<T, BuildError>, E>`, where `E` is the format's error. It needs the features
+/// `serde` and `alloc`.
 ///
 /// ```
 /// use surebuild::{Builder, check::range};
@@ -24,16 +26,19 @@
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// It evaluates the argument for a [`Checked<T>`](crate::Checked). Only if the format refuses that, it evaluates it
-/// again for a [`FullyChecked<T>`](crate::FullyChecked). If that finds violations they are the answer, and otherwise
-/// the first error stands. So it accepts exactly what `Deserialize` accepts, with the same value and at the same cost.
+/// It evaluates the argument for a [`Checked<T>`](crate::Checked). Only if the format refuses that,
+/// it evaluates it again for a [`FullyChecked<T>`](crate::FullyChecked). If that finds violations
+/// they are the answer, and otherwise the first error stands. So it accepts exactly what
+/// `Deserialize` accepts, with the same value and at the same cost.
 ///
 /// Its limits all concern input that is refused:
 ///
-/// - The argument must give the same input twice. For input that can be had only once, read a `FullyChecked`.
+/// - The argument must give the same input twice. For input that can be had only once, read a
+///   `FullyChecked`.
 /// - Checks may run twice.
-/// - The second reading is from a buffer, which can add a false mistake to a true one, as for a YAML key with nothing
-///   under it. For CSV, XML and forms it says nothing of use: read a `Checked` or a [`CheckedForm`](crate::CheckedForm).
+/// - The second reading is from a buffer, which can add a false mistake to a true one, as for a
+///   YAML key with nothing under it. For CSV, XML and forms it says nothing of use: read a
+///   `Checked` or a [`CheckedForm`](crate::CheckedForm).
 /// - The format's error may quote a value or a check.
 #[macro_export]
 macro_rules! read {

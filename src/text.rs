@@ -48,7 +48,8 @@ pub(crate) fn cut(key: &dyn Display) -> alloc::string::String {
     cut.0
 }
 
-/// The text of a param. Most are short numbers, and a large input may fail many checks, so those take no allocation.
+/// The text of a param. Most are short numbers, and a large input may fail many checks, so those
+/// take no allocation.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub(crate) enum ParamText {

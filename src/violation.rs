@@ -13,8 +13,8 @@ pub(crate) const MOST_PER_MEMBER: usize = 100;
 
 /// One failed check, broken rule or missing member.
 ///
-/// It prints as `path: message`, or as the message alone if it is about the whole item. surebuild never puts a
-/// member's value in it, but its path holds the key of a map's entry.
+/// It prints as `path: message`, or as the message alone if it is about the whole item. surebuild
+/// never puts a member's value in it, but its path holds the key of a map's entry.
 ///
 /// ```
 /// use surebuild::check::range;
@@ -50,7 +50,8 @@ pub struct Violation {
     pub(crate) is_relative: bool,
 }
 
-/// What a violation says of its member. Logic goes by this, as a user's check may have any code and message.
+/// What a violation says of its member. Logic goes by this, as a user's check may have any code and
+/// message.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Cause {
     /// The member has failed a check or a rule.
@@ -106,7 +107,8 @@ impl Violation {
         self.cause == Cause::Missing
     }
 
-    /// Adds a param, or replaces the one of that name. Without the `alloc` feature params are not kept.
+    /// Adds a param, or replaces the one of that name. Without the `alloc` feature params are not
+    /// kept.
     #[must_use]
     #[cfg_attr(not(feature = "alloc"), expect(unused_variables, unused_mut))]
     pub fn with_param(mut self, name: &'static str, value: impl Display) -> Self {
@@ -118,11 +120,12 @@ impl Violation {
         self
     }
 
-    /// Puts a segment in front of its path: a `&'static str` for a member, a `usize` for an index, or a [`Segment::Key`] for a
-    /// text that is known only at run time. It needs the feature
+    /// Puts a segment in front of its path: a `&'static str` for a member, a `usize` for an index,
+    /// or a [`Segment::Key`] for a text that is known only at run time. It needs the feature
     /// `alloc`.
     ///
-    /// Returned from a check, it keeps that path, below the member or the item. So a check on the whole can mark a field.
+    /// Returned from a check, it keeps that path, below the member or the item. So a check on the
+    /// whole can mark a field.
     ///
     /// ```
     /// use surebuild::Violation;
@@ -160,7 +163,8 @@ impl Violation {
         }
     }
 
-    /// What kind of violation it is: the check's code or else `invariant`, `required`, `parse`, or a rule's keyword.
+    /// What kind of violation it is: the check's code or else `invariant`, `required`, `parse`, or
+    /// a rule's keyword.
     #[must_use]
     pub fn code(&self) -> &str {
         self.code
@@ -168,13 +172,15 @@ impl Violation {
 
     /// The check's `message`, else the text of its error, else ``must satisfy `<the check>` ``.
     ///
-    /// Without the `alloc` feature an error's text cannot be kept, so the last form stands in for it.
+    /// Without the `alloc` feature an error's text cannot be kept, so the last form stands in for
+    /// it.
     #[must_use]
     pub fn message(&self) -> &str {
         AsRef::as_ref(&self.message)
     }
 
-    /// The names and texts that a message in another language needs, such as a range's `min` and `max`.
+    /// The names and texts that a message in another language needs, such as a range's `min` and
+    /// `max`.
     pub fn params(
         &self,
     ) -> impl DoubleEndedIterator<Item = (&'static str, &str)> + ExactSizeIterator + Clone {

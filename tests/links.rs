@@ -1,4 +1,5 @@
-//! The links of the manual work on a git host. rustdoc checks its own, and here it is seen that it has them all.
+//! The links of the manual work on a git host. rustdoc checks its own, and here it is seen that it
+//! has them all.
 
 use std::path::{Path, PathBuf};
 

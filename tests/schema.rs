@@ -1,4 +1,5 @@
-//! `schema::refine`, on what schemars and utoipa make. `tests/outside/laws/` has a validator judge generated types.
+//! `schema::refine`, on what schemars and utoipa make. `tests/outside/laws/` has a validator judge
+//! generated types.
 
 #![expect(dead_code, reason = "only the schemas are looked at")]
 

@@ -1,6 +1,7 @@
 //! Documents that a release wrote or accepted, with their values. Lines are only ever added here.
 //!
-//! The types use nothing that the first release lacks. To try a module on its release, copy this file there.
+//! The types use nothing that the first release lacks. To try a module on its release, copy this
+//! file there.
 
 #![allow(dead_code, reason = "values are compared as they print")]
 

@@ -2,7 +2,8 @@
 //!
 //! `cargo bench --bench compile -- [SHAPE | cold]... [--instructions] [--chart=FILE]`
 //!
-//! `--instructions` counts surebuild's alone, with valgrind, to judge changes that the clock cannot see.
+//! `--instructions` counts surebuild's alone, with valgrind, to judge changes that the clock cannot
+//! see.
 
 mod chart;
 mod cold;
@@ -18,7 +19,8 @@ use shapes::{Crate, Kind, Mode, SHAPES, Shape};
 use support::Usage;
 use support::peers::{self, Compiler};
 
-/// Each comparison is repeated at least this often, and for at least this long, as short runs vary the most.
+/// Each comparison is repeated at least this often, and for at least this long, as short runs vary
+/// the most.
 const RUNS: usize = 3;
 const TIME: Duration = Duration::from_secs(12);
 

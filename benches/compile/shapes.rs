@@ -64,7 +64,8 @@ pub(crate) enum Kind {
     Closures,
     /// The same with standard checks.
     Standard,
-    /// `Standard` with other types and limits for each struct, so that the optimiser can merge none.
+    /// `Standard` with other types and limits for each struct, so that the optimiser can merge
+    /// none.
     Distinct,
     /// `Standard` with no builder, which is only read.
     Read,
@@ -135,7 +136,8 @@ pub(crate) const SHAPES: &[Shape] = &[
 struct Type {
     name: &'static str,
     value: &'static str,
-    /// One condition three ways: as a test of the reference `x`, as a standard check, and for garde.
+    /// One condition three ways: as a test of the reference `x`, as a standard check, and for
+    /// garde.
     test: &'static str,
     standard: &'static str,
     garde: &'static str,

@@ -1,4 +1,5 @@
-//! Builds the crates in `benches/peers`, and calls rustc with them. `tests/other_crates` uses this too.
+//! Builds the crates in `benches/peers`, and calls rustc with them. `tests/other_crates` uses this
+//! too.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -60,7 +61,8 @@ impl Compiler {
         {
             if let (Some(name), Some(file)) = (message["target"]["name"].as_str(), message["filenames"][0].as_str())
                 && CRATES.split(' ').any(|known| known == name)
-                // A macro may use the same crate, which is then built once more, without debug info.
+                // A macro may use the same crate, which is then built once more, without debug
+                // info.
                 && (message["profile"]["debuginfo"] != 0 || message["target"]["kind"][0] == "proc-macro")
             {
                 arguments.push(format!("--extern={name}={file}").into());

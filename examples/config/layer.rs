@@ -52,7 +52,8 @@ impl Layer {
         Self::new(draft, Source::File { name, content })
     }
 
-    /// `SHOP_SERVER__MAX_CONNECTIONS` sets `server.max-connections`. `None` for a variable that is not ours.
+    /// `SHOP_SERVER__MAX_CONNECTIONS` sets `server.max-connections`. `None` for a variable that is
+    /// not ours.
     pub(crate) fn of_variable(name: String, value: &str) -> Option<Result<Self, String>> {
         let keys: Vec<String> = name
             .strip_prefix(PREFIX)?

@@ -1,6 +1,7 @@
 //! The text of a file, however an editor has saved it.
 
-/// UTF-8, or UTF-16 with a byte-order mark. Any other encoding could only be guessed, so it is refused.
+/// UTF-8, or UTF-16 with a byte-order mark. Any other encoding could only be guessed, so it is
+/// refused.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, String> {
     let text = match &bytes[..] {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),

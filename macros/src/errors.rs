@@ -25,7 +25,8 @@ impl Errors {
         self.errors.extend(error);
     }
 
-    /// A deprecation warning, which is the only kind that a macro can give. `attrs` has the user's `allow`s.
+    /// A deprecation warning, which is the only kind that a macro can give. `attrs` has the user's
+    /// `allow`s.
     pub(crate) fn warn(&mut self, span: Span, message: &str, attrs: &[Attribute]) {
         self.warnings.push(quote_spanned! {span=>
             #(#attrs)*
@@ -70,7 +71,8 @@ impl Errors {
             .iter()
             .map(|error| {
                 let message = error.to_string();
-                // Not `::core::compile_error`: with the user's span that is no path in edition 2015.
+                // Not `::core::compile_error`: with the user's span that is no path in edition
+                // 2015.
                 quote_spanned!(error.span()=> compile_error! { #message })
             })
             .collect()

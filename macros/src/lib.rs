@@ -1,4 +1,5 @@
-//! The procedural macros of [surebuild](https://docs.rs/surebuild). Depend on that crate, not on this one.
+//! The procedural macros of [surebuild](https://docs.rs/surebuild). Depend on that crate, not on
+//! this one.
 
 #![forbid(unsafe_code)]
 
@@ -39,8 +40,8 @@ use proc_macro::TokenStream;
 /// # Ok::<(), surebuild::BuildError>(())
 /// ```
 ///
-/// Each field gets a setter. Leaving one out does not compile, unless it is an `Option` or has a default. If there is an
-/// invariant, `build()` returns a `Result`.
+/// Each field gets a setter. Leaving one out does not compile, unless it is an `Option` or has a
+/// default. If there is an invariant, `build()` returns a `Result`.
 ///
 /// | on a field | |
 /// |---|---|
@@ -84,8 +85,8 @@ pub fn derive_builder(item: TokenStream) -> TokenStream {
 /// # Ok::<(), surebuild::BuildError>(())
 /// ```
 ///
-/// The function's name now starts the builder, and `call()` runs it. On a method it needs [`macro@builders`] on the `impl`
-/// block.
+/// The function's name now starts the builder, and `call()` runs it. On a method it needs
+/// [`macro@builders`] on the `impl` block.
 ///
 /// | on an argument | |
 /// |---|---|
@@ -143,7 +144,8 @@ pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
 /// | `new` | `Account::builder()` | `build()` |
 /// | any other | its own name | `call()` |
 ///
-/// Options go on each method's `#[builder(..)]`. The one option here is `crate = path`, for a renamed surebuild.
+/// Options go on each method's `#[builder(..)]`. The one option here is `crate = path`, for a
+/// renamed surebuild.
 ///
 /// [Functions and methods](https://docs.rs/surebuild/latest/surebuild/manual/functions/) ·
 /// [Reference](https://docs.rs/surebuild/latest/surebuild/manual/reference/)

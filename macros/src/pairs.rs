@@ -1,4 +1,5 @@
-//! The entries of a `map!`. `macro_rules!` cannot read them, as it allows no `:` after an expression.
+//! The entries of a `map!`. `macro_rules!` cannot read them, as it allows no `:` after an
+//! expression.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;

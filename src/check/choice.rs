@@ -7,7 +7,8 @@ use super::shape::{Behind, Direct, Text};
 use crate::text::{Debugged, Joined};
 use crate::{Check, Violation};
 
-/// Passes a value that equals one of these, given as an array, a slice or a `Vec`. `&str`s serve for any string.
+/// Passes a value that equals one of these, given as an array, a slice or a `Vec`. `&str`s serve
+/// for any string.
 ///
 /// Code `one_of`. Param `allowed`: their `Debug` texts, joined with `, `.
 ///
@@ -32,7 +33,7 @@ impl<T: Equals<A::Choice, M> + ?Sized, A: Choices, M> Check<T> for OneOf<A, M> {
     standard!(
         T,
         |OneOf(allowed, _), value| allowed.choices().iter().any(|choice| value.equals(choice)),
-        { not_one_of(allowed.choices()) }
+        not_one_of(allowed.choices())
     );
 }
 

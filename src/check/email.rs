@@ -5,7 +5,8 @@ use core::marker::PhantomData;
 use super::shape::{Direct, Text};
 use crate::{Check, Violation};
 
-/// Passes a valid e-mail address as the HTML standard defines it, which is what `<input type="email">` accepts.
+/// Passes a valid e-mail address as the HTML standard defines it, which is what
+/// `<input type="email">` accepts.
 ///
 /// That is ASCII only, with no quotes, comments or brackets, and the domain needs no dot.
 ///

@@ -7,7 +7,8 @@ use core::ops::{Bound, RangeBounds};
 use super::shape::{AsText, Collection, Direct, Emptiness, Text};
 use crate::{Check, Violation};
 
-/// Passes a string or a collection that is not empty. White space counts, so `normalize = trim` goes well with it.
+/// Passes a string or a collection that is not empty. White space counts, so `normalize = trim`
+/// goes well with it.
 ///
 /// Code `not_empty`.
 ///
@@ -35,7 +36,8 @@ impl<T: Emptiness<M> + ?Sized, M> Check<T> for NotEmpty<M> {
     );
 }
 
-/// Passes a collection with that many items: any `C` for which `&C` is `IntoIterator`, but for an `Option`.
+/// Passes a collection with that many items: any `C` for which `&C` is `IntoIterator`, but for an
+/// `Option`.
 ///
 /// For a string, choose [`chars`] or [`bytes`].
 ///
@@ -65,7 +67,8 @@ impl<T: Collection<M> + ?Sized, B: RangeBounds<usize>, M> Check<T> for Len<B, M>
     );
 }
 
-/// Passes a string with that many `char`s. What a reader sees as one character, such as a flag, may be several.
+/// Passes a string with that many `char`s. What a reader sees as one character, such as a flag, may
+/// be several.
 ///
 /// Code `chars`. Params `min` and `max`, both inclusive, those that apply.
 ///

@@ -7,7 +7,8 @@ use core::ops::RangeBounds;
 use crate::text::Debugged;
 use crate::{Check, Violation};
 
-/// Passes a value within the bounds: a number, a `char`, a `Duration`, or any other that is `PartialOrd`. NaN fails.
+/// Passes a value within the bounds: a number, a `char`, a `Duration`, or any other that is
+/// `PartialOrd`. NaN fails.
 ///
 /// Code `range`. Params `min`, `max`, `exclusive_min` and `exclusive_max`, those that apply.
 ///

@@ -11,8 +11,8 @@ use crate::{Check, Violation};
 
 /// Passes a string that matches the pattern *as a whole*. It needs the feature `regex`.
 ///
-/// The pattern is a string literal in the syntax of the `regex` crate. A wrong one is a compile error. It is compiled
-/// when it is first used, once for the process.
+/// The pattern is a string literal in the syntax of the `regex` crate. A wrong one is a compile
+/// error. It is compiled when it is first used, once for the process.
 ///
 /// Code `pattern`. Param `pattern`: the `Debug` text of the literal.
 ///

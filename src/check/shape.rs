@@ -1,7 +1,8 @@
 //! Finds the string or the collection in a value, behind any pointers.
 //!
-//! Impls for a pointer would overlap with the one for every string or collection. So each has a marker of its own as
-//! the trait's parameter, which rustc infers, as only one impl fits a given type.
+//! Impls for a pointer would overlap with the one for every string or collection. So each has a
+//! marker of its own as the trait's parameter, which rustc infers, as only one impl fits a given
+//! type.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc};
@@ -113,8 +114,8 @@ collection_behind!([] Box<C>; [+ ?Sized] Rc<C>; [+ ToOwned + ?Sized] Cow<'_, C>;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 collection_behind!([+ ?Sized] alloc::sync::Arc<C>;);
 
-/// An `Option` can be iterated, so `len(1..)` would ask whether it is `Some`, whatever it holds. A second impl that
-/// fits makes that an error, in which rustc shows this name.
+/// An `Option` can be iterated, so `len(1..)` would ask whether it is `Some`, whatever it holds. A
+/// second impl that fits makes that an error, in which rustc shows this name.
 pub struct AnOptionIsNotACollection;
 
 #[diagnostic::do_not_recommend]

@@ -6,7 +6,8 @@ use core::marker::PhantomData;
 use super::shape::{Collection, Direct};
 use crate::{Check, Violation};
 
-/// Passes a collection of `Ord` items in which none is there twice. It sorts references to them, on the heap.
+/// Passes a collection of `Ord` items in which none is there twice. It sorts references to them, on
+/// the heap.
 ///
 /// Code `unique`.
 ///

@@ -78,7 +78,10 @@ mod heap {
             impl<T: ?Sized $($bound)*> Container for $pointer {
                 type Inner = T;
 
-                fn check_each(&self, check: impl Fn(&T) -> Result<(), BuildError>) -> Result<(), BuildError> {
+                fn check_each(
+                    &self,
+                    check: impl Fn(&T) -> Result<(), BuildError>
+                ) -> Result<(), BuildError> {
                     check(self)
                 }
             }
@@ -92,7 +95,10 @@ mod heap {
             impl<T, $($params)*> Container for $collection {
                 type Inner = T;
 
-                fn check_each(&self, check: impl Fn(&T) -> Result<(), BuildError>) -> Result<(), BuildError> {
+                fn check_each(
+                    &self,
+                    check: impl Fn(&T) -> Result<(), BuildError>
+                ) -> Result<(), BuildError> {
                     FailedItems::try_each(self.iter().map(check), drop)
                 }
             }
@@ -101,9 +107,15 @@ mod heap {
 
     holds_items!([] [T]; [const N: usize] [T; N]; [] Vec<T>; [] VecDeque<T>; [] BTreeSet<T>;);
 
-    /// The draft of a sequence is a `$drafts`. `$made` are the bounds for making one, and `$taken` for taking it apart.
+    /// The draft of a sequence is a `$drafts`. `$made` are the bounds for making one, and `$taken`
+    /// for taking it apart.
     macro_rules! sequence {
-        ($sequence:ty, $drafts:ident, [$($made:tt)*], [$($taken:tt)*] |$this:ident| $items:expr) => {
+        (
+            $sequence:ty,
+            $drafts:ident,
+            [$($made:tt)*],
+            [$($taken:tt)*] |$this:ident| $items:expr
+        ) => {
             #[diagnostic::do_not_recommend]
             impl<$($made)*> Drafted for $sequence
             where
@@ -136,7 +148,9 @@ mod heap {
                 const TITLE: &'static str = T::TITLE;
 
                 #[inline]
-                fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
+                fn read<M: Mode, D: Deserializer<'de>>(
+                    input: D
+                ) -> Reading<Self, BuildError, D::Error> {
                     Ok(de::read_items::<T, M, D>(input)?.map(Self::from_iter))
                 }
             }
@@ -187,7 +201,8 @@ mod heap {
             .unwrap_or_else(|_| crate::__private::values::proved())
     }
 
-    /// Its draft is in a `Box`, as a draft is not shared. `$taken` are the bounds for taking the child out.
+    /// Its draft is in a `Box`, as a draft is not shared. `$taken` are the bounds for taking the
+    /// child out.
     macro_rules! pointer {
         ($pointer:ident, [$($taken:tt)*] |$this:ident| $child:expr, $items:expr) => {
             points_to_child!([] $pointer<T>;);
@@ -223,7 +238,9 @@ mod heap {
             impl<'de, T: Nested<'de>> Nested<'de> for $pointer<T> {
                 const TITLE: &'static str = T::TITLE;
 
-                fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
+                fn read<M: Mode, D: Deserializer<'de>>(
+                    input: D
+                ) -> Reading<Self, BuildError, D::Error> {
                     T::read::<M, D>(input).map(|child| child.map(Self::new))
                 }
 
@@ -249,7 +266,10 @@ mod heap {
             impl<T, $($checked)*> Container for $map<K, T $(, $hasher)?> {
                 type Inner = T;
 
-                fn check_each(&self, check: impl Fn(&T) -> Result<(), BuildError>) -> Result<(), BuildError> {
+                fn check_each(
+                    &self,
+                    check: impl Fn(&T) -> Result<(), BuildError>
+                ) -> Result<(), BuildError> {
                     let mut failed = FailedEntries::default();
                     for (key, child) in self {
                         if let Err(error) = check(child) {
@@ -267,7 +287,9 @@ mod heap {
                 fn finish(drafts: Self::Draft) -> Result<Self, BuildError> {
                     let mut entries = Self::default();
                     let mut failed = FailedEntries::default();
-                    drafts.into_iter().for_each(|(key, draft)| failed.sort(&mut entries, key, T::finish(draft)));
+                    drafts.into_iter().for_each(
+                        |(key, draft)| failed.sort(&mut entries, key, T::finish(draft))
+                    );
                     failed.or(entries)
                 }
 
@@ -296,7 +318,9 @@ mod heap {
             {
                 const TITLE: &'static str = T::TITLE;
 
-                fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error> {
+                fn read<M: Mode, D: Deserializer<'de>>(
+                    input: D
+                ) -> Reading<Self, BuildError, D::Error> {
                     de::read_entries::<Self, M, D>(input)
                 }
             }
@@ -314,7 +338,17 @@ mod heap {
         use super::*;
 
         holds_items!([S] HashSet<T, S>;);
-        sequence!(HashSet<T, S>, Vec, [T: Eq + Hash, S: BuildHasher + Default], [] |all| all.into_iter());
-        map!(HashMap<K, T, S>, [K: Display, S], [K: Eq + Hash + Display, S: BuildHasher + Default], ToString::to_string);
+        sequence!(
+            HashSet<T, S>,
+            Vec,
+            [T: Eq + Hash, S: BuildHasher + Default],
+            [] |all| all.into_iter()
+        );
+        map!(
+            HashMap<K, T, S>,
+            [K: Display, S],
+            [K: Eq + Hash + Display, S: BuildHasher + Default],
+            ToString::to_string
+        );
     }
 }

@@ -60,7 +60,8 @@ impl<K, V> Entry for (K, V) {
     type Value = V;
 }
 
-/// Tells the `Result` of std from a type of the same name, and names its parts where an alias hides them.
+/// Tells the `Result` of std from a type of the same name, and names its parts where an alias hides
+/// them.
 pub trait Fallible {
     type Value;
     type Error;

@@ -1,4 +1,5 @@
-//! Writes a type's checks into the JSON Schema that another crate made of it. It needs the feature `schema`.
+//! Writes a type's checks into the JSON Schema that another crate made of it. It needs the feature
+//! `schema`.
 //!
 //! The manual's page [Schemas](crate::manual::schemas) shows this with schemars and utoipa.
 
@@ -16,7 +17,8 @@ use serde_json::Value;
 use self::value::Types;
 use crate::__private::description::Record;
 
-/// A type that can tell [`refine`] what it enforces. `#[builder(deserialize, schema)]` implements it.
+/// A type that can tell [`refine`] what it enforces. `#[builder(deserialize, schema)]` implements
+/// it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not describe its checks",
     label = "this needs `#[builder(deserialize, schema)]`"
@@ -26,10 +28,11 @@ pub trait Described {
     fn __describe() -> Vec<Record>;
 }
 
-/// Writes what `T` enforces into its schema: schemars' `Schema`, utoipa's, or a `serde_json::Value`.
+/// Writes what `T` enforces into its schema: schemars' `Schema`, utoipa's, or a
+/// `serde_json::Value`.
 ///
-/// It only tightens a limit that is there, and leaves a member of an unexpected shape alone. It does not go into the schemas
-/// of other types, so refine each by itself.
+/// It only tightens a limit that is there, and leaves a member of an unexpected shape alone. It
+/// does not go into the schemas of other types, so refine each by itself.
 ///
 /// ```
 /// use serde_json::json;

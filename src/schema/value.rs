@@ -8,7 +8,8 @@ use serde_json::{Map, Value, json};
 use super::keywords::{self, Keyword, Kind};
 use crate::__private::description::{Literal, Member, Reach};
 
-/// Whether the limits beside a `$ref` list the types that they allow, which are all. utoipa reads no schema without.
+/// Whether the limits beside a `$ref` list the types that they allow, which are all. utoipa reads
+/// no schema without.
 #[derive(Clone, Copy)]
 pub(super) enum Types {
     LeftOut,
@@ -101,7 +102,8 @@ fn limit(schema: &mut Value, mut keywords: Vec<Keyword>, listing: Types) {
     }
 }
 
-/// The schema for the limits, in an `allOf` after the reference. utoipa drops what stands beside a `$ref`.
+/// The schema for the limits, in an `allOf` after the reference. utoipa drops what stands beside a
+/// `$ref`.
 fn beside_reference(object: &mut Map<alloc::string::String, Value>, types: Types) -> &mut Value {
     let reference = object
         .remove("$ref")

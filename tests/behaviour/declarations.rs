@@ -10,8 +10,8 @@ use crate::support::{on_every_item, violations};
 /// Has none of the usual traits.
 struct Opaque;
 
-/// A struct, a variant, a function and a method with the same generics and members. Each is built by the same
-/// calls, and `$read` makes something to compare of its members.
+/// A struct, a variant, a function and a method with the same generics and members. Each is built
+/// by the same calls, and `$read` makes something to compare of its members.
 macro_rules! generic_items {
     ($test:ident [$($param:tt)*] [$($arg:tt)*] [$($bound:tt)*] { $($(#[$attr:meta])* $member:ident: $ty:ty),* $(,)? }
         -> $output:ty $read:block [$($given:tt)*] $(.$setter:ident($value:expr))* => $expected:expr) => {

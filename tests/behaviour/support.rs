@@ -53,9 +53,11 @@ impl std::fmt::Display for Own {
     }
 }
 
-/// One test each for a struct, a variant, a function and a method with the same options and members.
+/// One test each for a struct, a variant, a function and a method with the same options and
+/// members.
 ///
-/// In the body the closure's parameter starts the builder, and `done()` gives the members as a tuple.
+/// In the body the closure's parameter starts the builder, and `done()` gives the members as a
+/// tuple.
 macro_rules! on_every_item {
     ($test:ident, [$($option:tt)*] { $($(#[$attr:meta])* $member:ident: $ty:ty),* $(,)? } |$start:ident| $body:block) => {
         mod $test {

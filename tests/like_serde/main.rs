@@ -1,5 +1,6 @@
-//! The same definitions under `derive(Deserialize)` and under `deserialize` accept, refuse and give the same, for good
-//! and damaged input in seven formats. So does `read!`, and `FullyChecked` gives no other value. `SEED` chooses the damage.
+//! The same definitions under `derive(Deserialize)` and under `deserialize` accept, refuse and give
+//! the same, for good and damaged input in seven formats. So does `read!`, and `FullyChecked` gives
+//! no other value. `SEED` chooses the damage.
 
 mod damage;
 #[allow(dead_code, reason = "values are compared as they print")]

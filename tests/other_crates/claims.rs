@@ -1,4 +1,5 @@
-//! Checks each cell of the README's comparison by compiling and running a program against that crate.
+//! Checks each cell of the README's comparison by compiling and running a program against that
+//! crate.
 //!
 //! A "no" for a whole feature means that the nearest spelling does not work.
 
@@ -16,16 +17,19 @@ const CRATES: [(&str, &str); 5] = [
     ("quick_builder::QuickBuilder", "build()"),
 ];
 
-/// In a program `DERIVE`, `START` and `BUILD` stand for the crate's spelling for a struct `S`, and `=>` starts `main`.
+/// In a program `DERIVE`, `START` and `BUILD` stand for the crate's spelling for a struct `S`, and
+/// `=>` starts `main`.
 struct Row {
     title: &'static str,
-    /// Whether the cell says "yes" for a program that does not compile, rather than for one that runs.
+    /// Whether the cell says "yes" for a program that does not compile, rather than for one that
+    /// runs.
     wants_refusal: bool,
     /// In the order of [`CRATES`]. The last one also serves the crates after it.
     programs: &'static [&'static str],
     /// For a row on which garde has a say.
     garde: Option<&'static str>,
-    /// A program that does not compile must get one of these errors, and not fail for a slip of ours.
+    /// A program that does not compile must get one of these errors, and not fail for a slip of
+    /// ours.
     errors: &'static [&'static str],
 }
 

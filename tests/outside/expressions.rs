@@ -1,10 +1,12 @@
-//! Random expressions, each as a default and inside a check, against the same expression in a plain function.
+//! Random expressions, each as a default and inside a check, against the same expression in a plain
+//! function.
 
 use fastrand::Rng;
 
 use crate::{Crate, dependency, scratch, seed};
 
-/// Each gives an `i64`. `E` is an expression, `O` an operand and `C` a condition; `a` and `w` are members.
+/// Each gives an `i64`. `E` is an expression, `O` an operand and `C` a condition; `a` and `w` are
+/// members.
 const OPERANDS: &[&str] = &[
     "(E)",
     "{ E }",
@@ -85,7 +87,8 @@ impl Grammar {
         for piece in rule.split_inclusive(|letter: char| !letter.is_alphanumeric()) {
             let word = piece.trim_end_matches(|letter: char| !letter.is_alphanumeric());
             text += &match word {
-                // A statement cannot start with a block and go on, so the rules' own blocks get a whole operand.
+                // A statement cannot start with a block and go on, so the rules' own blocks get a
+                // whole operand.
                 "E" => format!("0_i64 + {}", self.expression(depth - 1)),
                 "O" => self.pick(LEAVES).to_owned(),
                 "C" => format!(
@@ -105,7 +108,8 @@ impl Grammar {
     }
 }
 
-/// A module whose `run` gives the plain value, the default, and whether the check accepts that and no other.
+/// A module whose `run` gives the plain value, the default, and whether the check accepts that and
+/// no other.
 fn case(id: usize, expression: &str) -> String {
     let members = format!(
         "a: i64, w: usize, marker: &'a T, #[builder(default = {expression})] value: i64,

@@ -1,4 +1,5 @@
-//! The tests of `FullyChecked` pass with features that change how it reads, and that the workspace does not have.
+//! The tests of `FullyChecked` pass with features that change how it reads, and that the workspace
+//! does not have.
 
 use crate::{Crate, ROOT, dependency, scratch};
 
@@ -92,7 +93,8 @@ fn with_arbitrary_precision() {
     reader_tests_pass("precise", &["std", "serde"], &["arbitrary_precision"]);
 }
 
-/// Violations then pass through each level as text, with their whole paths, so wrong input costs more as it gets deeper.
+/// Violations then pass through each level as text, with their whole paths, so wrong input costs
+/// more as it gets deeper.
 #[test]
 fn with_alloc_and_without_std() {
     reader_tests_pass("heap_only", &["alloc", "serde"], &[]);

@@ -4,8 +4,8 @@ use std::process::Command;
 
 use crate::{Crate, ROOT, dependency, scratch};
 
-/// The fixture's own features: `heap` and `serde` follow the facade's, `modern` is any edition with `async`,
-/// and `moved` passes `crate = facade`.
+/// The fixture's own features: `heap` and `serde` follow the facade's, `modern` is any edition with
+/// `async`, and `moved` passes `crate = facade`.
 pub(crate) fn host(
     name: &str,
     edition: u16,
@@ -160,7 +160,8 @@ fn an_option_whose_feature_is_off_gets_one_error_that_names_it() {
     );
 }
 
-/// Every lint that this rustc allows by default, but for the unstable ones and one that is not for libraries.
+/// Every lint that this rustc allows by default, but for the unstable ones and one that is not for
+/// libraries.
 fn optional_lints() -> String {
     const UNSTABLE: &[&str] = &[
         "fuzzy-provenance-casts",

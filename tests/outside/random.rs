@@ -1,4 +1,5 @@
-//! Random valid items and call chains, compiled in one batch, against a small model of what the manual says.
+//! Random valid items and call chains, compiled in one batch, against a small model of what the
+//! manual says.
 
 use fastrand::Rng;
 

@@ -4,7 +4,9 @@
 ///
 /// Locals also start with `__sb_`: hygiene does not keep a pattern from naming a constant.
 macro_rules! code {
-    (@$span:expr => $($tokens:tt)*) => { quote::quote_spanned!(crate::syntax::synthetic($span)=> $($tokens)*) };
+    (@$span:expr => $($tokens:tt)*) => {
+        quote::quote_spanned!(crate::syntax::synthetic($span)=> $($tokens)*)
+    };
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
 }
 
@@ -27,7 +29,8 @@ pub(crate) struct Emitted {
     pub(crate) rest: TokenStream,
 }
 
-/// The `compile_error!`s as items, and an expression that has failed with the first. `item` is one that they are about.
+/// The `compile_error!`s as items, and an expression that has failed with the first. `item` is one
+/// that they are about.
 pub(crate) fn errors(
     errors: Vec<TokenStream>,
     item: Option<&Item>,

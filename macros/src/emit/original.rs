@@ -24,13 +24,15 @@ pub(crate) fn edit_original(
     }
 }
 
-/// Once it is private, clippy would call a public function's `Option` or `Result` needless if it always succeeds.
-/// An `allow` would clash with a `forbid`; a `return` of something else, which never runs, does not.
+/// Once it is private, clippy would call a public function's `Option` or `Result` needless if it
+/// always succeeds. An `allow` would clash with a `forbid`; a `return` of something else, which
+/// never runs, does not.
 fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &Facade) {
     let wraps =
         matches!(&sig.output, ReturnType::Type(_, ty) if is_one_of(ty, &["Result", "Option"]));
     if wraps && matches!(vis, Visibility::Public(_)) && sig.asyncness.is_none() {
-        // The inner braces keep the body's items first in their block. They are ours, so no lint calls them needless.
+        // The inner braces keep the body's items first in their block. They are ours, so no lint
+        // calls them needless.
         let own = &body.stmts;
         let statements =
             code!(#[cfg(clippy)] if false { return #facade::__private::never(); } { #(#own)* });
@@ -40,7 +42,8 @@ fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &F
 
 /// Makes the function private, and frees its name for the start function.
 fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, facade: &Facade) {
-    // Clippy does not advise to change a public signature. With a generated `pub(self)` it does not start to.
+    // Clippy does not advise to change a public signature. With a generated `pub(self)` it does not
+    // start to.
     *vis = match vis {
         Visibility::Public(keyword) => {
             syn::parse_quote_spanned!(synthetic(keyword.span)=> pub(self))
@@ -68,8 +71,8 @@ fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, f
         };
     }
 
-    // These two lints ask for a builder. Each is allowed only where it would fire, so that a `forbid` fails only a
-    // function that it fails without us.
+    // These two lints ask for a builder. Each is allowed only where it would fire, so that a
+    // `forbid` fails only a function that it fails without us.
     if sig.inputs.len() > 7 {
         attrs.insert(0, parse_quote!(#[allow(clippy::too_many_arguments)]));
     }

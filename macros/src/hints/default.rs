@@ -96,7 +96,8 @@ fn by_reference(text: String, expr: Option<&Expr>, earlier: &[SourceMember]) -> 
 }
 
 impl DefaultValue {
-    /// Our `into` converts the default too, which leaves code that takes its type from the member without one.
+    /// Our `into` converts the default too, which leaves code that takes its type from the member
+    /// without one.
     pub(super) fn before_into(self) -> Self {
         match self {
             Self::Code(code) if code == "Default::default()" => Self::Trait,

@@ -107,7 +107,8 @@ impl<'a> Member<'a> {
             self.hint.add(start.option("field"));
             return true;
         }
-        // In derive_builder, any `setter(..)` of the member's own brings back what the struct skips.
+        // In derive_builder, any `setter(..)` of the member's own brings back what the struct
+        // skips.
         let own = self
             .own
             .setter
@@ -133,7 +134,8 @@ impl<'a> Member<'a> {
         is_skipped
     }
 
-    /// Adds what the setter takes, and whether it must be called. Gives the name for `maybe_x`, if it needs one.
+    /// Adds what the setter takes, and whether it must be called. Gives the name for `maybe_x`, if
+    /// it needs one.
     fn add_setter(&mut self) -> Option<String> {
         if let Some(each) = self.setter(|setter| setter.each.as_deref()) {
             self.add_each(&each.name);
@@ -201,7 +203,8 @@ impl<'a> Member<'a> {
         None
     }
 
-    /// Whether the member gets the value that an `Option` without options gets here, when it is left out.
+    /// Whether the member gets the value that an `Option` without options gets here, when it is
+    /// left out.
     fn defaults_like_plain_option(&self) -> bool {
         let usual = if self.has_base() {
             None

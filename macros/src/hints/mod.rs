@@ -1,7 +1,8 @@
-//! For an item in the spelling of typed-builder or derive_builder: errors with the attributes that mean the same here.
+//! For an item in the spelling of typed-builder or derive_builder: errors with the attributes that
+//! mean the same here.
 //!
-//! An option does not translate alone. What `default` becomes depends on the member's type, on its other options, and
-//! on the item's, so each error has a whole attribute.
+//! An option does not translate alone. What `default` becomes depends on the member's type, on its
+//! other options, and on the item's, so each error has a whole attribute.
 
 mod default;
 mod hint;
@@ -71,7 +72,8 @@ fn report_one(
             foreign,
             meaning,
         } = &source.spelling;
-        // One member's spelling may be a habit. It is no reason to rewrite another, unless that has code in quotes.
+        // One member's spelling may be a habit. It is no reason to rewrite another, unless that has
+        // code in quotes.
         let has_quotes = source
             .options
             .default
@@ -89,7 +91,8 @@ fn report_one(
             _ => {}
         }
     }
-    // A member that is valid in both crates has no error of its own, and would change without a word.
+    // A member that is valid in both crates has no error of its own, and would change without a
+    // word.
     for (span, message) in messages {
         errors.at(span, message + &std::mem::take(&mut others));
     }

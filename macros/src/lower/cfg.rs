@@ -1,7 +1,9 @@
-//! Settles `cfg` and `cfg_attr` on arguments and methods, which reach an attribute macro unevaluated.
+//! Settles `cfg` and `cfg_attr` on arguments and methods, which reach an attribute macro
+//! unevaluated.
 //!
-//! rustc does evaluate those on the item itself, before it calls the macro. So the macro asks to be called
-//! once more, with one `cfg_attr` on the item for each condition, and learns from what is left which ones hold.
+//! rustc does evaluate those on the item itself, before it calls the macro. So the macro asks to be
+//! called once more, with one `cfg_attr` on the item for each condition, and learns from what is
+//! left which ones hold.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -15,7 +17,8 @@ use crate::syntax::{has_name, is_punct, mentions};
 
 const ANSWER: &str = "__surebuild_cfg";
 
-/// Returns the second call of the macro if one is needed, and else leaves no condition in the function.
+/// Returns the second call of the macro if one is needed, and else leaves no condition in the
+/// function.
 pub(crate) fn settle_function(
     macro_args: &TokenStream,
     function: &mut ItemFn,
@@ -36,7 +39,8 @@ pub(crate) fn settle_function(
     ))
 }
 
-/// [`settle_function`] for the methods of a block that may have a builder. Reports a block without any.
+/// [`settle_function`] for the methods of a block that may have a builder. Reports a block without
+/// any.
 pub(crate) fn settle_block(
     macro_args: &TokenStream,
     block: &mut ItemImpl,
@@ -76,7 +80,8 @@ pub(crate) fn settle_block(
 }
 
 enum Conditions {
-    /// In the first call. Each condition is noted and taken to hold, so that those inside it are found too.
+    /// In the first call. Each condition is noted and taken to hold, so that those inside it are
+    /// found too.
     Unknown(Vec<TokenStream>),
     /// In the second call: those that hold.
     Holding(Vec<String>),

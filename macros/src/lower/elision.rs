@@ -1,4 +1,5 @@
-//! Names what a function's signature leaves unnamed, as a struct has to: elided lifetimes and `impl Trait`.
+//! Names what a function's signature leaves unnamed, as a struct has to: elided lifetimes and
+//! `impl Trait`.
 
 use proc_macro2::{Span, TokenStream};
 use syn::visit_mut::{self, VisitMut};
@@ -14,7 +15,8 @@ pub(super) fn add_params(generics: &mut Generics, more: impl IntoIterator<Item =
     generics.params = lifetimes.into_iter().chain(others).collect();
 }
 
-/// Calls `visit` on each lifetime that elision concerns, with `None` for an elided one, and whether it is a reference's.
+/// Calls `visit` on each lifetime that elision concerns, with `None` for an elided one, and whether
+/// it is a reference's.
 fn visit_lifetimes(
     ty: &mut Type,
     enters_impl_trait: bool,
@@ -145,7 +147,8 @@ impl VisitMut for Namer<'_> {
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
 }
 
-/// The lifetime that an elided one in the return type stands for. The types have theirs named already.
+/// The lifetime that an elided one in the return type stands for. The types have theirs named
+/// already.
 pub(super) fn output_lifetime(receiver: Option<&Type>, arguments: &[Type]) -> Option<Lifetime> {
     let lifetimes = |ty: &Type, only_references: bool| {
         let mut found: Vec<Lifetime> = Vec::new();
@@ -166,7 +169,8 @@ pub(super) fn output_lifetime(receiver: Option<&Type>, arguments: &[Type]) -> Op
     all.next().filter(|_| all.next().is_none())
 }
 
-/// If `output` elides a lifetime, gives it the name of the one in `inputs`. Returns the parameters that this takes.
+/// If `output` elides a lifetime, gives it the name of the one in `inputs`. Returns the parameters
+/// that this takes.
 pub(crate) fn name_elided(
     mut inputs: Vec<&mut Type>,
     output: &mut Type,

@@ -1,4 +1,5 @@
-//! Our attributes on items that they are not for. Each item comes back as near as it can to what was meant.
+//! Our attributes on items that they are not for. Each item comes back as near as it can to what
+//! was meant.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -69,7 +70,8 @@ pub(crate) fn misplaced_builders(errors: &mut Errors) {
     errors.at(Span::call_site(), message);
 }
 
-/// If the function is a method: the error that its block lacks `#[builders]`, and what stands in for the method.
+/// If the function is a method: the error that its block lacks `#[builders]`, and what stands in
+/// for the method.
 pub(crate) fn misplaced_method(function: &ItemFn) -> Option<TokenStream> {
     if function.sig.receiver().is_none() && !uses_outer_self(function) {
         return None;

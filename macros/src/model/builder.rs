@@ -17,7 +17,8 @@ pub(crate) struct Builder {
     pub(crate) span: Span,
     /// The builder's parameters, but for the state.
     pub(crate) generics: Generics,
-    /// The types that must be `Sized` for a value to be made, though the item allows them not to be.
+    /// The types that must be `Sized` for a value to be made, though the item allows them not to
+    /// be.
     pub(crate) sized: Vec<Type>,
     pub(crate) state_param: Ident,
     /// Attributes for every generated item, such as the user's `allow`s.
@@ -100,7 +101,8 @@ pub(crate) struct Derives {
 
 /// The impls of `derive(Into)`.
 pub(crate) enum IntoImpls {
-    /// With `ok`, the value is the function's own `Result`, and there is also a `TryFrom` for that type.
+    /// With `ok`, the value is the function's own `Result`, and there is also a `TryFrom` for that
+    /// type.
     From {
         ok: Option<Box<Type>>,
     },

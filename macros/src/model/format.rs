@@ -24,7 +24,8 @@ pub(crate) struct Format {
     pub(crate) with: Option<ExprPath>,
     /// The key that a variant's members are under.
     pub(crate) within: Option<String>,
-    /// For a struct whose violations are all those of one `nested` member, with no key: the struct's name.
+    /// For a struct whose violations are all those of one `nested` member, with no key: the
+    /// struct's name.
     pub(crate) wrapper_title: Option<String>,
     /// One for each member.
     pub(crate) fields: Vec<FormatField>,
@@ -38,7 +39,8 @@ impl Format {
             .is_some_and(|input| input.is_own_slot)
     }
 
-    /// Whether the member's value comes from a `deserialize_with` function, its own or its variant's.
+    /// Whether the member's value comes from a `deserialize_with` function, its own or its
+    /// variant's.
     pub(crate) fn is_read_by_function(&self, member: usize) -> bool {
         let input = self.fields[member].input.as_ref();
         self.with.is_some()
@@ -93,7 +95,8 @@ pub(crate) struct FieldInput {
     pub(crate) place: Place,
     pub(crate) absence: Absence,
     pub(crate) read_by: ReadBy,
-    /// Whether it is optional, and `null` means the same as nothing. Its slot then needs no `Option` of its own.
+    /// Whether it is optional, and `null` means the same as nothing. Its slot then needs no
+    /// `Option` of its own.
     pub(crate) is_own_slot: bool,
 }
 
@@ -168,6 +171,7 @@ pub(crate) struct Tag {
     pub(crate) keys: Vec<String>,
     pub(crate) is_other: bool,
     pub(crate) is_untagged: bool,
-    /// Whether its content may be left out although a function reads it, and so cannot be asked about that.
+    /// Whether its content may be left out although a function reads it, and so cannot be asked
+    /// about that.
     pub(crate) has_optional_content: bool,
 }

@@ -22,8 +22,9 @@ pub(crate) struct Member {
     pub(crate) label: String,
     /// Its name as a field of the builder or the draft, and as a positional parameter.
     pub(crate) field: Ident,
-    /// The builder's field for a copy of a scalar that the start function has normalized. The finish does that again only
-    /// if it has changed. Other types may have no `Clone`, and are always normalized again.
+    /// The builder's field for a copy of a scalar that the start function has normalized. The
+    /// finish does that again only if it has changed. Other types may have no `Clone`, and are
+    /// always normalized again.
     pub(crate) start_copy: Option<Ident>,
     pub(crate) ty: Type,
     /// Whether it is an `Option<T>` that is checked only when it is `Some`.
@@ -60,7 +61,8 @@ impl Member {
             .unwrap_or(&self.ty)
     }
 
-    /// What it holds as a child, on the ways in that go down into children. A `skip` member is never given.
+    /// What it holds as a child, on the ways in that go down into children. A `skip` member is
+    /// never given.
     pub(crate) fn given_child(&self) -> Option<&Nested> {
         self.nested
             .as_ref()
@@ -125,8 +127,9 @@ pub(crate) struct Nested {
     /// Whether that is an array, whose `Default` is not empty.
     pub(crate) is_array: bool,
     pub(crate) has_reference: bool,
-    /// For a draft, unless the type is generic: an alias that gives its argument if the child has a draft, and else an
-    /// error. rustc then reports that once, and says nothing about the many places that name the child's draft.
+    /// For a draft, unless the type is generic: an alias that gives its argument if the child has a
+    /// draft, and else an error. rustc then reports that once, and says nothing about the many
+    /// places that name the child's draft.
     pub(crate) gate: Option<Ident>,
 }
 
@@ -266,7 +269,8 @@ impl Setters {
     }
 }
 
-/// What the setters take. Type parameters have names, as `impl Trait` would trip `clippy::impl_trait_in_params`.
+/// What the setters take. Type parameters have names, as `impl Trait` would trip
+/// `clippy::impl_trait_in_params`.
 #[derive(Clone)]
 pub(crate) enum Argument {
     Value,
@@ -284,7 +288,8 @@ pub(crate) enum Argument {
     /// A draft's, whose `maybe_x` takes a `bool` or an `Option` of one, as this type parameter.
     DraftFlag(Ident),
     Each(Each),
-    /// A draft's, for a `nested` member: the child's draft, or with a type parameter anything that converts into it.
+    /// A draft's, for a `nested` member: the child's draft, or with a type parameter anything that
+    /// converts into it.
     Child(Option<Ident>, Vec<Wrapper>),
 }
 

@@ -1,4 +1,5 @@
-//! The ways to get a struct or an enum other than its builders. Here a struct is an enum of one variant.
+//! The ways to get a struct or an enum other than its builders. Here a struct is an enum of one
+//! variant.
 
 use syn::{Type, WherePredicate};
 
@@ -25,7 +26,8 @@ impl WaysIn {
     }
 }
 
-/// The checks on a value that exists. Each list of assemblies has one for each variant, or one for a struct.
+/// The checks on a value that exists. Each list of assemblies has one for each variant, or one for
+/// a struct.
 #[derive(Default)]
 pub(crate) struct ByReference {
     pub(crate) validate: Option<Validate>,

@@ -73,8 +73,8 @@ pub(crate) struct Read<T: Options> {
 
 /// Reads the `arguments` of an attribute macro, and each of our attributes in `attrs`, as one list.
 ///
-/// What is wrong is reported and left out, so that the rest can still be checked. What is another crate's is not
-/// reported yet, as the advice depends on the whole item.
+/// What is wrong is reported and left out, so that the rest can still be checked. What is another
+/// crate's is not reported yet, as the advice depends on the whole item.
 pub(crate) fn read<T: Options>(
     arguments: TokenStream,
     attrs: &[Attribute],
@@ -155,7 +155,8 @@ fn entries_of(
     all
 }
 
-/// darling gives all of a list or nothing. This way each error has its entry, and the other entries survive.
+/// darling gives all of a list or nothing. This way each error has its entry, and the other entries
+/// survive.
 fn read_one_by_one<T: Options>(entries: Vec<(Entry, Within)>, errors: &mut Errors) -> Read<T> {
     let mut own = Accepted::<T>::default();
     let mut foreign = Accepted::<T::Foreign>::default();
@@ -236,7 +237,8 @@ pub(crate) fn keys<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Vec<Id
     keys
 }
 
-/// A wrong entry may still give a name, as `start_fn(name = new, vsi = "")` does. It is kept, so that its uses compile.
+/// A wrong entry may still give a name, as `start_fn(name = new, vsi = "")` does. It is kept, so
+/// that its uses compile.
 fn what_was_meant<T: KnownKeys>(entry: &Entry) -> Option<Entry> {
     let key = entry.key();
     if let Some(meant) = nearest(&key.to_string(), T::KEYS).filter(|meant| key != meant) {

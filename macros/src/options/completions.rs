@@ -1,4 +1,5 @@
-//! Lets an editor offer our options: each key that was written becomes an import from a module of all that fit there.
+//! Lets an editor offer our options: each key that was written becomes an import from a module of
+//! all that fit there.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -8,7 +9,8 @@ use super::item::ItemOptions;
 use super::member::MemberOptions;
 use crate::syntax::{is_editor, is_punct};
 
-/// `arguments` are those of an attribute macro. It must come first in the output, which may differ after it.
+/// `arguments` are those of an attribute macro. It must come first in the output, which may differ
+/// after it.
 pub(crate) fn completions(arguments: Option<&TokenStream>, item: &TokenStream) -> TokenStream {
     if !is_editor() {
         return TokenStream::new();
@@ -79,7 +81,8 @@ fn imports<T: KnownKeys>(lists: &[TokenStream]) -> TokenStream {
         .map(|key| Ident::new(key, Span::call_site()));
     let imports = lists.iter().map(|list| {
         let tokens = Vec::from_iter(list.clone());
-        // A comma may also stand between a closure's parameters, whose names must keep their meaning.
+        // A comma may also stand between a closure's parameters, whose names must keep their
+        // meaning.
         let starts = tokens
             .split(|token| is_punct(token, ","))
             .filter_map(|entry| match entry {

@@ -196,7 +196,8 @@ fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
     }
 }
 
-/// A type is passed on as `Expr::Verbatim`. Only the key tells that `A<B, C>` is not two comparisons.
+/// A type is passed on as `Expr::Verbatim`. Only the key tells that `A<B, C>` is not two
+/// comparisons.
 fn value(key: &Ident, input: ParseStream<'_>) -> syn::Result<Expr> {
     if (key == "error" || key == "errors" || key == "into" || key == "returns")
         && !input.peek(syn::Lit)

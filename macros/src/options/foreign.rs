@@ -1,4 +1,5 @@
-//! The options of typed-builder and derive_builder. They are read only to say what to write in their place.
+//! The options of typed-builder and derive_builder. They are read only to say what to write in
+//! their place.
 
 use darling::{FromMeta, Result};
 use proc_macro2::{Ident, Span, TokenStream};

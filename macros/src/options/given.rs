@@ -73,7 +73,8 @@ pub(super) fn wrong_form() -> Error {
 
 /// What an option takes. A type implements the methods for the forms that it has.
 ///
-/// This is not `FromMeta`, as darling's impls for syn's types read `default = "abc"` as code and refuse `name = "type"`.
+/// This is not `FromMeta`, as darling's impls for syn's types read `default = "abc"` as code and
+/// refuse `name = "type"`.
 pub(super) trait Value: Sized {
     /// What may follow the key, for the error about a wrong form.
     const USAGE: &[&str];
@@ -108,7 +109,8 @@ pub(super) trait Value: Sized {
 pub(super) trait OptionList: FromMeta {
     /// As [`Value::USAGE`].
     const USAGE: &[&str];
-    /// Whether it has `#[darling(from_expr)]`. Without that, darling would word the error for `key = value`.
+    /// Whether it has `#[darling(from_expr)]`. Without that, darling would word the error for
+    /// `key = value`.
     const HAS_SHORTHAND: bool = false;
 }
 
@@ -155,7 +157,8 @@ pub(super) fn read_list<T: FromMeta>(key: &Ident, tokens: &TokenStream) -> Resul
         Ok(_) => {}
         Err(wrong) => errors.extend(wrong.flatten()),
     }
-    // Only a missing key has no span. Beside another mistake, it is probably the key that was misspelt.
+    // Only a missing key has no span. Beside another mistake, it is probably the key that was
+    // misspelt.
     if errors.iter().any(Error::has_span) {
         errors.retain(Error::has_span);
     }

@@ -1,6 +1,7 @@
 //! What the attributes say, with spans. Nothing is decided here.
 //!
-//! Each list of options is a struct that derives darling's `FromMeta`, with a [`Given`] field for each option.
+//! Each list of options is a struct that derives darling's `FromMeta`, with a [`Given`] field for
+//! each option.
 
 mod advice;
 mod attributes;

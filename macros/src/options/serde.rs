@@ -1,4 +1,5 @@
-//! The `#[serde(..)]` attributes of an item that we deserialize, as serde's own reader understands them.
+//! The `#[serde(..)]` attributes of an item that we deserialize, as serde's own reader understands
+//! them.
 
 use proc_macro2::Span;
 use syn::{DeriveInput, Lifetime, WherePredicate};

@@ -1,4 +1,5 @@
-//! A [`SourceItem`] to an [`Item`]: makes every decision, and reports the options that make no sense.
+//! A [`SourceItem`] to an [`Item`]: makes every decision, and reports the options that make no
+//! sense.
 //!
 //! It always gives an item, so that the names which the user expects exist even after a mistake.
 

@@ -86,7 +86,8 @@ fn bounds_of_checks(data: &DataType<'_>, item: &SerdeItem) -> Vec<WherePredicate
     }
 }
 
-/// With `validate(serde_names)`, one for the struct or for each variant. It is `None` for a variant that serde skips.
+/// With `validate(serde_names)`, one for the struct or for each variant. It is `None` for a variant
+/// that serde skips.
 fn formats_for_validate(data: &DataType<'_>, errors: &mut Errors) -> Vec<Option<Format>> {
     let Some(span) = data.options.validates_by_serde_names() else {
         return Vec::new();

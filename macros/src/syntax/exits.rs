@@ -12,7 +12,8 @@ pub(crate) struct Exits {
     pub(crate) written: Option<(&'static str, Span)>,
     /// Whether there is one of those, an `await`, or a macro that may hide one.
     pub(crate) are_possible: bool,
-    /// Whether there is a `panic!`, a `loop` or their like, after which rustc may find the rest unreachable.
+    /// Whether there is a `panic!`, a `loop` or their like, after which rustc may find the rest
+    /// unreachable.
     pub(crate) may_diverge: bool,
 }
 

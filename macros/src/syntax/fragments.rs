@@ -1,8 +1,9 @@
 //! Spells out the fragments that a `macro_rules!` has put into a macro's input.
 //!
-//! `$e:expr` and its like arrive in an invisible group. rustc ignores that group once a procedural macro has handled
-//! it, so `2 * $e` with `1 + 2` would become 4. Here each fragment gets the parentheses that it needs, before
-//! syn sees it. Tokens that are never taken apart keep their groups, so macro calls and attributes are not entered.
+//! `$e:expr` and its like arrive in an invisible group. rustc ignores that group once a procedural
+//! macro has handled it, so `2 * $e` with `1 + 2` would become 4. Here each fragment gets the
+//! parentheses that it needs, before syn sees it. Tokens that are never taken apart keep their
+//! groups, so macro calls and attributes are not entered.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -112,7 +113,8 @@ fn fragment(
     if needs_parentheses(&inner, before, after) {
         return parenthesized(inner, group).into();
     }
-    // A `$p:path` such as `Point<u8>` may stand in an expression, where the same tokens would be comparisons.
+    // A `$p:path` such as `Point<u8>` may stand in an expression, where the same tokens would be
+    // comparisons.
     let may_be_value = before.last().is_some_and(|last| is_punct(last, "="))
         || matches!(after, [TokenTree::Group(next), ..] if next.delimiter() != Delimiter::None);
     match may_be_value.then(|| syn::parse2::<syn::Path>(inner.clone())) {
@@ -127,7 +129,8 @@ fn parenthesized(inner: TokenStream, original: &Group) -> TokenTree {
     group.into()
 }
 
-/// The tokens do not say whether the fragment is a type, an expression or a pattern. Parentheses suit all three.
+/// The tokens do not say whether the fragment is a type, an expression or a pattern. Parentheses
+/// suit all three.
 fn needs_parentheses(inner: &TokenStream, before: &[TokenTree], after: &[TokenTree]) -> bool {
     if stands_alone(before, after) {
         return false;

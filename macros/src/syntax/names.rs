@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span};
 
-/// The place of a user's token, marked as generated. Errors and editors still lead there, and lints keep quiet.
+/// The place of a user's token, marked as generated. Errors and editors still lead there, and lints
+/// keep quiet.
 pub(crate) fn synthetic(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
@@ -23,8 +24,9 @@ pub(crate) fn ident(name: &str, span: Span) -> Ident {
     }
 }
 
-/// The name of a method that stands for the user's name at `span`. With that very span, an editor renames its calls and
-/// leads from them to the member. A name that rustc would lint is marked as generated instead.
+/// The name of a method that stands for the user's name at `span`. With that very span, an editor
+/// renames its calls and leads from them to the member. A name that rustc would lint is marked as
+/// generated instead.
 pub(crate) fn method_name(name: &str, span: Span) -> Ident {
     let mut method = ident(name, span);
     if !name.contains(char::is_uppercase) && !name.trim_matches('_').contains("__") {
@@ -45,7 +47,8 @@ pub(crate) fn is_name(text: &str) -> bool {
     }) && !matches!(text, "_" | "self" | "Self" | "super" | "crate")
 }
 
-/// The identifier that the text spells, raw if it has to be. It keeps the span, as the user wrote it there.
+/// The identifier that the text spells, raw if it has to be. It keeps the span, as the user wrote
+/// it there.
 pub(crate) fn name_from_text(text: &str, span: Span) -> Option<Ident> {
     let text = text.strip_prefix("r#").unwrap_or(text);
     let is_inside_ident = |letter: char| {
@@ -77,7 +80,8 @@ pub(super) fn is_keyword(text: &str) -> bool {
     )
 }
 
-/// `max_size` to `MaxSize`. A name that would not start like an identifier keeps an underscore in front.
+/// `max_size` to `MaxSize`. A name that would not start like an identifier keeps an underscore in
+/// front.
 pub(crate) fn pascal_case(name: &str) -> String {
     let mut pascal = String::with_capacity(name.len());
     for word in name.split('_') {
@@ -91,7 +95,8 @@ pub(crate) fn pascal_case(name: &str) -> String {
     pascal
 }
 
-/// `HTTPServer` to `http_server`. Underscores that are there stay, so `A` and `A_` keep distinct builders.
+/// `HTTPServer` to `http_server`. Underscores that are there stay, so `A` and `A_` keep distinct
+/// builders.
 pub(crate) fn snake_case(name: &str) -> String {
     let letters: Vec<char> = name.chars().collect();
     let mut snake = String::with_capacity(name.len() + 4);

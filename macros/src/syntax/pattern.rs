@@ -7,7 +7,8 @@ use syn::{Expr, GenericArgument, PathArguments, Type, TypeParamBound, parse_quot
 
 use super::types::peel;
 
-/// Compares the two as written. `_` in the pattern stands for any type or constant, and lifetimes do not count.
+/// Compares the two as written. `_` in the pattern stands for any type or constant, and lifetimes
+/// do not count.
 pub(crate) fn type_matches(pattern: &Type, ty: &Type) -> bool {
     match (peel(pattern), peel(ty)) {
         (Type::Infer(_), _) => true,

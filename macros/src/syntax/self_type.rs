@@ -88,7 +88,8 @@ impl Replacer<'_> {
         };
         let mut path = with_turbofish(path.clone());
         let arguments = &mut path.segments.last_mut()?.arguments;
-        // rustc refuses `Enum::<'a, T>::Variant { .. }`, so there the arguments are left to inference.
+        // rustc refuses `Enum::<'a, T>::Variant { .. }`, so there the arguments are left to
+        // inference.
         if place == Place::VariantWithBraces
             && matches!(arguments, PathArguments::AngleBracketed(list) if matches!(list.args.first(), Some(GenericArgument::Lifetime(_))))
         {
@@ -243,7 +244,8 @@ fn starts_with_self(path: &Path) -> bool {
         .is_some_and(|first| first.ident == "Self")
 }
 
-/// Whether the braces between these tokens are the block of an `if` or its like, whose head holds no struct literal.
+/// Whether the braces between these tokens are the block of an `if` or its like, whose head holds
+/// no struct literal.
 fn ends_condition(before: &[TokenTree], after: &[TokenTree]) -> bool {
     let head = before
         .iter()
@@ -285,7 +287,8 @@ fn item_length(before: &[TokenTree], tokens: &[TokenTree]) -> usize {
     is_item.then(end).flatten().map_or(0, |end| end + 1)
 }
 
-/// Whether the function is certain to use a `Self` from around it. One in a macro call may be anybody's.
+/// Whether the function is certain to use a `Self` from around it. One in a macro call may be
+/// anybody's.
 pub(crate) fn uses_outer_self(function: &ItemFn) -> bool {
     struct Search(bool);
 

@@ -3,7 +3,8 @@
 use syn::parse::ParseStream;
 use syn::{Expr, Macro, Pat, Token};
 
-/// Each name, and which argument is a format string. None of them can leave the function around it, but by a panic.
+/// Each name, and which argument is a format string. None of them can leave the function around it,
+/// but by a panic.
 #[rustfmt::skip]
 const MACROS: &[(&str, Option<usize>)] = &[
     ("format", Some(0)), ("format_args", Some(0)), ("print", Some(0)), ("println", Some(0)), ("eprint", Some(0)),

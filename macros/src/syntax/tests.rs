@@ -21,7 +21,8 @@ fn squeezed(code: impl ToString) -> String {
     code.to_string().split_whitespace().collect()
 }
 
-/// `template` with `fragment` in the place of each `X`, as `macro_rules!` passes it: invisibly grouped, from elsewhere.
+/// `template` with `fragment` in the place of each `X`, as `macro_rules!` passes it: invisibly
+/// grouped, from elsewhere.
 fn substituted(template: &str, fragment: &str) -> TokenStream {
     fn replace(tokens: TokenStream, fragment: &TokenStream) -> TokenStream {
         let replace = |token| match token {

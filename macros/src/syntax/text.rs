@@ -32,7 +32,8 @@ fn end(span: Span) -> Position {
 
 /// The code with the spacing that the user gave it, on one line.
 ///
-/// `to_string` would print `|w| *w > 0` as `| w | * w > 0`, and stable Rust cannot join spans to ask for their text.
+/// `to_string` would print `|w| *w > 0` as `| w | * w > 0`, and stable Rust cannot join spans to
+/// ask for their text.
 pub(crate) fn as_written(code: &impl ToTokens) -> String {
     let mut writer = Writer {
         holds_next: true,
@@ -42,8 +43,8 @@ pub(crate) fn as_written(code: &impl ToTokens) -> String {
     without_marker(writer.text)
 }
 
-/// Positions decide between neighbours in the source. The other fields serve after a line break, and between
-/// tokens that a macro brought together.
+/// Positions decide between neighbours in the source. The other fields serve after a line break,
+/// and between tokens that a macro brought together.
 #[derive(Default)]
 struct Writer {
     text: String,

@@ -84,7 +84,8 @@ pub(super) fn with_turbofish(mut path: Path) -> Path {
     path
 }
 
-/// Whether `test` holds for the type, or for one that is written inside it. Macro calls are not entered.
+/// Whether `test` holds for the type, or for one that is written inside it. Macro calls are not
+/// entered.
 pub(crate) fn any_type(ty: &Type, test: &mut dyn FnMut(&Type) -> bool) -> bool {
     struct Search<'a>(&'a mut dyn FnMut(&Type) -> bool, bool);
 

@@ -1,4 +1,5 @@
-//! Whatever stands in our attributes, the macros do not panic, and give the same valid Rust every time.
+//! Whatever stands in our attributes, the macros do not panic, and give the same valid Rust every
+//! time.
 
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};

@@ -1,4 +1,5 @@
-//! A field's own default value. Stable Rust does not accept one yet, so the expansions are compared.
+//! A field's own default value. Stable Rust does not accept one yet, so the expansions are
+//! compared.
 
 use crate::expand;
 

@@ -1,4 +1,5 @@
-//! In both crates imports point one way: to an earlier stage or floor, and in no circle between files or folders.
+//! In both crates imports point one way: to an earlier stage or floor, and in no circle between
+//! files or folders.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -84,7 +85,8 @@ struct Paths {
 }
 
 impl Paths {
-    /// Adds the path as the top of the file would write it, unless it leads to something in the file itself.
+    /// Adds the path as the top of the file would write it, unless it leads to something in the
+    /// file itself.
     fn add(&mut self, path: Module) {
         let supers = path
             .iter()
@@ -198,7 +200,8 @@ fn read(place: &Path, module: Module, found: &mut BTreeMap<Module, File>) {
     }
 }
 
-/// The file that a path leads to. For a name that a folder exports again, it is the file in there that declares it.
+/// The file that a path leads to. For a name that a folder exports again, it is the file in there
+/// that declares it.
 fn target<'a>(path: &Module, files: &'a BTreeMap<Module, File>) -> Option<&'a Module> {
     let known = (1..=path.len())
         .rev()
@@ -226,7 +229,8 @@ fn target<'a>(path: &Module, files: &'a BTreeMap<Module, File>) -> Option<&'a Mo
         .or_else(|| Some(files.get_key_value(folder)?.0))
 }
 
-/// For each file, the other files that it names. What is in `private/` counts as if it were beside that folder.
+/// For each file, the other files that it names. What is in `private/` counts as if it were beside
+/// that folder.
 fn imports(folder: &str) -> Imports {
     let mut files = BTreeMap::new();
     read(

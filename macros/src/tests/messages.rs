@@ -1,4 +1,5 @@
-//! The compile-fail cases again, in a fraction of a second. This is what makes mutation testing affordable.
+//! The compile-fail cases again, in a fraction of a second. This is what makes mutation testing
+//! affordable.
 
 use std::collections::BTreeSet;
 

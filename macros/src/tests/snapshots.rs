@@ -1,4 +1,5 @@
-//! The expansion of each file in `snapshots/`, so that a change to generated code shows in a review.
+//! The expansion of each file in `snapshots/`, so that a change to generated code shows in a
+//! review.
 //!
 //! `SNAPSHOTS=overwrite` renews them.
 

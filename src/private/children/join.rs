@@ -78,7 +78,8 @@ impl FailedItems {
     }
 }
 
-/// Failed entries in the order of their keys, so that the error is the same however the map was filled or hashed.
+/// Failed entries in the order of their keys, so that the error is the same however the map was
+/// filled or hashed.
 pub(crate) struct FailedEntries<K>(BTreeMap<K, BuildError>);
 
 impl<K> Default for FailedEntries<K> {

@@ -1,4 +1,5 @@
-//! Checks a child that its parent did not see being made: a default, or what a user's function gave.
+//! Checks a child that its parent did not see being made: a default, or what a user's function
+//! gave.
 
 use super::validate::Container;
 use crate::BuildError;
@@ -13,7 +14,8 @@ pub enum Way {
 
 /// An item's checks, by reference. Each item with `deserialize` or `draft` has them.
 pub trait Recheck {
-    /// A draft keeps this default, and so does a `repr(packed)` struct, whose fields cannot be borrowed.
+    /// A draft keeps this default, and so does a `repr(packed)` struct, whose fields cannot be
+    /// borrowed.
     #[inline]
     fn recheck(&self, _way: Way) -> Result<(), BuildError> {
         Ok(())

@@ -1,11 +1,12 @@
 //! Reads serde's input for `deserialize` and for drafts.
 //!
-//! Generated code has only a table of the fields and a `match` that reads one. The visitor is here, so that it is
-//! type-checked once, and so that it can go on after a missing field, where serde's derive has to stop. Off a tape, whatever
-//! needs a buffer is still left to that derive: `flatten`, and enums that are not tagged externally.
+//! Generated code has only a table of the fields and a `match` that reads one. The visitor is here,
+//! so that it is type-checked once, and so that it can go on after a missing field, where serde's
+//! derive has to stop. Off a tape, whatever needs a buffer is still left to that derive: `flatten`,
+//! and enums that are not tagged externally.
 
-/// In a debug build a closure is passed as `$erased`, so that the function which takes it is compiled once for all items.
-/// An optimised build needs to see through it.
+/// In a debug build a closure is passed as `$erased`, so that the function which takes it is
+/// compiled once for all items. An optimised build needs to see through it.
 macro_rules! shared {
     (let $name:ident: $erased:ty = [$($borrow:tt)*] $closure:expr) => {
         #[cfg(debug_assertions)]

@@ -17,7 +17,8 @@ pub trait Mode {
     /// Whether a missing member is the format's error, as with serde's derive.
     const STOPS_AT_MISSING: bool = false;
 
-    /// Whether violations become part of a value, so that all input must be read although there are some.
+    /// Whether violations become part of a value, so that all input must be read although there are
+    /// some.
     const IS_INSIDE_VALUE: bool = false;
 
     /// The mode for a `nested` member.
@@ -32,7 +33,8 @@ pub trait Mode {
     }
 }
 
-/// A newtype or a transparent struct. No format calls a visitor of its own at the place of its content.
+/// A newtype or a transparent struct. No format calls a visitor of its own at the place of its
+/// content.
 pub trait Wrapper {
     const TITLE: &'static str;
 }
@@ -55,7 +57,8 @@ impl Mode for InsideChecked {
     type Content<W: Wrapper> = Self;
 }
 
-/// For a variant of an untagged enum, and all that is nested in it. It does not fit if anything is missing.
+/// For a variant of an untagged enum, and all that is nested in it. It does not fit if anything is
+/// missing.
 pub struct Attempt;
 
 impl Mode for Attempt {
@@ -66,7 +69,8 @@ impl Mode for Attempt {
     type Content<W: Wrapper> = Self;
 }
 
-/// For `Deserialize`. Violations become the format's error inside the visitor, where the format knows its place.
+/// For `Deserialize`. Violations become the format's error inside the visitor, where the format
+/// knows its place.
 pub struct Refuse;
 
 impl Mode for Refuse {
@@ -143,10 +147,12 @@ pub(super) fn into_de_error<'de, D: Deserializer<'de>>(error: BuildError) -> D::
     })
 }
 
-/// Whether a missing member ends the reading of everything around it, although the mode would go on.
+/// Whether a missing member ends the reading of everything around it, although the mode would go
+/// on.
 ///
-/// That is so if the deserializer or access `X` is below an untagged variant on a tape, or in one of serde's buffers,
-/// which may be one. To go on would read each level of a recursive enum once for each variant of the level above.
+/// That is so if the deserializer or access `X` is below an untagged variant on a tape, or in one
+/// of serde's buffers, which may be one. To go on would read each level of a recursive enum once
+/// for each variant of the level above.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(super) fn gives_up_at_missing<M: Mode, X, E>() -> bool {
@@ -209,8 +215,8 @@ impl Reasons for BuildError {
     }
 }
 
-/// The report of an item with its own error type. serde's error is only text, so it lists every failure that there is
-/// room for, also with `error = E`.
+/// The report of an item with its own error type. serde's error is only text, so it lists every
+/// failure that there is room for, also with `error = E`.
 #[cfg(feature = "alloc")]
 pub type Listed<E> = crate::__private::report::All<E>;
 #[cfg(not(feature = "alloc"))]

@@ -23,7 +23,8 @@ impl de::Error for Nothing {
     }
 }
 
-/// A key that is not there. Only a type that asks for an option gets a value, as with serde's derive.
+/// A key that is not there. Only a type that asks for an option gets a value, as with serde's
+/// derive.
 pub(super) struct MissingKey;
 
 impl<'de> Deserializer<'de> for MissingKey {
@@ -159,7 +160,8 @@ impl<'a> Asked<'a> {
         }
     }
 
-    /// The strongest claim among the parts of the item `T`. An item that holds itself is asked only once.
+    /// The strongest claim among the parts of the item `T`. An item that holds itself is asked only
+    /// once.
     pub fn claim_of_parts<T, const N: usize>(
         &self,
         parts: impl FnOnce(&Asked<'_>) -> [Claim; N],

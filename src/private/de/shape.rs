@@ -1,4 +1,5 @@
-//! What serde's attributes say about the fields of a struct or a variant, or about the variants of an enum.
+//! What serde's attributes say about the fields of a struct or a variant, or about the variants of
+//! an enum.
 
 pub struct Shape {
     /// The type's name in the input.
@@ -51,22 +52,11 @@ impl Form {
 
 /// A field of a record, or a variant of an enum.
 pub struct Field {
-    pub(super) name: &'static str,
-    pub(super) place: Place,
-    pub(super) absence: Absence,
+    pub name: &'static str,
+    pub place: Place,
+    pub absence: Absence,
     /// Where in `Plan::sites` this field's type errors are listed.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
-    pub(super) first_site: u16,
-}
-
-/// Generated code calls this, as it is fewer tokens than a struct literal.
-pub const fn field(name: &'static str, place: Place, absence: Absence, first_site: u16) -> Field {
-    Field {
-        name,
-        place,
-        absence,
-        first_site,
-    }
+    pub first_site: u16,
 }
 
 impl Field {
@@ -98,7 +88,8 @@ pub enum Absence {
     Required,
     /// Its type decides, as it may be an `Option` by another name.
     AsksType,
-    /// It may be missing from a map, but not from a sequence: a later value could have moved up into its place.
+    /// It may be missing from a map, but not from a sequence: a later value could have moved up
+    /// into its place.
     Optional,
     Defaulted,
     /// A sequence may end before it, whatever follows.
@@ -135,7 +126,8 @@ impl Place {
 }
 
 impl Shape {
-    /// The place of the field with this key. Input is usually in order, so among many `guess` is tried first.
+    /// The place of the field with this key. Input is usually in order, so among many `guess` is
+    /// tried first.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, key: &[u8], guess: usize) -> Option<usize> {
         let is_it = |field: &Field| field.has_key(key);
@@ -161,7 +153,8 @@ impl Shape {
         self.has(Some(Place::Layer), None) || self.has(Some(Place::LayerChild), None)
     }
 
-    /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a kind of field that it lacks.
+    /// Whether a field has this place or absence. It is `const`, so that a type gets no code for a
+    /// kind of field that it lacks.
     pub(super) const fn has(&self, place: Option<Place>, absence: Option<Absence>) -> bool {
         let mut rest = self.fields;
         while let [

@@ -5,7 +5,8 @@ use core::marker::PhantomData;
 use crate::__private::children::{Descend, Recheck, ToAnything, Way};
 use crate::BuildError;
 
-/// `child(&value).recheck(style)` uses [`Recheck`] if rustc knows that the type has it, else `Validate`, and else nothing.
+/// `child(&value).recheck(style)` uses [`Recheck`] if rustc knows that the type has it, else
+/// `Validate`, and else nothing.
 #[inline]
 pub fn child<T: ?Sized, M>(value: &T) -> MayRecheck<'_, T, M> {
     MayRecheck {
@@ -50,7 +51,8 @@ impl<T: ?Sized> Unchecked<'_, T, ()> {
     }
 }
 
-/// `referring(&member).descend()` prefers the user's own `Validate` for a reference, and else follows the reference.
+/// `referring(&member).descend()` prefers the user's own `Validate` for a reference, and else
+/// follows the reference.
 #[inline]
 pub fn referring<T: ?Sized, M>(member: &T) -> Referring<'_, T, M> {
     Referring {

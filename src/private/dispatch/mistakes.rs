@@ -1,6 +1,7 @@
 //! Turns common mistakes in a check into one error that gives the fix.
 //!
-//! The method that rustc finds for a mistake has a bound that cannot hold, and that carries the message.
+//! The method that rustc finds for a mistake has a bound that cannot hold, and that carries the
+//! message.
 
 use core::marker::PhantomData;
 
@@ -111,8 +112,8 @@ impl<Argument> ByValue<Argument> {
     }
 }
 
-/// A check may use a member's name without taking it as a parameter. Unless the user has a constant of that name, it
-/// resolves to a generated constant of this type, which gets our error.
+/// A check may use a member's name without taking it as a parameter. Unless the user has a constant
+/// of that name, it resolves to a generated constant of this type, which gets our error.
 type Undeclared = [[(); 0]; 0];
 
 /// `*outer(&name).get()` is `name`.

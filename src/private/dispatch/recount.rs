@@ -3,8 +3,8 @@
 use crate::__private::report::{Report, Sink, TakesViolations};
 use crate::__private::values::has_items;
 
-/// `recount(..).require_item(site)` passes if the collection cannot be iterated, or if the user's error cannot be made
-/// from a violation.
+/// `recount(..).require_item(site)` passes if the collection cannot be iterated, or if the user's
+/// error cannot be made from a violation.
 #[inline]
 pub fn recount<S, C>(report: &mut Report<S>, collection: C) -> Recount<'_, S, C> {
     Recount {

@@ -5,7 +5,8 @@ use core::marker::PhantomData;
 use crate::Check;
 use crate::check::{Len, NotEmpty};
 
-/// Each `step()` opens one `Option`, or none if the check fits already. `value()` then gives what to check.
+/// Each `step()` opens one `Option`, or none if the check fits already. `value()` then gives what
+/// to check.
 #[inline]
 pub fn through_options<'a, T: ?Sized, C: ?Sized>(
     value: Option<&'a T>,
@@ -46,7 +47,8 @@ pub struct Innermost<'a, T: ?Sized, C: ?Sized> {
     check: PhantomData<C>,
 }
 
-/// A check of collections. An `Option` can be iterated too, so rustc cannot rule out that it fits one.
+/// A check of collections. An `Option` can be iterated too, so rustc cannot rule out that it fits
+/// one.
 pub trait OfCollections {}
 
 impl<B, M> OfCollections for Len<B, M> {}

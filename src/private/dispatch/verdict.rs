@@ -43,8 +43,8 @@ impl<E> Verdict for Result<(), E> {
     }
 }
 
-/// `verdict(..).failure()` is `None` if the check has passed. An error is taken for a violation, for a list of them, or
-/// else for one of the user's.
+/// `verdict(..).failure()` is `None` if the check has passed. An error is taken for a violation,
+/// for a list of them, or else for one of the user's.
 #[inline]
 pub fn verdict<V: Verdict>(verdict: V) -> V::Failure {
     verdict.into_failure()

@@ -1,4 +1,5 @@
-//! What `each`, `each_key` and `each_value` go through. They are traits of their own for the sake of their messages.
+//! What `each`, `each_key` and `each_value` go through. They are traits of their own for the sake
+//! of their messages.
 
 use core::fmt::Display;
 

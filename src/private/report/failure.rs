@@ -1,4 +1,5 @@
-//! The kinds of failure that a check can give, and how each becomes a violation or the item's own error.
+//! The kinds of failure that a check can give, and how each becomes a violation or the item's own
+//! error.
 
 use core::fmt::Display;
 
@@ -29,7 +30,8 @@ impl Describe for Bare {
 }
 
 impl Describe for Violation {
-    /// A violation from another build keeps only its text: its path and code are about another value.
+    /// A violation from another build keeps only its text: its path and code are about another
+    /// value.
     fn describe(self, site: &Site, part: Part<'_>) -> Violation {
         if self.is_foreign() {
             site.with_text(&self, part)
@@ -84,7 +86,8 @@ impl<E, List: Into<E>> Convert<E> for Several<List> {
     }
 }
 
-// With `E: From<Own>`, rustc would guess `Own` from the impls that exist, and blame the check for another type.
+// With `E: From<Own>`, rustc would guess `Own` from the impls that exist, and blame the check for
+// another type.
 impl<E, Own: Into<E>> Convert<E> for Foreign<Own> {
     fn convert(self, _: &Site, _: Part<'_>) -> E {
         self.0.into()

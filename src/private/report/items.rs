@@ -1,4 +1,5 @@
-//! Runs several checks on each item of a collection. An item stops at its own first failure, and the others go on.
+//! Runs several checks on each item of a collection. An item stops at its own first failure, and
+//! the others go on.
 
 use super::each::{HasEntries, HasItems};
 use super::plan::Part;

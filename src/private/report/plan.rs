@@ -1,4 +1,5 @@
-//! What is known of a build before it runs: each place where it can fail, and what is reported then.
+//! What is known of a build before it runs: each place where it can fail, and what is reported
+//! then.
 
 use core::fmt::Display;
 
@@ -39,7 +40,8 @@ pub struct Site {
     cause: Cause,
     /// Whether an index has to be that of the input, which a set does not keep.
     pub(super) counts_in_input: bool,
-    /// Whether it runs in one step with the site before it, so that their violations are listed item by item.
+    /// Whether it runs in one step with the site before it, so that their violations are listed
+    /// item by item.
     follows: bool,
     /// Whether the user wrote the message, so that it wins over that of the check's error.
     has_message: bool,

@@ -1,4 +1,5 @@
-//! Work grows with the size of the input, and not with its depth. It is counted in bytes and calls, and never timed.
+//! Work grows with the size of the input, and not with its depth. It is counted in bytes and calls,
+//! and never timed.
 
 #![expect(dead_code, reason = "only the cost is looked at")]
 
@@ -44,7 +45,8 @@ fn cost<T: for<'de> DeserializeChecked<'de>>(
     allocation_counter::measure(|| assert_eq!(json::<FullyChecked<T>>(text).0.is_ok(), is_valid))
 }
 
-/// Four times the depth or the size costs at most five times as much, and the peak is within twice that of a `Value`.
+/// Four times the depth or the size costs at most five times as much, and the peak is within twice
+/// that of a `Value`.
 fn grows_in_step<T: for<'de> DeserializeChecked<'de>>(innermost: &str, is_valid: bool) {
     let item = if is_valid { "1" } else { "null" };
     let taken = |depth, size| cost::<T>(&tree(depth, size, item, innermost), is_valid).bytes_total;

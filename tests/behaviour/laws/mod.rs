@@ -1,4 +1,5 @@
-//! Single cases of what holds on every way in. `tests/outside/laws/` states the same for generated types.
+//! Single cases of what holds on every way in. `tests/outside/laws/` states the same for generated
+//! types.
 
 mod layered;
 mod linear;

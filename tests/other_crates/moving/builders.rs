@@ -1,4 +1,5 @@
-//! A struct with one member `x`, for typed-builder, derive_builder or surebuild, and the calls that are tried on it.
+//! A struct with one member `x`, for typed-builder, derive_builder or surebuild, and the calls that
+//! are tried on it.
 
 use super::run::Program;
 
@@ -74,7 +75,8 @@ impl Struct {
         self.item.contains(word) || self.member.contains(word)
     }
 
-    /// The setters to call on the other crate's struct. The first is none at all, which tells if `x` is required.
+    /// The setters to call on the other crate's struct. The first is none at all, which tells if
+    /// `x` is required.
     pub(crate) fn chains(&self) -> Vec<String> {
         let (.., arguments) = self.sample();
         let more = BY_WORD
@@ -188,7 +190,8 @@ impl Struct {
     }
 }
 
-/// The common options in every combination. Those with none of the other crate's spellings get no hint, and are left out.
+/// The common options in every combination. Those with none of the other crate's spellings get no
+/// hint, and are left out.
 pub(crate) fn combinations() -> Vec<Struct> {
     #[rustfmt::skip]
     let items = [

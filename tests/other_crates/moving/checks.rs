@@ -1,4 +1,5 @@
-//! A struct with one checked member `x`, for garde, validator or surebuild, and the values that are tried on it.
+//! A struct with one checked member `x`, for garde, validator or surebuild, and the values that are
+//! tried on it.
 
 use super::run::Program;
 use super::tables::Row;

@@ -1,8 +1,10 @@
-//! Checks the tables of `docs/migrating.md`, and the advice of the errors, against the other crates.
+//! Checks the tables of `docs/migrating.md`, and the advice of the errors, against the other
+//! crates.
 //!
-//! Each case is one program for the other crate and one for surebuild. Every call that the first accepts must give the
-//! same with the second, and a required member must stay required. `differences.txt` has the calls that do not, and only
-//! a case that owns to a difference may be in it. `UPDATE=1` rewrites that file.
+//! Each case is one program for the other crate and one for surebuild. Every call that the first
+//! accepts must give the same with the second, and a required member must stay required.
+//! `differences.txt` has the calls that do not, and only a case that owns to a difference may be in
+//! it. `UPDATE=1` rewrites that file.
 
 mod builders;
 mod by_hand;

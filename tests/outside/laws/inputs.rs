@@ -75,7 +75,8 @@ pub(super) struct Sampler<'a> {
     odds: Odds,
     /// Whether a draft is documented to differ from `deserialize` for what was sampled.
     pub(super) has_stated_difference: bool,
-    /// Whether a member is missing or mistyped somewhere in an untagged enum, so that no variant fits.
+    /// Whether a member is missing or mistyped somewhere in an untagged enum, so that no variant
+    /// fits.
     pub(super) has_misfit: bool,
     /// Whether a schema is documented to judge it otherwise than `deserialize`.
     pub(super) has_loose_schema: bool,

@@ -28,7 +28,8 @@ const DAMAGED: Odds = Odds {
     ..VALID
 };
 
-/// Runs `law` on inputs for each type. It says whether the input has put it to the test, which many must.
+/// Runs `law` on inputs for each type. It says whether the input has put it to the test, which many
+/// must.
 fn holds(odds: &[Odds], mut law: impl FnMut(&mut Program, &Type, &Sample, &Sampler<'_>) -> bool) {
     let mut program = Program::start();
     let mut random = Rng::with_seed(seed());
@@ -106,7 +107,8 @@ fn what_a_way_in_returns_is_valid() {
     }
 }
 
-/// Whether a draft merges a child somewhere in it over a default, which fills what the child has as `None`.
+/// Whether a draft merges a child somewhere in it over a default, which fills what the child has as
+/// `None`.
 fn has_overlay(ty: &Type) -> bool {
     let has = |record: &types::Record, member: &types::Member| {
         member

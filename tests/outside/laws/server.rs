@@ -1,4 +1,5 @@
-// The fixed part of the generated program. Each line of its input names a type, a way in, and what to give that.
+// The fixed part of the generated program. Each line of its input names a type, a way in, and what
+// to give that.
 
 #![allow(unused)]
 

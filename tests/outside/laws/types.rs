@@ -1,7 +1,7 @@
 //! Random structs and enums.
 //!
-//! Every number must be from 1 to 98, every text is trimmed and must not be empty, and a list under a key with `some` in
-//! it needs an item. So a value can be judged without its type.
+//! Every number must be from 1 to 98, every text is trimmed and must not be empty, and a list under
+//! a key with `some` in it needs an item. So a value can be judged without its type.
 
 use fastrand::Rng;
 
@@ -134,7 +134,8 @@ impl Member {
 
 pub(super) const PER_TIER: usize = 12;
 
-/// Three tiers of types, each of which may nest those below it. Most of the last tier hold themselves too.
+/// Three tiers of types, each of which may nest those below it. Most of the last tier hold
+/// themselves too.
 pub(super) fn random(random: &mut Rng) -> Vec<Type> {
     let mut maker = Maker {
         types: Vec::new(),
@@ -185,7 +186,8 @@ impl Maker<'_> {
             .copied()
     }
 
-    /// Unless it has a default, its first member is required, and tells it from other variants and from `None`.
+    /// Unless it has a default, its first member is required, and tells it from other variants and
+    /// from `None`.
     fn record(&mut self, is_struct: bool) -> Record {
         let default = self.origin(4).filter(|_| is_struct);
         let mut members =

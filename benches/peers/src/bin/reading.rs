@@ -1,6 +1,7 @@
 //! `reading CASE ROUNDS` reads and checks one JSON text many times.
 //!
-//! Without arguments it lists each case with the rounds to count, its allocations and its peak memory.
+//! Without arguments it lists each case with the rounds to count, its allocations and its peak
+//! memory.
 
 #![expect(dead_code, reason = "the values are checked, not read")]
 

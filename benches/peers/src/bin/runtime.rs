@@ -1,4 +1,5 @@
-//! `runtime CASE ROUNDS` builds one value many times. Without arguments it lists the cases, rounds and allocations.
+//! `runtime CASE ROUNDS` builds one value many times. Without arguments it lists the cases, rounds
+//! and allocations.
 //!
 //! Each way is a function that is not inlined, so its inputs are unknown and its result is kept.
 

@@ -1,6 +1,8 @@
-//! `trees CASE ROUNDS` reads 2 MB of JSON, as a recursive type through `FullyChecked` or as a `serde_json::Value`.
+//! `trees CASE ROUNDS` reads 2 MB of JSON, as a recursive type through `FullyChecked` or as a
+//! `serde_json::Value`.
 //!
-//! Without arguments it lists each case with the rounds to count, its allocations and its peak memory.
+//! Without arguments it lists each case with the rounds to count, its allocations and its peak
+//! memory.
 
 #![expect(dead_code, reason = "the values are checked, not read")]
 

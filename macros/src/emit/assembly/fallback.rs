@@ -17,7 +17,8 @@ fn base(cx: &Cx<'_>) -> TokenStream {
     }
 }
 
-/// Fills those of the members' locals that are `None` from the struct's `default`, which is made only if one is.
+/// Fills those of the members' locals that are `None` from the struct's `default`, which is made
+/// only if one is.
 pub(super) fn fill_from_base(cx: &Cx<'_>, members: &[(&Member, Payload)]) -> TokenStream {
     let rt = &cx.rt;
     let spare =

@@ -1,6 +1,7 @@
 //! What serde gives the members that the input leaves out.
 //!
-//! A way in makes a tuple of them, `__sb_fallbacks`, where it has the bounds for that. A step then fills them in.
+//! A way in makes a tuple of them, `__sb_fallbacks`, where it has the bounds for that. A step then
+//! fills them in.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::spanned::Spanned;
@@ -18,7 +19,8 @@ pub(crate) enum NoDefault {
     GivesNothing,
 }
 
-/// Statements, and after them an `Option` of each member's type. It is `None` unless `is_wanted` holds.
+/// Statements, and after them an `Option` of each member's type. It is `None` unless `is_wanted`
+/// holds.
 pub(crate) fn make(
     cx: &Cx<'_>,
     format: &Format,
@@ -41,19 +43,28 @@ pub(crate) fn make(
         .iter()
         .filter(|(_, fallback)| matches!(fallback, SerdeFallback::OfWhole));
     let of_whole = Vec::from_iter(of_whole.map(|(index, _)| &record.members[*index]));
-    let whole = format.default.as_ref().filter(|_| !of_whole.is_empty()).map(|whole| {
-        let whole = default(whole, record.output());
-        let wanted = of_whole.iter().map(|member| is_wanted(member));
-        let parts = Vec::from_iter(of_whole.iter().copied().map(part));
-        let take_apart = values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), part);
-        let nones = parts.iter().map(|_| rt.item("None"));
-        code! {
-            let (#(#parts,)*) = match if #rt::count(&[#(#wanted),*]) > 0 { #whole } else { #rt::None } {
-                #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#parts),)*) }
-                #rt::None => (#(#nones,)*),
-            };
-        }
-    });
+    let whole = format
+        .default
+        .as_ref()
+        .filter(|_| !of_whole.is_empty())
+        .map(|whole| {
+            let whole = default(whole, record.output());
+            let wanted = of_whole.iter().map(|member| is_wanted(member));
+            let parts = Vec::from_iter(of_whole.iter().copied().map(part));
+            let take_apart =
+                values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), part);
+            let nones = parts.iter().map(|_| rt.item("None"));
+            code! {
+                let (#(#parts,)*) = match if #rt::count(&[#(#wanted),*]) > 0 {
+                    #whole
+                } else {
+                    #rt::None
+                } {
+                    #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#parts),)*) }
+                    #rt::None => (#(#nones,)*),
+                };
+            }
+        });
     let value = |(index, fallback): &(usize, SerdeFallback)| {
         let member = &record.members[*index];
         let value = match fallback {

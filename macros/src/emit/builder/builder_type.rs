@@ -43,9 +43,10 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
         "a builder does nothing until `{}()` is called",
         model.finish.name
     );
-    // There is no `S: State` here, which rustc would prove again for each setter's return type.
-    // The slots are one struct that does not depend on `S`: a setter moves it whole, and rustc need not look inside.
-    // The marker is an array because `[]` is quicker to compile than `PhantomData`. Clippy warns if it comes last.
+    // There is no `S: State` here, which rustc would prove again for each setter's return type. The
+    // slots are one struct that does not depend on `S`: a setter moves it whole, and rustc need not
+    // look inside. The marker is an array because `[]` is quicker to compile than `PhantomData`.
+    // Clippy warns if it comes last.
     code! {
         #attrs
         #[must_use = #must_use]
@@ -64,10 +65,11 @@ fn needs_phantom_slot(model: &Builder) -> bool {
     model.record.function().is_some() || !model.generics.params.is_empty()
 }
 
-/// A last slot that uses every parameter, and has the item's types for the bounds that they imply, such as `T: 'a`.
+/// A last slot that uses every parameter, and has the item's types for the bounds that they imply,
+/// such as `T: 'a`.
 ///
-/// A type that hides a lifetime (`Cow<str>`) is legal among a function pointer's arguments, and there the
-/// lint tells the user to write `'_`. Two levels of arguments keep the builder covariant.
+/// A type that hides a lifetime (`Cow<str>`) is legal among a function pointer's arguments, and
+/// there the lint tells the user to write `'_`. Two levels of arguments keep the builder covariant.
 fn phantom_slot(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
     let Some(function) = model.record.function() else {
         let item = model.record.output();
@@ -116,7 +118,8 @@ fn may_imply_bounds(ty: &Type) -> bool {
             Type::Tuple(_) | Type::Slice(_) | Type::Array(_) | Type::Paren(_)
         ),
     };
-    // In a function type of its own a hidden lifetime is fine, and `impl Trait` and `!` cannot be in a field.
+    // In a function type of its own a hidden lifetime is fine, and `impl Trait` and `!` cannot be
+    // in a field.
     let is_function = |bound: &TypeParamBound| {
         matches!(bound, TypeParamBound::Trait(bound)
             if bound.path.segments.iter().any(|segment| matches!(segment.arguments, PathArguments::Parenthesized(_))))

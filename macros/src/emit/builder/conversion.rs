@@ -156,7 +156,8 @@ fn parse<'a>(cx: &Cx<'_>, member: &Member, setters: &Setters, parser: &Parser) -
     }
 }
 
-/// rust-analyzer shows no hint for a parameter of this name. With the `_`, no constant of the user's is likely to have it.
+/// rust-analyzer shows no hint for a parameter of this name. With the `_`, no constant of the
+/// user's is likely to have it.
 fn value_param() -> Fragment {
     [Ident::new("value_", Span::mixed_site()).into()].into()
 }

@@ -51,7 +51,13 @@ fn impl_for_any_state(
         Bounds::OnParameters => code!(#(#types: #name,)*),
         Bounds::Written(bounds) => code!(#(#bounds,)*),
     };
-    code!(#attrs #[automatically_derived] impl<#params #state> #name for #builder #predicates #bounds { #items })
+    code! {
+        #attrs
+        #[automatically_derived]
+        impl<#params #state> #name for #builder #predicates #bounds {
+            #items
+        }
+    }
 }
 
 fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
@@ -91,10 +97,15 @@ fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
         let slot = values::slot(cx, named);
         let stored = values::stored_pattern(cx, member, named);
         let full = values::full(cx, named);
-        let invalid = member
-            .parses()
-            .then(|| code!(else if let #full(#rt::Err(_)) = &#slot { __sb_out.field(#label, &#rt::Invalid); }));
-        code!(@member.field.span() => if let #stored = &#slot { __sb_out.field(#label, __sb_value); } #invalid)
+        let invalid = member.parses().then(|| {
+            code! {
+                else if let #full(#rt::Err(_)) = &#slot { __sb_out.field(#label, &#rt::Invalid); }
+            }
+        });
+        code! { @member.field.span() =>
+            if let #stored = &#slot { __sb_out.field(#label, __sb_value); }
+            #invalid
+        }
     });
     let fmt = code! {
         fn fmt(&self, __sb_formatter: &mut #rt::fmt::Formatter<'_>) -> #rt::fmt::Result {
@@ -207,7 +218,8 @@ fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> Tok
         #predicates #defaults #(#lifetimes: #shortest,)* #(#types: #shortest,)*
         {
             type Output = #output;
-            type IntoFuture = #rt::Pin<#rt::Box<dyn #rt::Future<Output = #output> #send + #shortest>>;
+            type IntoFuture =
+                #rt::Pin<#rt::Box<dyn #rt::Future<Output = #output> #send + #shortest>>;
 
             fn into_future(self) -> Self::IntoFuture {
                 #rt::Box::pin(Self::#finish(self))
@@ -216,8 +228,9 @@ fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> Tok
     }
 }
 
-/// A boxed future takes one lifetime, which all the others must outlive. The best is that of a reference
-/// argument, as the caller can shorten it freely, and better still if the result does not borrow from it.
+/// A boxed future takes one lifetime, which all the others must outlive. The best is that of a
+/// reference argument, as the caller can shorten it freely, and better still if the result does not
+/// borrow from it.
 fn shortest_lifetime<'a>(cx: &Cx<'a>, function: &'a Function) -> Option<&'a Lifetime> {
     let types = function
         .receiver

@@ -61,7 +61,12 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
     let bound = code!(@name.span() => #state: #module::IsComplete);
     let defaults = default_bounds(cx);
     code! {
-        #head #constness #asyncness #unsafety fn #name<#(#generics),*>(self, #(#inputs),*) -> #output where #defaults #bound {
+        #head #constness #asyncness #unsafety fn #name<#(#generics),*>(
+            self,
+            #(#inputs),*
+        ) -> #output
+        where #defaults #bound
+        {
             #body
         }
     }
@@ -125,7 +130,8 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
         Target::Struct(_) | Target::Variant(_) => code!(__sb_built),
         Target::Function(function, original) => {
             if function.asyncness.is_some() && model.assembly.sites.is_some() {
-                // The report must be gone by the `await`, or its error type would decide whether the future is `Send`.
+                // The report must be gone by the `await`, or its error type would decide whether
+                // the future is `Send`.
                 let locals: Vec<Ident> = model.record.members.iter().map(local).collect();
                 assembly = code!(let (#(#locals,)*) = { #assembly (#(#locals,)*) };);
             }

@@ -151,7 +151,8 @@ impl SetterPrinter<'_> {
         let patterns = params.iter().map(|(pattern, _)| pattern);
         let types = params.iter().map(|(_, ty)| ty);
         let params = code!(#(#patterns: #types),*);
-        // A drop in the middle of the setter would need code for unwinding, which slows a debug build.
+        // A drop in the middle of the setter would need code for unwinding, which slows a debug
+        // build.
         let old = self.drops_nothing.then(|| code!(let __sb_empty = #slot;));
         let statements = code!(#old #slot = #holder(#payload););
         self.method(
@@ -200,7 +201,12 @@ impl SetterPrinter<'_> {
             ),
             (_, Host::Builder) => {
                 let pattern = pattern();
-                let payload = code!(match value_ { #rt::Some(#pattern) => #rt::Some(#payload), #rt::None => #rt::None });
+                let payload = code! {
+                    match value_ {
+                        #rt::Some(#pattern) => #rt::Some(#payload),
+                        #rt::None => #rt::None
+                    }
+                };
                 (code!(#rt::Option<#ty>), code!(#slot = #payload;))
             }
             (_, Host::Draft) => {
@@ -384,10 +390,24 @@ impl SetterPrinter<'_> {
             .and_then(|result| with_first_argument(result, syn::Type::Verbatim(output.clone())))
         {
             None => {
-                code!(#head #constness fn #name #generics(#borrow #mutability self, #params) -> #output #bound { #statements #result })
+                code! {
+                    #head #constness fn #name #generics(
+                        #borrow #mutability self,
+                        #params
+                    ) -> #output #bound {
+                        #statements #result
+                    }
+                }
             }
             Some(output) => {
-                code!(#head #constness fn #name #generics(#borrow #mutability self, #params) -> #output #bound { #statements #rt::Ok(#result) })
+                code! {
+                    #head #constness fn #name #generics(
+                        #borrow #mutability self,
+                        #params
+                    ) -> #output #bound {
+                        #statements #rt::Ok(#result)
+                    }
+                }
             }
         }
     }

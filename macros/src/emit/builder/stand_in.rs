@@ -1,8 +1,9 @@
 //! What exists in place of a builder after a mistake.
 //!
-//! Its types have a constant as an argument, whose value is the first `compile_error!`. rustc then says nothing
-//! about whatever is done with a value of such a type. So call sites and the user's own `impl` blocks stay
-//! quiet, whichever setters and return type the wrong option was meant to give.
+//! Its types have a constant as an argument, whose value is the first `compile_error!`. rustc then
+//! says nothing about whatever is done with a value of such a type. So call sites and the user's
+//! own `impl` blocks stay quiet, whichever setters and return type the wrong option was meant to
+//! give.
 
 use proc_macro2::TokenStream;
 use syn::GenericParam;

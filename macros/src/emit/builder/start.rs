@@ -127,9 +127,13 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
             generics, inputs, ..
         } = Parameters::of(cx, positionals);
         let defaults = defaults.iter();
-        return cx.impl_on_item(
-            &code!(#head #constness fn #name<#(#generics),*>(#(#inputs),*) -> #output #(where #defaults)* { #body }),
-        );
+        return cx.impl_on_item(&code! {
+            #head #constness fn #name<#(#generics),*>(
+                #(#inputs),*
+            ) -> #output #(where #defaults)* {
+                #body
+            }
+        });
     };
     let takes_turbofish = function
         .generics
@@ -148,7 +152,8 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
         .then(|| code!(#[allow(clippy::impl_trait_in_params)]));
     let params = impl_params(&function.generics);
     let predicates = predicates(&function.generics);
-    // rustc reports an unused function only if its signature and its body start and end with tokens of the user's.
+    // rustc reports an unused function only if its signature and its body start and end with tokens
+    // of the user's.
     let span = if matches!(model.record.target, Target::Function(_, Original::Hidden)) {
         model.span
     } else {
@@ -163,6 +168,8 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
     let body = quote_spanned!(span=> { #body });
     code! {
         #attrs #allow
-        #head #constness #keyword #name<#params #(#generics),*>(#(#receiver,)* #(#inputs),*) -> #(#end)* #body
+        #head #constness #keyword #name<#params #(#generics),*>(
+            #(#receiver,)* #(#inputs),*
+        ) -> #(#end)* #body
     }
 }

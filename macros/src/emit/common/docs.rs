@@ -54,7 +54,8 @@ impl ToTokens for Head<'_> {
             tokens.append(Punct::new('#', Spacing::Alone));
             tokens.append(Group::new(Delimiter::Bracket, content));
         };
-        // The leading space is the one that `///` leaves, so that rustdoc unindents our lines and the user's alike.
+        // The leading space is the one that `///` leaves, so that rustdoc unindents our lines and
+        // the user's alike.
         if let Some(text) = self.text.as_ref().map(|text| format!(" {text}")) {
             attribute(code!(doc = #text));
         }
@@ -113,7 +114,8 @@ fn finish_link(
     }
 }
 
-/// Plain text if the link would lead from `linking` to something less visible, which rustdoc warns of.
+/// Plain text if the link would lead from `linking` to something less visible, which rustdoc warns
+/// of.
 pub(crate) fn method_link(owner: &str, method: &Signature, linking: &Signature) -> String {
     let name = unraw(&method.name);
     if is_as_visible(&method.vis, &linking.vis) {

@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
 
-/// Code that is used many times. Each use of a `TokenStream` costs three calls into the compiler; this costs none.
+/// Code that is used many times. Each use of a `TokenStream` costs three calls into the compiler;
+/// this costs none.
 #[derive(Clone, Default)]
 pub(crate) struct Fragment(Vec<TokenTree>);
 

@@ -1,7 +1,7 @@
 //! How a member's value is stored while it waits for the finish.
 //!
-//! A *payload* is what a setter makes. The builder keeps a required member's in a `Slot`; every other
-//! place keeps it in an `Option`.
+//! A *payload* is what a setter makes. The builder keeps a required member's in a `Slot`; every
+//! other place keeps it in an `Option`.
 
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::ToTokens;
@@ -62,7 +62,8 @@ pub(crate) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> Tok
     }
 }
 
-/// `__sb_value` inside the `Some`s around what a member's checks get, as a pattern or a value. `None` if there are none.
+/// `__sb_value` inside the `Some`s around what a member's checks get, as a pattern or a value.
+/// `None` if there are none.
 pub(crate) fn in_options(cx: &Cx<'_>, member: &Member, held: Held) -> Option<TokenStream> {
     let rt = &cx.rt;
     let depth = usize::from(held == Held::UnlessFailed) + usize::from(member.is_option);

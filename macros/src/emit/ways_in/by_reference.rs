@@ -1,4 +1,5 @@
-//! The checks and rules on a value that exists: `validate`, and the hidden check that a parent calls.
+//! The checks and rules on a value that exists: `validate`, and the hidden check that a parent
+//! calls.
 
 use proc_macro2::TokenStream;
 use syn::Type;
@@ -36,7 +37,8 @@ pub(super) fn impls(
     code!(#validate #recheck)
 }
 
-/// The same after a mistake, with `failed` as the error. `is_child` says whether other stand-ins need the hidden check.
+/// The same after a mistake, with `failed` as the error. `is_child` says whether other stand-ins
+/// need the hidden check.
 pub(super) fn stand_ins(
     cx: &Cx<'_>,
     checks: &ByReference,
@@ -90,7 +92,9 @@ fn validate_impl(
     let predicates = predicates(&cx.model.generics);
     code! {
         #attrs #[automatically_derived]
-        impl<#params> #facade::Validate for #item #predicates #(#children: #facade::Validate<Error = #facade::BuildError>,)* {
+        impl<#params> #facade::Validate for #item
+        #predicates #(#children: #facade::Validate<Error = #facade::BuildError>,)*
+        {
             type Error = #error;
 
             // So that it is compiled only if it is used.
@@ -110,5 +114,12 @@ fn recheck_impl(
     } = cx;
     let item = cx.model.record.output();
     let predicates = predicates(&cx.model.generics);
-    code!(#attrs #[doc(hidden)] #[automatically_derived] impl<#params> #rt::Recheck for #item #predicates #(#bounds,)* { #method })
+    code! {
+        #attrs
+        #[doc(hidden)]
+        #[automatically_derived]
+        impl<#params> #rt::Recheck for #item #predicates #(#bounds,)* {
+            #method
+        }
+    }
 }

@@ -39,7 +39,8 @@ pub(crate) fn into_builder_fn(
 ) -> TokenStream {
     let vis = &cx.model.builder_type.vis;
     cx.impl_on_item(&code! {
-        /// Turns the value back into a builder, to change some members and have the whole checked again.
+        /// Turns the value back into a builder, to change some members and have the whole checked
+        /// again.
         #vis fn into_builder(self) -> #output { #body }
     })
 }

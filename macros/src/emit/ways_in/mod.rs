@@ -24,7 +24,8 @@ pub(super) fn items(contexts: &[Cx<'_>], ways_in: &WaysIn) -> TokenStream {
             .then(|| into_builder::impl_into_builder(cx)),
     );
     items.extend(ways_in.draft.as_ref().map(|draft| draft::items(cx, draft)));
-    // The model has none of these without the feature. Saying so keeps their emitters out of the macro's binary.
+    // The model has none of these without the feature. Saying so keeps their emitters out of the
+    // macro's binary.
     if cfg!(feature = "serde") {
         items.extend(
             ways_in
@@ -52,7 +53,8 @@ pub(super) fn items(contexts: &[Cx<'_>], ways_in: &WaysIn) -> TokenStream {
     items
 }
 
-/// Declares the names of [`items`] after a mistake, of which `error` is the first, so that their uses add no errors.
+/// Declares the names of [`items`] after a mistake, of which `error` is the first, so that their
+/// uses add no errors.
 pub(super) fn stand_ins(cx: &Cx<'_>, ways_in: &WaysIn, error: &TokenStream) -> TokenStream {
     let is_child = ways_in.draft.is_some() || ways_in.deserialize.is_some();
     let failed = &failed(cx, error);

@@ -7,9 +7,11 @@ pub(crate) enum Arrival {
     Builder,
     /// The same, for a finishing function that cannot fail.
     Infallible,
-    /// A complete builder, but `into_builder` may have filled it from a value that was changed after it was built.
+    /// A complete builder, but `into_builder` may have filled it from a value that was changed
+    /// after it was built.
     PrefilledBuilder,
-    /// serde's input, where any member may be missing. With `has_wrongs`, it may have had a value of the wrong type.
+    /// serde's input, where any member may be missing. With `has_wrongs`, it may have had a value
+    /// of the wrong type.
     Input { has_wrongs: bool },
     /// The same, and a child with a default arrives as its draft.
     Draft,

@@ -1,4 +1,5 @@
-//! Which `nested` members need their own checks run on them, as they were not checked while they were made.
+//! Which `nested` members need their own checks run on them, as they were not checked while they
+//! were made.
 
 use super::arrival::Arrival;
 use crate::model::{

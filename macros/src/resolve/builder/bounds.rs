@@ -9,7 +9,8 @@ use crate::syntax::{
     any_type, is_one_of, is_type_param, last_segment, mentions, peel, type_matches,
 };
 
-/// Gives each member the types that must be `Default` for it, where that depends on a generic parameter.
+/// Gives each member the types that must be `Default` for it, where that depends on a generic
+/// parameter.
 pub(crate) fn note_defaults(members: &mut [Member], source: &Source) {
     let generics = &source.generics;
     if generics.params.is_empty() {

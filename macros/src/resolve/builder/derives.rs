@@ -105,7 +105,8 @@ fn referent(ty: &Type) -> &Type {
     }
 }
 
-/// Whether another crate can make this its own type by its choice of a parameter. The orphan rule forbids an impl then.
+/// Whether another crate can make this its own type by its choice of a parameter. The orphan rule
+/// forbids an impl then.
 fn may_be_foreign(ty: &Type, generics: &Generics) -> bool {
     let Type::Path(path) = peel(referent(ty)) else {
         return false;

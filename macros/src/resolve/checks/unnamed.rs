@@ -1,6 +1,7 @@
 //! Finds a member that a member's check uses without naming it as a parameter.
 //!
-//! The name could also be a constant's, which a macro cannot know. So it is looked up in a way that lets rustc decide.
+//! The name could also be a constant's, which a macro cannot know. So it is looked up in a way that
+//! lets rustc decide.
 
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Ident, parse_quote_spanned};

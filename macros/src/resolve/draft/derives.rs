@@ -31,7 +31,8 @@ pub(crate) fn resolve<'a>(
         .copied()
         .chain(passed_on.iter().filter_map(own_derive))
         .any(|own| own == OwnDerive::Clone);
-    // std's derives would put the wrong bounds on a child's draft, and print where the input came from.
+    // std's derives would put the wrong bounds on a child's draft, and print where the input came
+    // from.
     let has_child = builder.record.children().next().is_some();
     let must_be_own =
         |derive: &OwnDerive| has_child || (*derive == OwnDerive::Debug && deserialize.is_some());

@@ -18,7 +18,8 @@ pub(crate) struct DraftNames {
     pub(crate) finish: Signature,
 }
 
-/// With `draft(only)`, what `draft(..)` says of the type is moved to `builder_type`, which the other names follow.
+/// With `draft(only)`, what `draft(..)` says of the type is moved to `builder_type`, which the
+/// other names follow.
 pub(crate) fn take_builders_place(source: &mut Source, errors: &mut Errors) {
     let options = &mut source.options;
     let Some(draft) = options.draft.as_mut().filter(|draft| draft.only.is_some()) else {

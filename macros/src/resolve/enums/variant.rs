@@ -7,7 +7,8 @@ use crate::options::{
     SignatureOptions, StartOptions,
 };
 
-/// A variant's options on top of its enum's. The enum's invariants stay apart, as they get the built value.
+/// A variant's options on top of its enum's. The enum's invariants stay apart, as they get the
+/// built value.
 pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions {
     fn merge<T: Clone>(own: Opt<T>, wider: &Opt<T>, both: impl FnOnce(T, &T) -> T) -> Opt<T> {
         match (own, wider) {
@@ -72,7 +73,8 @@ pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions 
     }
 }
 
-/// For a variant that gets no builder: only what `validate` and `deserialize` must hold its members to.
+/// For a variant that gets no builder: only what `validate` and `deserialize` must hold its members
+/// to.
 pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions, name: Span) -> ItemOptions {
     let checks = |on: &Given<On>| {
         let OnOptions {

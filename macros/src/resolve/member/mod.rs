@@ -262,7 +262,8 @@ impl Resolver<'_> {
         let Some(expr) = init else {
             return Fallback::Default;
         };
-        // A field's own value is a constant of the field's type: it sees no member, and is not converted.
+        // A field's own value is a constant of the field's type: it sees no member, and is not
+        // converted.
         if self.sources[index].value.is_some() {
             return Fallback::Initial(self.scope.initializer(expr, |_| false, errors));
         }

@@ -104,7 +104,8 @@ fn items(ty: &Type) -> Option<&Type> {
 fn child<'a>(ty: &'a Type, generics: &Generics, keys: &mut Vec<&'a Type>) -> &'a Type {
     let (_, inner) = unwrapped(ty);
     let next = match peel(inner) {
-        // The user's impl may be for the reference alone, so only the user can ask for one of the parameter.
+        // The user's impl may be for the reference alone, so only the user can ask for one of the
+        // parameter.
         Type::Reference(to)
             if is_type_param(&to.elem, generics) && !is_validated(&to.elem, generics) =>
         {

@@ -140,7 +140,8 @@ fn for_reading(
     nested.generic_child.iter().map(bound).chain(keys).collect()
 }
 
-/// The type if it is an associated type of a parameter, or else the parameters in it, outside any `PhantomData`.
+/// The type if it is an associated type of a parameter, or else the parameters in it, outside any
+/// `PhantomData`.
 fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
     struct Search<'a>(&'a Generics, Vec<Type>);
 
@@ -169,8 +170,8 @@ fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
 
 /// The user's types in `ty` that hold one of the parameters `defaulted`.
 ///
-/// serde's derive would ask for the parameter's `Default`, and these may need it. Asking for what they need instead
-/// keeps it from a parameter that is only in a `Vec` or an `Option`.
+/// serde's derive would ask for the parameter's `Default`, and these may need it. Asking for what
+/// they need instead keeps it from a parameter that is only in a `Vec` or an `Option`.
 fn holders<'a>(
     ty: &'a Type,
     defaulted: &[Type],
@@ -214,8 +215,8 @@ fn holders<'a>(
         .collect()
 }
 
-/// serde borrows only `&str` and `&[u8]` without being asked. We borrow any reference, unless a function makes a
-/// `'static` one.
+/// serde borrows only `&str` and `&[u8]` without being asked. We borrow any reference, unless a
+/// function makes a `'static` one.
 fn borrowed(member: &Member, serde: &SerdeField) -> Vec<Lifetime> {
     let mut lifetimes = serde.borrowed.clone();
     if let Type::Reference(reference) = peel(option_inner(&member.ty).unwrap_or(&member.ty)) {

@@ -13,7 +13,8 @@ pub(crate) fn of_record(
     let fallback = |member: &Member| {
         let field = &format.fields[member.index];
         let is_draft = product == Product::Draft;
-        // serde's default is about one input. A draft has had several, so there the builder's comes first.
+        // serde's default is about one input. A draft has had several, so there the builder's comes
+        // first.
         let gives_way = is_draft && has_written_default(&source.members[member.index], source);
         let takes_default = !field.is_flattened();
         match (&field.default, &format.default, &field.input) {

@@ -1,4 +1,5 @@
-//! Decides how serde's attributes and the builder's options together say how a struct or a variant is read.
+//! Decides how serde's attributes and the builder's options together say how a struct or a variant
+//! is read.
 
 use syn::Type;
 
@@ -249,7 +250,8 @@ impl SerdeRecord<'_> {
             _ if self.product == Product::Draft && must_be_set && self.is_open() => {
                 Absence::Required
             }
-            // A draft takes a short sequence, unless the struct's own writer can leave a gap in one.
+            // A draft takes a short sequence, unless the struct's own writer can leave a gap in
+            // one.
             _ if self.product == Product::Draft
                 && self
                     .own

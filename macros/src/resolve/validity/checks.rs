@@ -69,7 +69,8 @@ pub(crate) fn by_value(closure: &Closure, member: &SourceMember, errors: &mut Er
     }
 }
 
-/// A member that a `field` above it uses is checked before all others, so its checks cannot read them.
+/// A member that a `field` above it uses is checked before all others, so its checks cannot read
+/// them.
 pub(crate) fn circular(record: &Record, errors: &mut Errors) {
     for member in &record.members {
         if let Some(check) = member.checks.iter().find(|check| !check.reads.is_empty())

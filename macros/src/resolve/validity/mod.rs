@@ -1,6 +1,8 @@
-//! The refusals of options: those that exclude each other, and those that make no sense where they stand.
+//! The refusals of options: those that exclude each other, and those that make no sense where they
+//! stand.
 //!
-//! A value that is wrong in itself, such as a closure without parameters, is reported where it is resolved.
+//! A value that is wrong in itself, such as a closure without parameters, is reported where it is
+//! resolved.
 
 pub(super) mod checks;
 pub(super) mod clashes;

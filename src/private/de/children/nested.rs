@@ -27,12 +27,14 @@ child_trait! {
 
         fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error>;
 
-        /// What a key is to it if it is flattened. It is replaced where the type asks for all keys but uses only some.
+        /// What a key is to it if it is flattened. It is replaced where the type asks for all keys
+        /// but uses only some.
         fn claim(asked: &Asked<'_>) -> Claim {
             Request::of(|probe| Self::read::<KeepViolations, _>(probe)).claim(asked.key)
         }
 
-        /// For a struct's draft: one that has met input, so that serde's defaults apply, and has nothing set.
+        /// For a struct's draft: one that has met input, so that serde's defaults apply, and has
+        /// nothing set.
         fn empty_draft() -> Option<Self> {
             None
         }
@@ -47,7 +49,8 @@ pub fn fill_nested<'de, M: Mode, T: Nested<'de>, D: Deserializer<'de>>(
     store_child::<M, T, D>(slot, T::read::<M, D>(input))
 }
 
-/// It is apart from [`fill_nested`], so that a debug build has its copies of the child on the stack once, and not at each level.
+/// It is apart from [`fill_nested`], so that a debug build has its copies of the child on the stack
+/// once, and not at each level.
 #[inline]
 #[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
 fn store_child<'de, M: Mode, T, D: Deserializer<'de>>(
@@ -63,8 +66,8 @@ fn store_child<'de, M: Mode, T, D: Deserializer<'de>>(
     Ok(())
 }
 
-/// Makes a child's violations the tape's error again if they include a wrong type, which a draft or a `Checked` cannot
-/// hold, or if reading must give up.
+/// Makes a child's violations the tape's error again if they include a wrong type, which a draft or
+/// a `Checked` cannot hold, or if reading must give up.
 #[cfg(feature = "alloc")]
 #[inline]
 fn keep_as_data<'de, M: Mode, T, D: Deserializer<'de>>(

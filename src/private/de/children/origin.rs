@@ -14,11 +14,13 @@ use crate::__private::de::record::{Fields, MOST_FIELDS};
 
 /// A hidden field of a draft with `N` members. It takes no part in comparisons.
 pub struct Origin<Fallbacks, Unnamed, const N: usize> {
-    /// Makes what serde would give the members that are wanted. Only the code that reads input has the bounds for that.
+    /// Makes what serde would give the members that are wanted. Only the code that reads input has
+    /// the bounds for that.
     fallbacks: Option<fn([bool; N]) -> Fallbacks>,
     /// The members that were `null`, and so hide the layers below.
     pub cleared: [bool; N],
-    /// The members that were `None` in the value that the draft was made from. They take no default.
+    /// The members that were `None` in the value that the draft was made from. They take no
+    /// default.
     pub kept: [bool; N],
     /// For each flattened member, what it read from the highest layer that did not name it.
     pub unnamed: Unnamed,

@@ -1,4 +1,5 @@
-//! The flattened fields of one map: reading each, and then deciding what its value or its error means.
+//! The flattened fields of one map: reading each, and then deciding what its value or its error
+//! means.
 
 use core::marker::PhantomData;
 
@@ -131,7 +132,8 @@ fn fill_none<'de, F: Fields<'de>>(fields: &mut F, field: usize) -> bool {
     fields.read::<KeepViolations, _>(field, MissingKey).is_ok()
 }
 
-/// All flattened fields of a map, once they are read. Each method takes the index of one among them.
+/// All flattened fields of a map, once they are read. Each method takes the index of one among
+/// them.
 pub struct FlattenedFields<'a, F> {
     pub(super) pending: &'a mut [Pending<F>],
     pub(super) keys: Keys,
@@ -166,7 +168,8 @@ impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
         }
     }
 
-    /// For [`Place::FlattenedChild`]. An `Option` is absent if it misses members and the input has none of its keys.
+    /// For [`Place::FlattenedChild`]. An `Option` is absent if it misses members and the input has
+    /// none of its keys.
     pub fn child<E: Error, T>(&mut self, index: usize, slot: fn(&F) -> &Child<T>) -> Result<F, E> {
         let Pending { log, fields, error } = &self.pending[index];
         let is_incomplete = match slot(fields) {
@@ -183,7 +186,8 @@ impl<'de, F: Fields<'de>> FlattenedFields<'_, F> {
         Ok(fields)
     }
 
-    /// For a draft: the fields as the layer gives them, and as they were read although it does not name this one.
+    /// For a draft: the fields as the layer gives them, and as they were read although it does not
+    /// name this one.
     pub fn layer<E: Error>(&mut self, index: usize) -> Result<(F, F), E> {
         let Log { field, option, .. } = self.pending[index].log;
         let is_child = F::SHAPE.fields[field].place == Place::LayerChild;

@@ -22,8 +22,9 @@ use crate::__private::de::{
 
 /// Reads a map with flattened fields.
 ///
-/// A tape keeps the entries that are left for them. For any other input, `Rest` has serde's derive buffer those, and `split`
-/// takes it apart. Either way, `store` then moves what the flattened fields have read into `fields`.
+/// A tape keeps the entries that are left for them. For any other input, `Rest` has serde's derive
+/// buffer those, and `split` takes it apart. Either way, `store` then moves what the flattened
+/// fields have read into `fields`.
 #[inline]
 #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
 pub fn read_open<
@@ -84,7 +85,8 @@ fn read_through_buffer<
     })
 }
 
-/// What is read is kept on the heap, as a debug build would have several copies of it on the stack, at each level of a tree.
+/// What is read is kept on the heap, as a debug build would have several copies of it on the stack,
+/// at each level of a tree.
 #[cfg(feature = "alloc")]
 fn read_from_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     fields: &mut F,
@@ -149,7 +151,8 @@ fn read_keyed_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     }
 }
 
-/// What comes between the last entry and the flattened fields. The level is to be held while those are read.
+/// What comes between the last entry and the flattened fields. The level is to be held while those
+/// are read.
 fn before_flattened<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     fields: &mut F,
     seen: &[bool],

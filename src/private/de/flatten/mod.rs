@@ -1,7 +1,8 @@
 //! Reads a map of which some fields are flattened.
 //!
-//! Generated code derives `Deserialize` for a struct of only those fields, each a [`Flat`]. It gets the entries that
-//! are left when the other fields have taken theirs. A tape keeps those entries itself, and needs no such struct.
+//! Generated code derives `Deserialize` for a struct of only those fields, each a [`Flat`]. It gets
+//! the entries that are left when the other fields have taken theirs. A tape keeps those entries
+//! itself, and needs no such struct.
 
 mod field;
 mod leftovers;

@@ -24,7 +24,8 @@ impl Keys {
         self.all.push(key.into());
     }
 
-    /// Whether the field took an entry, or read one that is its own or nobody else's. `logs` are those of all fields.
+    /// Whether the field took an entry, or read one that is its own or nobody else's. `logs` are
+    /// those of all fields.
     #[cfg(feature = "alloc")]
     pub(super) fn is_present<'de, 'a, F: Fields<'de>>(
         &self,

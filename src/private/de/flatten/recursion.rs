@@ -1,12 +1,14 @@
 //! Ends the reading of a type that is flattened into itself.
 //!
-//! serde's derive stops at a missing key. We read the flattened fields all the same, for the sake of their violations.
-//! If no entry was used up, and one of them leads back to the item, that would never end. The way back may pass through
-//! serde's buffers and other crates' types, which carry nothing for us. So the levels are counted beside the reading.
+//! serde's derive stops at a missing key. We read the flattened fields all the same, for the sake
+//! of their violations. If no entry was used up, and one of them leads back to the item, that would
+//! never end. The way back may pass through serde's buffers and other crates' types, which carry
+//! nothing for us. So the levels are counted beside the reading.
 
 /// How many records that have used up no entry, and miss one, may be read inside each other.
 const MOST_LEVELS: u8 = 32;
-/// Raised in the count from the limit until all levels are left, so that two ways back do not take 2³² steps.
+/// Raised in the count from the limit until all levels are left, so that two ways back do not take
+/// 2³² steps.
 const EXHAUSTED: u8 = 0x80;
 
 /// One such record, for as long as it is read.

@@ -118,7 +118,8 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
         self.0.deserialize_enum(name, keys, Watch(visitor, self.1))
     }
 
-    /// The buffer would turn an error inside into `None`. Here it comes out, for the field to decide.
+    /// The buffer would turn an error inside into `None`. Here it comes out, for the field to
+    /// decide.
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
         let value = visitor.visit_some(Watch(self.0, &mut *self.1));
         self.1.option = Some(value.is_ok());

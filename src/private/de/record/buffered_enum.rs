@@ -1,4 +1,5 @@
-//! Reads an enum that needs a buffer: one with an internal or an adjacent tag, or with untagged variants.
+//! Reads an enum that needs a buffer: one with an internal or an adjacent tag, or with untagged
+//! variants.
 
 use serde::de::{Deserializer, VariantAccess};
 
@@ -36,7 +37,8 @@ pub enum Tags {
     /// No variant is tagged.
     None,
     External,
-    /// The input is only a name, for serde's `field_identifier` or `variant_identifier`. That needs no buffer.
+    /// The input is only a name, for serde's `field_identifier` or `variant_identifier`. That needs
+    /// no buffer.
     Identifier,
     /// `keys` are that of an internal tag, or those of an adjacent one and its content.
     Keyed {
@@ -121,7 +123,8 @@ mod on_tape {
         }
     }
 
-    /// As a seed it reads a tagged variant. As a visitor of the repeated value, it refuses unknown keys too.
+    /// As a seed it reads a tagged variant. As a visitor of the repeated value, it refuses unknown
+    /// keys too.
     struct Tagged<V, M>(PhantomData<(V, M)>);
 
     impl<'de, V: BufferedEnum<'de>, M: Mode> DeserializeSeed<'de> for Tagged<V, M> {

@@ -61,7 +61,8 @@ pub trait Fields<'de>: Sized {
         outcome
     }
 
-    /// What a key is to this field, if that is flattened. It is replaced where probing the type does not tell.
+    /// What a key is to this field, if that is flattened. It is replaced where probing the type
+    /// does not tell.
     fn claim(field: usize, asked: &Asked<'_>) -> Claim {
         claim_by_type::<Self>(field, asked)
     }
@@ -223,7 +224,8 @@ fn see<E: Error>(shape: &Shape, field: usize, seen: &mut [bool]) -> Result<(), E
     Ok(())
 }
 
-/// Lets each type that may do without its key have a value. Gives the first key that is missing after that.
+/// Lets each type that may do without its key have a value. Gives the first key that is missing
+/// after that.
 #[inline]
 pub(crate) fn settle_missing<'de, F: Fields<'de>, M: Mode, E: Error>(
     fields: &mut F,
@@ -277,10 +279,12 @@ impl<'a, F, M> Value<'a, F, M> {
 impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for Value<'_, F, M> {
     type Value = ();
 
-    // Once this and `Fields::read` are in the loop, the optimiser goes straight from a key to its field.
+    // Once this and `Fields::read` are in the loop, the optimiser goes straight from a key to its
+    // field.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
-        // Only its type tells where a value ends in a binary format, or how many cells of a CSV row it has.
+        // Only its type tells where a value ends in a binary format, or how many cells of a CSV row
+        // it has.
         if const { F::SHAPE.has(Some(Place::Ignored), None) }
             && F::SHAPE.fields[self.field].place == Place::Ignored
             && input.is_human_readable()

@@ -1,7 +1,7 @@
 //! Reads a record from a tape, and goes on after a field of the wrong type.
 //!
-//! A constant chooses these functions, and may choose them for a wrapper around a tape too. Then they stop at the first
-//! error, as a record does in any format.
+//! A constant chooses these functions, and may choose them for a wrapper around a tape too. Then
+//! they stop at the first error, as a record does in any format.
 
 use serde::de::{Error, MapAccess, SeqAccess};
 
@@ -13,7 +13,8 @@ use crate::__private::de::shape::Addressing;
 use crate::__private::de::tape::request::OwnPaths;
 use crate::__private::de::tape::{self, Payload};
 
-/// False if the record surely stops at its first error. An untagged variant does, and an item's own error has no paths.
+/// False if the record surely stops at its first error. An untagged variant does, and an item's own
+/// error has no paths.
 pub(super) const fn may_recover<'de, F: Fields<'de>, M: Mode, A, E>() -> bool {
     tape::may_be_tape::<A, E>() && !M::STOPS_AT_MISSING && F::Error::IS_DATA
 }

@@ -1,4 +1,5 @@
-//! The fields of a record that had a value of the wrong type. Only a record on a tape goes on after one.
+//! The fields of a record that had a value of the wrong type. Only a record on a tape goes on after
+//! one.
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::list::{TypeErrorList, UNKNOWN_KEYS};
@@ -7,7 +8,8 @@ use crate::__private::report::{Report, Violations};
 #[cfg(not(feature = "alloc"))]
 type TypeErrorList = core::convert::Infallible;
 
-/// What a record's finish is told. A field of the wrong type has no value, and counts as one that has failed.
+/// What a record's finish is told. A field of the wrong type has no value, and counts as one that
+/// has failed.
 ///
 /// It holds no list if the record stops at its first error.
 #[derive(Clone, Copy)]
@@ -133,7 +135,8 @@ mod list {
                     wrong_fields.push((self.path(*field), place.is_flattened()));
                 }
             }
-            // A field that was given twice has a value, and one that is flattened shares its path with others.
+            // A field that was given twice has a value, and one that is flattened shares its path
+            // with others.
             report.merge(self.take_in_order(), &|violation| {
                 wrong_fields
                     .iter()

@@ -1,8 +1,8 @@
 //! Reads an enum.
 //!
-//! External tags are read here. Any other representation needs a buffer. A tape is one already, and finds the variant on
-//! request. For every other format, generated code derives `Deserialize` for an enum with the same tags, whose variants
-//! each hold a [`Content`].
+//! External tags are read here. Any other representation needs a buffer. A tape is one already, and
+//! finds the variant on request. For every other format, generated code derives `Deserialize` for
+//! an enum with the same tags, whose variants each hold a [`Content`].
 
 use core::fmt::{self, Formatter};
 use core::marker::PhantomData;
@@ -88,7 +88,8 @@ pub fn unit<'de, F: Fields<'de>>() -> Result<F::Value, F::Error> {
     F::EMPTY.finish(TypeErrors::NONE)
 }
 
-/// Reads a content that is there. For one that is not, serde's derive gives `None` without calling this.
+/// Reads a content that is there. For one that is not, serde's derive gives `None` without calling
+/// this.
 pub fn some<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
     input: D,
 ) -> Result<Option<T>, D::Error> {

@@ -13,7 +13,8 @@ use super::type_errors::TypeErrors;
 use crate::__private::de::mode::{Mode, Reading};
 use crate::__private::de::shape::{Addressing, Form};
 
-/// Asks the format for the same as serde's derive does. The `if`s are on constants, so each type gets only one of these calls.
+/// Asks the format for the same as serde's derive does. The `if`s are on constants, so each type
+/// gets only one of these calls.
 #[inline]
 pub fn read<'de, F: Fields<'de>, M: Mode, D: Deserializer<'de>>(
     input: D,

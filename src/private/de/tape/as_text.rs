@@ -1,6 +1,8 @@
-//! Without `std`, serde's errors are only `Display`. So violations pass through them as text, which `{:+}` asks for.
+//! Without `std`, serde's errors are only `Display`. So violations pass through them as text, which
+//! `{:+}` asks for.
 //!
-//! A `&'static str` cannot be made again from that. Codes and the names of params are looked up among our own.
+//! A `&'static str` cannot be made again from that. Codes and the names of params are looked up
+//! among our own.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -15,7 +17,8 @@ use crate::violation::Cause;
 const WORDS: &str = "type one_of required unknown duplicate parse invariant range finite not_empty len chars bytes unique \
                      email exactly_one at_least_one at_most_one requires expected allowed min max exclusive_min exclusive_max";
 
-/// A sign says whether they are located. Each part after it is a letter for its kind, its length, a colon and its text.
+/// A sign says whether they are located. Each part after it is a letter for its kind, its length, a
+/// colon and its text.
 pub(super) fn write(
     violations: &[Violation],
     is_located: bool,
@@ -44,7 +47,8 @@ pub(super) fn write(
     Ok(())
 }
 
-/// Gives what [`write`] was given. `None` for any other error, which prints the same with the flag and without it.
+/// Gives what [`write`] was given. `None` for any other error, which prints the same with the flag
+/// and without it.
 pub(super) fn read(error: &dyn Display) -> Option<(Vec<Violation>, bool)> {
     let text = Some(format!("{error:+}")).filter(|text| *text != error.to_string())?;
     let known_word = |text: &str| WORDS.split(' ').find(|word| *word == text);

@@ -1,4 +1,5 @@
-//! The two errors of a [`Reader`](super::Reader): one that holds violations, and one that holds nothing.
+//! The two errors of a [`Reader`](super::Reader): one that holds violations, and one that holds
+//! nothing.
 
 use alloc::boxed::Box;
 use alloc::string::ToString;
@@ -17,7 +18,8 @@ use crate::check::not_one_of;
 use crate::path::{OwnedSegment, Path, Segment};
 use crate::text::Joined;
 
-/// The alignment of both errors is unusual, so that a constant can rule out nearly every format's error.
+/// The alignment of both errors is unusual, so that a constant can rule out nearly every format's
+/// error.
 #[derive(Debug)]
 #[repr(align(16))]
 pub(crate) struct TapeError {
@@ -26,7 +28,8 @@ pub(crate) struct TapeError {
     is_vague: bool,
 }
 
-/// The error of an attempt at an untagged variant. Nobody reads it, so nothing below the variant goes on after it.
+/// The error of an attempt at an untagged variant. Nobody reads it, so nothing below the variant
+/// goes on after it.
 #[derive(Debug)]
 #[repr(align(16))]
 pub(super) struct Misfit;
@@ -39,8 +42,8 @@ struct Source(RefCell<Payload>);
 #[derive(Debug, Default)]
 pub(crate) struct Payload {
     pub(crate) violations: Vec<Violation>,
-    /// Whether the paths are known to start at the value that is being read. They may start further down if they were
-    /// made in one of serde's buffers, which adds no segments on the way out.
+    /// Whether the paths are known to start at the value that is being read. They may start further
+    /// down if they were made in one of serde's buffers, which adds no segments on the way out.
     pub(crate) is_located: bool,
 }
 
@@ -59,7 +62,8 @@ impl Payload {
         }
     }
 
-    /// Moves each path into its message, so that the violation points at the whole value that is being read.
+    /// Moves each path into its message, so that the violation points at the whole value that is
+    /// being read.
     pub(super) fn move_paths_into_messages(&mut self) {
         for violation in &mut self.violations {
             if violation.path.in_input().next().is_some() {
@@ -119,7 +123,8 @@ fn duplicate() -> Violation {
     Violation::new("duplicate", "is given twice")
 }
 
-/// Refuses the value of a key that has come before. As the error comes out of that value, the tape sees it pass.
+/// Refuses the value of a key that has come before. As the error comes out of that value, the tape
+/// sees it pass.
 pub(crate) enum Duplicate {}
 
 impl<'de> Deserialize<'de> for Duplicate {
@@ -128,7 +133,8 @@ impl<'de> Deserialize<'de> for Duplicate {
     }
 }
 
-/// Puts a field's name in front of an error that has not come through the tape, as serde's buffers add no segments.
+/// Puts a field's name in front of an error that has not come through the tape, as serde's buffers
+/// add no segments.
 #[cold]
 pub(crate) fn under_name_if_buffered<E: Error>(error: E, name: &'static str) -> E {
     match extract_violations(error) {
@@ -165,7 +171,8 @@ impl TapeError {
         )
     }
 
-    /// Puts a segment in front of the paths. The error is then about a part, and no longer about the visitor's own value.
+    /// Puts a segment in front of the paths. The error is then about a part, and no longer about
+    /// the visitor's own value.
     pub(super) fn prepend(&mut self, segment: Segment<'_>) {
         self.is_vague = false;
         self.payload().prepend(segment);

@@ -70,9 +70,11 @@ pub(super) fn reworded(expecting: &str) -> Option<String> {
     }))
 }
 
-/// Whether a visitor that asks for anything knows no YAML tags, and should get a map of one entry in place of one.
+/// Whether a visitor that asks for anything knows no YAML tags, and should get a map of one entry
+/// in place of one.
 ///
-/// serde's buffer may be read as a struct later. A map around a mapping would hide that mapping's keys from it.
+/// serde's buffer may be read as a struct later. A map around a mapping would hide that mapping's
+/// keys from it.
 pub(super) fn takes_tag_as_map(visitor: &dyn Expected, content_is_map: bool) -> bool {
     match &*visitor.to_string() {
         "any valid JSON value" | "any valid TOML value" => true,

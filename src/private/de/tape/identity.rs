@@ -1,7 +1,7 @@
 //! Tells generic code whether it reads from a tape.
 //!
-//! The answer comes from a type's id, which is known only at run time. The `may_be_` constants compare layouts, and serve
-//! only to leave the code for tapes out of the readers of other formats.
+//! The answer comes from a type's id, which is known only at run time. The `may_be_` constants
+//! compare layouts, and serve only to leave the code for tapes out of the readers of other formats.
 
 use super::error::{Misfit, TapeError};
 use super::list::{Access, ListReader};
@@ -22,7 +22,8 @@ pub(crate) const fn may_be_tape_error<E>() -> bool {
     has_layout_of::<E, TapeError>()
 }
 
-/// False if nothing with the error `E` can come from a tape, even through a wrapper or one of serde's buffers.
+/// False if nothing with the error `E` can come from a tape, even through a wrapper or one of
+/// serde's buffers.
 pub(crate) const fn may_be_from_tape<E>() -> bool {
     may_be_tape_error::<E>() || has_layout_of::<E, Misfit>()
 }
@@ -38,7 +39,8 @@ pub(crate) fn is_tape_error<E>() -> bool {
     is::<E, TapeError>()
 }
 
-/// Whether what has the error `E` comes from a tape, perhaps through a wrapper or one of serde's buffers.
+/// Whether what has the error `E` comes from a tape, perhaps through a wrapper or one of serde's
+/// buffers.
 #[inline]
 pub(crate) fn is_from_tape<E>() -> bool {
     is::<E, TapeError>() || is::<E, Misfit>()
@@ -50,7 +52,8 @@ pub(crate) fn is_tape<X>() -> bool {
     recovers::<X>() || is_reader_with::<X, Misfit>()
 }
 
-/// Whether `X` is the tape's own and no untagged variant is being tried, so that reading can go on after an error.
+/// Whether `X` is the tape's own and no untagged variant is being tried, so that reading can go on
+/// after an error.
 #[inline]
 pub(crate) fn recovers<X>() -> bool {
     is_reader_with::<X, TapeError>()

@@ -15,21 +15,23 @@ use crate::Violation;
 use crate::path::Segment;
 use crate::violation::MOST_PER_MEMBER;
 
-/// What a visitor of a list or a map is handed. Its alignment is unusual, so that a constant can rule out others.
+/// What a visitor of a list or a map is handed. Its alignment is unusual, so that a constant can
+/// rule out others.
 #[repr(align(16))]
 pub(super) struct Access<'r, T>(pub(super) &'r mut T);
 
 /// The errors of the items or entries that were passed over.
 ///
-/// A collection asks for each item by its type, and not with a seed that is used up. So it can be handed the next item
-/// in place of a wrong one, and all errors come when it has ended.
+/// A collection asks for each item by its type, and not with a seed that is used up. So it can be
+/// handed the next item in place of a wrong one, and all errors come when it has ended.
 #[derive(Default)]
 pub(super) struct SkippedErrors {
     violations: Vec<Violation>,
     /// How many of the violations are those of the first wrong item.
     of_first: usize,
     item_type: Option<TypeId>,
-    /// Whether the visitor has asked for several types. Then an item that stood in for another may be right in itself.
+    /// Whether the visitor has asked for several types. Then an item that stood in for another may
+    /// be right in itself.
     is_mixed: bool,
 }
 

@@ -24,7 +24,8 @@ struct Cursor<'a, 'de, E> {
     current: Option<Entry<'a, 'de>>,
     /// The keys of a struct.
     names: Option<&'static [&'static str]>,
-    /// The entries whose value was not asked for. After the last key, each value that is asked for is these.
+    /// The entries whose value was not asked for. After the last key, each value that is asked for
+    /// is these.
     leftovers: View<'a, 'de>,
     has_ended: bool,
     /// Whether the visitor has made the request [`OwnPaths`].

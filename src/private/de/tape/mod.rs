@@ -1,11 +1,13 @@
 //! The buffer behind `FullyChecked`. It knows serde's data model, and nothing of records.
 //!
-//! The input is recorded once, on a [`Tape`], and the type then reads it from a [`Reader`]. The reader's error holds
-//! violations. As the input has been parsed to its end, a visitor can note such an error and go on. Catching a format's
-//! own error would leave its parser in the middle of a value.
+//! The input is recorded once, on a [`Tape`], and the type then reads it from a [`Reader`]. The
+//! reader's error holds violations. As the input has been parsed to its end, a visitor can note
+//! such an error and go on. Catching a format's own error would leave its parser in the middle of a
+//! value.
 //!
-//! For `flatten`, tags and untagged enums, serde's derive would copy the input into a buffer of its own, at each level.
-//! Our types make a [`request`] instead, and read a view that points into the one tape.
+//! For `flatten`, tags and untagged enums, serde's derive would copy the input into a buffer of its
+//! own, at each level. Our types make a [`request`] instead, and read a view that points into the
+//! one tape.
 
 #[cfg(not(feature = "std"))]
 mod as_text;

@@ -1,7 +1,8 @@
 //! The deserializer of one value on a tape.
 //!
-//! It must give what `Deserialize` gives from the format itself. Below `flatten`, a tag or an untagged enum, `Deserialize`
-//! reads from one of serde's buffers, so there the reader follows that buffer's rules.
+//! It must give what `Deserialize` gives from the format itself. Below `flatten`, a tag or an
+//! untagged enum, `Deserialize` reads from one of serde's buffers, so there the reader follows that
+//! buffer's rules.
 
 use core::marker::PhantomData;
 use core::str::FromStr;
@@ -18,7 +19,8 @@ use super::{list, map, variant};
 use crate::Violation;
 use crate::path::Segment;
 
-/// How often one value may be handed on. A recursive type may ask for options and newtypes without end.
+/// How often one value may be handed on. A recursive type may ask for options and newtypes without
+/// end.
 const MAX_HOPS: u8 = 32;
 
 /// Its alignment is unusual, so that a constant can rule out nearly every other deserializer.
@@ -47,7 +49,8 @@ impl<E> Copy for Reader<'_, '_, E> {}
 pub(super) enum Role {
     Value,
     Key,
-    /// A key that `flatten` has read as a name. A text format gives that as text, whatever it looks like.
+    /// A key that `flatten` has read as a name. A text format gives that as text, whatever it looks
+    /// like.
     Name,
     /// The entries that are left for a flattened field.
     Flattened,
@@ -59,8 +62,8 @@ pub(super) struct Rules {
     pub(super) format_is_human_readable: bool,
     pub(super) origin: Origin,
     pub(super) texts: Texts,
-    /// Whether to refuse what serde's buffer refuses, such as a text key for an integer. An untagged variant must, or
-    /// it could fit where `Deserialize` goes on to the next.
+    /// Whether to refuse what serde's buffer refuses, such as a text key for an integer. An
+    /// untagged variant must, or it could fit where `Deserialize` goes on to the next.
     pub(super) is_strict: bool,
 }
 
@@ -259,8 +262,9 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
 
     /// Makes sure that the paths of an error from reading this value start at this value.
     ///
-    /// A path that was made in one of serde's buffers starts at some struct in it. Unless this value is the only one
-    /// that it can be, the violation points at this value, and has the path in its message.
+    /// A path that was made in one of serde's buffers starts at some struct in it. Unless this
+    /// value is the only one that it can be, the violation points at this value, and has the path
+    /// in its message.
     #[cold]
     pub(super) fn locate(&self, error: E) -> E {
         error.changed(|error| {
@@ -381,7 +385,8 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
         )
     }
 
-    /// Hands the visitor a key that is a number, a `bool` or `null` as text. How a float was written is not known.
+    /// Hands the visitor a key that is a number, a `bool` or `null` as text. How a float was
+    /// written is not known.
     #[cold]
     fn read_key_as_text<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match (self.token(), self.token().as_key()) {
@@ -392,7 +397,8 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
         }
     }
 
-    /// Whether it stands for a unit although it is not `null`. `is_named` is true for a unit struct.
+    /// Whether it stands for a unit although it is not `null`. `is_named` is true for a unit
+    /// struct.
     fn is_empty_unit(&self, is_named: bool) -> bool {
         let is_in_buffer = self.rules.origin == Origin::Buffer;
         match self.token().group() {
@@ -542,7 +548,8 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         self.read_unit(false, visitor)
     }
 
-    /// Most requests come through here, as no visitor of a real unit has any code for their answers.
+    /// Most requests come through here, as no visitor of a real unit has any code for their
+    /// answers.
     fn deserialize_unit_struct<V: Visitor<'de>>(
         self,
         name: &'static str,

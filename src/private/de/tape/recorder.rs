@@ -78,7 +78,8 @@ struct Recorder<'a, 'de> {
     depth: u8,
 }
 
-/// Makes room for half as many tokens again. Doubling could take more than twice the memory of a `serde_json::Value`.
+/// Makes room for half as many tokens again. Doubling could take more than twice the memory of a
+/// `serde_json::Value`.
 #[cold]
 fn grow(tokens: &mut Vec<Token<'_>>) {
     tokens.reserve_exact(tokens.len() / 2 + 48);
@@ -158,8 +159,8 @@ impl<'de> Visitor<'de> for Recorder<'_, 'de> {
         visit_borrowed_bytes(&'de [u8]) BorrowedBytes visit_bytes(&[u8]) Bytes visit_byte_buf(Vec<u8>) Bytes
     }
 
-    /// serde_json hands over a number's digits as a `String`, and never a text that it has parsed. So a request cannot
-    /// pass a map off as a number.
+    /// serde_json hands over a number's digits as a `String`, and never a text that it has parsed.
+    /// So a request cannot pass a map off as a number.
     fn visit_string<E: Error>(self, text: String) -> Result<(), E> {
         match self.tokens[..] {
             [

@@ -1,7 +1,8 @@
 //! What our visitors can ask of a tape, beyond what serde means by a call.
 //!
-//! Generic code cannot call the tape's own methods. So a request is one of serde's calls, with a name or a type that only
-//! this module has. Before it makes one, a visitor finds out that it has the tape itself, and not a wrapper around it.
+//! Generic code cannot call the tape's own methods. So a request is one of serde's calls, with a
+//! name or a type that only this module has. Before it makes one, a visitor finds out that it has
+//! the tape itself, and not a wrapper around it.
 
 use alloc::vec::Vec;
 use core::fmt::{self, Formatter};
@@ -20,8 +21,8 @@ pub(super) mod name {
     pub(crate) const USAGE: &str = "$surebuild::usage";
 }
 
-/// Visits an enum with an internal or an adjacent tag as if the tag were external. `keys` are that of the tag, and that
-/// of the content if it has one.
+/// Visits an enum with an internal or an adjacent tag as if the tag were external. `keys` are that
+/// of the tag, and that of the content if it has one.
 pub(crate) fn tagged<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     input: D,
     keys: &'static [&'static str],
@@ -49,7 +50,8 @@ pub(crate) fn repeat<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     input.deserialize_unit_struct(name::REPEAT, visitor)
 }
 
-/// Calls `visit_seq`. Each item is the whole value again, for one untagged variant, and is `None` if the seed refuses it.
+/// Calls `visit_seq`. Each item is the whole value again, for one untagged variant, and is `None`
+/// if the seed refuses it.
 pub(crate) fn attempts<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     input: D,
     visitor: V,
@@ -65,9 +67,11 @@ pub(crate) fn content<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     input.deserialize_unit_struct(name::CONTENT, visitor)
 }
 
-/// Says that the visitor puts the segment in front of a value's error itself, and is not handed one item for another.
+/// Says that the visitor puts the segment in front of a value's error itself, and is not handed one
+/// item for another.
 ///
-/// Below an untagged variant, this also lets the values have integer keys and 128-bit numbers, as they do elsewhere.
+/// Below an untagged variant, this also lets the values have integer keys and 128-bit numbers, as
+/// they do elsewhere.
 pub(crate) struct OwnPaths;
 
 impl OwnPaths {
@@ -91,7 +95,8 @@ impl<'de> Deserialize<'de> for OwnPaths {
     }
 }
 
-/// Says that the next flattened field is `None` after any error, if it is an `Option`. It gives that when it is read again.
+/// Says that the next flattened field is `None` after any error, if it is an `Option`. It gives
+/// that when it is read again.
 pub(crate) fn none_after_error<'de, A: MapAccess<'de>>(map: &mut A) {
     drop(map.next_value_seed(ViewRequest(name::NONE_AFTER_ERROR)));
 }

@@ -10,7 +10,8 @@ pub(super) const DIGITS_KEY: &str = "$serde_json::private::Number";
 /// A value, or the start of one whose parts follow it. It is smaller than a `serde_json::Value`.
 #[derive(Clone)]
 pub(super) enum Token<'de> {
-    /// The content of an adjacently tagged variant that the input leaves out. It is never on a tape.
+    /// The content of an adjacently tagged variant that the input leaves out. It is never on a
+    /// tape.
     Absent,
     Null,
     Bool(bool),
@@ -89,7 +90,8 @@ impl Token<'_> {
     }
 }
 
-/// Whether a key that the format gave as a float may have been written as one of the names, as `3.1` may have been `3.10`.
+/// Whether a key that the format gave as a float may have been written as one of the names, as
+/// `3.1` may have been `3.10`.
 pub(crate) fn could_be_named(key: f64, names: &[&str]) -> bool {
     names.iter().any(|name| name.parse() == Ok(key))
 }

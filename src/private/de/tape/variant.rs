@@ -1,6 +1,7 @@
 //! Finds the variant of an enum, in each of serde's representations.
 //!
-//! An internal or adjacent tag is handed to the visitor as if it were external, so one table of variants serves all three.
+//! An internal or adjacent tag is handed to the visitor as if it were external, so one table of
+//! variants serves all three.
 
 use core::marker::PhantomData;
 
@@ -40,7 +41,8 @@ enum Tagging {
     },
 }
 
-/// `name` and `names` are those of `deserialize_enum`. For a request, `names` are the keys of the tag and the content.
+/// `name` and `names` are those of `deserialize_enum`. For a request, `names` are the keys of the
+/// tag and the content.
 pub(super) fn visit<'de, E: ReadError, V: Visitor<'de>>(
     value: Reader<'_, 'de, E>,
     name: &str,
@@ -50,7 +52,8 @@ pub(super) fn visit<'de, E: ReadError, V: Visitor<'de>>(
     let mut beside_tag = View::new(value.view.is_some_and(|view| view.keys_are_text));
     match find(value, name, names, &mut beside_tag) {
         Ok(None) => visitor.visit_unit(),
-        // A list may fit, but if it does not, the keys of its tag and its content would lead nowhere.
+        // A list may fit, but if it does not, the keys of its tag and its content would lead
+        // nowhere.
         Ok(Some(variant)) if name == name::TAG && value.is(Group::List) => {
             visitor.visit_enum(variant).map_err(|_| E::must_be(&OBJECT))
         }
@@ -193,7 +196,8 @@ fn adjacent<'a, 'de, E: ReadError>(
         return Err(E::must_be(&OBJECT));
     }
     let [tag, content] = find_tag_and_content(value, keys).map_err(E::located)?;
-    // The tag is a unit variant. So it may be written as a map, and in a text format not as a number.
+    // The tag is a unit variant. So it may be written as a map, and in a text format not as a
+    // number.
     let tag = tag.ok_or_else(|| E::missing_field(keys[0]).located())?;
     let name = external(tag, "", &[]).and_then(|tag| {
         let name = tag.name;

@@ -1,7 +1,8 @@
-//! Some of the entries of a map: those beside an internal tag, or those that are left for flattened fields.
+//! Some of the entries of a map: those beside an internal tag, or those that are left for flattened
+//! fields.
 //!
-//! Flattened fields share a view under serde's rules. A struct takes its keys away, an enum takes the first key that
-//! names a variant, and any other type sees all that are left.
+//! Flattened fields share a view under serde's rules. A struct takes its keys away, an enum takes
+//! the first key that names a variant, and any other type sees all that are left.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -21,14 +22,16 @@ pub(super) struct View<'a, 'de> {
     pub(super) keys_are_text: bool,
     /// What the flattened field that is being read has done so far.
     field: Cell<FieldState>,
-    /// Whether the last field was an `Option` that has failed, and is to be `None` when it is read again.
+    /// Whether the last field was an `Option` that has failed, and is to be `None` when it is read
+    /// again.
     gives_none: Cell<bool>,
 }
 
 #[derive(Clone, Copy, Default)]
 struct FieldState {
     takes: bool,
-    /// Whether the field has made the request [`none_after_error`](super::request::none_after_error).
+    /// Whether the field has made the request
+    /// [`none_after_error`](super::request::none_after_error).
     is_none_after_error: bool,
     is_in_option: bool,
     has_failed: bool,
@@ -40,8 +43,8 @@ struct FieldState {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mark {
     usage: EntryUsage,
-    /// Whether it is a key of an `Option` that became `None` before it came this far. Later fields see the entry, as they
-    /// do in serde's buffer, but it is not blamed if they cannot read it.
+    /// Whether it is a key of an `Option` that became `None` before it came this far. Later fields
+    /// see the entry, as they do in serde's buffer, but it is not blamed if they cannot read it.
     is_abandoned: bool,
 }
 
@@ -159,7 +162,8 @@ impl<'a, 'de> View<'a, 'de> {
         reader
     }
 
-    /// The next of its entries for a flattened field, which takes it if it has `names`, and else reads it.
+    /// The next of its entries for a flattened field, which takes it if it has `names`, and else
+    /// reads it.
     pub(super) fn use_next(
         &self,
         rest: &mut Entries<'a, 'de>,
@@ -222,7 +226,8 @@ impl<'a, 'de> View<'a, 'de> {
         });
     }
 
-    /// serde's buffer turns an error inside a flattened `Option` into `None`. Here it comes out, for the record to decide.
+    /// serde's buffer turns an error inside a flattened `Option` into `None`. Here it comes out,
+    /// for the record to decide.
     pub(super) fn visit_option<E: ReadError, V: Visitor<'de>>(
         &self,
         content: Reader<'a, 'de, E>,

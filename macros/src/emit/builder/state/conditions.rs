@@ -6,8 +6,8 @@ use crate::model::{Member, Rule, RuleKind};
 
 /// One thing that a complete state must meet.
 ///
-/// It is a trait of its own, as only a trait can carry a message. A marker type in a shared message would be
-/// printed with its whole path wherever its name is not unique.
+/// It is a trait of its own, as only a trait can carry a message. A marker type in a shared message
+/// would be printed with its whole path wherever its name is not unique.
 pub(super) struct Condition {
     pub(super) definition: String,
     /// What the impl of `IsComplete` asks for.

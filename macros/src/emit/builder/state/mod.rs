@@ -1,4 +1,5 @@
-//! The state module. It names none of the user's types, which it could not see inside a function body.
+//! The state module. It names none of the user's types, which it could not see inside a function
+//! body.
 //!
 //! So it can be written as text, which takes the macro a fifth of the time that `quote!` would.
 
@@ -17,7 +18,8 @@ use crate::emit::common::docs;
 use crate::emit::common::fragment::lexed;
 use crate::model::{Rule, Signature};
 
-/// The last two lines keep `#[diagnostic::..]` legal without a prelude. The facade's `prelude_probe` says how.
+/// The last two lines keep `#[diagnostic::..]` legal without a prelude. The facade's
+/// `prelude_probe` says how.
 const IMPORTS: &str = "
     pub use self::__sb::state::*;
     mod probe { pub use super::__sb::prelude_probe::*; pub use Option as Tools; }
@@ -89,7 +91,8 @@ fn import(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
             let rest = code!(#rt).into_iter().skip(1);
             code!(use super #(#rest)* as __sb;)
         }
-        // A crate's name or a local one. The glob is kept apart, as it might bring in a `diagnostic`.
+        // A crate's name or a local one. The glob is kept apart, as it might bring in a
+        // `diagnostic`.
         Some(_) => {
             code!(mod facade { use super::super::*; pub use #rt as __sb; } use self::facade::__sb;)
         }

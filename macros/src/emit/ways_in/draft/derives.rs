@@ -64,7 +64,11 @@ fn impl_trait(printer: &DraftPrinter<'_>, derive: OwnDerive) -> TokenStream {
         }
         OwnDerive::PartialEq => (
             code!(#rt::PartialEq),
-            code!(fn eq(&self, __sb_other: &Self) -> #rt::bool { true #(&& self.#fields == __sb_other.#fields)* }),
+            code! {
+                fn eq(&self, __sb_other: &Self) -> #rt::bool {
+                    true #(&& self.#fields == __sb_other.#fields)*
+                }
+            },
         ),
         OwnDerive::Eq => (code!(#rt::Eq), TokenStream::new()),
     };
@@ -86,5 +90,11 @@ fn impl_trait(printer: &DraftPrinter<'_>, derive: OwnDerive) -> TokenStream {
             ),
         });
     let ty = printer.ty();
-    code!(#attrs #[automatically_derived] impl<#params> #name for #ty #predicates #(#bounded: #name,)* { #items })
+    code! {
+        #attrs
+        #[automatically_derived]
+        impl<#params> #name for #ty #predicates #(#bounded: #name,)* {
+            #items
+        }
+    }
 }

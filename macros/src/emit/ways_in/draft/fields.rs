@@ -26,7 +26,8 @@ impl DraftPrinter<'_> {
             .map(|own| (&self.cx.model.record.members[own.index], own))
     }
 
-    /// The members whose children's drafts meet input with this one. Their empty drafts follow serde's fallbacks.
+    /// The members whose children's drafts meet input with this one. Their empty drafts follow
+    /// serde's fallbacks.
     pub(super) fn passing_input_on(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
         self.members().filter(|(_, own)| own.passes_input_on)
     }
@@ -36,7 +37,8 @@ impl DraftPrinter<'_> {
         self.members().filter(|(_, own)| own.keeps_unnamed)
     }
 
-    /// The origin of a draft that has met no input. `kept` says whether a member is `None` on purpose.
+    /// The origin of a draft that has met no input. `kept` says whether a member is `None` on
+    /// purpose.
     pub(super) fn origin_without_input(
         &self,
         kept: impl Fn(&Member) -> TokenStream,
@@ -73,11 +75,24 @@ impl DraftPrinter<'_> {
         let origin = self.origin().map(|origin| {
             let count = self.draft.members.len();
             let members = &self.cx.model.record.members;
-            let fallbacks = self.draft.assembly.serde_fallbacks().iter().map(|(index, _)| &members[*index].ty);
-            let empty = self.passing_input_on().map(|(member, own)| self.payload(member, own));
-            let unnamed = self.keeping_unnamed().map(|(member, own)| self.payload(member, own));
+            let fallbacks = self
+                .draft
+                .assembly
+                .serde_fallbacks()
+                .iter()
+                .map(|(index, _)| &members[*index].ty);
+            let empty = self
+                .passing_input_on()
+                .map(|(member, own)| self.payload(member, own));
+            let unnamed = self
+                .keeping_unnamed()
+                .map(|(member, own)| self.payload(member, own));
             code! {
-                #origin: #rt::de::Origin<(#(#rt::Option<#fallbacks>,)* #(#rt::Option<#empty>,)*), (#(#rt::Option<#unnamed>,)*), #count>,
+                #origin: #rt::de::Origin<
+                    (#(#rt::Option<#fallbacks>,)* #(#rt::Option<#empty>,)*),
+                    (#(#rt::Option<#unnamed>,)*),
+                    #count
+                >,
             }
         });
         code!(#(#fields)* #marker #origin)

@@ -37,8 +37,11 @@ pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
             #rt::Ok(__sb_built)
         }
 
-        // Without the `for`, a member that is not `Clone` would be an error here, and not where this is called.
-        #build_head fn #build(&self) -> #rt::Result<#item, #error> where #defaults #(for<'__sb> #payloads: #rt::IsClone,)* {
+        // Without the `for`, a member that is not `Clone` would be an error here, and not where
+        // this is called.
+        #build_head fn #build(&self) -> #rt::Result<#item, #error>
+        where #defaults #(for<'__sb> #payloads: #rt::IsClone,)*
+        {
             Self::#finish(#cloned)
         }
     }
@@ -70,7 +73,11 @@ fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
     let made = printer.origin().filter(|_| count > 0).map(|origin| {
         let fields = printer.members().map(|(member, _)| &member.field);
         let nones = (0..count).map(|_| rt.item("None"));
-        code!(let __sb_fallbacks = self.#origin.fallbacks([#(self.#fields.is_none()),*]).unwrap_or((#(#nones,)*));)
+        code! {
+            let __sb_fallbacks = self.#origin
+                .fallbacks([#(self.#fields.is_none()),*])
+                .unwrap_or((#(#nones,)*));
+        }
     });
     let mut empty_drafts = (fallbacks..).map(syn::Index::from);
     let mut unnamed = (0..).map(syn::Index::from);
@@ -80,7 +87,11 @@ fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
         if let Some(origin) = printer.origin().filter(|_| own.keeps_unnamed) {
             let place = unnamed.next();
             members.extend(code! {
-                let #local = if self.#origin.kept[#number] { #local } else { #rt::Option::or(#local, self.#origin.unnamed.#place) };
+                let #local = if self.#origin.kept[#number] {
+                    #local
+                } else {
+                    #rt::Option::or(#local, self.#origin.unnamed.#place)
+                };
             });
         }
         let Some(DraftChild {

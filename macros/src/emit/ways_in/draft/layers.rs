@@ -22,7 +22,9 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
         }
         match (&own.child, merging_setter(member, &own.setters)) {
             (Some(DraftChild { held, .. }), _) => {
-                members.extend(code!(self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);));
+                members.extend(code! {
+                    self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);
+                });
             }
             (None, Some(setter)) => chain.extend(code!(.#setter(other_draft.#field))),
             (None, None) => {
@@ -47,7 +49,8 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     }
 }
 
-/// The member's `maybe_x`, if it takes the field's own type. A call of it compiles faster than one of a generic function.
+/// The member's `maybe_x`, if it takes the field's own type. A call of it compiles faster than one
+/// of a generic function.
 fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
     let is_plain = matches!(setters.argument, Argument::Value)
         && !setters.wraps
@@ -103,7 +106,11 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
     let children = children.chain(unnamed_children.map(|(member, _)| unnamed_local(member)));
     let body = code! {
         #(let #children = #rt::Option::and_then(#children, #rt::Result::ok);)*
-        let __sb_origin = __sb_de::Origin::input(|__sb_wanted| { #fallbacks }, [#(#cleared),*], (#(#unnamed,)*));
+        let __sb_origin = __sb_de::Origin::input(
+            |__sb_wanted| { #fallbacks },
+            [#(#cleared),*],
+            (#(#unnamed,)*)
+        );
         #rt::Ok(#literal)
     };
     let read_code = fields.read_code(&Finish {
@@ -122,7 +129,8 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
     Some(code!(#impls #attrs #[doc(hidden)] impl<#params> #rt::Recheck for #ty #predicates {}))
 }
 
-/// A tuple of serde's fallbacks, for the members that `__sb_wanted` asks for, and then of the children's empty drafts.
+/// A tuple of serde's fallbacks, for the members that `__sb_wanted` asks for, and then of the
+/// children's empty drafts.
 fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream> {
     let is_wanted = |member: &Member| {
         let number = printer

@@ -145,7 +145,11 @@ fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
     code! {
         #attrs #[automatically_derived]
         impl<#params> #rt::From<#item> for #ty #predicates #(#children: #rt::IntoDraft,)* {
-            fn from(__sb_value: #item) -> Self { #take_apart #(let __sb_origin = #origin;)* #literal }
+            fn from(__sb_value: #item) -> Self {
+                #take_apart
+                #(let __sb_origin = #origin;)*
+                #literal
+            }
         }
     }
 }

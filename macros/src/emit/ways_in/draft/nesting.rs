@@ -25,7 +25,8 @@ pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
     cx.with_bounds(&code!(#(#children: #rt::Drafted,)* #defaults))
 }
 
-/// The aliases that [`Nested::gate`](crate::model::Nested::gate) names. rustdoc would print them, so it gets plain ones.
+/// The aliases that [`Nested::gate`](crate::model::Nested::gate) names. rustdoc would print them,
+/// so it gets plain ones.
 pub(super) fn gates(cx: &Cx<'_>) -> TokenStream {
     let gate = |member: &Member| {
         let gate = member.given_child()?.gate.as_ref()?;
@@ -67,9 +68,11 @@ pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option
     let name = &mutable.name;
     let head = head.of_function(member.deprecated.as_ref());
     // An enum has no empty draft. With the `for`, that is an error only where this is called.
-    Some(
-        code!(#head fn #name(&mut self) -> &mut #inner where for<'__sb> #inner: #rt::Default { #value }),
-    )
+    Some(code! {
+        #head fn #name(&mut self) -> &mut #inner where for<'__sb> #inner: #rt::Default {
+            #value
+        }
+    })
 }
 
 /// The impls through which a parent's draft holds this one.
@@ -92,7 +95,9 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
     let into_draft = printer.draft.from_value.then(|| {
         code! {
             #attrs #[doc(hidden)]
-            impl<#params> #rt::IntoDraft for #item #predicates #defaults #(#children: #rt::IntoDraft,)* {
+            impl<#params> #rt::IntoDraft for #item
+            #predicates #defaults #(#children: #rt::IntoDraft,)*
+            {
                 fn into_draft(self) -> #ty { #rt::From::from(self) }
             }
         }
@@ -103,8 +108,12 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
             impl<#params> #rt::Drafted for #item #predicates #defaults {
                 type Draft = #ty;
 
-                fn finish(__sb_draft: #ty) -> #rt::Result<Self, #facade::BuildError> { <#ty>::#finish(__sb_draft) }
-                fn merge(__sb_lower: &mut #ty, __sb_upper: #ty) { <#ty>::merge(__sb_lower, __sb_upper); }
+                fn finish(__sb_draft: #ty) -> #rt::Result<Self, #facade::BuildError> {
+                    <#ty>::#finish(__sb_draft)
+                }
+                fn merge(__sb_lower: &mut #ty, __sb_upper: #ty) {
+                    <#ty>::merge(__sb_lower, __sb_upper);
+                }
                 fn absent() -> #rt::Option<#ty> { #rt::Some(#rt::Default::default()) }
             }
             #into_draft
@@ -112,7 +121,8 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
     })
 }
 
-/// A draft holds an enum whole, with its violations. Anyone can write a variant, so it is checked when the draft ends.
+/// A draft holds an enum whole, with its violations. Anyone can write a variant, so it is checked
+/// when the draft ends.
 pub(crate) fn of_enum(cx: &Cx<'_>, Recheck { bounds, .. }: &Recheck) -> TokenStream {
     let Cx {
         rt,
@@ -128,7 +138,11 @@ pub(crate) fn of_enum(cx: &Cx<'_>, Recheck { bounds, .. }: &Recheck) -> TokenStr
         impl<#params> #rt::Drafted for #item #predicates {
             type Draft = #facade::Checked<Self>;
 
-            fn finish(__sb_draft: #facade::Checked<Self>) -> #rt::Result<Self, #facade::BuildError> { #rt::rechecked(__sb_draft.0) }
+            fn finish(
+                __sb_draft: #facade::Checked<Self>
+            ) -> #rt::Result<Self, #facade::BuildError> {
+                #rt::rechecked(__sb_draft.0)
+            }
         }
 
         #attrs #[doc(hidden)]

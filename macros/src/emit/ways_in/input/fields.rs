@@ -1,4 +1,5 @@
-//! A struct with an `Option` for each member, and the table and the `match` by which the facade fills it.
+//! A struct with an `Option` for each member, and the table and the `match` by which the facade
+//! fills it.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
@@ -6,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::impls::{ReadCode, reading_cx};
 use crate::emit::common::context::{Cx, local, word};
-use crate::model::{FieldInput, Form, Format, ImplHeader, Member, Place, ReadBy, SiteId};
+use crate::model::{Absence, FieldInput, Form, Format, ImplHeader, Member, Place, ReadBy, SiteId};
 
 pub(crate) struct Fields<'a> {
     pub(crate) cx: &'a Cx<'a>,
@@ -94,7 +95,11 @@ impl Fields<'_> {
         let flattened = self.flattened();
         let claim = self.claim();
         let wrapper = self.format.wrapper_title.as_ref().map(|title| {
-            code!(impl<#params> __sb_de::Wrapper for #ty #predicates { const TITLE: &'static #rt::str = #title; })
+            code! {
+                impl<#params> __sb_de::Wrapper for #ty #predicates {
+                    const TITLE: &'static #rt::str = #title;
+                }
+            }
         });
         code! {
             struct #name<#params>(#(#slots,)* #marker_type) #predicates;
@@ -108,14 +113,19 @@ impl Fields<'_> {
                 const EMPTY: Self = Self(#(#nones,)* #marker);
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn read<__Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(&mut self, __sb_field: #rt::usize, __sb_input: __Input)
-                    -> #rt::Result<(), __Input::Error>
-                {
+                fn read<__Mode: __sb_de::Mode, __Input: __sb_de::Deserializer<'de>>(
+                    &mut self,
+                    __sb_field: #rt::usize,
+                    __sb_input: __Input
+                ) -> #rt::Result<(), __Input::Error> {
                     match __sb_field { #arms _ => #rt::Ok(()) }
                 }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn finish(self, __sb_type_errors: __sb_de::TypeErrors<'_>) -> #rt::Result<#value, #error> {
+                fn finish(
+                    self,
+                    __sb_type_errors: __sb_de::TypeErrors<'_>
+                ) -> #rt::Result<#value, #error> {
                     let Self(#(#locals,)* ..) = self;
                     #body
                 }
@@ -179,19 +189,16 @@ impl Fields<'_> {
             within,
             ..
         } = self.format;
-        let fields = self
-            .inputs()
-            .map(|(member, label, FieldInput { place, absence, .. })| {
-                let place = word(place);
-                let absence = word(absence);
-                let site = Literal::usize_unsuffixed(
-                    self.first_sites.get(member.index).map_or(0, |site| site.0),
-                );
-                code!(__sb_de::field(#label, __sb_de::#place, __sb_de::#absence, #site))
-            });
-        let whole = with
-            .as_ref()
-            .map(|_| code!(__sb_de::field("", __sb_de::Keyed, __sb_de::Required, 0)));
+        let mut fields = Vec::new();
+        for (member, label, input) in self.inputs() {
+            let first_site = self.first_sites.get(member.index).map_or(0, |site| site.0);
+            fields.push(field(label, input.place, input.absence, first_site));
+        }
+        // A variant's `deserialize_with` reads all its members as one field.
+        fields.extend(
+            with.as_ref()
+                .map(|_| field("", Place::Keyed, Absence::Required, 0)),
+        );
         let keyed = self
             .inputs()
             .filter(|(.., input)| !input.place.is_flattened());
@@ -209,7 +216,16 @@ impl Fields<'_> {
         let within = within
             .as_ref()
             .map_or_else(|| code!(#rt::None), |key| code!(#rt::Some(#key)));
-        code!(__sb_de::Shape { name: #name, expecting: #expecting, fields: &[#(#fields,)* #whole], #keys, unknown: __sb_de::Unknown::#unknown, within: #within })
+        code! {
+            __sb_de::Shape {
+                name: #name,
+                expecting: #expecting,
+                fields: &[#(#fields),*],
+                #keys,
+                unknown: __sb_de::Unknown::#unknown,
+                within: #within
+            }
+        }
     }
 
     fn arms(&self) -> TokenStream {
@@ -233,7 +249,13 @@ impl Fields<'_> {
             };
             code!(self.#slot = #rt::Some(#value);)
         });
-        code!(0 => { let (#(#locals),*): (#(#types),*) = #path(__sb_input)?; #(#stores)* #rt::Ok(()) })
+        code! {
+            0 => {
+                let (#(#locals),*): (#(#types),*) = #path(__sb_input)?;
+                #(#stores)*
+                #rt::Ok(())
+            }
+        }
     }
 
     fn arm(
@@ -263,7 +285,9 @@ impl Fields<'_> {
                 code!(@span => __sb_de::fill_nested::<__Mode::#mode, _, _>(#slot, __sb_input))
             }
             (ReadBy::Function(path), child) => {
-                let mut value = code!(@path.span() => { let __sb_value: #rt::Result<#ty, _> = #path(__sb_input); __sb_value });
+                let mut value = code! { @path.span() =>
+                    { let __sb_value: #rt::Result<#ty, _> = #path(__sb_input); __sb_value }
+                };
                 if child.is_some() && self.children == Children::Drafts {
                     value = code!(@span => #value.map(#rt::IntoDraft::into_draft));
                 }
@@ -274,13 +298,18 @@ impl Fields<'_> {
                 #[derive(__sb_de::Deserialize)]
                 #[serde(crate = "__sb_de::serde", transparent)]
                 struct __Borrowed<#(#lifetimes),*>(#[serde(borrow)] #ty);
-                __sb_de::fill_with(#slot, __sb_de::Deserialize::deserialize(__sb_input).map(|__Borrowed(__sb_value)| __sb_value))
+                __sb_de::fill_with(
+                    #slot,
+                    __sb_de::Deserialize::deserialize(__sb_input)
+                        .map(|__Borrowed(__sb_value)| __sb_value)
+                )
             }),
         };
         code!(#number => #read,)
     }
 
-    /// Off a tape, only serde's derive can buffer the entries that are left for the flattened fields.
+    /// Off a tape, only serde's derive can buffer the entries that are left for the flattened
+    /// fields.
     fn flattened(&self) -> Option<TokenStream> {
         let rt = &self.cx.rt;
         let flattened: Vec<_> = self
@@ -299,31 +328,41 @@ impl Fields<'_> {
         let params = numbered("__Field");
         let numbers = flattened.iter().map(|(.., input)| input.number);
         let mut second_slots = (self.cx.model.record.members.len()..).map(syn::Index::from);
-        let stores = flattened.iter().enumerate().map(|(index, (member, _, input))| {
+        let mut stores = Vec::new();
+        for (index, (member, _, input)) in flattened.iter().enumerate() {
             let slot = syn::Index::from(member.index);
-            match input.place {
+            stores.push(match input.place {
                 Place::Layer | Place::LayerChild => {
                     let second = second_slots.next();
                     code! {
-                        let (__sb_given, __sb_unnamed) = __sb_flattened.layer::<__Map::Error>(#index)?;
-                        (__sb_fields.#slot, __sb_fields.#second) = (__sb_given.#slot, __sb_unnamed.#slot);
+                        let (__sb_given, __sb_unnamed) =
+                            __sb_flattened.layer::<__Map::Error>(#index)?;
+                        __sb_fields.#slot = __sb_given.#slot;
+                        __sb_fields.#second = __sb_unnamed.#slot;
                     }
                 }
                 Place::FlattenedChild => code! {
-                    __sb_fields.#slot = __sb_flattened.child::<__Map::Error, _>(#index, |__sb_read| &__sb_read.#slot)?.#slot;
+                    __sb_fields.#slot = __sb_flattened
+                        .child::<__Map::Error, _>(#index, |__sb_read| &__sb_read.#slot)?
+                        .#slot;
                 },
-                _ => code!(__sb_fields.#slot = __sb_flattened.value::<__Map::Error>(#index)?.#slot;),
-            }
-        });
+                _ => code! {
+                    __sb_fields.#slot = __sb_flattened.value::<__Map::Error>(#index)?.#slot;
+                },
+            });
+        }
         let unclaimed = self
             .format
             .denies_unknown
             .then(|| code!(#[serde(flatten)] _unclaimed: __sb_de::Unclaimed));
         let count = flattened.len();
         (count > 0).then(|| code! {
-            fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(&mut self, __sb_map: __Map, __sb_seen: &mut [#rt::bool], __sb_type_errors: __sb_de::TypeErrors<'_>)
-                -> #rt::Result<(), __Map::Error>
-            {
+            fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(
+                &mut self,
+                __sb_map: __Map,
+                __sb_seen: &mut [#rt::bool],
+                __sb_type_errors: __sb_de::TypeErrors<'_>
+            ) -> #rt::Result<(), __Map::Error> {
                 #[derive(__sb_de::Deserialize)]
                 #[serde(crate = "__sb_de::serde")]
                 struct __Rest<#(#params),*> { #(#[serde(flatten)] #names: #params,)* #unclaimed }
@@ -344,42 +383,59 @@ impl Fields<'_> {
     fn claim(&self) -> Option<TokenStream> {
         let rt = &self.cx.rt;
         let is_inline = |place: Place| place.is_flattened() || !has_keys(self.format.form);
-        let arms = self.inputs().filter(|(.., input)| is_inline(input.place)).filter_map(|(member, _, input)| {
+        let mut arms = TokenStream::new();
+        for (member, _, input) in self.inputs().filter(|(.., input)| is_inline(input.place)) {
             let number = Literal::usize_unsuffixed(input.number);
-            match input.read_by {
-                ReadBy::Function(_) => Some(code!(#number => __sb_de::Claim::Sees,)),
-                _ => {
-                    member.given_child()?;
-                    let span = member.ty.span();
-                    let child = self.child_type(member);
-                    Some(code!(@span => #number => <#child as __sb_de::Nested<'de>>::claim(__sb_asked),))
-                }
+            if matches!(input.read_by, ReadBy::Function(_)) {
+                arms.extend(code!(#number => __sb_de::Claim::Sees,));
+            } else if member.given_child().is_some() {
+                let child = self.child_type(member);
+                arms.extend(code! { @member.ty.span() =>
+                    #number => <#child as __sb_de::Nested<'de>>::claim(__sb_asked),
+                });
             }
-        });
-        let arms: TokenStream = arms
-            .chain(
-                self.format
-                    .with
-                    .as_ref()
-                    .map(|_| code!(0 => __sb_de::Claim::Sees,)),
-            )
-            .collect();
+        }
+        if self.format.with.is_some() {
+            arms.extend(code!(0 => __sb_de::Claim::Sees,));
+        }
         (!arms.is_empty()).then(|| {
             code! {
-                fn claim(__sb_field: #rt::usize, __sb_asked: &__sb_de::Asked<'_>) -> __sb_de::Claim {
-                    match __sb_field { #arms _ => __sb_de::claim_by_type::<Self>(__sb_field, __sb_asked) }
+                fn claim(
+                    __sb_field: #rt::usize,
+                    __sb_asked: &__sb_de::Asked<'_>
+                ) -> __sb_de::Claim {
+                    match __sb_field {
+                        #arms
+                        _ => __sb_de::claim_by_type::<Self>(__sb_field, __sb_asked)
+                    }
                 }
             }
         })
     }
 }
 
-/// The variable for a flattened member of a draft, as it was read from a layer that does not name it.
+/// The variable for a flattened member of a draft, as it was read from a layer that does not name
+/// it.
 pub(crate) fn unnamed_local(member: &Member) -> Ident {
     Ident::new(
         &format!("__sb_unnamed_{}", member.index),
         Span::mixed_site(),
     )
+}
+
+/// An entry of a shape's `fields`.
+pub(super) fn field(name: &str, place: Place, absence: Absence, first_site: usize) -> TokenStream {
+    let place = word(place);
+    let absence = word(absence);
+    let first_site = Literal::usize_unsuffixed(first_site);
+    code! {
+        __sb_de::Field {
+            name: #name,
+            place: __sb_de::#place,
+            absence: __sb_de::#absence,
+            first_site: #first_site
+        }
+    }
 }
 
 fn has_keys(form: Form) -> bool {
@@ -389,7 +445,8 @@ fn has_keys(form: Form) -> bool {
     )
 }
 
-/// The `keys` and `aliases` of a shape, from the number, the name and all the keys of each field or variant.
+/// The `keys` and `aliases` of a shape, from the number, the name and all the keys of each field or
+/// variant.
 pub(super) fn keys<'a>(
     entries: impl Iterator<Item = (usize, &'a str, &'a [String])>,
 ) -> TokenStream {

@@ -11,7 +11,8 @@ pub(crate) struct ReadCode {
     pub(crate) items: TokenStream,
     /// A function from a deserializer to the value or its violations, in the mode `__Mode`.
     pub(crate) read: TokenStream,
-    /// What the key `__sb_asked` is to each of its parts if it is flattened. Empty if probing it tells.
+    /// What the key `__sb_asked` is to each of its parts if it is flattened. Empty if probing it
+    /// tells.
     pub(crate) claims: Vec<TokenStream>,
     /// For a draft, the one with nothing set.
     pub(crate) empty_draft: Option<TokenStream>,
@@ -38,7 +39,10 @@ pub(crate) fn impls(
         empty_draft,
     } = read_code;
     let cx = &reading_cx(cx, header);
-    let deserialize = code!(@header.span => type __Mode = __sb_de::Refuse; __sb_de::accept::<__Input, _, _>(#read(__sb_input)));
+    let deserialize = code! { @header.span =>
+        type __Mode = __sb_de::Refuse;
+        __sb_de::accept::<__Input, _, _>(#read(__sb_input))
+    };
     let deserialize = deserialize_impl(cx, target, &deserialize);
     let claim = (!claims.is_empty()).then(|| {
         let count = claims.len();
@@ -94,7 +98,9 @@ fn deserialize_impl(
     code! {
         #[automatically_derived]
         impl<'de, #params> __sb_de::Deserialize<'de> for #target #predicates {
-            fn deserialize<__Input: __sb_de::Deserializer<'de>>(__sb_input: __Input) -> #rt::Result<Self, __Input::Error> {
+            fn deserialize<__Input: __sb_de::Deserializer<'de>>(
+                __sb_input: __Input
+            ) -> #rt::Result<Self, __Input::Error> {
                 #body
             }
         }

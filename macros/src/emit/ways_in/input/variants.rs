@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-use super::fields::keys;
+use super::fields::{field, keys};
 use super::impls::{ReadCode, reading_cx};
 use crate::emit::common::context::Cx;
-use crate::model::{Form, ImplHeader, Tag, Tagging, Tags};
+use crate::model::{Absence, Form, ImplHeader, Place, Tag, Tagging, Tags};
 use crate::syntax::last_segment;
 
 pub(crate) struct ReadVariant<'a> {
@@ -37,7 +37,9 @@ impl Variants<'_> {
         let table = self.impl_variants();
         let items = code! {
             #items
-            struct __SurebuildTags<#params>(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>) #predicates;
+            struct __SurebuildTags<#params>(
+                #rt::PhantomData<fn() -> #rt::PhantomData<#item>>
+            ) #predicates;
             #table
         };
         if self.is_external() && !self.has_untagged() {
@@ -123,9 +125,10 @@ impl Variants<'_> {
             const UNTAGGED: #rt::usize = #count;
             const NONE_FITS: &'static #rt::str = #none_fits;
 
-            fn read_untagged<__Input: __sb_de::Deserializer<'de>>(__sb_variant: #rt::usize, __sb_input: __Input)
-                -> __sb_de::Reading<Self::Value, Self::Error, __Input::Error>
-            {
+            fn read_untagged<__Input: __sb_de::Deserializer<'de>>(
+                __sb_variant: #rt::usize,
+                __sb_input: __Input
+            ) -> __sb_de::Reading<Self::Value, Self::Error, __Input::Error> {
                 match __sb_variant { #(#arms)* _ => #rt::proved() }
             }
         }
@@ -166,7 +169,9 @@ impl Variants<'_> {
         let expecting = expecting
             .clone()
             .unwrap_or_else(|| format!("enum {}", self.enum_name()));
-        let names = self.tagged().map(|variant| &variant.tag.name);
+        let fields = self
+            .tagged()
+            .map(|variant| field(&variant.tag.name, Place::Keyed, Absence::Required, 0));
         let keys = keys(
             self.tagged()
                 .enumerate()
@@ -198,15 +203,16 @@ impl Variants<'_> {
                 const SHAPE: &'static __sb_de::Shape = &__sb_de::Shape {
                     name: #name,
                     expecting: #expecting,
-                    fields: &[#(__sb_de::field(#names, __sb_de::Keyed, __sb_de::Required, 0)),*],
+                    fields: &[#(#fields),*],
                     #keys,
                     unknown: __sb_de::Unknown::#unknown,
                     within: #rt::None,
                 };
 
-                fn read<__Mode: __sb_de::Mode, __Access: __sb_de::VariantAccess<'de>>(__sb_variant: #rt::usize, __sb_access: __Access)
-                    -> __sb_de::Reading<#item, #error, __Access::Error>
-                {
+                fn read<__Mode: __sb_de::Mode, __Access: __sb_de::VariantAccess<'de>>(
+                    __sb_variant: #rt::usize,
+                    __sb_access: __Access
+                ) -> __sb_de::Reading<#item, #error, __Access::Error> {
                     match __sb_variant { #(#numbers => #reads,)* _ => #other }
                 }
             }
@@ -218,7 +224,8 @@ impl Variants<'_> {
         name.unwrap_or_else(|| Ident::new("Enum", Span::mixed_site()))
     }
 
-    /// The twin is an enum with the same name and tags, for serde's derive. Each variant holds one type parameter.
+    /// The twin is an enum with the same name and tags, for serde's derive. Each variant holds one
+    /// type parameter.
     fn through_twin(&self) -> TokenStream {
         let rt = &self.cx.rt;
         let args = &self.cx.args;
@@ -269,8 +276,18 @@ impl Variants<'_> {
                     let param = param_for(content);
                     let bound = format!("{param}: __sb_de::Deserialize<'de>");
                     (
-                        code!(#ident(#[serde(deserialize_with = "__sb_de::some", bound = #bound)] #rt::Option<#param>)),
-                        code!(#twin::#ident(__sb_content) => __sb_content.map_or_else(__sb_de::unit::<#fields>, |__sb_content| __sb_content.0),),
+                        code! {
+                            #ident(
+                                #[serde(deserialize_with = "__sb_de::some", bound = #bound)]
+                                #rt::Option<#param>
+                            )
+                        },
+                        code! {
+                            #twin::#ident(__sb_content) => __sb_content.map_or_else(
+                                __sb_de::unit::<#fields>,
+                                |__sb_content| __sb_content.0
+                            ),
+                        },
                     )
                 }
                 _ => holding(ident, param_for(content)),
@@ -285,7 +302,9 @@ impl Variants<'_> {
             #[serde(crate = "__sb_de::serde", #attrs)]
             enum #twin<#(#params),*> { #(#declarations,)* }
 
-            match <#twin<#(#types),*> as __sb_de::Deserialize<'de>>::deserialize(__sb_input)? { #(#arms)* }
+            match <#twin<#(#types),*> as __sb_de::Deserialize<'de>>::deserialize(__sb_input)? {
+                #(#arms)*
+            }
         })
     }
 
