@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer};
 
 use crate::__private::children::{Recheck, child_trait};
-use crate::__private::de::{Asked, Claim, KeepViolations, Mode, Nested, Reading, read_checked};
+use crate::__private::de::{KeepViolations, KeyQuery, KeyUse, Mode, Nested, Reading, read_checked};
 use crate::BuildError;
 
 child_trait! {
@@ -92,7 +92,7 @@ impl<'de, T: Nested<'de>> Nested<'de> for Checked<T> {
         read_checked::<T, M::Child, D>(input).map(|outcome| Ok(Self(outcome)))
     }
 
-    fn claim(asked: &Asked<'_>) -> Claim {
-        T::claim(asked)
+    fn key_use(query: &KeyQuery<'_>) -> KeyUse {
+        T::key_use(query)
     }
 }

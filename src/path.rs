@@ -156,9 +156,9 @@ impl Path {
     /// Puts `outer` in front.
     #[cfg(all(feature = "alloc", feature = "serde"))]
     pub(crate) fn prepend(&mut self, outer: &Self) {
-        outer
-            .innermost_first()
-            .for_each(|step| self.prepend_step(step.clone()));
+        for step in outer.innermost_first() {
+            self.prepend_step(step.clone());
+        }
     }
 
     pub(crate) fn prepend_step(&mut self, step: OwnedSegment) {

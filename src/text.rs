@@ -34,10 +34,13 @@ pub(crate) fn cut(key: &dyn Display) -> alloc::string::String {
 
     impl fmt::Write for Cut {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            text.chars().try_for_each(|letter| {
-                let fits = self.0.len() + letter.len_utf8() <= 256;
-                fits.then(|| self.0.push(letter)).ok_or(fmt::Error)
-            })
+            for letter in text.chars() {
+                if self.0.len() + letter.len_utf8() > 256 {
+                    return Err(fmt::Error);
+                }
+                self.0.push(letter);
+            }
+            Ok(())
         }
     }
 
@@ -126,14 +129,19 @@ impl IntoText for Text {
 }
 
 /// Prints the items with a separator between them.
-pub(crate) struct Joined<I>(pub(crate) I, pub(crate) &'static str);
+pub(crate) struct Joined<I> {
+    pub(crate) items: I,
+    pub(crate) separator: &'static str,
+}
 
 impl<I: Iterator<Item: Display> + Clone> Display for Joined<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(items, separator) = self;
-        items.clone().enumerate().try_for_each(|(index, item)| {
-            write!(f, "{}{item}", if index == 0 { "" } else { separator })
-        })
+        let mut separator = "";
+        for item in self.items.clone() {
+            write!(f, "{separator}{item}")?;
+            separator = self.separator;
+        }
+        Ok(())
     }
 }
 

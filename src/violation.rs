@@ -197,7 +197,7 @@ impl Violation {
     #[must_use]
     pub fn param(&self, name: &str) -> Option<&str> {
         self.params()
-            .find(|(own, _)| *own == name)
+            .find(|(known, _)| *known == name)
             .map(|(_, value)| value)
     }
 }
@@ -217,7 +217,14 @@ impl Display for Violation {
             write!(f, "{}: ", self.path)?;
         }
         // A check's own error may span lines, and a report must stay on one.
-        write!(f, "{}", text::Joined(self.message().lines(), " "))
+        write!(
+            f,
+            "{}",
+            text::Joined {
+                items: self.message().lines(),
+                separator: " "
+            }
+        )
     }
 }
 

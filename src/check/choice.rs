@@ -38,7 +38,10 @@ impl<T: Equals<A::Choice, M> + ?Sized, A: Choices, M> Check<T> for OneOf<A, M> {
 }
 
 pub(crate) fn not_one_of(allowed: &[impl Debug]) -> Violation {
-    let allowed = Joined(allowed.iter().map(Debugged), ", ");
+    let allowed = Joined {
+        items: allowed.iter().map(Debugged),
+        separator: ", ",
+    };
     Violation::formatted(
         "one_of",
         format_args!("must be one of {allowed}"),

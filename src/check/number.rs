@@ -124,7 +124,7 @@ fn as_debug<T: Debug>(bound: Bound<&T>) -> Bound<&dyn Debug> {
 }
 
 fn out_of_range(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> Violation {
-    let violation = Violation::formatted("range", Message(start, end), "is out of range");
+    let violation = Violation::formatted("range", Message { start, end }, "is out of range");
     [
         (start, "min", "exclusive_min"),
         (end, "max", "exclusive_max"),
@@ -140,26 +140,29 @@ fn out_of_range(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> Violation {
     )
 }
 
-struct Message<'a>(Bound<&'a dyn Debug>, Bound<&'a dyn Debug>);
+struct Message<'a> {
+    start: Bound<&'a dyn Debug>,
+    end: Bound<&'a dyn Debug>,
+}
 
 impl Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self(Included(min), Included(max)) => write!(f, "must be from {min:?} to {max:?}"),
-            Self(Included(min), Excluded(max)) => {
+        match (self.start, self.end) {
+            (Included(min), Included(max)) => write!(f, "must be from {min:?} to {max:?}"),
+            (Included(min), Excluded(max)) => {
                 write!(f, "must be at least {min:?} and less than {max:?}")
             }
-            Self(Included(min), Unbounded) => write!(f, "must be at least {min:?}"),
-            Self(Excluded(min), Included(max)) => {
+            (Included(min), Unbounded) => write!(f, "must be at least {min:?}"),
+            (Excluded(min), Included(max)) => {
                 write!(f, "must be greater than {min:?} and at most {max:?}")
             }
-            Self(Excluded(min), Excluded(max)) => {
+            (Excluded(min), Excluded(max)) => {
                 write!(f, "must be greater than {min:?} and less than {max:?}")
             }
-            Self(Excluded(min), Unbounded) => write!(f, "must be greater than {min:?}"),
-            Self(Unbounded, Included(max)) => write!(f, "must be at most {max:?}"),
-            Self(Unbounded, Excluded(max)) => write!(f, "must be less than {max:?}"),
-            Self(Unbounded, Unbounded) => f.write_str("must be a number"),
+            (Excluded(min), Unbounded) => write!(f, "must be greater than {min:?}"),
+            (Unbounded, Included(max)) => write!(f, "must be at most {max:?}"),
+            (Unbounded, Excluded(max)) => write!(f, "must be less than {max:?}"),
+            (Unbounded, Unbounded) => f.write_str("must be a number"),
         }
     }
 }

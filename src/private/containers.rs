@@ -4,7 +4,9 @@
 
 use crate::__private::children::{Container, Drafted, IntoDraft, merge_if_given};
 #[cfg(feature = "serde")]
-use crate::__private::de::{self, Asked, Claim, Deserialize, Deserializer, Mode, Nested, Reading};
+use crate::__private::de::{
+    self, Deserialize, Deserializer, KeyQuery, KeyUse, Mode, Nested, Reading,
+};
 use crate::BuildError;
 
 impl<T> Container for Option<T> {
@@ -47,8 +49,8 @@ impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
             .transpose())
     }
 
-    fn claim(asked: &Asked<'_>) -> Claim {
-        T::claim(asked)
+    fn key_use(query: &KeyQuery<'_>) -> KeyUse {
+        T::key_use(query)
     }
 
     fn empty_draft() -> Option<Self> {
@@ -67,9 +69,9 @@ mod heap {
     use alloc::vec::Vec;
     use core::fmt::Display;
 
-    #[cfg(feature = "serde")]
-    use super::{Asked, Claim, Deserialize, Deserializer, Mode, Nested, Reading, de};
     use super::{Container, Drafted, IntoDraft};
+    #[cfg(feature = "serde")]
+    use super::{Deserialize, Deserializer, KeyQuery, KeyUse, Mode, Nested, Reading, de};
     use crate::__private::children::join::{FailedEntries, FailedItems, Map};
     use crate::BuildError;
 
@@ -198,11 +200,11 @@ mod heap {
     fn into_array<T, const N: usize>(items: Vec<T>) -> [T; N] {
         items
             .try_into()
-            .unwrap_or_else(|_| crate::__private::values::proved())
+            .unwrap_or_else(|_| crate::__private::values::unreachable_state())
     }
 
-    /// Its draft is in a `Box`, as a draft is not shared. `$taken` are the bounds for taking the
-    /// child out.
+    /// A pointer's draft is in a `Box`, as a draft is not shared. `$taken` are the bounds for
+    /// taking the child out.
     macro_rules! pointer {
         ($pointer:ident, [$($taken:tt)*] |$this:ident| $child:expr, $items:expr) => {
             points_to_child!([] $pointer<T>;);
@@ -244,8 +246,8 @@ mod heap {
                     T::read::<M, D>(input).map(|child| child.map(Self::new))
                 }
 
-                fn claim(asked: &Asked<'_>) -> Claim {
-                    T::claim(asked)
+                fn key_use(query: &KeyQuery<'_>) -> KeyUse {
+                    T::key_use(query)
                 }
 
                 fn empty_draft() -> Option<Self> {

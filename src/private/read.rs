@@ -5,13 +5,19 @@ use core::marker::PhantomData;
 use crate::{BuildError, Checked, FullyChecked};
 
 /// The format's error from reading a `Checked<T>`.
-pub struct Refused<T, E>(E, PhantomData<T>);
+pub struct Refused<T, E> {
+    error: E,
+    value: PhantomData<T>,
+}
 
 #[inline]
 pub fn first<T, E>(reading: Result<Checked<T>, E>) -> Result<Result<T, BuildError>, Refused<T, E>> {
     match reading {
         Ok(Checked(outcome)) => Ok(outcome),
-        Err(error) => Err(Refused(error, PhantomData)),
+        Err(error) => Err(Refused {
+            error,
+            value: PhantomData,
+        }),
     }
 }
 
@@ -24,7 +30,7 @@ impl<T, E> Refused<T, E> {
     ) -> Result<Result<T, BuildError>, E> {
         match reading {
             Ok(FullyChecked(Err(violations))) => Ok(Err(violations)),
-            _ => Err(self.0),
+            _ => Err(self.error),
         }
     }
 }

@@ -9,16 +9,17 @@ pub enum Slot<T> {
     Full(T),
 }
 
-/// Stands where the type state, or a report without failures, has proved that a value is there.
+/// Stands where the type state, or a report without failures, has unreachable_state that a value is
+/// there.
 #[cold]
-pub const fn proved() -> ! {
+pub const fn unreachable_state() -> ! {
     panic!("a private field of a builder was changed by hand")
 }
 
 /// A value for a branch that is never taken. Unlike `!`, it does not tell the compiler so.
 #[cold]
 pub const fn never<T>() -> T {
-    proved()
+    unreachable_state()
 }
 
 /// Runs a user's expression so that a `return` or `?` in it ends only that expression.
@@ -95,7 +96,9 @@ pub struct Failed<const ERROR: usize>;
 /// Unwraps a member after the report has shown that it did not fail.
 #[inline]
 pub const fn present<T>(member: &Option<T>) -> &T {
-    let Some(value) = member else { proved() };
+    let Some(value) = member else {
+        unreachable_state()
+    };
     value
 }
 

@@ -62,7 +62,7 @@ fn property<'a>(schema: &'a mut Value, key: &str) -> Option<&'a mut Value> {
 
 pub(super) fn refine_members(record: &mut Value, members: &[Member], types: Types) {
     for member in members {
-        let own = match member.location {
+        let found = match member.location {
             Location::Key(key) => owner(record, key).map(|owner| {
                 if let Some(is_required) = member.is_required {
                     set_required(owner, key, is_required);
@@ -74,8 +74,8 @@ pub(super) fn refine_members(record: &mut Value, members: &[Member], types: Type
             }
             Location::Whole => Some(&mut *record),
         };
-        if let Some(own) = own {
-            value::refine(own, member, types);
+        if let Some(found) = found {
+            value::refine(found, member, types);
         }
     }
     if matches!(
@@ -113,9 +113,9 @@ fn positions(tuple: &mut Value, count: usize) -> Option<&mut [Value]> {
 
 fn set_required(object: &mut Value, key: &str, is_required: bool) {
     let mut keys = object["required"].as_array().cloned().unwrap_or_default();
-    match (keys.iter().position(|own| own == key), is_required) {
+    match (keys.iter().position(|found| found == key), is_required) {
         (None, true) => keys.push(key.into()),
-        (Some(place), false) => drop(keys.remove(place)),
+        (Some(index), false) => drop(keys.remove(index)),
         _ => return,
     }
     match object.as_object_mut() {

@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use serde_json::{Map, Value, json};
 
 use super::keywords::{self, Keyword, Kind};
-use crate::__private::description::{Literal, Member, Reach};
+use crate::__private::description::{CheckTarget, Literal, Member};
 
 /// Whether the limits beside a `$ref` list the types that they allow, which are all. utoipa reads
 /// no schema without.
@@ -19,21 +19,21 @@ pub(super) enum Types {
 pub(super) fn refine(schema: &mut Value, member: &Member, types: Types) {
     for (reach, violation) in &member.limits {
         let keywords = violation.as_ref().map(keywords::of).unwrap_or_default();
-        let own = without_null(schema);
+        let non_null = without_null(schema);
         let target = match reach {
-            Reach::Whole => Some(own),
-            Reach::Each if own.get("prefixItems").is_none() => own.get_mut("items"),
-            Reach::EachValue => own.get_mut("additionalProperties"),
-            Reach::EachKey
-                if is(own, Kind::Object)
+            CheckTarget::Whole => Some(non_null),
+            CheckTarget::Each if non_null.get("prefixItems").is_none() => non_null.get_mut("items"),
+            CheckTarget::EachValue => non_null.get_mut("additionalProperties"),
+            CheckTarget::EachKey
+                if is(non_null, Kind::Object)
                     && keywords.iter().any(|keyword| keyword.kind == Kind::String) =>
             {
-                own.as_object_mut().map(|map| {
+                non_null.as_object_mut().map(|map| {
                     map.entry("propertyNames")
                         .or_insert(json!({ "type": "string" }))
                 })
             }
-            Reach::Each | Reach::EachKey => None,
+            CheckTarget::Each | CheckTarget::EachKey => None,
         };
         if let Some(target) = target {
             limit(without_null(target), keywords, types);
@@ -60,7 +60,7 @@ fn without_null(schema: &mut Value) -> &mut Value {
         (is_null(first) != is_null(second)).then_some((keyword, usize::from(is_null(first))))
     });
     match other {
-        Some((keyword, place)) => without_null(&mut schema[keyword][place]),
+        Some((keyword, index)) => without_null(&mut schema[keyword][index]),
         None => schema,
     }
 }
@@ -86,9 +86,9 @@ fn limit(schema: &mut Value, mut keywords: Vec<Keyword>, listing: Types) {
         keywords.retain(|keyword| keyword.name != "enum");
         if let Some(object) = schema.as_object_mut().filter(|_| !keywords.is_empty()) {
             let limits = beside_reference(object, listing);
-            keywords
-                .into_iter()
-                .for_each(|keyword| tighten(limits, keyword));
+            for keyword in keywords {
+                tighten(limits, keyword);
+            }
         }
         return;
     }

@@ -33,9 +33,8 @@ fn keep_wrapping(vis: &Visibility, sig: &Signature, body: &mut Block, facade: &F
     if wraps && matches!(vis, Visibility::Public(_)) && sig.asyncness.is_none() {
         // The inner braces keep the body's items first in their block. They are ours, so no lint
         // calls them needless.
-        let own = &body.stmts;
-        let statements =
-            code!(#[cfg(clippy)] if false { return #facade::__private::never(); } { #(#own)* });
+        let statements = &body.stmts;
+        let statements = code!(#[cfg(clippy)] if false { return #facade::__private::never(); } { #(#statements)* });
         body.stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
     }
 }

@@ -16,15 +16,15 @@ pub(super) enum DefaultValue {
     Code(String),
 }
 
-/// The member's own, or else that of `field_defaults`.
+/// The member's default, or else that of `field_defaults`.
 pub(super) fn of(
     member: &SourceMember,
     earlier: &[SourceMember],
     shared: &Shared<'_>,
     hint: &mut Hint,
 ) -> Option<DefaultValue> {
-    let own = member.spelling.meaning.as_deref();
-    if own.is_some_and(|own| own.no_default.is_some()) {
+    let meaning = member.spelling.meaning.as_deref();
+    if meaning.is_some_and(|meaning| meaning.no_default.is_some()) {
         return None;
     }
     let mut read = |default: Option<&Init>, code: Option<&LitStr>| match (default, code) {
@@ -39,7 +39,7 @@ pub(super) fn of(
     };
     read(
         member.options.default.as_deref(),
-        own.and_then(|own| own.default_code.as_deref()),
+        meaning.and_then(|meaning| meaning.default_code.as_deref()),
     )
     .or_else(|| {
         read(

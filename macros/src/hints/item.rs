@@ -11,7 +11,7 @@ use crate::syntax::as_written;
 /// What the item says of all its members.
 pub(super) struct Shared<'a> {
     pub(super) peer: Option<Peer>,
-    /// Those that are ours already.
+    /// The options that are in our spelling already.
     pub(super) options: &'a ItemOptions,
     pub(super) defaults: Option<&'a FieldDefaults>,
     pub(super) setter: Option<&'a ForeignSetter>,
@@ -232,7 +232,7 @@ fn add_what_is_lost(hint: &mut Hint, item: &ForeignItem) {
             "there is always a start function; `start_fn(name = .., vis = \"\")` renames and hides it",
         ),
     ];
-    lost.into_iter()
-        .filter(|(is_used, _)| *is_used)
-        .for_each(|(_, how)| hint.differs(how));
+    for (_, how) in lost.into_iter().filter(|(is_used, _)| *is_used) {
+        hint.differs(how);
+    }
 }

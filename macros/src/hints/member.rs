@@ -11,11 +11,11 @@ use crate::syntax::{as_written, is_named, last_segment, option_inner, type_match
 pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Shared<'_>) -> Hint {
     let none = ForeignMember::default();
     let mut hint = Hint::default();
-    let own = source.spelling.meaning.as_deref().unwrap_or(&none);
+    let written = source.spelling.meaning.as_deref().unwrap_or(&none);
     let default = default::of(source, earlier, shared, &mut hint);
     let mut member = Member {
         source,
-        own,
+        written,
         shared,
         default,
         hint,
@@ -29,41 +29,43 @@ pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Sha
         mut hint, default, ..
     } = member;
     let is_rewritten = |key: &syn::Ident| key == "default" || key == "required" || key == "into";
-    source
+    for entry in source
         .spelling
         .ours
         .iter()
         .filter(|entry| !is_rewritten(entry.key()))
-        .for_each(|entry| hint.add(entry.text()));
+    {
+        hint.add(entry.text());
+    }
     let has_code = matches!(default, Some(DefaultValue::Code(_)));
     let lost = [
         (
-            own.default_where.is_some() && has_code,
+            written.default_where.is_some() && has_code,
             "a default has no bounds of its own; put them on the struct",
         ),
-        (own.mutators.is_some(), NO_MUTATORS),
+        (written.mutators.is_some(), NO_MUTATORS),
         (
-            own.mutable_during_default_resolution.is_some(),
+            written.mutable_during_default_resolution.is_some(),
             "a later member's default cannot change this one",
         ),
         (
-            own.pattern.is_some(),
+            written.pattern.is_some(),
             "all setters take the builder alike: by value, or with `draft(only)` by `&mut`",
         ),
         (
-            own.field.is_some(),
+            written.field.is_some(),
             "the builder holds the member's own type; `with` and `parse` convert in the setter",
         ),
     ];
-    lost.into_iter()
-        .filter(|(is_used, _)| *is_used)
-        .for_each(|(_, how)| hint.differs(how));
+    for (_, how) in lost.into_iter().filter(|(is_used, _)| *is_used) {
+        hint.differs(how);
+    }
     hint
 }
 
 struct Member<'a> {
     source: &'a SourceMember,
-    own: &'a ForeignMember,
+    written: &'a ForeignMember,
     shared: &'a Shared<'a>,
     default: Option<DefaultValue>,
     hint: Hint,
@@ -72,7 +74,7 @@ struct Member<'a> {
 impl<'a> Member<'a> {
     /// What the member's `setter(..)` says, or else the item's.
     fn setter<T>(&self, get: impl Fn(&'a ForeignSetter) -> Option<T>) -> Option<T> {
-        self.own
+        self.written
             .setter
             .as_deref()
             .and_then(&get)
@@ -100,7 +102,7 @@ impl<'a> Member<'a> {
 
     /// Whether the member is one without a setter.
     fn add_without_setter(&mut self) -> bool {
-        if let Some(via) = self.own.via_mutators.as_deref() {
+        if let Some(via) = self.written.via_mutators.as_deref() {
             let start = via.0.as_ref().map_or(DefaultValue::Trait, |start| {
                 DefaultValue::Code(as_written(start))
             });
@@ -109,14 +111,14 @@ impl<'a> Member<'a> {
         }
         // In derive_builder, any `setter(..)` of the member's own brings back what the struct
         // skips.
-        let own = self
-            .own
+        let written = self
+            .written
             .setter
             .as_deref()
             .filter(|_| self.shared.defaults.is_none());
-        let skip = own.map_or_else(
+        let skip = written.map_or_else(
             || self.setter(|setter| setter.skip.as_ref()),
-            |own| own.skip.as_ref(),
+            |written| written.skip.as_ref(),
         );
         let is_skipped = skip.is_some_and(|skip| skip.0);
         match &self.default {
@@ -222,7 +224,7 @@ impl<'a> Member<'a> {
         match &self.default {
             Some(DefaultValue::Trait) if self.on_defaults() => {}
             Some(default) => self.hint.add(default.option("default")),
-            None if self.on_defaults() && self.own.no_default.is_some() => {
+            None if self.on_defaults() && self.written.no_default.is_some() => {
                 self.hint.differs("no member can opt out of `on(..)`; remove that, and write `default` on the others");
             }
             None => {}
@@ -235,7 +237,7 @@ impl<'a> Member<'a> {
         }
         self.add_into(into, with.is_none() && self.on_converts());
         if self
-            .own
+            .written
             .try_setter
             .as_ref()
             .map_or(self.shared.try_setter, |switch| switch.0)
@@ -352,26 +354,26 @@ impl<'a> Member<'a> {
     }
 
     fn add_names(&mut self, fallback: Option<String>) {
-        let own = self.own.setter.as_deref();
+        let written = self.written.setter.as_deref();
         let declared = self.name();
         let prefix = self
             .setter(|setter| setter.prefix.as_deref())
             .map(|text| peer::prefix(text, self.shared.peer));
         let suffix = self.setter(|setter| Some(setter.suffix.as_deref()?.value()));
         // The item's own hint has its prefix. We would drop a leading `_`.
-        let is_usual = own.is_none_or(|own| own.prefix.is_none())
+        let is_usual = written.is_none_or(|written| written.prefix.is_none())
             && suffix.is_none()
             && !declared.starts_with('_');
-        let mut name = own
-            .and_then(|own| own.name.as_deref())
+        let mut name = written
+            .and_then(|written| written.name.as_deref())
             .map(ToString::to_string)
             .or_else(|| {
                 (!is_usual)
                     .then(|| prefix.unwrap_or_default() + &declared + &suffix.unwrap_or_default())
             });
-        let mut vis = vis(&self.own.visibility);
-        if own
-            .and_then(|own| own.custom.as_ref())
+        let mut vis = vis(&self.written.visibility);
+        if written
+            .and_then(|written| written.custom.as_ref())
             .is_some_and(|custom| custom.0)
         {
             (name, vis) = (

@@ -96,9 +96,9 @@ fn report_one(
     for (span, message) in messages {
         errors.at(span, message + &std::mem::take(&mut others));
     }
-    members
-        .iter_mut()
-        .for_each(|member| member.has_refused_options |= is_moving);
+    for member in members.iter_mut() {
+        member.has_refused_options |= is_moving;
+    }
 }
 
 fn message(first: &Entry, hint: &Hint) -> (Span, String) {

@@ -25,7 +25,7 @@ fn visit_lifetimes(
     struct Walker<F> {
         visit: F,
         enters_impl_trait: bool,
-        /// Those of a `for<..>`, which are not the function's.
+        /// The lifetimes of a `for<..>`, which are not the function's.
         bound: Vec<Lifetime>,
     }
 
@@ -134,10 +134,10 @@ impl VisitMut for Namer<'_> {
             .filter(|param| matches!(param, GenericParam::Type(_)))
             .count();
         let name = fresh_param(format!("I{}", count + 1), self.code);
-        let place = self.params.len();
+        let index = self.params.len();
         self.params.push(GenericParam::Type(name.clone().into()));
         visit_mut::visit_type_impl_trait_mut(self, &mut opaque);
-        self.params[place] = GenericParam::Type(TypeParam {
+        self.params[index] = GenericParam::Type(TypeParam {
             bounds: opaque.bounds,
             ..name.clone().into()
         });
@@ -182,7 +182,9 @@ pub(crate) fn name_elided(
         params: Vec::new(),
     };
     if has_elision(output) {
-        inputs.iter_mut().for_each(|ty| namer.name_lifetimes(ty));
+        for ty in inputs.iter_mut() {
+            namer.name_lifetimes(ty);
+        }
         if let Some(lifetime) = output_lifetime(
             None,
             &inputs.iter().map(|ty| (**ty).clone()).collect::<Vec<_>>(),

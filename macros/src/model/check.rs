@@ -8,7 +8,7 @@ use crate::syntax::list;
 
 pub(crate) struct Check {
     pub(crate) test: Test,
-    pub(crate) reach: Reach,
+    pub(crate) reach: CheckTarget,
     pub(crate) options: OptionLayers,
     /// The members that its parameters name, after the one for its own value if it has that.
     pub(crate) reads: Vec<usize>,
@@ -47,14 +47,14 @@ pub(crate) enum Test {
 
 /// What a check runs on.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reach {
+pub(crate) enum CheckTarget {
     Whole,
     Each,
     EachKey,
     EachValue,
 }
 
-impl Reach {
+impl CheckTarget {
     /// Whether two checks in a row are taken item by item.
     pub(crate) fn goes_with(self, next: Self) -> bool {
         matches!(

@@ -31,7 +31,7 @@ pub(crate) struct Draft {
     /// Whether a parent's draft can hold it.
     pub(crate) is_nestable: bool,
     pub(crate) assembly: Assembly,
-    /// Those that are not skipped.
+    /// The members that are not skipped.
     pub(crate) members: Vec<DraftMember>,
 }
 
@@ -57,7 +57,7 @@ pub(crate) struct DraftMember {
     /// Whether its child's draft counts as read from input once this one does.
     pub(crate) passes_input_on: bool,
     /// Whether it is flattened, and falls back on what it read from a layer that does not name it.
-    pub(crate) keeps_unnamed: bool,
+    pub(crate) has_flatten_fallback: bool,
     /// Whether `null` must be remembered, as its field cannot tell that from nothing.
     pub(crate) can_be_cleared: bool,
 }

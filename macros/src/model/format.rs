@@ -88,7 +88,7 @@ pub(crate) enum Location {
 }
 
 pub(crate) struct FieldInput {
-    /// Its place among the fields that are in the input.
+    /// Its index among the fields that are in the input.
     pub(crate) number: usize,
     /// Its name and its aliases.
     pub(crate) keys: Vec<String>,

@@ -12,7 +12,7 @@ use super::signature::Signature;
 use crate::syntax::option_inner;
 
 pub(crate) struct Member {
-    /// Its place among the members.
+    /// Its index among the members.
     pub(crate) index: usize,
     /// The item's field.
     pub(crate) access: syn::Member,

@@ -16,14 +16,15 @@ mod target;
 mod ways_in;
 
 pub(crate) use self::assembly::{
-    Assembly, Conversion, Descent, Evaluation, Held, Items, MemberStep, Need, Otherwise, Payload,
-    Question, SerdeFallback, Site, SiteId, SitePath, SiteText, Step, Subject, Trial, Way,
+    Assembly, CheckCall, CheckKind, ChildCheck, Conversion, Evaluation, Guard, Items, Local,
+    MemberStep, Otherwise, PathStyle, Payload, SerdeFallback, Site, SiteId, SitePath, SiteText,
+    Step, Subject,
 };
 pub(crate) use self::builder::{
     Bounds, Builder, Derives, ErrorType, Executor, FinalConversion, IntoFuture, IntoImpls,
     OwnFields, ParamSetter, Returns,
 };
-pub(crate) use self::check::{Check, Constant, OptionLayers, Reach, Rule, RuleKind, Test};
+pub(crate) use self::check::{Check, CheckTarget, Constant, OptionLayers, Rule, RuleKind, Test};
 pub(crate) use self::code::{Closure, Code, Enclosure, Param};
 pub(crate) use self::draft::{Draft, DraftChild, DraftInput, DraftMember, OwnDerive};
 pub(crate) use self::facade::Facade;

@@ -13,7 +13,7 @@ pub(crate) struct Schema {
 }
 
 pub(crate) struct SchemaRecord {
-    /// Its place among the variants.
+    /// Its index among the variants.
     pub(crate) index: usize,
     pub(crate) variant: SchemaVariant,
     pub(crate) members: Vec<SchemaMember>,
@@ -43,7 +43,7 @@ pub(crate) struct SchemaMember {
     pub(crate) is_required: Option<bool>,
     pub(crate) default: Option<SchemaLiteral>,
     pub(crate) needs_item: bool,
-    /// Those that are values, and so may be standard ones.
+    /// The checks that are values, and so may be standard ones.
     pub(crate) checks: Vec<Rc<Check>>,
 }
 

@@ -36,7 +36,7 @@ const MEMBER: &[(&str, &str)] = &[
     ),
 ];
 
-/// The same, on an item.
+/// Advice for keys that are unknown on an item.
 const ITEM: &[(&str, &str)] = &[
     ("strip_option", NEEDLESS_OPTION),
     (

@@ -11,7 +11,7 @@ use super::values::Init;
 
 /// The entries of all the `#[builder(..)]` in one place.
 pub(crate) struct Spelling<T> {
-    /// Those that are not another crate's.
+    /// The entries that are not another crate's.
     pub(crate) ours: Vec<Entry>,
     pub(crate) foreign: Vec<Entry>,
     /// What the foreign ones say. `None` if there are none, or one of them is malformed.

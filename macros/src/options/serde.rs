@@ -161,9 +161,9 @@ mod internals {
                 }
             }
         }
-        paths
-            .into_iter()
-            .for_each(|path| *path = self_type.in_syntax(path));
+        for path in paths {
+            *path = self_type.in_syntax(path);
+        }
     }
 
     fn variant(Variant { attrs, fields, .. }: &Variant<'_>) -> SerdeVariant {

@@ -2,11 +2,11 @@
 
 use syn::{WherePredicate, parse_quote};
 
-use super::assembly::arrival::Arrival;
+use super::assembly::entry_point::EntryPoint;
 use super::assembly::steps;
 use crate::model::{
-    Assembly, Builder, ByReference, ErrorType, Format, Member, Recheck, Record, Site, Target,
-    Validate, Way,
+    Assembly, Builder, ByReference, ErrorType, Format, Member, PathStyle, Recheck, Record, Site,
+    Target, Validate,
 };
 use crate::options::ItemOptions;
 
@@ -41,7 +41,7 @@ pub(super) fn resolve(
             steps::fallible(
                 &builder.record,
                 title,
-                Arrival::Value {
+                EntryPoint::Value {
                     in_input: in_validate.is_some(),
                 },
                 *in_validate,
@@ -104,11 +104,11 @@ fn child_bounds(
 /// The steps are the same for each way in that may ask, and only the sites differ.
 fn assembly(named: &Named<'_>, options: &ItemOptions, title: &str, validates: bool) -> Assembly {
     let plan = |way, names: Option<&Format>| {
-        let in_input = way != Way::Validate || names.is_some();
+        let in_input = way != PathStyle::Validate || names.is_some();
         steps::fallible(
             &named.builder.record,
             title,
-            Arrival::Recheck {
+            EntryPoint::Recheck {
                 validates,
                 in_input,
             },
@@ -116,15 +116,20 @@ fn assembly(named: &Named<'_>, options: &ItemOptions, title: &str, validates: bo
         )
     };
     let mut ways = Vec::new();
-    ways.extend(validates.then_some((Way::Validate, named.in_validate)));
-    ways.extend(options.draft.as_ref().map(|_| (Way::Draft, named.in_draft)));
+    ways.extend(validates.then_some((PathStyle::Validate, named.in_validate)));
+    ways.extend(
+        options
+            .draft
+            .as_ref()
+            .map(|_| (PathStyle::Draft, named.in_draft)),
+    );
     ways.extend(
         options
             .deserialize
             .as_ref()
-            .map(|_| (Way::Input, named.in_input)),
+            .map(|_| (PathStyle::Input, named.in_input)),
     );
-    let (way, names) = ways.pop().unwrap_or((Way::Validate, None));
+    let (way, names) = ways.pop().unwrap_or((PathStyle::Validate, None));
     let mut assembly = plan(way, names);
     let differs = |sites: &Vec<Site>| {
         !sites

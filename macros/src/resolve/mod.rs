@@ -17,7 +17,7 @@ mod ways_in;
 
 use std::slice;
 
-use self::validity::idle::{self, Abilities};
+use self::validity::no_effect::{self, Abilities};
 use self::validity::{clashes, skip};
 use self::ways_in::DataType;
 use crate::errors::Errors;
@@ -39,10 +39,10 @@ pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
             }
             let abilities =
                 Abilities::new(source.has_builder() || !source.is_struct(), &source.options);
-            idle::of_members(&source, abilities, errors);
+            no_effect::warn_for_members(&source, abilities, errors);
             let (builder, is_faulty) =
                 errors.watch(|errors| builder::resolve(&mut source, &[], errors));
-            idle::of_blankets(&source.options.on, &[(&source, abilities)], errors);
+            no_effect::warn_for_on(&source.options.on, &[(&source, abilities)], errors);
             let Kind::Struct(_, input) = &source.kind else {
                 return Item::Function(Box::new(builder));
             };

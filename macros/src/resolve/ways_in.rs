@@ -2,7 +2,7 @@
 
 use syn::{DeriveInput, WherePredicate};
 
-use super::assembly::arrival::Arrival;
+use super::assembly::entry_point::EntryPoint;
 use super::assembly::steps;
 use super::by_reference::{self, Named};
 use super::serde::format::{Product, SerdeRecord};
@@ -101,7 +101,7 @@ fn formats_for_validate(data: &DataType<'_>, errors: &mut Errors) -> Vec<Option<
                 source,
                 record: &builder.record,
                 item: &item,
-                own: variant,
+                serde_record: variant,
                 product: Product::Value,
             };
             formats.push((!variant.is_skipped).then(|| input.format(&builder.title)));
@@ -124,8 +124,8 @@ fn deserialize(
         imported: None,
         bounds: item.bound.clone().unwrap_or_default(),
     };
-    let arrival = Arrival::Input {
-        has_wrongs: matches!(data.error, ErrorType::Build),
+    let entry_point = EntryPoint::Input {
+        has_type_errors: matches!(data.error, ErrorType::Build),
     };
     let mut records = Vec::new();
     for (index, ((source, builder), variant)) in data
@@ -145,7 +145,7 @@ fn deserialize(
             source,
             record: &builder.record,
             item: &item,
-            own: variant,
+            serde_record: variant,
             product: Product::Value,
         };
         let format = input.format(&builder.title);
@@ -157,7 +157,7 @@ fn deserialize(
         let assembly = steps::from_input(
             &builder.record,
             data.title,
-            arrival,
+            entry_point,
             Some(&format),
             fallbacks,
         );
@@ -195,7 +195,7 @@ fn tag(input: &SerdeRecord<'_>, format: &Format) -> Tag {
         is_untagged,
         with,
         ..
-    } = input.own;
+    } = input.serde_record;
     let has_optional_content = matches!(
         (&input.item.tags, format.form),
         (Tags::Adjacent(..), Form::Transparent)

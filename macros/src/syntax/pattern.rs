@@ -54,10 +54,9 @@ impl Outline {
             Type::Tuple(tuple) => retain(&mut tuple.elems, |_| true),
             Type::FnPtr(function) => {
                 function.lifetimes = None;
-                function
-                    .inputs
-                    .iter_mut()
-                    .for_each(|input| input.name = None);
+                for input in function.inputs.iter_mut() {
+                    input.name = None;
+                }
                 retain(&mut function.inputs, |_| true);
             }
             Type::TraitObject(syn::TypeTraitObject { bounds, .. })

@@ -306,11 +306,9 @@ pub(crate) fn uses_outer_self(function: &ItemFn) -> bool {
     let statements = &function.block.stmts;
     let body = quote!(#(#statements)*);
     if mentions(&body, "Self") {
-        Block::parse_within
-            .parse2(body)
-            .iter()
-            .flatten()
-            .for_each(|statement| search.visit_stmt(statement));
+        for statement in Block::parse_within.parse2(body).iter().flatten() {
+            search.visit_stmt(statement);
+        }
     }
     search.0
 }

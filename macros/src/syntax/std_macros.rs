@@ -15,7 +15,7 @@ const MACROS: &[(&str, Option<usize>)] = &[
     ("concat", None), ("env", None), ("option_env", None), ("include_str", None), ("include_bytes", None),
 ];
 
-/// Those whose input is never evaluated.
+/// The macros whose input is never evaluated.
 const INERT: &[&str] = &[
     "cfg",
     "stringify",

@@ -87,20 +87,26 @@ pub(super) fn with_turbofish(mut path: Path) -> Path {
 /// Whether `test` holds for the type, or for one that is written inside it. Macro calls are not
 /// entered.
 pub(crate) fn any_type(ty: &Type, test: &mut dyn FnMut(&Type) -> bool) -> bool {
-    struct Search<'a>(&'a mut dyn FnMut(&Type) -> bool, bool);
+    struct Search<'a> {
+        test: &'a mut dyn FnMut(&Type) -> bool,
+        is_found: bool,
+    }
 
     impl Visit<'_> for Search<'_> {
         fn visit_type(&mut self, ty: &Type) {
-            self.1 = self.1 || (self.0)(ty);
+            self.is_found = self.is_found || (self.test)(ty);
             visit::visit_type(self, ty);
         }
 
         fn visit_expr(&mut self, _: &Expr) {}
     }
 
-    let mut search = Search(test, false);
+    let mut search = Search {
+        test,
+        is_found: false,
+    };
     search.visit_type(ty);
-    search.1
+    search.is_found
 }
 
 /// [`is_named`] for several names.

@@ -10,9 +10,10 @@ use super::std_macros::std_arguments;
 /// Names, without `r#`.
 #[derive(Default)]
 pub(crate) struct Uses {
-    /// Those that stand as a value.
+    /// The names that stand as a value.
     values: Vec<String>,
-    /// Those that the expression declares somewhere, so that a value of that name may be its own.
+    /// The names that the expression declares somewhere, so that a value of that name may be its
+    /// own.
     declared: Vec<String>,
     /// The words in the input of macros, which can mean anything.
     words: Vec<String>,
@@ -99,10 +100,9 @@ impl Visit<'_> for Uses {
                 .iter()
                 .flat_map(|text| captures(text)),
         );
-        arguments
-            .pattern
-            .iter()
-            .for_each(|pattern| self.visit_pat(pattern));
+        for pattern in arguments.pattern.iter() {
+            self.visit_pat(pattern);
+        }
         for argument in &arguments.exprs {
             // `name = value` is an argument of the format string.
             if let Expr::Assign(named) = argument

@@ -4,15 +4,15 @@ use syn::Visibility;
 
 use super::text::as_written;
 
-/// Whether `own` is certain to reach as far as `other`.
-pub(crate) fn is_as_visible(own: &Visibility, other: &Visibility) -> bool {
-    if matches!(own, Visibility::Public(_)) || matches!(other, Visibility::Inherited) {
+/// Whether `visibility` is certain to reach as far as `other`.
+pub(crate) fn is_as_visible(visibility: &Visibility, other: &Visibility) -> bool {
+    if matches!(visibility, Visibility::Public(_)) || matches!(other, Visibility::Inherited) {
         return true;
     }
     let text = |vis: &Visibility| as_written(vis).replace("in ", "").replace(' ', "");
-    match (&*text(own), &*text(other)) {
+    match (&*text(visibility), &*text(other)) {
         (_, "pub(self)") => true,
         ("pub(crate)", other) => other != "pub",
-        (own, other) => own == other,
+        (visibility, other) => visibility == other,
     }
 }

@@ -114,9 +114,9 @@ impl<K: Ord + Display> FailedEntries<K> {
     }
 
     pub(crate) fn after(self, mut failed: FailedItems) -> FailedItems {
-        self.0
-            .into_iter()
-            .for_each(|(key, error)| failed.add_part(error, Part::Key(&key)));
+        for (key, error) in self.0 {
+            failed.add_part(error, Part::Key(&key));
+        }
         failed
     }
 }

@@ -6,7 +6,7 @@ use crate::BuildError;
 
 /// The way in that a child's violations are for, which decides the names in their paths.
 #[derive(Clone, Copy)]
-pub enum Way {
+pub enum PathStyle {
     Validate,
     Draft,
     Input,
@@ -17,19 +17,19 @@ pub trait Recheck {
     /// A draft keeps this default, and so does a `repr(packed)` struct, whose fields cannot be
     /// borrowed.
     #[inline]
-    fn recheck(&self, _way: Way) -> Result<(), BuildError> {
+    fn recheck(&self, _style: PathStyle) -> Result<(), BuildError> {
         Ok(())
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<C: Container<Inner: Recheck> + ?Sized> Recheck for C {
-    fn recheck(&self, way: Way) -> Result<(), BuildError> {
-        self.check_each(|inner| inner.recheck(way))
+    fn recheck(&self, style: PathStyle) -> Result<(), BuildError> {
+        self.check_each(|inner| inner.recheck(style))
     }
 }
 
 /// The end of an enum's draft.
 pub fn rechecked<T: Recheck>(value: Result<T, BuildError>) -> Result<T, BuildError> {
-    value.and_then(|value| value.recheck(Way::Input).map(|()| value))
+    value.and_then(|value| value.recheck(PathStyle::Input).map(|()| value))
 }

@@ -31,7 +31,7 @@ pub use serde::{self, Deserialize, Deserializer};
 pub use self::children::*;
 pub use self::flatten::*;
 pub use self::mode::*;
-pub use self::no_input::{Asked, Claim};
+pub use self::no_input::{KeyQuery, KeyUse};
 pub use self::record::*;
 pub use self::shape::Absence::*;
 pub use self::shape::Place::*;

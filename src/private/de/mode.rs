@@ -71,11 +71,11 @@ impl Mode for Attempt {
 
 /// For `Deserialize`. Violations become the format's error inside the visitor, where the format
 /// knows its place.
-pub struct Refuse;
+pub struct FailAsSerdeError;
 
-impl Mode for Refuse {
+impl Mode for FailAsSerdeError {
     type Child = KeepViolations;
-    type Content<W: Wrapper> = RefuseAs<W>;
+    type Content<W: Wrapper> = FailAsWrapper<W>;
 
     #[inline]
     fn end<T, E: Failure, Format: Error>(outcome: Result<T, E>) -> Reading<T, E, Format> {
@@ -92,10 +92,10 @@ impl Mode for Refuse {
     }
 }
 
-/// The same for the content of `W`, which fails in its name.
-pub struct RefuseAs<W>(PhantomData<W>);
+/// Like [`FailAsSerdeError`], for the content of `W`. The error has the name of `W`.
+pub struct FailAsWrapper<W>(PhantomData<W>);
 
-impl<W: Wrapper> Mode for RefuseAs<W> {
+impl<W: Wrapper> Mode for FailAsWrapper<W> {
     type Child = KeepViolations;
     type Content<Inner: Wrapper> = Self;
 
@@ -104,9 +104,12 @@ impl<W: Wrapper> Mode for RefuseAs<W> {
         if const { may_hold::<E, Format>() } && tape::is_tape_error::<Format>() {
             return Ok(outcome);
         }
-        outcome
-            .map(Ok)
-            .map_err(|reasons| Format::custom(Rejection(W::TITLE, &reasons)))
+        outcome.map(Ok).map_err(|reasons| {
+            Format::custom(Rejection {
+                title: W::TITLE,
+                reasons: &reasons,
+            })
+        })
     }
 }
 
@@ -161,7 +164,10 @@ pub(super) fn gives_up_at_missing<M: Mode, X, E>() -> bool {
 
 #[cold]
 fn as_text<Format: Error>(reasons: impl Reasons) -> Format {
-    Format::custom(Rejection(reasons.title(), &reasons))
+    Format::custom(Rejection {
+        title: reasons.title(),
+        reasons: &reasons,
+    })
 }
 
 /// Why an item was rejected.
@@ -197,11 +203,14 @@ impl Failure for BuildError {
 
 impl<E: Display> Failure for Listing<E> {}
 
-struct Rejection<'a>(&'a str, &'a dyn Reasons);
+struct Rejection<'a> {
+    title: &'a str,
+    reasons: &'a dyn Reasons,
+}
 
 impl Display for Rejection<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.1.write(self.0, f)
+        self.reasons.write(self.title, f)
     }
 }
 
@@ -223,21 +232,21 @@ pub type Listed<E> = crate::__private::report::All<E>;
 pub type Listed<E> = crate::__private::report::First<E>;
 
 /// The item's name, and what a [`Listed`] report holds.
-pub struct Listing<E>(
-    pub &'static str,
-    pub <Listed<E> as crate::__private::report::Sink>::Error,
-);
+pub struct Listing<E> {
+    pub title: &'static str,
+    pub failures: <Listed<E> as crate::__private::report::Sink>::Error,
+}
 
 impl<E: Display> Reasons for Listing<E> {
     fn title(&self) -> &'static str {
-        self.0
+        self.title
     }
 
     fn write(&self, title: &str, f: &mut Formatter<'_>) -> fmt::Result {
         #[cfg(feature = "alloc")]
-        let failures = self.1.iter();
+        let failures = self.failures.iter();
         #[cfg(not(feature = "alloc"))]
-        let failures = core::iter::once(&self.1);
+        let failures = core::iter::once(&self.failures);
         write_rejection(f, title, failures)
     }
 }

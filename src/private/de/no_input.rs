@@ -1,5 +1,6 @@
 //! Deserializers with no input behind them, which find out what a type would do.
 
+use core::any::TypeId;
 use core::fmt::{self, Display, Formatter};
 
 use serde::de::{self, Deserializer, Visitor};
@@ -120,31 +121,32 @@ impl<'de> Deserializer<'de> for Probe<'_> {
 
 /// What a key is to a flattened type.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Claim {
-    Ignores,
-    /// It may have use for any key.
-    Sees,
-    /// It is one of its own.
-    Owns,
+pub enum KeyUse {
+    /// The type has no use for the key.
+    Never,
+    /// The type may have use for any key, as a map does.
+    Maybe,
+    /// The key is one of the type's own.
+    Always,
 }
 
 impl Request {
-    pub(super) fn claim(self, key: &[u8]) -> Claim {
+    pub(super) fn key_use(self, key: &[u8]) -> KeyUse {
         match self {
-            Self::Struct(keys) | Self::Enum(keys) => Asked::about(key).claim_of_keys(keys),
-            Self::Anything => Claim::Sees,
-            Self::Scalar | Self::Sequence => Claim::Ignores,
+            Self::Struct(keys) | Self::Enum(keys) => KeyQuery::about(key).use_among(keys),
+            Self::Anything => KeyUse::Maybe,
+            Self::Scalar | Self::Sequence => KeyUse::Never,
         }
     }
 }
 
-/// A key whose [`Claim`] is wanted, and the items that have passed the question on so far.
-pub struct Asked<'a> {
+/// A key whose [`KeyUse`] is wanted, and the items that have passed the question on so far.
+pub struct KeyQuery<'a> {
     pub(super) key: &'a [u8],
-    passed_on_by: Option<(&'static str, &'a Self)>,
+    passed_on_by: Option<(TypeId, &'a Self)>,
 }
 
-impl<'a> Asked<'a> {
+impl<'a> KeyQuery<'a> {
     pub(super) fn about(key: &'a [u8]) -> Self {
         Self {
             key,
@@ -152,32 +154,32 @@ impl<'a> Asked<'a> {
         }
     }
 
-    pub fn claim_of_keys(&self, keys: &[&str]) -> Claim {
-        if keys.iter().any(|own| own.as_bytes() == self.key) {
-            Claim::Owns
+    pub fn use_among(&self, keys: &[&str]) -> KeyUse {
+        if keys.iter().any(|key| key.as_bytes() == self.key) {
+            KeyUse::Always
         } else {
-            Claim::Ignores
+            KeyUse::Never
         }
     }
 
     /// The strongest claim among the parts of the item `T`. An item that holds itself is asked only
     /// once.
-    pub fn claim_of_parts<T, const N: usize>(
+    pub fn use_by_parts<T, const N: usize>(
         &self,
-        parts: impl FnOnce(&Asked<'_>) -> [Claim; N],
-    ) -> Claim {
-        let item = core::any::type_name::<T>();
+        parts: impl FnOnce(&KeyQuery<'_>) -> [KeyUse; N],
+    ) -> KeyUse {
+        let item = typeid::of::<T>();
         let mut earlier =
-            core::iter::successors(self.passed_on_by, |(_, asked)| asked.passed_on_by);
+            core::iter::successors(self.passed_on_by, |(_, query)| query.passed_on_by);
         if earlier.any(|(earlier, _)| earlier == item) {
-            return Claim::Ignores;
+            return KeyUse::Never;
         }
-        parts(&Asked {
+        parts(&KeyQuery {
             key: self.key,
             passed_on_by: Some((item, self)),
         })
         .into_iter()
         .max()
-        .unwrap_or(Claim::Ignores)
+        .unwrap_or(KeyUse::Never)
     }
 }

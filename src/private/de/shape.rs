@@ -5,11 +5,11 @@ pub struct Shape {
     /// The type's name in the input.
     pub name: &'static str,
     pub expecting: &'static str,
-    /// Those that are in the input, in the order declared.
+    /// The fields that are in the input, in the order declared.
     pub fields: &'static [Field],
     /// Every name and alias, as formats ask for them.
     pub keys: &'static [&'static str],
-    /// Each with its place in `fields`.
+    /// Each alias, with the index of its field.
     pub aliases: &'static [(&'static str, usize)],
     pub unknown: Unknown,
     /// The key that a variant's fields are under.
@@ -71,14 +71,14 @@ impl Field {
 pub enum Place {
     /// Under its name, or at its position.
     Keyed,
-    /// The same, but the member is `skip`, so any value will do.
+    /// Under its name or at its position, for a `skip` member. Any value will do.
     Ignored,
     Flattened,
     /// Flattened and `nested`.
     FlattenedChild,
     /// Flattened in a draft, where it is left unset unless the input names it.
     Layer,
-    /// The same, and `nested`.
+    /// Flattened in a draft, and `nested`.
     LayerChild,
 }
 
@@ -126,7 +126,7 @@ impl Place {
 }
 
 impl Shape {
-    /// The place of the field with this key. Input is usually in order, so among many `guess` is
+    /// The index of the field with this key. Input is usually in order, so among many `guess` is
     /// tried first.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, key: &[u8], guess: usize) -> Option<usize> {
@@ -144,7 +144,7 @@ impl Shape {
     }
 
     /// Whether it can matter which entries the flattened fields read.
-    pub(super) const fn is_watched(&self) -> bool {
+    pub(super) const fn logs_keys(&self) -> bool {
         self.has(Some(Place::FlattenedChild), None) || self.is_open_draft()
     }
 

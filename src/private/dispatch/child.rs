@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::__private::children::{Descend, Recheck, ToAnything, Way};
+use crate::__private::children::{Descend, PathStyle, Recheck, ToAnything};
 use crate::BuildError;
 
 /// `child(&value).recheck(style)` uses [`Recheck`] if rustc knows that the type has it, else
@@ -34,19 +34,19 @@ pub struct Unchecked<'a, T: ?Sized, M> {
 
 impl<T: Recheck + ?Sized> MayRecheck<'_, T, ()> {
     #[inline]
-    pub fn recheck(&self, way: Way) -> Result<(), BuildError> {
-        self.value.recheck(way)
+    pub fn recheck(&self, style: PathStyle) -> Result<(), BuildError> {
+        self.value.recheck(style)
     }
 }
 
 impl<T: Descend<M> + ?Sized, M> MayValidate<'_, T, M> {
-    pub fn recheck(&self, _: Way) -> Result<(), BuildError> {
+    pub fn recheck(&self, _: PathStyle) -> Result<(), BuildError> {
         self.value.descend()
     }
 }
 
 impl<T: ?Sized> Unchecked<'_, T, ()> {
-    pub fn recheck(&self, _: Way) -> Result<(), BuildError> {
+    pub fn recheck(&self, _: PathStyle) -> Result<(), BuildError> {
         Ok(())
     }
 }

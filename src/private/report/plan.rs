@@ -154,15 +154,15 @@ impl Site {
     }
 
     /// A check's own violation, with what the site says in place of its code and message.
-    pub(crate) fn refine(&self, mut own: Violation, part: Part<'_>) -> Violation {
-        own.cause = Cause::Check;
+    pub(crate) fn refine(&self, mut violation: Violation, part: Part<'_>) -> Violation {
+        violation.cause = Cause::Check;
         if self.has_message {
-            own.message = text::fixed(self.message);
+            violation.message = text::fixed(self.message);
         }
         if self.has_code {
-            own.code = self.code;
+            violation.code = self.code;
         }
-        self.locate(own, part)
+        self.locate(violation, part)
     }
 
     /// Puts the way to this site in front of the violation's path.

@@ -5,7 +5,7 @@ use syn::spanned::Spanned;
 
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::{Evaluation, Fallback, Held, Initializer, Member, Payload};
+use crate::model::{Evaluation, Fallback, Initializer, Local, Member, Payload};
 
 /// The struct's `default`.
 fn base(cx: &Cx<'_>) -> TokenStream {
@@ -75,9 +75,9 @@ pub(crate) fn evaluate(
             let seen = &cx.model.record.members[index];
             let name = &seen.declared;
             let local = local(seen);
-            if held == Held::UnlessFailed {
+            if held == Local::Optional {
                 (
-                    code!(let #rt::Some(#name) = #local else { #rt::proved() };),
+                    code!(let #rt::Some(#name) = #local else { #rt::unreachable_state() };),
                     code!(#local = #rt::Some(#name);),
                 )
             } else {

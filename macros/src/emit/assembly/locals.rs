@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::fragment::Fragment;
-use crate::model::{Member, Need, SiteId};
+use crate::model::{Guard, Member, SiteId};
 
 /// Where an assembly finds the members and the item.
 #[derive(Clone, Copy)]
@@ -32,21 +32,21 @@ impl Storage {
     }
 }
 
-/// `None` if there are no needs.
-pub(super) fn condition(cx: &Cx<'_>, needs: &[Need]) -> Option<TokenStream> {
+/// `None` if there are no guards.
+pub(super) fn condition(cx: &Cx<'_>, guards: &[Guard]) -> Option<TokenStream> {
     let rt = &cx.rt;
-    let terms = needs.iter().map(|need| match *need {
-        Need::NothingFailed => code!(__sb_report.is_clean()),
-        Need::NothingWrong => code!(__sb_type_errors.is_empty()),
-        Need::NotWrong(field) => code!(!__sb_type_errors.has(#field)),
-        Need::RuleHolds(rule) => rule_local(rule).into_token_stream(),
-        Need::Passed(index) => passed_local(index).into_token_stream(),
-        Need::Present(index) => {
+    let terms = guards.iter().map(|need| match *need {
+        Guard::NothingFailed => code!(__sb_report.is_clean()),
+        Guard::NoTypeError => code!(__sb_type_errors.is_empty()),
+        Guard::HasRightType(field) => code!(!__sb_type_errors.has(#field)),
+        Guard::RuleHolds(rule) => rule_local(rule).into_token_stream(),
+        Guard::Passed(index) => passed_local(index).into_token_stream(),
+        Guard::Present(index) => {
             let local = local(&cx.model.record.members[index]);
             code!(#rt::Option::is_some(&#local))
         }
     });
-    (!needs.is_empty()).then(|| code!(#(#terms)&&*))
+    (!guards.is_empty()).then(|| code!(#(#terms)&&*))
 }
 
 pub(super) fn rule_local(rule: usize) -> Ident {

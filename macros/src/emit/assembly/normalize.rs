@@ -5,10 +5,10 @@ use syn::spanned::Spanned;
 
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values::in_options;
-use crate::model::{Held, Member, Transform};
+use crate::model::{Local, Member, Transform};
 
 /// The value of the member's local, normalized.
-pub(crate) fn normalized(cx: &Cx<'_>, member: &Member, held: Held) -> TokenStream {
+pub(crate) fn normalized(cx: &Cx<'_>, member: &Member, held: Local) -> TokenStream {
     let ty = member.checked_type();
     let local = local(member);
     let steps = member
@@ -30,6 +30,6 @@ pub(crate) fn normalized(cx: &Cx<'_>, member: &Member, held: Held) -> TokenStrea
         });
     let value = in_options(cx, member, held).unwrap_or_else(|| code!(__sb_value));
     let otherwise =
-        (held == Held::UnlessFailed || member.is_option).then(|| code!(__sb_other => __sb_other));
+        (held == Local::Optional || member.is_option).then(|| code!(__sb_other => __sb_other));
     code!(match #local { #value => { #(#steps)* #value } #otherwise })
 }

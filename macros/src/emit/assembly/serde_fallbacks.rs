@@ -68,7 +68,7 @@ pub(crate) fn make(
     let value = |(index, fallback): &(usize, SerdeFallback)| {
         let member = &record.members[*index];
         let value = match fallback {
-            SerdeFallback::Default(own) => default(own, &member.ty),
+            SerdeFallback::Default(subject) => default(subject, &member.ty),
             SerdeFallback::OfWhole => quote::ToTokens::into_token_stream(part(member)),
             SerdeFallback::MissingKey => missing_key(format, member),
         };
@@ -95,15 +95,15 @@ fn missing_key(format: &Format, member: &Member) -> TokenStream {
 
 pub(super) fn fill(cx: &Cx<'_>, fallbacks: &[(usize, SerdeFallback)]) -> TokenStream {
     let rt = &cx.rt;
-    let fill = |(place, (index, _)): (usize, &(usize, SerdeFallback))| {
+    let fill = |(position, (index, _)): (usize, &(usize, SerdeFallback))| {
         let member = &cx.model.record.members[*index];
         let local = local(member);
-        let place = Index::from(place);
+        let position = Index::from(position);
         let value = values::store_if_some(
             cx,
             member,
             Payload::with_children(member),
-            code!(__sb_fallbacks.#place),
+            code!(__sb_fallbacks.#position),
         );
         code!(let #local = #rt::Option::or(#local, #value);)
     };

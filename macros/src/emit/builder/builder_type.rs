@@ -75,19 +75,18 @@ fn phantom_slot(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
         let item = model.record.output();
         return code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>);
     };
-    let params = model
-        .generics
-        .params
-        .iter()
-        .filter_map(|param| match param {
+    let mut params = Vec::new();
+    for param in &model.generics.params {
+        match param {
             GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => {
-                Some(code!(&#lifetime ()))
+                params.push(code!(&#lifetime ()))
             }
             GenericParam::Type(syn::TypeParam { ident, .. }) => {
-                Some(code!(#rt::PhantomData<#ident>))
+                params.push(code!(#rt::PhantomData<#ident>))
             }
-            GenericParam::Const(_) => None,
-        });
+            GenericParam::Const(_) => {}
+        }
+    }
     let owner = function.owner.iter();
     let receiver = function.receiver.iter().map(|receiver| &receiver.ty);
     let types = receiver

@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{CapturedParam, Type};
 
 use super::positional::{Parameters, positional_value};
-use crate::emit::assembly::{Refusal, Storage, assemble};
+use crate::emit::assembly::{FailureReturn, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::{docs, values};
 use crate::model::{FinalConversion, Function, Original, Presence, Returns, Role, Target};
@@ -28,19 +28,17 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
         .and_then(|function| function.unsafety)
         .map(|_| code!(unsafe));
 
-    let positionals = model
-        .record
-        .members
-        .iter()
-        .filter_map(|member| match &member.role {
-            Role::Finish(positional) => Some((member, positional)),
-            _ => None,
-        });
+    let mut positionals = Vec::new();
+    for member in &model.record.members {
+        if let Role::Finish(positional) = &member.role {
+            positionals.push((member, positional));
+        }
+    }
     let Parameters {
         names,
         generics,
         inputs,
-    } = Parameters::of(cx, positionals);
+    } = Parameters::of(cx, positionals.into_iter());
     let mut value = model.value.clone();
     if function.is_some_and(|function| function.opaque.is_some()) {
         AddCaptures(
@@ -119,13 +117,13 @@ fn diverges(ty: &Type) -> bool {
 /// Finishes the complete builder in the variable `builder`.
 pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> TokenStream {
     let Cx { model, rt, .. } = cx;
-    let refusal = match returns {
-        Returns::Option => Refusal::None,
-        Returns::OwnResult => Refusal::OwnError,
-        Returns::Value | Returns::Result => Refusal::Error,
+    let failure_return = match returns {
+        Returns::Option => FailureReturn::None,
+        Returns::OwnResult => FailureReturn::OwnError,
+        Returns::Value | Returns::Result => FailureReturn::Error,
     };
     let unpack = unpack(cx, builder);
-    let mut assembly = assemble(cx, &model.assembly, Storage::Locals, refusal);
+    let mut assembly = assemble(cx, &model.assembly, Storage::Locals, failure_return);
     let mut value = match &model.record.target {
         Target::Struct(_) | Target::Variant(_) => code!(__sb_built),
         Target::Function(function, original) => {
@@ -180,7 +178,7 @@ fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
         .record
         .named()
         .any(|(_, named)| is_required(&named.presence))
-        .then(|| code!(else { #rt::proved() }));
+        .then(|| code!(else { #rt::unreachable_state() }));
     let others = model.record.members.iter().filter_map(|member| {
         let local = local(member);
         let field = &member.field;

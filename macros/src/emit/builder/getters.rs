@@ -44,7 +44,7 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
             if is_collection || matches!(named.presence, Presence::Required) {
                 (
                     view,
-                    code!(match &#slot { #stored => #value, _ => #rt::proved() }),
+                    code!(match &#slot { #stored => #value, _ => #rt::unreachable_state() }),
                 )
             } else {
                 (

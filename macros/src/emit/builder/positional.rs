@@ -9,7 +9,7 @@ use crate::model::{Member, Positional};
 pub(super) struct Parameters<'a> {
     /// A type parameter for each member with `into`.
     pub(super) names: Vec<&'a Ident>,
-    /// The same, with their bounds.
+    /// Each of those type parameters, with its bounds.
     pub(super) generics: Vec<TokenStream>,
     pub(super) inputs: Vec<TokenStream>,
 }

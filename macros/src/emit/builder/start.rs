@@ -10,7 +10,7 @@ use crate::emit::assembly::{collection_start, evaluate, normalized};
 use crate::emit::common::context::{Cx, impl_params, local, predicates};
 use crate::emit::common::docs;
 use crate::model::{
-    Argument, Evaluation, Held, Member, Original, Positional, Presence, Role, Target,
+    Argument, Evaluation, Local, Member, Original, Positional, Presence, Role, Target,
 };
 
 pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
@@ -25,7 +25,7 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
         let local = local(member);
         body.extend(code!(let mut #local = #value;));
         if !member.normalizers.is_empty() && model.record.is_seen_at_start(member) {
-            let value = normalized(cx, member, Held::Directly);
+            let value = normalized(cx, member, Local::Plain);
             body.extend(code!(#local = #value;));
         }
     };
@@ -113,19 +113,17 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
         .receiver()
         .map(|receiver| &receiver.param)
         .into_iter();
-    let positionals = model
-        .record
-        .members
-        .iter()
-        .filter_map(|member| match &member.role {
-            Role::Start(positional) => Some((member, positional)),
-            _ => None,
-        });
+    let mut positionals = Vec::new();
+    for member in &model.record.members {
+        if let Role::Start(positional) = &member.role {
+            positionals.push((member, positional));
+        }
+    }
     let defaults = default_bounds(cx);
     let Some(function) = model.record.function() else {
         let Parameters {
             generics, inputs, ..
-        } = Parameters::of(cx, positionals);
+        } = Parameters::of(cx, positionals.into_iter());
         let defaults = defaults.iter();
         return cx.impl_on_item(&code! {
             #head #constness fn #name<#(#generics),*>(
@@ -143,9 +141,9 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
     let Parameters {
         generics, inputs, ..
     } = if takes_turbofish {
-        Parameters::anonymous(cx, positionals)
+        Parameters::anonymous(cx, positionals.into_iter())
     } else {
-        Parameters::of(cx, positionals)
+        Parameters::of(cx, positionals.into_iter())
     };
     let converts = |member: &Member| matches!(member.role, Role::Start(Positional::Into(_)));
     let allow = (takes_turbofish && model.record.members.iter().any(converts))

@@ -8,7 +8,8 @@ use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
 use crate::model::{
-    Argument, Builder, Check, Constant, Fallback, Member, Reach, Returns, Role, Setters, Signature,
+    Argument, Builder, Check, CheckTarget, Constant, Fallback, Member, Returns, Role, Setters,
+    Signature,
 };
 use crate::syntax::{is_as_visible, unraw};
 
@@ -307,10 +308,10 @@ fn presence(member: &Member) -> String {
 fn invariants<'a>(checks: impl Iterator<Item = &'a Rc<Check>>) -> String {
     let describe = |check: &Rc<Check>| {
         let reach = match check.reach {
-            Reach::Whole => "",
-            Reach::Each => " of each item",
-            Reach::EachKey => " of each key",
-            Reach::EachValue => " of each value",
+            CheckTarget::Whole => "",
+            CheckTarget::Each => " of each item",
+            CheckTarget::EachKey => " of each key",
+            CheckTarget::EachValue => " of each value",
         };
         match &check.message {
             Some(Constant {

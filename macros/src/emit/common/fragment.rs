@@ -21,7 +21,8 @@ impl Fragment {
         path
     }
 
-    /// The same code, placed at `span`. An error in it then points there, and not at the derive.
+    /// A copy of the code, placed at `span`. An error in it then points there, and not at the
+    /// derive.
     pub(crate) fn at(&self, span: Span) -> Self {
         let mut moved = self.clone();
         for token in &mut moved.0 {

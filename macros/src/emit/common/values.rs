@@ -8,7 +8,7 @@ use quote::ToTokens;
 
 use super::context::Cx;
 use super::fragment::Fragment;
-use crate::model::{ErrorType, Held, Member, Named, Payload, Presence};
+use crate::model::{ErrorType, Local, Member, Named, Payload, Presence};
 
 pub(crate) fn payload_type(cx: &Cx<'_>, member: &Member) -> TokenStream {
     let Cx { facade, rt, .. } = cx;
@@ -64,9 +64,9 @@ pub(crate) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> Tok
 
 /// `__sb_value` inside the `Some`s around what a member's checks get, as a pattern or a value.
 /// `None` if there are none.
-pub(crate) fn in_options(cx: &Cx<'_>, member: &Member, held: Held) -> Option<TokenStream> {
+pub(crate) fn in_options(cx: &Cx<'_>, member: &Member, held: Local) -> Option<TokenStream> {
     let rt = &cx.rt;
-    let depth = usize::from(held == Held::UnlessFailed) + usize::from(member.is_option);
+    let depth = usize::from(held == Local::Optional) + usize::from(member.is_option);
     (depth > 0).then(|| (0..depth).fold(code!(__sb_value), |inner, _| code!(#rt::Some(#inner))))
 }
 

@@ -4,7 +4,7 @@
 use proc_macro2::TokenStream;
 use syn::Type;
 
-use crate::emit::assembly::{Refusal, Storage, assemble};
+use crate::emit::assembly::{FailureReturn, Storage, assemble};
 use crate::emit::common::context::{Cx, local, predicates};
 use crate::model::{Assembly, ByReference, Recheck, Target, Validate};
 
@@ -22,7 +22,7 @@ pub(super) fn impls(
          }| {
             let body = match assemblies {
                 Some(assemblies) => checks(contexts, assemblies),
-                None => code!(#rt::Recheck::recheck(self, #rt::Way::Validate)),
+                None => code!(#rt::Recheck::recheck(self, #rt::PathStyle::Validate)),
             };
             validate_impl(cx, children, &cx.error_type(), &body)
         },
@@ -30,15 +30,15 @@ pub(super) fn impls(
     let recheck = recheck.as_ref().map(|recheck| {
         let body = recheck.assemblies.iter().map(|assemblies| checks(contexts, assemblies));
         let method = code! {
-            #(#[inline] fn recheck(&self, __sb_way: #rt::Way) -> #rt::Result<(), #facade::BuildError> { #body })*
+            #(#[inline] fn recheck(&self, __sb_style: #rt::PathStyle) -> #rt::Result<(), #facade::BuildError> { #body })*
         };
         recheck_impl(cx, recheck, &method)
     });
     code!(#validate #recheck)
 }
 
-/// The same after a mistake, with `failed` as the error. `is_child` says whether other stand-ins
-/// need the hidden check.
+/// Stand-ins for `validate` and the hidden check after a mistake, with `failed` as the error.
+/// `is_child` says whether other stand-ins need the hidden check.
 pub(super) fn stand_ins(
     cx: &Cx<'_>,
     checks: &ByReference,
@@ -61,12 +61,12 @@ fn checks(contexts: &[Cx<'_>], assemblies: &[Assembly]) -> TokenStream {
     let cx = &contexts[0];
     let rt = &cx.rt;
     if let Target::Struct(_) = cx.model.record.target {
-        let checks = assemble(cx, &assemblies[0], Storage::Fields, Refusal::Error);
+        let checks = assemble(cx, &assemblies[0], Storage::Fields, FailureReturn::Error);
         return code!(#checks #rt::Ok(()));
     }
     let arms = contexts.iter().zip(assemblies).map(|(cx, assembly)| {
         let record = &cx.model.record;
-        let checks = assemble(cx, assembly, Storage::Matched, Refusal::Error);
+        let checks = assemble(cx, assembly, Storage::Matched, FailureReturn::Error);
         let fields = record.members.iter().map(|member| &member.access);
         let locals = record.members.iter().map(local);
         let path = record.constructor();

@@ -7,7 +7,7 @@ use super::input::fields::{Children, Fields, Finish};
 use super::input::impls::impls;
 use super::input::variants::{ReadVariant, Variants};
 use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
-use crate::emit::assembly::{Refusal, Storage, assemble};
+use crate::emit::assembly::{FailureReturn, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
 use crate::model::{Deserialize, ErrorType, InputRecord, Member, Payload, Role};
@@ -115,7 +115,7 @@ fn finish(
         };
         body.extend(code!(let #local = #payload;));
     }
-    let assembly = assemble(cx, assembly, Storage::Locals, Refusal::Serde);
+    let assembly = assemble(cx, assembly, Storage::Locals, FailureReturn::Serde);
     Finish {
         value: record.output().to_token_stream(),
         error: error(cx),

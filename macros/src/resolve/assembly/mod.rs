@@ -1,6 +1,6 @@
 //! The steps from the members to the value, for each way in.
 
-pub(super) mod arrival;
-mod descents;
+mod child_checks;
+pub(super) mod entry_point;
 mod sites;
 pub(super) mod steps;

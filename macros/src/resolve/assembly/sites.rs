@@ -1,9 +1,9 @@
 //! The violations that one way in can report.
 
-use super::arrival::Arrival;
+use super::entry_point::EntryPoint;
 use crate::model::{
-    Check, Format, Layout, Location, Member, Reach, Record, Rule, Site, SiteId, SitePath, SiteText,
-    Target,
+    Check, CheckTarget, Format, Layout, Location, Member, Record, Rule, Site, SiteId, SitePath,
+    SiteText, Target,
 };
 use crate::syntax::{is_named, without_options};
 
@@ -11,16 +11,20 @@ pub(crate) struct Sites<'a> {
     record: &'a Record,
     /// With this, members have the names that the input uses.
     format: Option<&'a Format>,
-    arrival: Arrival,
+    entry_point: EntryPoint,
     pub(crate) all: Vec<Site>,
 }
 
 impl<'a> Sites<'a> {
-    pub(crate) fn new(record: &'a Record, format: Option<&'a Format>, arrival: Arrival) -> Self {
+    pub(crate) fn new(
+        record: &'a Record,
+        format: Option<&'a Format>,
+        entry_point: EntryPoint,
+    ) -> Self {
         Self {
             record,
             format,
-            arrival,
+            entry_point,
             all: Vec::new(),
         }
     }
@@ -64,7 +68,7 @@ impl<'a> Sites<'a> {
         let may_be_set =
             member.is_some_and(|member| !is_named(without_options(&member.ty).1, "Vec"));
         self.all[site.0].counts_in_input =
-            check.reach == Reach::Each && may_be_set && self.arrival.counts_in_input();
+            check.reach == CheckTarget::Each && may_be_set && self.entry_point.counts_in_input();
         site
     }
 
@@ -99,7 +103,9 @@ impl<'a> Sites<'a> {
         };
         let location = match self.format {
             Some(format) => format.fields[member.index].location,
-            None if !(self.arrival.is_value() && goes_by_position) || member.declared.is_some() => {
+            None if !(self.entry_point.is_value() && goes_by_position)
+                || member.declared.is_some() =>
+            {
                 Location::Key
             }
             None if self.record.members.len() == 1 => Location::Inline,

@@ -13,7 +13,7 @@ use self::scope::Scope;
 use super::validity;
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
-use crate::model::{Check, Closure, Constant, OptionLayers, Reach, Test};
+use crate::model::{Check, CheckTarget, Closure, Constant, OptionLayers, Test};
 use crate::options::{CheckDetails, CheckOptions, Given, Opt, Text};
 use crate::syntax::{any_type, as_written, is_condition, peel_expr, string_value, without_options};
 
@@ -75,7 +75,7 @@ fn resolve_all(
         if let (
             Owner::Member(_, member),
             Test::Closure(closure) | Test::Condition(closure),
-            Reach::Whole,
+            CheckTarget::Whole,
         ) = (owner, &test, reach)
         {
             validity::checks::by_value(closure, member, errors);
@@ -112,7 +112,7 @@ fn resolve_all(
     all.iter().filter_map(resolve).collect()
 }
 
-fn option_layers(member: &SourceMember, reach: Reach, test: &Test) -> OptionLayers {
+fn option_layers(member: &SourceMember, reach: CheckTarget, test: &Test) -> OptionLayers {
     let (all, inside) = without_options(&member.ty);
     let own = all.saturating_sub(usize::from(!member.options.takes_whole_option()));
     let mut of_items = 0;
@@ -120,7 +120,7 @@ fn option_layers(member: &SourceMember, reach: Reach, test: &Test) -> OptionLaye
         of_items = of_items.max(without_options(part).0);
         false
     });
-    let (around_collection, around_value) = if reach == Reach::Whole {
+    let (around_collection, around_value) = if reach == CheckTarget::Whole {
         (0, own)
     } else {
         (own, of_items)
@@ -277,17 +277,22 @@ fn named_members<'a>(
     found
 }
 
-fn reach(details: &CheckDetails, owner: Owner<'_>, scope: &Scope, errors: &mut Errors) -> Reach {
+fn reach(
+    details: &CheckDetails,
+    owner: Owner<'_>,
+    scope: &Scope,
+    errors: &mut Errors,
+) -> CheckTarget {
     let options = [
-        (&details.each, Reach::Each),
-        (&details.each_key, Reach::EachKey),
-        (&details.each_value, Reach::EachValue),
+        (&details.each, CheckTarget::Each),
+        (&details.each_key, CheckTarget::EachKey),
+        (&details.each_value, CheckTarget::EachValue),
     ];
     let mut given = options
         .into_iter()
         .filter_map(|(option, reach)| Some((option.as_ref()?.span, reach, reach.keyword()?)));
     let Some((span, reach, key)) = given.next() else {
-        return Reach::Whole;
+        return CheckTarget::Whole;
     };
     let member = if let Owner::Member(_, member) = owner {
         Some(member)
@@ -299,7 +304,7 @@ fn reach(details: &CheckDetails, owner: Owner<'_>, scope: &Scope, errors: &mut E
     if member.is_some() {
         reach
     } else {
-        Reach::Whole
+        CheckTarget::Whole
     }
 }
 

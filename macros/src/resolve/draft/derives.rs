@@ -9,7 +9,7 @@ use crate::model::{Builder, OwnDerive};
 use crate::options::{BoundsOption, DraftOptions, Given};
 
 pub(crate) struct DraftDerives<'a> {
-    /// Those that are left to their own macros.
+    /// The derives that are left to their own macros.
     pub(crate) passed_on: Vec<Path>,
     pub(crate) own: Vec<OwnDerive>,
     /// serde's trait, as the user wrote it.

@@ -11,7 +11,7 @@ use syn::{DeriveInput, Path};
 
 use self::derives::{DraftDerives, last_name};
 use self::names::DraftNames;
-use super::assembly::arrival::Arrival;
+use super::assembly::entry_point::EntryPoint;
 use super::assembly::steps;
 use super::checks::scope::Scope;
 use super::serde::format::{Product, SerdeRecord, has_written_default};
@@ -65,7 +65,7 @@ pub(crate) fn resolve(
                 source: item,
                 record,
                 item: &serde,
-                own: serde.variants.first()?,
+                serde_record: serde.variants.first()?,
                 product: Product::Draft,
             };
             let format = input.format(&builder.title);
@@ -95,7 +95,7 @@ pub(crate) fn resolve(
     let assembly = steps::from_input(
         record,
         &builder.title,
-        Arrival::Draft,
+        EntryPoint::Draft,
         names.as_deref(),
         fallbacks.unwrap_or_default(),
     );
@@ -120,7 +120,7 @@ pub(crate) fn resolve(
             passes_input_on: is_one_child
                 && !has_serde_default
                 && field.is_some_and(|field| matches!(field.read_by, ReadBy::Type)),
-            keeps_unnamed: field.is_some_and(|field| field.place.is_flattened())
+            has_flatten_fallback: field.is_some_and(|field| field.place.is_flattened())
                 && !has_written_default(&item.members[member.index], item),
             can_be_cleared: is_nullable && field.is_some_and(|field| !field.place.is_flattened()),
         })
@@ -152,10 +152,8 @@ pub(crate) fn resolve(
 
 fn origin(builder: &Builder) -> Ident {
     let mut fields = Taken::default();
-    builder
-        .record
-        .members
-        .iter()
-        .for_each(|member| fields.reserve(&unraw(&member.field)));
+    for member in builder.record.members.iter() {
+        fields.reserve(&unraw(&member.field));
+    }
     fields.claim("__origin".into(), Span::call_site())
 }

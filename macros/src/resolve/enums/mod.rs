@@ -6,7 +6,7 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::Attribute;
 
-use super::validity::idle::{self, Abilities};
+use super::validity::no_effect::{self, Abilities};
 use super::validity::variants::needs_no_builder;
 use super::ways_in::DataType;
 use super::{builder, validity, ways_in};
@@ -36,9 +36,9 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
             validity::variants::without_builder(&variant, has_ways_in, errors);
         }
         let mut source = variant.source;
-        let own_blankets = source.options.on.clone();
+        let variant_on_options = source.options.on.clone();
         let abilities = Abilities::new(gets_builder, &shared.options);
-        idle::of_members(&source, abilities, errors);
+        no_effect::warn_for_members(&source, abilities, errors);
         source.has_refused_options |= shared.has_refused_options;
         if gets_builder || is_skipped {
             source.options = variant::within_enum(source.options, &shared.options);
@@ -51,7 +51,7 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
             continue;
         }
         let builder = builder::resolve(&mut source, &shared.options.invariant, errors);
-        idle::of_blankets(&own_blankets, &[(&source, abilities)], errors);
+        no_effect::warn_for_on(&variant_on_options, &[(&source, abilities)], errors);
         variants.push(builder);
         sources.push(source);
     }
@@ -75,7 +75,7 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
                 .map(|source| (source, Abilities::new(false, &shared.options))),
         ),
     );
-    idle::of_blankets(&shared.options.on, &all, errors);
+    no_effect::warn_for_on(&shared.options.on, &all, errors);
     let inherited = allows(&variants);
     let Some(first) = sources.first().filter(|_| has_ways_in) else {
         return Item::Enum(Box::new(Enum {

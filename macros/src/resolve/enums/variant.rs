@@ -9,73 +9,87 @@ use crate::options::{
 
 /// A variant's options on top of its enum's. The enum's invariants stay apart, as they get the
 /// built value.
-pub(crate) fn within_enum(own: ItemOptions, wider: &ItemOptions) -> ItemOptions {
-    fn merge<T: Clone>(own: Opt<T>, wider: &Opt<T>, both: impl FnOnce(T, &T) -> T) -> Opt<T> {
-        match (own, wider) {
-            (Some(own), Some(wider)) => Some(Given {
-                span: own.span,
-                value: both(own.value, wider),
+pub(crate) fn within_enum(variant: ItemOptions, of_enum: &ItemOptions) -> ItemOptions {
+    fn merge<T: Clone>(variant: Opt<T>, of_enum: &Opt<T>, both: impl FnOnce(T, &T) -> T) -> Opt<T> {
+        match (variant, of_enum) {
+            (Some(variant), Some(of_enum)) => Some(Given {
+                span: variant.span,
+                value: both(variant.value, of_enum),
             }),
-            (own, wider) => own.or_else(|| wider.clone()),
+            (variant, of_enum) => variant.or_else(|| of_enum.clone()),
         }
     }
-    let has_error = own.error.is_some() || own.errors.is_some();
-    let gives_option = matches!(own.returns.as_deref(), Some(ReturnShape::Option));
+    let has_error = variant.error.is_some() || variant.errors.is_some();
+    let gives_option = matches!(variant.returns.as_deref(), Some(ReturnShape::Option));
     let (error, errors) = if has_error || gives_option {
         (None, None)
     } else {
-        (wider.error.clone(), wider.errors.clone())
+        (of_enum.error.clone(), of_enum.errors.clone())
     };
     ItemOptions {
-        builder_type: merge(own.builder_type, &wider.builder_type, SignatureOptions::or),
-        state_mod: merge(own.state_mod, &wider.state_mod, SignatureOptions::or),
-        start_fn: merge(own.start_fn, &wider.start_fn, |own, wider| {
-            match (own, wider) {
-                (StartOptions::Signature(own), StartOptions::Signature(wider)) => {
-                    StartOptions::Signature(Box::new(own.or(wider)))
+        builder_type: merge(
+            variant.builder_type,
+            &of_enum.builder_type,
+            SignatureOptions::or,
+        ),
+        state_mod: merge(variant.state_mod, &of_enum.state_mod, SignatureOptions::or),
+        start_fn: merge(
+            variant.start_fn,
+            &of_enum.start_fn,
+            |variant, of_enum| match (variant, of_enum) {
+                (StartOptions::Signature(variant), StartOptions::Signature(of_enum)) => {
+                    StartOptions::Signature(Box::new(variant.or(of_enum)))
                 }
-                (own, _) => own,
-            }
-        }),
-        finish_fn: merge(own.finish_fn, &wider.finish_fn, |own, wider| {
+                (variant, _) => variant,
+            },
+        ),
+        finish_fn: merge(variant.finish_fn, &of_enum.finish_fn, |variant, of_enum| {
             FinishOptions {
-                into: own.into.or_else(|| wider.into.clone()),
-                signature: own.signature.or(&wider.signature),
+                into: variant.into.or_else(|| of_enum.into.clone()),
+                signature: variant.signature.or(&of_enum.signature),
             }
         }),
-        setters: merge(own.setters, &wider.setters, |own, wider| AllSetters {
-            prefix: own.prefix.or_else(|| wider.prefix.clone()),
-            vis: own.vis.or_else(|| wider.vis.clone()),
-            attrs: own.attrs.or_else(|| wider.attrs.clone()),
+        setters: merge(variant.setters, &of_enum.setters, |variant, of_enum| {
+            AllSetters {
+                prefix: variant.prefix.or_else(|| of_enum.prefix.clone()),
+                vis: variant.vis.or_else(|| of_enum.vis.clone()),
+                attrs: variant.attrs.or_else(|| of_enum.attrs.clone()),
+            }
         }),
-        generics: own.generics.or_else(|| wider.generics.clone()),
-        constness: own.constness.or_else(|| wider.constness.clone()),
-        facade: own.facade.or_else(|| wider.facade.clone()),
-        returns: own
+        generics: variant.generics.or_else(|| of_enum.generics.clone()),
+        constness: variant.constness.or_else(|| of_enum.constness.clone()),
+        facade: variant.facade.or_else(|| of_enum.facade.clone()),
+        returns: variant
             .returns
-            .or_else(|| wider.returns.clone().filter(|_| !has_error)),
-        error: own.error.or(error),
-        errors: own.errors.or(errors),
-        validate: wider.validate.clone(),
-        deserialize: wider.deserialize.clone(),
-        skip: wider.skip.clone(),
+            .or_else(|| of_enum.returns.clone().filter(|_| !has_error)),
+        error: variant.error.or(error),
+        errors: variant.errors.or(errors),
+        validate: of_enum.validate.clone(),
+        deserialize: of_enum.deserialize.clone(),
+        skip: of_enum.skip.clone(),
         schema: None,
         // These are only for structs. They are passed on so that they get their error.
-        default: own.default.or_else(|| wider.default.clone()),
-        into_builder: own.into_builder.or_else(|| wider.into_builder.clone()),
-        draft: own.draft.or_else(|| wider.draft.clone()),
-        derive: [own.derive, wider.derive.clone()].concat(),
-        on: [own.on, wider.on.clone()].concat(),
-        exactly_one: [own.exactly_one, wider.exactly_one.clone()].concat(),
-        at_least_one: [own.at_least_one, wider.at_least_one.clone()].concat(),
-        at_most_one: [own.at_most_one, wider.at_most_one.clone()].concat(),
-        invariant: own.invariant,
+        default: variant.default.or_else(|| of_enum.default.clone()),
+        into_builder: variant
+            .into_builder
+            .or_else(|| of_enum.into_builder.clone()),
+        draft: variant.draft.or_else(|| of_enum.draft.clone()),
+        derive: [variant.derive, of_enum.derive.clone()].concat(),
+        on: [variant.on, of_enum.on.clone()].concat(),
+        exactly_one: [variant.exactly_one, of_enum.exactly_one.clone()].concat(),
+        at_least_one: [variant.at_least_one, of_enum.at_least_one.clone()].concat(),
+        at_most_one: [variant.at_most_one, of_enum.at_most_one.clone()].concat(),
+        invariant: variant.invariant,
     }
 }
 
 /// For a variant that gets no builder: only what `validate` and `deserialize` must hold its members
 /// to.
-pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions, name: Span) -> ItemOptions {
+pub(crate) fn without_builder(
+    variant: ItemOptions,
+    of_enum: &ItemOptions,
+    name: Span,
+) -> ItemOptions {
     let checks = |on: &Given<On>| {
         let OnOptions {
             nested,
@@ -98,11 +112,11 @@ pub(crate) fn without_builder(own: ItemOptions, wider: &ItemOptions, name: Span)
         }
     };
     ItemOptions {
-        facade: wider.facade.clone(),
-        validate: wider.validate.clone(),
-        deserialize: wider.deserialize.clone(),
-        on: wider.on.iter().map(checks).collect(),
-        invariant: own.invariant,
+        facade: of_enum.facade.clone(),
+        validate: of_enum.validate.clone(),
+        deserialize: of_enum.deserialize.clone(),
+        on: of_enum.on.iter().map(checks).collect(),
+        invariant: variant.invariant,
         skip: Some(Given {
             span: name,
             value: (),

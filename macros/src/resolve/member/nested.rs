@@ -127,15 +127,15 @@ fn child<'a>(ty: &'a Type, generics: &Generics, keys: &mut Vec<&'a Type>) -> &'a
 fn is_validated(param: &Type, generics: &Generics) -> bool {
     let inline = generics
         .type_params()
-        .filter(|own| is_named(param, &own.ident.to_string()))
-        .map(|own| &own.bounds);
+        .filter(|declared| is_named(param, &declared.ident.to_string()))
+        .map(|declared| &declared.bounds);
     let predicates = generics
         .where_clause
         .iter()
         .flat_map(|clause| &clause.predicates);
     let later = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(own) if as_written(&own.bounded_ty) == as_written(param) => {
-            Some(&own.bounds)
+        WherePredicate::Type(declared) if as_written(&declared.bounded_ty) == as_written(param) => {
+            Some(&declared.bounds)
         }
         _ => None,
     });

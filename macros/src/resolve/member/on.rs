@@ -9,9 +9,9 @@ use crate::resolve::validity::keys::Keys;
 use crate::syntax::{option_inner, synthetic};
 
 pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys) {
-    let blankets = &item.on;
+    let on_options = &item.on;
     // `required` goes first, as it decides what the other options match against.
-    for on in blankets {
+    for on in on_options {
         let Some(required) = on
             .options
             .required
@@ -53,7 +53,7 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
     let is_option = option_inner(member.written_type()).is_some();
     let mut normalizers = Vec::new();
     let mut checks = Vec::new();
-    for on in matching(blankets, member) {
+    for on in matching(on_options, member) {
         let options = &mut member.options;
         if options.with.is_none() {
             let into = on.into.as_ref().map(|into| Given {
@@ -93,14 +93,14 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
 }
 
 /// Whether an `on(..)` keeps the member's default out of the docs.
-pub(crate) fn hides_default(blankets: &[Given<On>], member: &SourceMember) -> bool {
-    blankets
+pub(crate) fn hides_default(on_options: &[Given<On>], member: &SourceMember) -> bool {
+    on_options
         .iter()
         .any(|on| on.options.setters.is_some() && applies_to(on, member))
 }
 
-fn matching<'a>(blankets: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
-    blankets
+fn matching<'a>(on_options: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
+    on_options
         .iter()
         .filter(|on| applies_to(on, member))
         .map(|on| &on.options)

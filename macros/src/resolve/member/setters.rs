@@ -28,7 +28,7 @@ impl<'a> SetterNames<'a> {
             .options
             .setters
             .as_ref()
-            .and_then(|own| own.name.as_deref())
+            .and_then(|written| written.name.as_deref())
         {
             Some(name) => (unraw(name), name.span()),
             None => {
@@ -52,13 +52,16 @@ impl<'a> SetterNames<'a> {
     }
 
     pub(crate) fn set(&self) -> Signature {
-        self.signature("", self.own().and_then(|own| own.some_fn.as_deref()))
+        self.signature(
+            "",
+            self.own().and_then(|written| written.some_fn.as_deref()),
+        )
     }
 
     pub(crate) fn maybe(&self) -> Signature {
         self.signature(
             "maybe_",
-            self.own().and_then(|own| own.option_fn.as_deref()),
+            self.own().and_then(|written| written.option_fn.as_deref()),
         )
     }
 
@@ -103,10 +106,10 @@ impl<'a> SetterNames<'a> {
         self.member.options.setters.as_deref()
     }
 
-    fn signature(&self, prefix: &str, own: Option<&SignatureOptions>) -> Signature {
-        let mut options = own.cloned().unwrap_or_default();
-        if let (Some(own), Some(shared)) = (&mut options.attrs, &self.shared.attrs) {
-            own.value.0.extend(shared.0.iter().cloned());
+    fn signature(&self, prefix: &str, written: Option<&SignatureOptions>) -> Signature {
+        let mut options = written.cloned().unwrap_or_default();
+        if let (Some(written), Some(shared)) = (&mut options.attrs, &self.shared.attrs) {
+            written.value.0.extend(shared.0.iter().cloned());
         }
         signature(
             Some(&options.or(&self.shared)),
@@ -118,21 +121,21 @@ impl<'a> SetterNames<'a> {
 
 fn shared_options(source: &SourceMember, item: &Source) -> SignatureOptions {
     let mut shared = SignatureOptions::default();
-    if let Some(own) = source.options.setters.as_deref() {
-        shared.doc = own.doc.iter().find_map(|doc| match &doc.value {
+    if let Some(written) = source.options.setters.as_deref() {
+        shared.doc = written.doc.iter().find_map(|doc| match &doc.value {
             SetterDoc::Text(text) => Some(Given {
                 span: doc.span,
                 value: text.clone(),
             }),
             SetterDoc::HideDefault => None,
         });
-        (shared.vis, shared.attrs) = (own.vis.clone(), own.attrs.clone());
+        (shared.vis, shared.attrs) = (written.vis.clone(), written.attrs.clone());
     }
     if let Some(all) = item.options.setters.as_deref() {
         shared.vis = shared.vis.or_else(|| all.vis.clone());
         if let Some(attrs) = &all.attrs {
             match &mut shared.attrs {
-                Some(own) => own.value.0.extend(attrs.0.iter().cloned()),
+                Some(written) => written.value.0.extend(attrs.0.iter().cloned()),
                 none => *none = Some(attrs.clone()),
             }
         }

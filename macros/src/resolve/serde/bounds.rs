@@ -12,7 +12,7 @@ use crate::syntax::{
     peel, type_arguments,
 };
 
-/// Those of one struct or variant, but for the item's own `#[serde(bound)]`.
+/// The bounds of one struct or variant, but for the item's own `#[serde(bound)]`.
 pub(crate) fn of_record(
     input: &SerdeRecord<'_>,
     format: &Format,
@@ -22,23 +22,28 @@ pub(crate) fn of_record(
         source,
         record,
         item,
-        own,
+        serde_record,
         product,
     } = *input;
     let generics = &source.generics;
     let is_generic =
         |ty: &Type| mentions_type_param(ty, generics) || generics.const_params().next().is_some();
-    let mut bounds = own.bound.clone().unwrap_or_default();
+    let mut bounds = serde_record.bound.clone().unwrap_or_default();
     let is_defaulted =
         |field: &SerdeField| matches!(field.default, Some(SerdeDefault::Trait)) || field.is_skipped;
     let defaulted = record
         .members
         .iter()
-        .zip(&own.fields)
+        .zip(&serde_record.fields)
         .filter(|(_, field)| is_defaulted(field));
     let defaulted =
         Vec::from_iter(defaulted.flat_map(|(member, _)| read_parameters(&member.ty, generics)));
-    for ((member, serde), field) in record.members.iter().zip(&own.fields).zip(&format.fields) {
+    for ((member, serde), field) in record
+        .members
+        .iter()
+        .zip(&serde_record.fields)
+        .zip(&format.fields)
+    {
         let ty = &member.ty;
         bounds.extend(serde.bound.iter().flatten().cloned());
         if !serde.is_skipped {
@@ -48,7 +53,8 @@ pub(crate) fn of_record(
                     .map(|lifetime| parse_quote!('de: #lifetime)),
             );
         }
-        let is_inferred = item.bound.is_none() && own.bound.is_none() && serde.bound.is_none();
+        let is_inferred =
+            item.bound.is_none() && serde_record.bound.is_none() && serde.bound.is_none();
         if is_inferred && field.input.is_some() && matches!(serde.read_by, ReadBy::Type) {
             bounds.extend(for_reading(member, product, generics, facade));
             if member.given_child().is_none() {
@@ -143,12 +149,15 @@ fn for_reading(
 /// The type if it is an associated type of a parameter, or else the parameters in it, outside any
 /// `PhantomData`.
 fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
-    struct Search<'a>(&'a Generics, Vec<Type>);
+    struct Search<'a> {
+        generics: &'a Generics,
+        found: Vec<Type>,
+    }
 
     impl Visit<'_> for Search<'_> {
         fn visit_type(&mut self, ty: &Type) {
-            if is_type_param(ty, self.0) {
-                self.1.push(ty.clone());
+            if is_type_param(ty, self.generics) {
+                self.found.push(ty.clone());
             } else if !is_named(ty, "PhantomData") {
                 visit::visit_type(self, ty);
             }
@@ -163,9 +172,12 @@ fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
     if is_associated {
         return vec![ty.clone()];
     }
-    let mut search = Search(generics, Vec::new());
+    let mut search = Search {
+        generics,
+        found: Vec::new(),
+    };
     search.visit_type(ty);
-    search.1
+    search.found
 }
 
 /// The user's types in `ty` that hold one of the parameters `defaulted`.

@@ -22,7 +22,7 @@ pub(crate) struct SerdeRecord<'a> {
     pub(crate) source: &'a Source,
     pub(crate) record: &'a Record,
     pub(crate) item: &'a SerdeItem,
-    pub(crate) own: &'a SerdeVariant,
+    pub(crate) serde_record: &'a SerdeVariant,
     pub(crate) product: Product,
 }
 
@@ -30,7 +30,10 @@ impl SerdeRecord<'_> {
     /// `title` is the item's name, with the variant's.
     pub(crate) fn format(&self, title: &str) -> Format {
         let Self {
-            source, item, own, ..
+            source,
+            item,
+            serde_record,
+            ..
         } = self;
         let form = self.form();
         let kind = match (self.layout(), source.is_struct()) {
@@ -57,10 +60,10 @@ impl SerdeRecord<'_> {
             form,
             denies_unknown: item.denies_unknown,
             default: item.default.clone(),
-            with: own.with.clone(),
+            with: serde_record.with.clone(),
             within: match &item.tags {
-                _ if source.is_struct() || own.is_untagged => None,
-                Tags::External if form != Form::Unit => Some(own.name.clone()),
+                _ if source.is_struct() || serde_record.is_untagged => None,
+                Tags::External if form != Form::Unit => Some(serde_record.name.clone()),
                 Tags::Adjacent(_, content) if form != Form::Unit => Some(content.clone()),
                 _ => None,
             },
@@ -96,7 +99,7 @@ impl SerdeRecord<'_> {
             .map_or(0, |last| last + 1);
         let first_gap = inputs
             .iter()
-            .position(|(member, _)| self.own.fields[member.index].may_be_unwritten);
+            .position(|(member, _)| self.serde_record.fields[member.index].may_be_unwritten);
         for (_, input) in inputs
             .iter_mut()
             .take(first_gap.map_or(usize::MAX, |gap| gap + 1))
@@ -111,7 +114,7 @@ impl SerdeRecord<'_> {
     }
 
     fn is_open(&self) -> bool {
-        self.own
+        self.serde_record
             .fields
             .iter()
             .any(|field| field.is_flattened && !field.is_skipped)
@@ -138,12 +141,14 @@ impl SerdeRecord<'_> {
     }
 
     fn form(&self) -> Form {
-        let Self { item, own, .. } = self;
+        let Self {
+            item, serde_record, ..
+        } = self;
         let is_open = self.is_open();
         let is_struct = self.source.is_struct();
-        let is_buffered = !is_struct && (own.is_untagged || item.tags != Tags::External);
-        match (self.layout(), &own.fields[..]) {
-            _ if item.is_transparent || own.with.is_some() => Form::Transparent,
+        let is_buffered = !is_struct && (serde_record.is_untagged || item.tags != Tags::External);
+        match (self.layout(), &serde_record.fields[..]) {
+            _ if item.is_transparent || serde_record.with.is_some() => Form::Transparent,
             (Layout::Unit, _) => Form::Unit,
             (Layout::Tuple, [_]) if is_struct => Form::Newtype,
             (Layout::Tuple, [only]) if only.is_skipped => Form::Unit,
@@ -158,7 +163,9 @@ impl SerdeRecord<'_> {
                 }
             }
             (Layout::Named, _)
-                if matches!(item.tags, Tags::Internal(_)) && !own.is_untagged && !is_open =>
+                if matches!(item.tags, Tags::Internal(_))
+                    && !serde_record.is_untagged
+                    && !is_open =>
             {
                 Form::BufferedStruct
             }
@@ -169,9 +176,9 @@ impl SerdeRecord<'_> {
     /// `read` counts the fields so far that are in the input.
     fn field(&self, member: &Member, form: Form, read: &mut usize) -> FormatField {
         let source = &self.source.members[member.index];
-        let serde = &self.own.fields[member.index];
+        let serde = &self.serde_record.fields[member.index];
         let is_read = match form {
-            _ if self.own.with.is_some() => false,
+            _ if self.serde_record.with.is_some() => false,
             Form::Transparent if self.item.is_transparent => serde.is_content,
             // serde's derive reads it even if it is skipped.
             Form::Newtype => true,
@@ -181,7 +188,8 @@ impl SerdeRecord<'_> {
         *read += usize::from(is_read);
         let has_other_default =
             self.item.default.is_some() || member.fallback().is_some() || member.is_optional();
-        let takes_trait_default = !is_read && self.own.with.is_none() && !has_other_default;
+        let takes_trait_default =
+            !is_read && self.serde_record.with.is_none() && !has_other_default;
         FormatField {
             label: match &source.ident {
                 Some(_) => serde.name.clone(),
@@ -236,7 +244,7 @@ impl SerdeRecord<'_> {
 
     fn absence(&self, member: &Member) -> Absence {
         let source = &self.source.members[member.index];
-        let serde = &self.own.fields[member.index];
+        let serde = &self.serde_record.fields[member.index];
         let has_serde_default = serde.default.is_some() || self.item.default.is_some();
         let has_own_default = has_written_default(source, self.source)
             || matches!(member.role, Role::Skip(_) | Role::Field(_));
@@ -254,7 +262,7 @@ impl SerdeRecord<'_> {
             // one.
             _ if self.product == Product::Draft
                 && self
-                    .own
+                    .serde_record
                     .fields
                     .iter()
                     .any(|field| field.may_be_unwritten && !field.is_skipped) =>

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use crate::errors::Errors;
 use crate::lower::SourceMember;
-use crate::model::{Closure, Reach, Record};
+use crate::model::{CheckTarget, Closure, Record};
 use crate::syntax::{as_written, is_one_of, is_std_value, option_inner, peel, without_options};
 
 /// `others` are those of `each`, `each_key` and `each_value` that a check has besides `key`.
@@ -26,7 +26,7 @@ pub(crate) fn repeated_reach<'a>(
 /// `member` is `None` for a check of the item.
 pub(crate) fn reach(
     span: Span,
-    reach: Reach,
+    reach: CheckTarget,
     member: Option<&SourceMember>,
     is_const: bool,
     errors: &mut Errors,
@@ -40,7 +40,9 @@ pub(crate) fn reach(
     };
     let wrong = if is_const {
         "cannot be used with `const`: a `const fn` cannot iterate; write a `while` loop in a closure"
-    } else if reach == Reach::Each && is_one_of(without_options(ty).1, &["HashMap", "BTreeMap"]) {
+    } else if reach == CheckTarget::Each
+        && is_one_of(without_options(ty).1, &["HashMap", "BTreeMap"])
+    {
         "is not for a map; write `each_key` or `each_value`"
     } else {
         return;

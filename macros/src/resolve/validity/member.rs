@@ -104,7 +104,7 @@ pub(crate) fn nested_without_way_in(span: Span, item: &Source, errors: &mut Erro
 
 /// Reports the parts of `setters(..)` that would have no effect.
 pub(crate) fn unused_by_setters(source: &SourceMember, named: &Named, errors: &mut Errors) {
-    let Some(own) = source.options.setters.as_deref() else {
+    let Some(setters) = source.options.setters.as_deref() else {
         return;
     };
     let has_default = matches!(named.presence, Presence::Defaulted(_));
@@ -118,7 +118,7 @@ pub(crate) fn unused_by_setters(source: &SourceMember, named: &Named, errors: &m
             "this member has no `default` to keep out of the docs; remove `doc(default(skip))`",
         );
     }
-    for again in own
+    for again in setters
         .doc
         .iter()
         .filter(|doc| matches!(doc.value, SetterDoc::Text(_)))
@@ -127,7 +127,10 @@ pub(crate) fn unused_by_setters(source: &SourceMember, named: &Named, errors: &m
         errors.at(again.span, "`doc` is given twice; remove one");
     }
     if named.setters.maybe.is_none() && !source.has_refused_options {
-        for (key, option) in [("some_fn", &own.some_fn), ("option_fn", &own.option_fn)] {
+        for (key, option) in [
+            ("some_fn", &setters.some_fn),
+            ("option_fn", &setters.option_fn),
+        ] {
             if let Some(option) = option {
                 errors.at(
                     option.span,
@@ -138,12 +141,12 @@ pub(crate) fn unused_by_setters(source: &SourceMember, named: &Named, errors: &m
             }
         }
     }
-    let both = own
+    let both = setters
         .some_fn
         .as_ref()
-        .zip(own.option_fn.as_ref())
+        .zip(setters.option_fn.as_ref())
         .filter(|_| source.options.try_into.is_none());
-    if let (Some(name), Some((some, option))) = (&own.name, both)
+    if let (Some(name), Some((some, option))) = (&setters.name, both)
         && some.name.is_some()
         && option.name.is_some()
     {

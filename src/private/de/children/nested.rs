@@ -8,7 +8,7 @@ use crate::__private::children::{Recheck, child_trait};
 #[cfg(feature = "alloc")]
 use crate::__private::de::mode::{InsideChecked, gives_up_at_missing, into_de_error};
 use crate::__private::de::mode::{KeepViolations, Mode, Reading};
-use crate::__private::de::no_input::{Asked, Claim, Request};
+use crate::__private::de::no_input::{KeyQuery, KeyUse, Request};
 use crate::__private::de::record::Child;
 #[cfg(feature = "alloc")]
 use crate::__private::de::tape;
@@ -27,10 +27,10 @@ child_trait! {
 
         fn read<M: Mode, D: Deserializer<'de>>(input: D) -> Reading<Self, BuildError, D::Error>;
 
-        /// What a key is to it if it is flattened. It is replaced where the type asks for all keys
-        /// but uses only some.
-        fn claim(asked: &Asked<'_>) -> Claim {
-            Request::of(|probe| Self::read::<KeepViolations, _>(probe)).claim(asked.key)
+        /// What a key is to it if it is flattened. An impl replaces this where the type asks for
+        /// all keys but uses only some.
+        fn key_use(query: &KeyQuery<'_>) -> KeyUse {
+            Request::of(|probe| Self::read::<KeepViolations, _>(probe)).key_use(query.key)
         }
 
         /// For a struct's draft: one that has met input, so that serde's defaults apply, and has

@@ -13,7 +13,7 @@ use crate::__private::de::record::TypeErrors;
 use crate::__private::de::record::{Fields, MOST_FIELDS};
 
 /// A hidden field of a draft with `N` members. It takes no part in comparisons.
-pub struct Origin<Fallbacks, Unnamed, const N: usize> {
+pub struct Origin<Fallbacks, FlattenFallback, const N: usize> {
     /// Makes what serde would give the members that are wanted. Only the code that reads input has
     /// the bounds for that.
     fallbacks: Option<fn([bool; N]) -> Fallbacks>,
@@ -21,90 +21,101 @@ pub struct Origin<Fallbacks, Unnamed, const N: usize> {
     pub cleared: [bool; N],
     /// The members that were `None` in the value that the draft was made from. They take no
     /// default.
-    pub kept: [bool; N],
+    pub explicit_none: [bool; N],
     /// For each flattened member, what it read from the highest layer that did not name it.
-    pub unnamed: Unnamed,
+    pub flatten_fallback: FlattenFallback,
 }
 
-impl<Fallbacks, Unnamed, const N: usize> Origin<Fallbacks, Unnamed, N> {
-    pub fn without_input(kept: [bool; N], unnamed: Unnamed) -> Self {
+impl<Fallbacks, FlattenFallback, const N: usize> Origin<Fallbacks, FlattenFallback, N> {
+    pub fn without_input(explicit_none: [bool; N], flatten_fallback: FlattenFallback) -> Self {
         Self {
             fallbacks: None,
             cleared: [false; N],
-            kept,
-            unnamed,
+            explicit_none,
+            flatten_fallback,
         }
     }
 
     pub fn input(
         fallbacks: fn([bool; N]) -> Fallbacks,
         cleared: [bool; N],
-        unnamed: Unnamed,
+        flatten_fallback: FlattenFallback,
     ) -> Self {
         Self {
             fallbacks: Some(fallbacks),
             cleared,
-            kept: [false; N],
-            unnamed,
+            explicit_none: [false; N],
+            flatten_fallback,
         }
     }
 
-    /// Merges all but `unnamed`.
+    /// Merges all but `flatten_fallback`.
     pub fn merge(&mut self, upper: &Self) {
         self.fallbacks = self.fallbacks.or(upper.fallbacks);
         for member in 0..N {
             self.cleared[member] |= upper.cleared[member];
-            self.kept[member] |= upper.kept[member];
+            self.explicit_none[member] |= upper.explicit_none[member];
         }
     }
 
     /// `None` unless the draft has met input.
     pub fn fallbacks(&self, is_unset: [bool; N]) -> Option<Fallbacks> {
         let wanted = core::array::from_fn(|member| {
-            is_unset[member] && !self.cleared[member] && !self.kept[member]
+            is_unset[member] && !self.cleared[member] && !self.explicit_none[member]
         });
         self.fallbacks.map(|make| make(wanted))
     }
 }
 
-impl<Fallbacks, Unnamed: Clone, const N: usize> Clone for Origin<Fallbacks, Unnamed, N> {
+impl<Fallbacks, FlattenFallback: Clone, const N: usize> Clone
+    for Origin<Fallbacks, FlattenFallback, N>
+{
     fn clone(&self) -> Self {
         Self {
-            unnamed: self.unnamed.clone(),
+            flatten_fallback: self.flatten_fallback.clone(),
             ..*self
         }
     }
 }
 
-impl<Fallbacks, Unnamed: Copy, const N: usize> Copy for Origin<Fallbacks, Unnamed, N> {}
+impl<Fallbacks, FlattenFallback: Copy, const N: usize> Copy
+    for Origin<Fallbacks, FlattenFallback, N>
+{
+}
 
-impl<Fallbacks, Unnamed, const N: usize> core::fmt::Debug for Origin<Fallbacks, Unnamed, N> {
+impl<Fallbacks, FlattenFallback, const N: usize> core::fmt::Debug
+    for Origin<Fallbacks, FlattenFallback, N>
+{
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.write_str("..")
     }
 }
 
-impl<Fallbacks, Unnamed, const N: usize> PartialEq for Origin<Fallbacks, Unnamed, N> {
+impl<Fallbacks, FlattenFallback, const N: usize> PartialEq
+    for Origin<Fallbacks, FlattenFallback, N>
+{
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl<Fallbacks, Unnamed, const N: usize> Eq for Origin<Fallbacks, Unnamed, N> {}
+impl<Fallbacks, FlattenFallback, const N: usize> Eq for Origin<Fallbacks, FlattenFallback, N> {}
 
-impl<Fallbacks, Unnamed, const N: usize> PartialOrd for Origin<Fallbacks, Unnamed, N> {
+impl<Fallbacks, FlattenFallback, const N: usize> PartialOrd
+    for Origin<Fallbacks, FlattenFallback, N>
+{
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<Fallbacks, Unnamed, const N: usize> Ord for Origin<Fallbacks, Unnamed, N> {
+impl<Fallbacks, FlattenFallback, const N: usize> Ord for Origin<Fallbacks, FlattenFallback, N> {
     fn cmp(&self, _: &Self) -> Ordering {
         Ordering::Equal
     }
 }
 
-impl<Fallbacks, Unnamed, const N: usize> Hash for Origin<Fallbacks, Unnamed, N> {
+impl<Fallbacks, FlattenFallback, const N: usize> Hash for Origin<Fallbacks, FlattenFallback, N> {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 

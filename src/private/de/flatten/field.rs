@@ -110,10 +110,14 @@ impl<'de, F: Fields<'de>, M: Mode, const FIELD: usize> Deserialize<'de> for Flat
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let Field { place, .. } = F::SHAPE.fields[FIELD];
         let mut pending = Pending::<F>::new(FIELD);
-        let outcome = if const { F::SHAPE.is_watched() } {
-            pending
-                .fields
-                .read::<M, _>(FIELD, Watch(input, &mut pending.log))
+        let outcome = if const { F::SHAPE.logs_keys() } {
+            pending.fields.read::<M, _>(
+                FIELD,
+                Watch {
+                    inner: input,
+                    log: &mut pending.log,
+                },
+            )
         } else {
             pending.fields.read::<M, D>(FIELD, input)
         };

@@ -238,7 +238,7 @@ impl<'de, F: Fields<'de>, K: DeserializeSeed<'de>> Sorter<'_, F, K> {
         if let Some(field) = name.and_then(|name| F::SHAPE.find(name, 0)) {
             return Ok(Sorted::Keyed(field, self.seed));
         }
-        if const { F::SHAPE.is_watched() } {
+        if const { F::SHAPE.logs_keys() } {
             self.keys.push(name.unwrap_or_default());
         }
         self.seed.deserialize(key).map(Sorted::Leftover)

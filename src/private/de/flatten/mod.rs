@@ -13,5 +13,5 @@ mod watch;
 
 pub use self::field::*;
 pub use self::leftovers::read_open;
-pub use self::presence::claim_of_fields;
+pub use self::presence::use_by_fields;
 pub use self::unclaimed::Unclaimed;

@@ -6,7 +6,7 @@ use alloc::{boxed::Box, vec::Vec};
 use super::watch::Log;
 #[cfg(feature = "alloc")]
 use super::watch::Takes;
-use crate::__private::de::no_input::{Asked, Claim};
+use crate::__private::de::no_input::{KeyQuery, KeyUse};
 use crate::__private::de::record::Fields;
 use crate::__private::de::shape::{Field, Form};
 
@@ -29,11 +29,11 @@ impl Keys {
     #[cfg(feature = "alloc")]
     pub(super) fn is_present<'de, 'a, F: Fields<'de>>(
         &self,
-        own: &Log,
+        asking: &Log,
         logs: impl Iterator<Item = &'a Log> + Clone,
     ) -> bool {
-        if own.takes.is_some() {
-            return own.handed > 0;
+        if asking.takes.is_some() {
+            return asking.handed > 0;
         }
         let mut left = Vec::from_iter(0..self.all.len());
         let mut read = Vec::new();
@@ -41,7 +41,7 @@ impl Keys {
             match log.takes {
                 Some(Takes::Keys(keys)) => {
                     let is_taken = |entry: &mut usize| {
-                        Asked::about(&self.all[*entry]).claim_of_keys(keys) == Claim::Owns
+                        KeyQuery::about(&self.all[*entry]).use_among(keys) == KeyUse::Always
                     };
                     left.extract_if(.., is_taken)
                         .take(log.handed)
@@ -55,9 +55,10 @@ impl Keys {
                             .is_some_and(|position| log.read.binary_search(&position).is_err())
                     });
                 }
-                None if log.field == own.field => {
+                None if log.field == asking.field => {
                     read.extend(
-                        own.read
+                        asking
+                            .read
                             .iter()
                             .filter_map(|&position| left.get(position).copied()),
                     );
@@ -66,15 +67,15 @@ impl Keys {
             }
         }
         read.into_iter().any(|entry| {
-            let claim = |log: &Log| F::claim(log.field, &Asked::about(&self.all[entry]));
+            let key_use = |log: &Log| F::key_use(log.field, &KeyQuery::about(&self.all[entry]));
             let is_owned = || {
                 logs.clone()
-                    .any(|log| log.takes.is_none() && claim(log) == Claim::Owns)
+                    .any(|log| log.takes.is_none() && key_use(log) == KeyUse::Always)
             };
-            match claim(own) {
-                Claim::Ignores => false,
-                Claim::Sees => left.binary_search(&entry).is_ok() && !is_owned(),
-                Claim::Owns => true,
+            match key_use(asking) {
+                KeyUse::Never => false,
+                KeyUse::Maybe => left.binary_search(&entry).is_ok() && !is_owned(),
+                KeyUse::Always => true,
             }
         })
     }
@@ -84,19 +85,19 @@ impl Keys {
     #[expect(clippy::extra_unused_type_parameters)]
     pub(super) fn is_present<'de, 'a, F: Fields<'de>>(
         &self,
-        own: &Log,
+        asking: &Log,
         _: impl Iterator<Item = &'a Log>,
     ) -> bool {
-        if own.takes.is_some() {
-            own.handed > 0
+        if asking.takes.is_some() {
+            asking.handed > 0
         } else {
-            own.has_read
+            asking.has_read
         }
     }
 }
 
 /// What a key is to a record that is given every entry.
-pub fn claim_of_fields<'de, F: Fields<'de>>(asked: &Asked<'_>) -> Claim {
+pub fn use_by_fields<'de, F: Fields<'de>>(query: &KeyQuery<'_>) -> KeyUse {
     let is_inline = |Field { place, .. }: &Field| {
         place.is_flattened() || matches!(F::FORM, Form::Newtype | Form::Transparent)
     };
@@ -106,6 +107,6 @@ pub fn claim_of_fields<'de, F: Fields<'de>>(asked: &Asked<'_>) -> Claim {
         .enumerate()
         .filter(|(_, field)| is_inline(field));
     inline
-        .map(|(field, _)| F::claim(field, asked))
-        .fold(asked.claim_of_keys(F::SHAPE.keys), Claim::max)
+        .map(|(field, _)| F::key_use(field, query))
+        .fold(query.use_among(F::SHAPE.keys), KeyUse::max)
 }

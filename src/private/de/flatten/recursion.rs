@@ -11,7 +11,7 @@ const MOST_LEVELS: u8 = 32;
 /// 2³² steps.
 const EXHAUSTED: u8 = 0x80;
 
-/// One such record, for as long as it is read.
+/// Counts one record that has used up no entry and misses one, for as long as it is read.
 pub(super) struct Level(());
 
 impl Level {

@@ -24,9 +24,9 @@ pub(super) struct Log {
 /// Which entries a flattened field has taken.
 #[derive(Clone, Copy)]
 pub(super) enum Takes {
-    /// As many as it was handed of those with these keys.
+    /// The entries with these keys, as far as it was handed them.
     Keys(#[cfg_attr(not(feature = "alloc"), expect(dead_code))] &'static [&'static str]),
-    /// Those that it has read, as a tape tells it.
+    /// The entries that it has read, as a tape tells it.
     #[cfg(feature = "alloc")]
     Read,
 }
@@ -51,17 +51,23 @@ impl Log {
 }
 
 /// The buffer, a visitor of it or its entries, with the log to keep.
-pub(super) struct Watch<'a, T>(pub(super) T, pub(super) &'a mut Log);
+pub(super) struct Watch<'a, T> {
+    pub(super) inner: T,
+    pub(super) log: &'a mut Log,
+}
 
 /// The value of one entry, or its seed.
-struct WatchValue<'a, T>(T, &'a mut Log);
+struct WatchValue<'a, T> {
+    inner: T,
+    log: &'a mut Log,
+}
 
-/// Methods of `Deserializer` that call the same of `self.0`, after `$first` has got the log.
+/// Methods of `Deserializer` that call the same of `self.inner`, after `$first` has got the log.
 macro_rules! forward {
     ($first:expr; $($method:ident($($name:ident: $ty:ty),*))*) => {$(
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, D::Error> {
-            $first(self.1);
-            self.0.$method($($name,)* visitor)
+            $first(self.log);
+            self.inner.$method($($name,)* visitor)
         }
     )*};
 }
@@ -81,7 +87,7 @@ macro_rules! forward_others {
         forward!(|_| (); deserialize_ignored_any());
 
         fn is_human_readable(&self) -> bool {
-            self.0.is_human_readable()
+            self.inner.is_human_readable()
         }
     };
 }
@@ -90,11 +96,17 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
     type Error = D::Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.0.deserialize_any(Watch(visitor, self.1))
+        self.inner.deserialize_any(Watch {
+            inner: visitor,
+            log: self.log,
+        })
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.0.deserialize_map(Watch(visitor, self.1))
+        self.inner.deserialize_map(Watch {
+            inner: visitor,
+            log: self.log,
+        })
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -103,9 +115,15 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
         keys: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        self.1.takes = Some(Takes::Keys(keys));
-        self.0
-            .deserialize_struct(name, keys, Watch(visitor, self.1))
+        self.log.takes = Some(Takes::Keys(keys));
+        self.inner.deserialize_struct(
+            name,
+            keys,
+            Watch {
+                inner: visitor,
+                log: self.log,
+            },
+        )
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -114,15 +132,25 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watch<'_, D> {
         keys: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        self.1.takes = Some(Takes::Keys(keys));
-        self.0.deserialize_enum(name, keys, Watch(visitor, self.1))
+        self.log.takes = Some(Takes::Keys(keys));
+        self.inner.deserialize_enum(
+            name,
+            keys,
+            Watch {
+                inner: visitor,
+                log: self.log,
+            },
+        )
     }
 
     /// The buffer would turn an error inside into `None`. Here it comes out, for the field to
     /// decide.
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        let value = visitor.visit_some(Watch(self.0, &mut *self.1));
-        self.1.option = Some(value.is_ok());
+        let value = visitor.visit_some(Watch {
+            inner: self.inner,
+            log: &mut *self.log,
+        });
+        self.log.option = Some(value.is_ok());
         value
     }
 
@@ -141,16 +169,19 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Watch<'_, V> {
     type Value = V::Value;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.0.expecting(f)
+        self.inner.expecting(f)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<V::Value, A::Error> {
-        self.0.visit_map(Watch(map, self.1))
+        self.inner.visit_map(Watch {
+            inner: map,
+            log: self.log,
+        })
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, entry: A) -> Result<V::Value, A::Error> {
-        self.1.handed = 1;
-        self.0.visit_enum(entry)
+        self.log.handed = 1;
+        self.inner.visit_enum(entry)
     }
 }
 
@@ -161,16 +192,19 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Watch<'_, A> {
         &mut self,
         seed: K,
     ) -> Result<Option<K::Value>, A::Error> {
-        let key = self.0.next_key_seed(seed);
-        self.1.handed += usize::from(!matches!(key, Ok(None)));
+        let key = self.inner.next_key_seed(seed);
+        self.log.handed += usize::from(!matches!(key, Ok(None)));
         if key.is_err() {
-            self.1.note_read();
+            self.log.note_read();
         }
         key
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.0.next_value_seed(WatchValue(seed, self.1))
+        self.inner.next_value_seed(WatchValue {
+            inner: seed,
+            log: self.log,
+        })
     }
 }
 
@@ -178,7 +212,10 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for WatchValue<'_, S> {
     type Value = S::Value;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<S::Value, D::Error> {
-        self.0.deserialize(WatchValue(input, self.1))
+        self.inner.deserialize(WatchValue {
+            inner: input,
+            log: self.log,
+        })
     }
 }
 

@@ -28,7 +28,7 @@ pub trait BufferedEnum<'de>: Variants<'de> {
         _variant: usize,
         _input: D,
     ) -> Reading<Self::Value, Self::Error, D::Error> {
-        crate::__private::values::proved()
+        crate::__private::values::unreachable_state()
     }
 }
 
@@ -90,7 +90,7 @@ mod on_tape {
     use crate::__private::de::record::variants::{Tag, unit};
     use crate::__private::de::record::visitor;
     use crate::__private::de::tape::{self, Payload, request};
-    use crate::__private::values::proved;
+    use crate::__private::values::unreachable_state;
     use crate::BuildError;
 
     #[inline]
@@ -148,7 +148,7 @@ mod on_tape {
 
         fn visit_seq<A: SeqAccess<'de>>(self, mut repeated: A) -> Result<Self::Value, A::Error> {
             let Tags::Keyed { keys, .. } = V::TAGS else {
-                proved()
+                unreachable_state()
             };
             match repeated
                 .next_element_seed(request::DenyUnknownKeys(keys))
@@ -156,7 +156,7 @@ mod on_tape {
             {
                 Ok(_) => repeated
                     .next_element_seed(self)
-                    .map(|outcome| outcome.unwrap_or_else(|| proved())),
+                    .map(|outcome| outcome.unwrap_or_else(|| unreachable_state())),
                 Err(Ok(unknown)) => Err(after_own_violations(
                     repeated.next_element_seed(self),
                     unknown,

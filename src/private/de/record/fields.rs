@@ -9,7 +9,7 @@ use super::type_errors::TypeErrors;
 #[cfg(feature = "alloc")]
 use super::type_errors::UNKNOWN_KEYS;
 use crate::__private::de::mode::{Failure, KeepViolations, Mode};
-use crate::__private::de::no_input::{Asked, Claim, MissingKey, Request};
+use crate::__private::de::no_input::{KeyQuery, KeyUse, MissingKey, Request};
 use crate::__private::de::shape::{Absence, Addressing, Field, Form, Place, Shape};
 #[cfg(feature = "alloc")]
 use crate::__private::de::tape;
@@ -63,14 +63,14 @@ pub trait Fields<'de>: Sized {
 
     /// What a key is to this field, if that is flattened. It is replaced where probing the type
     /// does not tell.
-    fn claim(field: usize, asked: &Asked<'_>) -> Claim {
-        claim_by_type::<Self>(field, asked)
+    fn key_use(field: usize, query: &KeyQuery<'_>) -> KeyUse {
+        use_by_type::<Self>(field, query)
     }
 }
 
-/// What [`Fields::claim`] does unless it is replaced.
-pub fn claim_by_type<'de, F: Fields<'de>>(field: usize, asked: &Asked<'_>) -> Claim {
-    probe::<F>(field).claim(asked.key)
+/// What [`Fields::key_use`] does unless it is replaced.
+pub fn use_by_type<'de, F: Fields<'de>>(field: usize, query: &KeyQuery<'_>) -> KeyUse {
+    probe::<F>(field).key_use(query.key)
 }
 
 pub(super) fn probe<'de, F: Fields<'de>>(field: usize) -> Request {

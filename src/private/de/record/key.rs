@@ -6,7 +6,7 @@ use serde::de::{DeserializeSeed, Deserializer, Error, Unexpected, Visitor};
 
 use crate::__private::de::shape::{Shape, Unknown};
 
-/// Gives the key's place in the shape, or `None` for an unknown key that may pass.
+/// Gives the key's index in the shape, or `None` for an unknown key that may pass.
 pub(super) struct Key<S> {
     /// A function without captures gives the shape. As part of the type, it lets the optimiser
     /// unroll the search.

@@ -319,7 +319,11 @@ impl Display for Source {
         if f.sign_plus() {
             return as_text::write(&payload.violations, payload.is_located, f);
         }
-        Joined(payload.violations.iter(), "; ").fmt(f)
+        Joined {
+            items: payload.violations.iter(),
+            separator: "; ",
+        }
+        .fmt(f)
     }
 }
 

@@ -47,13 +47,13 @@ impl<'de> Tape<'de> {
         let mut entries = Vec::new();
         let mut parts = Values(inside);
         while let (Some(key), Some(value)) = (parts.next(), parts.next()) {
-            let place = key[0].as_key().map_or(entries.len(), |text| {
+            let index = key[0].as_key().map_or(entries.len(), |text| {
                 *places.entry(text).or_insert(entries.len())
             });
-            if place == entries.len() {
+            if index == entries.len() {
                 entries.push((key, Vec::new()));
             }
-            entries[place].1.push(value);
+            entries[index].1.push(value);
         }
         let mut joined = alloc::vec![Token::Null];
         for (key, values) in entries {

@@ -177,12 +177,12 @@ impl<'a, 'de> View<'a, 'de> {
         let mut own_entries = rest.filter(|entry| self.is_among(&entry.tokens[0], names));
         let field = self.field.get();
         if field.is_none_after_error && field.is_in_option && field.has_failed {
-            own_entries.for_each(|entry| {
+            for entry in own_entries {
                 entry.change_mark(|mark| Mark {
                     is_abandoned: true,
                     ..mark
-                })
-            });
+                });
+            }
             return None;
         }
         own_entries
@@ -201,8 +201,9 @@ impl<'a, 'de> View<'a, 'de> {
 
     /// For a flattened field that `Deserialize` would copy into a buffer.
     pub(super) fn read_all(&'a self) {
-        self.entries()
-            .for_each(|entry| entry.set_usage(EntryUsage::ReadByThisField));
+        for entry in self.entries() {
+            entry.set_usage(EntryUsage::ReadByThisField);
+        }
     }
 
     pub(super) fn note_taking(&self) {

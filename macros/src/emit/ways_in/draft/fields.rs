@@ -20,38 +20,42 @@ impl DraftPrinter<'_> {
     }
 
     pub(super) fn members(&self) -> impl Iterator<Item = (&Member, &DraftMember)> + Clone {
-        self.draft
-            .members
-            .iter()
-            .map(|own| (&self.cx.model.record.members[own.index], own))
+        self.draft.members.iter().map(|draft_member| {
+            (
+                &self.cx.model.record.members[draft_member.index],
+                draft_member,
+            )
+        })
     }
 
     /// The members whose children's drafts meet input with this one. Their empty drafts follow
     /// serde's fallbacks.
     pub(super) fn passing_input_on(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
-        self.members().filter(|(_, own)| own.passes_input_on)
+        self.members()
+            .filter(|(_, draft_member)| draft_member.passes_input_on)
     }
 
     /// The members that have a place in the origin's `unnamed`.
-    pub(super) fn keeping_unnamed(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
-        self.members().filter(|(_, own)| own.keeps_unnamed)
+    pub(super) fn with_flatten_fallback(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
+        self.members()
+            .filter(|(_, draft_member)| draft_member.has_flatten_fallback)
     }
 
-    /// The origin of a draft that has met no input. `kept` says whether a member is `None` on
-    /// purpose.
+    /// The origin of a draft that has met no input. `explicit_none` says whether a member is `None`
+    /// on purpose.
     pub(super) fn origin_without_input(
         &self,
-        kept: impl Fn(&Member) -> TokenStream,
+        explicit_none: impl Fn(&Member) -> TokenStream,
     ) -> TokenStream {
         let rt = &self.cx.rt;
-        let kept = self.members().map(|(member, _)| kept(member));
-        let nones = self.keeping_unnamed().map(|_| rt.item("None"));
-        code!(#rt::de::Origin::without_input([#(#kept),*], (#(#nones,)*)))
+        let explicit_none = self.members().map(|(member, _)| explicit_none(member));
+        let nones = self.with_flatten_fallback().map(|_| rt.item("None"));
+        code!(#rt::de::Origin::without_input([#(#explicit_none),*], (#(#nones,)*)))
     }
 
     /// What the member's `Option` holds.
-    pub(super) fn payload(&self, member: &Member, own: &DraftMember) -> TokenStream {
-        match &own.child {
+    pub(super) fn payload(&self, member: &Member, draft_member: &DraftMember) -> TokenStream {
+        match &draft_member.child {
             Some(child) => self.cx.model.facade.draft_of(&child.held),
             None => values::payload_type(self.cx, member),
         }
@@ -64,9 +68,9 @@ impl DraftPrinter<'_> {
     pub(super) fn declarations(&self) -> TokenStream {
         let rt = &self.cx.rt;
         let item = self.cx.model.record.output();
-        let fields = self.members().map(|(member, own)| {
+        let fields = self.members().map(|(member, draft_member)| {
             let field = &member.field;
-            let payload = self.payload(member, own);
+            let payload = self.payload(member, draft_member);
             code!(#field: #rt::Option<#payload>,)
         });
         let marker = self
@@ -83,10 +87,10 @@ impl DraftPrinter<'_> {
                 .map(|(index, _)| &members[*index].ty);
             let empty = self
                 .passing_input_on()
-                .map(|(member, own)| self.payload(member, own));
+                .map(|(member, draft_member)| self.payload(member, draft_member));
             let unnamed = self
-                .keeping_unnamed()
-                .map(|(member, own)| self.payload(member, own));
+                .with_flatten_fallback()
+                .map(|(member, draft_member)| self.payload(member, draft_member));
             code! {
                 #origin: #rt::de::Origin<
                     (#(#rt::Option<#fallbacks>,)* #(#rt::Option<#empty>,)*),
@@ -108,7 +112,9 @@ impl DraftPrinter<'_> {
         let name = &self.draft.signature.name;
         let marker = self.marker().into_iter();
         let fields = self.members().map(|(member, _)| &member.field);
-        let values = self.members().map(|(member, own)| value(member, own));
+        let values = self
+            .members()
+            .map(|(member, draft_member)| value(member, draft_member));
         let origin = self.origin().map(|field| {
             let value = origin(field);
             code!(#field: #value)

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::fields::DraftPrinter;
-use crate::emit::assembly::{Refusal, Storage, assemble};
+use crate::emit::assembly::{FailureReturn, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::docs;
 use crate::model::{Draft, DraftChild};
@@ -19,7 +19,12 @@ pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
     let defaults = cx.default_bounds(&model.record.members);
     let unpack = unpack(printer);
     let (payloads, cloned) = copy(printer);
-    let assembly = assemble(cx, &printer.draft.assembly, Storage::Locals, Refusal::Error);
+    let assembly = assemble(
+        cx,
+        &printer.draft.assembly,
+        Storage::Locals,
+        FailureReturn::Error,
+    );
     let Draft { finish, build, .. } = printer.draft;
     let errors = "\n\n # Errors\n\n Fails if a required member is missing, or a rule or an invariant does not hold.";
     let finish_head = docs::head(finish, || {
@@ -56,7 +61,7 @@ fn copy(printer: &DraftPrinter<'_>) -> (Vec<TokenStream>, TokenStream) {
     let mut seen = BTreeSet::new();
     let payloads = printer
         .members()
-        .map(|(member, own)| printer.payload(member, own));
+        .map(|(member, draft_member)| printer.payload(member, draft_member));
     (
         payloads
             .filter(|payload| seen.insert(payload.to_string()))
@@ -82,21 +87,24 @@ fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
     let mut empty_drafts = (fallbacks..).map(syn::Index::from);
     let mut unnamed = (0..).map(syn::Index::from);
     let mut members = TokenStream::new();
-    for (number, (member, own)) in printer.members().enumerate() {
+    for (number, (member, draft_member)) in printer.members().enumerate() {
         let local = local(member);
-        if let Some(origin) = printer.origin().filter(|_| own.keeps_unnamed) {
-            let place = unnamed.next();
+        if let Some(origin) = printer
+            .origin()
+            .filter(|_| draft_member.has_flatten_fallback)
+        {
+            let index = unnamed.next();
             members.extend(code! {
-                let #local = if self.#origin.kept[#number] {
+                let #local = if self.#origin.explicit_none[#number] {
                     #local
                 } else {
-                    #rt::Option::or(#local, self.#origin.unnamed.#place)
+                    #rt::Option::or(#local, self.#origin.flatten_fallback.#index)
                 };
             });
         }
         let Some(DraftChild {
             held, starts_empty, ..
-        }) = &own.child
+        }) = &draft_member.child
         else {
             continue;
         };
@@ -105,9 +113,9 @@ fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
         if *starts_empty {
             value = code!(#rt::Option::or_else(#value, #drafted::absent));
         }
-        if own.passes_input_on {
-            let place = empty_drafts.next();
-            value = code!(#rt::merge_if_given::<#held>(__sb_fallbacks.#place, #value));
+        if draft_member.passes_input_on {
+            let index = empty_drafts.next();
+            value = code!(#rt::merge_if_given::<#held>(__sb_fallbacks.#index, #value));
         }
         if !member.is_overlaid() {
             value = code!(#rt::Option::map(#value, #drafted::finish));

@@ -6,7 +6,7 @@ use super::fields::DraftPrinter;
 use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::emit::ways_in::input::fields::{Children, Fields, Finish, unnamed_local};
+use crate::emit::ways_in::input::fields::{Children, Fields, Finish, flatten_fallback_local};
 use crate::emit::ways_in::input::impls::impls;
 use crate::model::{Argument, DraftChild, DraftInput, ErrorType, Format, Member, Payload, Setters};
 use crate::syntax::generated;
@@ -15,12 +15,15 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
     let mut members = TokenStream::new();
     let mut chain = TokenStream::new();
-    for (index, (member @ Member { field, .. }, own)) in printer.members().enumerate() {
-        if let Some(origin) = printer.origin().filter(|_| own.can_be_cleared) {
+    for (index, (member @ Member { field, .. }, draft_member)) in printer.members().enumerate() {
+        if let Some(origin) = printer.origin().filter(|_| draft_member.can_be_cleared) {
             members
                 .extend(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
         }
-        match (&own.child, merging_setter(member, &own.setters)) {
+        match (
+            &draft_member.child,
+            merging_setter(member, &draft_member.setters),
+        ) {
             (Some(DraftChild { held, .. }), _) => {
                 members.extend(code! {
                     self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);
@@ -33,10 +36,10 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
         }
     }
     let origin = printer.origin().map(|origin| {
-        let unnamed = (0..printer.keeping_unnamed().count()).map(syn::Index::from);
+        let unnamed = (0..printer.with_flatten_fallback().count()).map(syn::Index::from);
         code! {
             self.#origin.merge(&other_draft.#origin);
-            #(#rt::overwrite(&mut self.#origin.unnamed.#unnamed, other_draft.#origin.unnamed.#unnamed);)*
+            #(#rt::overwrite(&mut self.#origin.flatten_fallback.#unnamed, other_draft.#origin.flatten_fallback.#unnamed);)*
         }
     });
     code! {
@@ -78,9 +81,9 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
         children: Children::Drafts,
         first_sites: &[],
     };
-    let cleared = printer.members().map(|(member, own)| {
+    let cleared = printer.members().map(|(member, draft_member)| {
         let local = local(member);
-        if own.can_be_cleared {
+        if draft_member.can_be_cleared {
             code!(#rt::is_null(&#local))
         } else {
             code!(false)
@@ -90,20 +93,21 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
     let payload =
         |member: &Member, read: Ident| values::store_if_some(cx, member, Payload::of(member), read);
     let unnamed = printer
-        .keeping_unnamed()
-        .map(|(member, _)| payload(member, unnamed_local(member)));
+        .with_flatten_fallback()
+        .map(|(member, _)| payload(member, flatten_fallback_local(member)));
     let literal = printer.literal(
         |member, _| payload(member, local(member)),
         |_| code!(__sb_origin),
     );
     let children = printer
         .members()
-        .filter(|(_, own)| own.child.is_some())
+        .filter(|(_, draft_member)| draft_member.child.is_some())
         .map(|(member, _)| local(member));
     let unnamed_children = printer
-        .keeping_unnamed()
-        .filter(|(_, own)| own.child.is_some());
-    let children = children.chain(unnamed_children.map(|(member, _)| unnamed_local(member)));
+        .with_flatten_fallback()
+        .filter(|(_, draft_member)| draft_member.child.is_some());
+    let children =
+        children.chain(unnamed_children.map(|(member, _)| flatten_fallback_local(member)));
     let body = code! {
         #(let #children = #rt::Option::and_then(#children, #rt::Result::ok);)*
         let __sb_origin = __sb_de::Origin::input(
@@ -136,7 +140,7 @@ fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream>
         let number = printer
             .draft
             .members
-            .partition_point(|own| own.index < member.index);
+            .partition_point(|draft_member| draft_member.index < member.index);
         code!(__sb_wanted[#number])
     };
     let listed = printer.draft.assembly.serde_fallbacks();
@@ -150,7 +154,7 @@ fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream>
     let rt = &printer.cx.rt;
     let drafts = printer
         .passing_input_on()
-        .map(|(member, own)| printer.payload(member, own));
+        .map(|(member, draft_member)| printer.payload(member, draft_member));
     values.extend(drafts.map(|draft| code!(#rt::maybe::<#draft>().empty_draft())));
     (!values.is_empty()).then(|| code!(#whole (#(#values,)*)))
 }

@@ -40,9 +40,9 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let ty = printer.ty();
     let declared = model.generics.params.iter();
     let (derives, own_derives) = derives::derives(printer);
-    let setters = printer.members().map(|(member, own)| {
-        let setters = setters::of_draft(cx, member, &own.setters);
-        let mutable = nesting::mutable(cx, member, own);
+    let setters = printer.members().map(|(member, draft_member)| {
+        let setters = setters::of_draft(cx, member, &draft_member.setters);
+        let mutable = nesting::mutable(cx, member, draft_member);
         code!(#setters #mutable)
     });
     let fields = printer.declarations();

@@ -42,7 +42,11 @@ pub(super) fn gates(cx: &Cx<'_>) -> TokenStream {
 }
 
 /// `x_mut()`
-pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option<TokenStream> {
+pub(super) fn mutable(
+    cx: &Cx<'_>,
+    member: &Member,
+    draft_member: &DraftMember,
+) -> Option<TokenStream> {
     let rt = &cx.rt;
     let field = &member.field;
     let DraftChild {
@@ -50,7 +54,7 @@ pub(super) fn mutable(cx: &Cx<'_>, member: &Member, own: &DraftMember) -> Option
         inner,
         mutable,
         ..
-    } = own.child.as_ref()?;
+    } = draft_member.child.as_ref()?;
     let start = |slot: TokenStream| code!(#rt::started(#slot, #rt::Default::default));
     let value = wrappers.iter().fold(
         start(code!(&mut self.#field)),
@@ -152,7 +156,7 @@ pub(crate) fn of_enum(cx: &Cx<'_>, Recheck { bounds, .. }: &Recheck) -> TokenStr
     }
 }
 
-/// The same after a mistake, with `failed` as the draft.
+/// Stand-ins for an enum's impls after a mistake, with `failed` as the draft.
 pub(crate) fn stand_in(cx: &Cx<'_>, failed: &TokenStream) -> TokenStream {
     let Cx {
         model,

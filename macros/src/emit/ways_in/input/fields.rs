@@ -13,7 +13,7 @@ pub(crate) struct Fields<'a> {
     pub(crate) cx: &'a Cx<'a>,
     pub(crate) header: &'a ImplHeader,
     pub(crate) format: &'a Format,
-    /// Its place among the variants.
+    /// Its index among the variants.
     pub(crate) number: usize,
     pub(crate) children: Children,
     /// For each member. A draft has none.
@@ -53,7 +53,7 @@ impl Fields<'_> {
             items: self.items(finish),
             read: code!(__sb_de::read::<#ty, __Mode, _>),
             claims: Vec::from_iter(
-                is_open.then(|| code!(__sb_de::claim_of_fields::<#ty>(__sb_asked))),
+                is_open.then(|| code!(__sb_de::use_by_fields::<#ty>(__sb_query))),
             ),
             empty_draft: (self.children == Children::Drafts)
                 .then(|| code!(__sb_de::read_empty::<#ty>())),
@@ -80,7 +80,7 @@ impl Fields<'_> {
         let locals = members
             .iter()
             .map(local)
-            .chain(self.unnamed().map(unnamed_local));
+            .chain(self.unnamed().map(flatten_fallback_local));
         let nones = members
             .iter()
             .chain(self.unnamed())
@@ -93,7 +93,7 @@ impl Fields<'_> {
         let shape = self.shape();
         let arms = self.arms();
         let flattened = self.flattened();
-        let claim = self.claim();
+        let claim = self.key_use();
         let wrapper = self.format.wrapper_title.as_ref().map(|title| {
             code! {
                 impl<#params> __sb_de::Wrapper for #ty #predicates {
@@ -335,10 +335,10 @@ impl Fields<'_> {
                 Place::Layer | Place::LayerChild => {
                     let second = second_slots.next();
                     code! {
-                        let (__sb_given, __sb_unnamed) =
+                        let (__sb_given, __sb_fallback) =
                             __sb_flattened.layer::<__Map::Error>(#index)?;
                         __sb_fields.#slot = __sb_given.#slot;
-                        __sb_fields.#second = __sb_unnamed.#slot;
+                        __sb_fields.#second = __sb_fallback.#slot;
                     }
                 }
                 Place::FlattenedChild => code! {
@@ -380,33 +380,33 @@ impl Fields<'_> {
     }
 
     /// A child knows its own keys, and a user's function is not run just to find out.
-    fn claim(&self) -> Option<TokenStream> {
+    fn key_use(&self) -> Option<TokenStream> {
         let rt = &self.cx.rt;
         let is_inline = |place: Place| place.is_flattened() || !has_keys(self.format.form);
         let mut arms = TokenStream::new();
         for (member, _, input) in self.inputs().filter(|(.., input)| is_inline(input.place)) {
             let number = Literal::usize_unsuffixed(input.number);
             if matches!(input.read_by, ReadBy::Function(_)) {
-                arms.extend(code!(#number => __sb_de::Claim::Sees,));
+                arms.extend(code!(#number => __sb_de::KeyUse::Maybe,));
             } else if member.given_child().is_some() {
                 let child = self.child_type(member);
                 arms.extend(code! { @member.ty.span() =>
-                    #number => <#child as __sb_de::Nested<'de>>::claim(__sb_asked),
+                    #number => <#child as __sb_de::Nested<'de>>::key_use(__sb_query),
                 });
             }
         }
         if self.format.with.is_some() {
-            arms.extend(code!(0 => __sb_de::Claim::Sees,));
+            arms.extend(code!(0 => __sb_de::KeyUse::Maybe,));
         }
         (!arms.is_empty()).then(|| {
             code! {
-                fn claim(
+                fn key_use(
                     __sb_field: #rt::usize,
-                    __sb_asked: &__sb_de::Asked<'_>
-                ) -> __sb_de::Claim {
+                    __sb_query: &__sb_de::KeyQuery<'_>
+                ) -> __sb_de::KeyUse {
                     match __sb_field {
                         #arms
-                        _ => __sb_de::claim_by_type::<Self>(__sb_field, __sb_asked)
+                        _ => __sb_de::use_by_type::<Self>(__sb_field, __sb_query)
                     }
                 }
             }
@@ -416,7 +416,7 @@ impl Fields<'_> {
 
 /// The variable for a flattened member of a draft, as it was read from a layer that does not name
 /// it.
-pub(crate) fn unnamed_local(member: &Member) -> Ident {
+pub(crate) fn flatten_fallback_local(member: &Member) -> Ident {
     Ident::new(
         &format!("__sb_unnamed_{}", member.index),
         Span::mixed_site(),

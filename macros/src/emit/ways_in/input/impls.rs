@@ -11,7 +11,7 @@ pub(crate) struct ReadCode {
     pub(crate) items: TokenStream,
     /// A function from a deserializer to the value or its violations, in the mode `__Mode`.
     pub(crate) read: TokenStream,
-    /// What the key `__sb_asked` is to each of its parts if it is flattened. Empty if probing it
+    /// What the key `__sb_query` is to each of its parts if it is flattened. Empty if probing it
     /// tells.
     pub(crate) claims: Vec<TokenStream>,
     /// For a draft, the one with nothing set.
@@ -40,15 +40,15 @@ pub(crate) fn impls(
     } = read_code;
     let cx = &reading_cx(cx, header);
     let deserialize = code! { @header.span =>
-        type __Mode = __sb_de::Refuse;
+        type __Mode = __sb_de::FailAsSerdeError;
         __sb_de::accept::<__Input, _, _>(#read(__sb_input))
     };
     let deserialize = deserialize_impl(cx, target, &deserialize);
     let claim = (!claims.is_empty()).then(|| {
         let count = claims.len();
         code! {
-            fn claim(__sb_asked: &__sb_de::Asked<'_>) -> __sb_de::Claim {
-                __sb_asked.claim_of_parts::<Self, #count>(|__sb_asked| [#(#claims),*])
+            fn key_use(__sb_query: &__sb_de::KeyQuery<'_>) -> __sb_de::KeyUse {
+                __sb_query.use_by_parts::<Self, #count>(|__sb_query| [#(#claims),*])
             }
         }
     });
@@ -75,7 +75,7 @@ pub(crate) fn impls(
     }
 }
 
-/// The same impls after a mistake.
+/// Stand-ins for the impls of `Deserialize` and `Nested` after a mistake.
 pub(crate) fn stand_ins(cx: &Cx<'_>, target: &TokenStream) -> Option<TokenStream> {
     let rt = &cx.rt;
     let never = code!(loop {});

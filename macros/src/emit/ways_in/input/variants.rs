@@ -129,7 +129,7 @@ impl Variants<'_> {
                 __sb_variant: #rt::usize,
                 __sb_input: __Input
             ) -> __sb_de::Reading<Self::Value, Self::Error, __Input::Error> {
-                match __sb_variant { #(#arms)* _ => #rt::proved() }
+                match __sb_variant { #(#arms)* _ => #rt::unreachable_state() }
             }
         }
     }
@@ -193,7 +193,7 @@ impl Variants<'_> {
         let reads = self.tagged().map(read);
         let (unknown, other) = match self.tagged().find(|variant| variant.tag.is_other) {
             Some(other) => (code!(Passes), read(other)),
-            None => (code!(IsWrongVariant), code!(#rt::proved())),
+            None => (code!(IsWrongVariant), code!(#rt::unreachable_state())),
         };
         code! {
             impl<'de, #params> __sb_de::Variants<'de> for __SurebuildTags<#args> #predicates {
@@ -363,8 +363,8 @@ impl Variants<'_> {
             .iter()
             .filter(is_inline)
             .map(|variant| &variant.fields);
-        let fields = fields.map(|fields| code!(__sb_de::claim_of_fields::<#fields>(__sb_asked)));
-        [code!(__sb_asked.claim_of_keys(&[#(#tags),*]))]
+        let fields = fields.map(|fields| code!(__sb_de::use_by_fields::<#fields>(__sb_query)));
+        [code!(__sb_query.use_among(&[#(#tags),*]))]
             .into_iter()
             .chain(fields)
             .collect()

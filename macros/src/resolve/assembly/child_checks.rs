@@ -1,54 +1,56 @@
 //! Which `nested` members need their own checks run on them, as they were not checked while they
 //! were made.
 
-use super::arrival::Arrival;
+use super::entry_point::EntryPoint;
 use crate::model::{
-    Descent, Fallback, Format, Member, Record, Role, SerdeDefault, SerdeFallback, Way,
+    ChildCheck, Fallback, Format, Member, PathStyle, Record, Role, SerdeDefault, SerdeFallback,
 };
 
 /// One for each member.
-pub(super) fn descents(
+pub(super) fn child_checks(
     record: &Record,
-    arrival: Arrival,
+    entry_point: EntryPoint,
     format: Option<&Format>,
     fallbacks: &[(usize, SerdeFallback)],
-) -> Vec<Option<Descent>> {
-    let descent = |member: &Member| {
+) -> Vec<Option<ChildCheck>> {
+    let child_check = |member: &Member| {
         let nested = member.nested.as_ref()?;
         let has_reference = nested.has_reference;
-        let way = match arrival {
+        let way = match entry_point {
             // The builder trusts its children.
-            Arrival::Builder | Arrival::Infallible | Arrival::PrefilledBuilder => return None,
-            Arrival::Value { .. } => return Some(Descent::Validate { has_reference }),
-            Arrival::Recheck { validates, .. } => {
-                return Some(Descent::AsAsked {
+            EntryPoint::Builder | EntryPoint::Infallible | EntryPoint::PrefilledBuilder => {
+                return None;
+            }
+            EntryPoint::Value { .. } => return Some(ChildCheck::Validate { has_reference }),
+            EntryPoint::Recheck { validates, .. } => {
+                return Some(ChildCheck::SameAsCaller {
                     validates,
                     has_reference,
                 });
             }
-            Arrival::Input { .. } => Way::Input,
-            Arrival::Draft => Way::Draft,
+            EntryPoint::Input { .. } => PathStyle::Input,
+            EntryPoint::Draft => PathStyle::Draft,
         };
         // A draft takes apart what a function has read, and finishes it like any other.
-        let is_from_function = way == Way::Input
+        let is_from_function = way == PathStyle::Input
             && format.is_some_and(|format| format.is_read_by_function(member.index));
         if is_from_function
             || !member.normalizers.is_empty()
             || matches!(member.role, Role::Skip(_))
         {
-            return Some(Descent::Recheck(way));
+            return Some(ChildCheck::Recheck(way));
         }
         let is_empty_by_default = nested.is_collection && !nested.is_array;
         let from_builder = member
             .fallback()
-            .is_some_and(|own| !(is_empty_by_default && matches!(own, Fallback::Default)));
+            .is_some_and(|subject| !(is_empty_by_default && matches!(subject, Fallback::Default)));
         let from_serde = fallbacks.iter().any(|(index, fallback)| match fallback {
             _ if *index != member.index => false,
             SerdeFallback::Default(SerdeDefault::Trait) => !is_empty_by_default,
             SerdeFallback::Default(SerdeDefault::Function(_)) | SerdeFallback::OfWhole => true,
             SerdeFallback::MissingKey => false,
         });
-        (from_builder || from_serde).then_some(Descent::RecheckIfAbsent(way, member.index))
+        (from_builder || from_serde).then_some(ChildCheck::RecheckIfAbsent(way, member.index))
     };
-    record.members.iter().map(descent).collect()
+    record.members.iter().map(child_check).collect()
 }

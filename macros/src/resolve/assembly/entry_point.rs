@@ -2,32 +2,35 @@
 
 /// Where the members come from, and so what is known about them.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Arrival {
-    /// A complete builder, whose type state has proved the required members and the rules.
+pub(crate) enum EntryPoint {
+    /// A complete builder, whose type state has unreachable_state the required members and the
+    /// rules.
     Builder,
-    /// The same, for a finishing function that cannot fail.
+    /// A complete builder whose finishing function cannot fail.
     Infallible,
     /// A complete builder, but `into_builder` may have filled it from a value that was changed
     /// after it was built.
     PrefilledBuilder,
-    /// serde's input, where any member may be missing. With `has_wrongs`, it may have had a value
-    /// of the wrong type.
-    Input { has_wrongs: bool },
-    /// The same, and a child with a default arrives as its draft.
+    /// serde's input, where any member may be missing. With `has_type_errors`, it may have had a
+    /// value of the wrong type.
+    Input { has_type_errors: bool },
+    /// A draft, where any member may be missing, and a child with a default arrives as its draft.
     Draft,
     /// A value that exists, for `validate`. With `in_input`, its paths are meant for the input.
     Value { in_input: bool },
-    /// The same for a parent, and with `validates` for `validate` too.
+    /// A value that exists, for its parent, and with `validates` for `validate` too.
     Recheck { validates: bool, in_input: bool },
 }
 
-impl Arrival {
+impl EntryPoint {
     pub(super) fn is_partial(self) -> bool {
         matches!(self, Self::Input { .. } | Self::Draft)
     }
 
-    pub(super) fn has_wrongs(self) -> bool {
-        self == Self::Input { has_wrongs: true }
+    pub(super) fn has_type_errors(self) -> bool {
+        self == Self::Input {
+            has_type_errors: true,
+        }
     }
 
     /// Whether a path is meant for the input, and not for the value.

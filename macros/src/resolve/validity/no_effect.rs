@@ -35,7 +35,7 @@ impl Abilities {
 }
 
 /// The options that are written on its members, so it is called before any `on(..)` is applied.
-pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
+pub(crate) fn warn_for_members(source: &Source, can: Abilities, errors: &mut Errors) {
     let mut warn = |span, message: &str| errors.warn(span, message, &source.inherited);
     for SourceMember { options, .. } in &source.members {
         let making = [
@@ -70,8 +70,8 @@ pub(crate) fn of_members(source: &Source, can: Abilities, errors: &mut Errors) {
 }
 
 /// `sources` are all that the `on(..)`s are for, once they have been applied.
-pub(crate) fn of_blankets(
-    blankets: &[Given<On>],
+pub(crate) fn warn_for_on(
+    on_options: &[Given<On>],
     sources: &[(&Source, Abilities)],
     errors: &mut Errors,
 ) {
@@ -84,7 +84,7 @@ pub(crate) fn of_blankets(
             .iter()
             .flat_map(|(source, can)| source.members.iter().map(move |member| (member, can)))
     };
-    for on in blankets {
+    for on in on_options {
         let is_missed = |member: &SourceMember| type_matches(&on.pattern, member.written_type());
         for (key, span, is_used) in keys(&on.options) {
             let takes_option = matches!(key, "required" | "takes_option");

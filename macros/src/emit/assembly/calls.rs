@@ -8,74 +8,82 @@ use super::locals::{Storage, absent_local, check_local, condition, rule_local, s
 use crate::emit::common::context::{Cx, word};
 use crate::emit::common::fragment::Fragment;
 use crate::model::{
-    Check, Descent, ErrorType, Held, Items, Question, Reach, Rule, RuleKind, SiteId, Subject, Test,
-    Trial, Way,
+    Check, CheckCall, CheckKind, CheckTarget, ChildCheck, ErrorType, Items, Local, PathStyle, Rule,
+    RuleKind, SiteId, Subject, Test,
 };
 
-pub(super) struct Trials<'a> {
+pub(super) struct CheckPrinter<'a> {
     pub(super) cx: &'a Cx<'a>,
     pub(super) storage: Storage,
     /// In a `const fn` every check must give a `bool`.
     pub(super) is_const: bool,
 }
 
-impl Trials<'_> {
-    /// An expression that runs the trials until one fails, and says whether none did.
-    /// `own` is a reference to the member that they belong to.
-    pub(super) fn run(&self, trials: &[Trial], own: &Fragment) -> TokenStream {
-        let outcomes = trials
+impl CheckPrinter<'_> {
+    /// An expression that runs the calls until one fails, and says whether none did.
+    /// `member_value` is a reference to the member that they belong to.
+    pub(super) fn run(&self, calls: &[CheckCall], member_value: &Fragment) -> TokenStream {
+        let outcomes = calls
             .iter()
-            .map(|trial| self.if_needs_hold(trial, self.trial(trial, own)));
+            .map(|call| self.if_guards_hold(call, self.call(call, member_value)));
         code!(#(#outcomes)&&*)
     }
 
-    /// A trial whose needs do not hold has passed.
-    fn if_needs_hold(&self, trial: &Trial, outcome: TokenStream) -> TokenStream {
-        match condition(self.cx, &trial.needs) {
+    /// A call whose guards do not hold has passed.
+    fn if_guards_hold(&self, call: &CheckCall, outcome: TokenStream) -> TokenStream {
+        match condition(self.cx, &call.guards) {
             Some(condition) => code!((!(#condition) || #outcome)),
             None => outcome,
         }
     }
 
-    fn trial(
+    fn call(
         &self,
-        &Trial {
-            ref question,
+        &CheckCall {
+            ref kind,
             site,
             span,
             ..
-        }: &Trial,
-        own: &Fragment,
+        }: &CheckCall,
+        member_value: &Fragment,
     ) -> TokenStream {
         let rt = &self.cx.rt;
-        match question {
-            Question::HasItems(Items::Chars) => require(
+        match kind {
+            CheckKind::HasItems(Items::Chars) => require(
                 self.cx,
-                &code!(#rt::has_items(#rt::str::chars(#own))),
+                &code!(#rt::has_items(#rt::str::chars(#member_value))),
                 site,
                 span,
             ),
-            Question::HasItems(Items::ByReference) => {
-                require(self.cx, &code!(#rt::has_items(#own)), site, span)
+            CheckKind::HasItems(Items::ByReference) => {
+                require(self.cx, &code!(#rt::has_items(#member_value)), site, span)
             }
-            Question::StillHasItems(items) => {
+            CheckKind::StillHasItems(items) => {
                 let site = site_number(site);
                 let items = if let Items::Chars = items {
-                    code!(#rt::str::as_bytes(#own))
+                    code!(#rt::str::as_bytes(#member_value))
                 } else {
-                    code!(#own)
+                    code!(#member_value)
                 };
                 code!(#rt::recount(&mut __sb_report, #items).require_item(#site))
             }
-            Question::ChildIsValid(descent) => self.descend(*descent, &own.at(span), site, span),
-            Question::EachItem(parts) => self.each_item(parts, own, span),
-            Question::Check(check, subjects) => {
-                self.check(check, &self.references(subjects, own, span), site)
+            CheckKind::ChildIsValid(child_check) => {
+                self.descend(*child_check, &member_value.at(span), site, span)
+            }
+            CheckKind::EachItem(parts) => self.each_item(parts, member_value, span),
+            CheckKind::Check(check, subjects) => {
+                self.check(check, &self.references(subjects, member_value, span), site)
             }
         }
     }
 
-    fn descend(&self, descent: Descent, child: &Fragment, site: SiteId, span: Span) -> TokenStream {
+    fn descend(
+        &self,
+        child_check: ChildCheck,
+        child: &Fragment,
+        site: SiteId,
+        span: Span,
+    ) -> TokenStream {
         let rt = &self.cx.rt;
         let site = site_number(site);
         let validate = |has_reference: bool| {
@@ -89,48 +97,53 @@ impl Trials<'_> {
             let span = conversion_span(self.cx).unwrap_or(span);
             code!(@span => __sb_report.record_checked(#rt::child(#child).recheck(#way), #site))
         };
-        let for_way = |way: Way| {
+        let for_way = |way: PathStyle| {
             let way = word(way);
-            recheck(code!(#rt::Way::#way))
+            recheck(code!(#rt::PathStyle::#way))
         };
-        match descent {
-            Descent::Validate { has_reference } => validate(has_reference),
-            Descent::Recheck(way) => for_way(way),
-            Descent::RecheckIfAbsent(way, member) => {
+        match child_check {
+            ChildCheck::Validate { has_reference } => validate(has_reference),
+            ChildCheck::Recheck(way) => for_way(way),
+            ChildCheck::RecheckIfAbsent(way, member) => {
                 let is_absent = absent_local(member);
                 let passes = for_way(way);
                 code!((if #is_absent { #passes } else { true }))
             }
-            Descent::AsAsked {
+            ChildCheck::SameAsCaller {
                 validates: false, ..
-            } => recheck(code!(__sb_way)),
-            Descent::AsAsked {
+            } => recheck(code!(__sb_style)),
+            ChildCheck::SameAsCaller {
                 validates: true,
                 has_reference,
             } => {
                 let validates = validate(has_reference);
-                let passes = recheck(code!(__sb_way));
-                code!((if let #rt::Way::Validate = __sb_way { #validates } else { #passes }))
+                let passes = recheck(code!(__sb_style));
+                code!((if let #rt::PathStyle::Validate = __sb_style { #validates } else { #passes }))
             }
         }
     }
 
-    fn references(&self, subjects: &[Subject], own: &Fragment, span: Span) -> Vec<Fragment> {
+    fn references(
+        &self,
+        subjects: &[Subject],
+        member_value: &Fragment,
+        span: Span,
+    ) -> Vec<Fragment> {
         subjects
             .iter()
-            .map(|subject| self.reference(*subject, own).at(span))
+            .map(|subject| self.reference(*subject, member_value).at(span))
             .collect()
     }
 
-    fn reference(&self, subject: Subject, own: &Fragment) -> Fragment {
+    fn reference(&self, subject: Subject, member_value: &Fragment) -> Fragment {
         let place = |index: usize| self.storage.member(&self.cx.model.record.members[index]);
         match (subject, self.storage) {
-            (Subject::OwnValue, _) => return own.clone(),
-            (Subject::Member(index, Held::Directly), _) => {
+            (Subject::OwnValue, _) => return member_value.clone(),
+            (Subject::Member(index, Local::Plain), _) => {
                 let place = place(index);
                 code!(&#place)
             }
-            (Subject::Member(index, Held::UnlessFailed), _) => {
+            (Subject::Member(index, Local::Optional), _) => {
                 let rt = &self.cx.rt;
                 let place = place(index);
                 code!(#rt::present(&#place))
@@ -153,21 +166,21 @@ impl Trials<'_> {
         }
     }
 
-    fn each_item(&self, parts: &[Trial], member: &Fragment, span: Span) -> TokenStream {
+    fn each_item(&self, parts: &[CheckCall], member: &Fragment, span: Span) -> TokenStream {
         let mut checks = Vec::new();
         let mut outcomes = Vec::new();
         for part in parts {
-            let Question::Check(check, subjects) = &part.question else {
+            let CheckKind::Check(check, subjects) = &part.kind else {
                 continue;
             };
-            let item = if check.reach == Reach::EachKey {
+            let item = if check.reach == CheckTarget::EachKey {
                 code!(__sb_key)
             } else {
                 code!(__sb_item)
             }
             .into();
             let subjects = self.references(subjects, &item, part.span);
-            outcomes.push(self.if_needs_hold(
+            outcomes.push(self.if_guards_hold(
                 part,
                 self.record(&code!(__sb_at), check, &subjects, part.site),
             ));
@@ -176,7 +189,7 @@ impl Trials<'_> {
         let (first, _) = checks[0];
         self.in_collection(first, &member.at(span), |collection| {
             let call = match first.reach {
-                Reach::Each => code! { @span =>
+                CheckTarget::Each => code! { @span =>
                     __sb_report.each_item(#collection, |__sb_at, __sb_item| #(#outcomes)&&*)
                 },
                 _ => {
@@ -255,22 +268,23 @@ impl Trials<'_> {
         }
     }
 
-    /// Runs `body` on the collection inside the `Option`s of `own`, and passes if there is none.
+    /// Runs `body` on the collection inside the `Option`s of `member_value`, and passes if there is
+    /// none.
     fn in_collection(
         &self,
         check: &Check,
-        own: &Fragment,
+        member_value: &Fragment,
         body: impl FnOnce(&Fragment) -> TokenStream,
     ) -> TokenStream {
         if check.options.around_collection == 0 {
-            return body(own);
+            return body(member_value);
         }
         let rt = &self.cx.rt;
         let collection = code!(@check.span => __sb_collection);
         let pattern = (0..check.options.around_collection)
             .fold(collection.clone(), |inner, _| code!(#rt::Some(#inner)));
         let body = body(&collection.into());
-        code!((match #own { #pattern => #body, _ => true }))
+        code!((match #member_value { #pattern => #body, _ => true }))
     }
 
     /// What a function or a closure gives for the subjects, or else the `Check` value.
@@ -292,7 +306,7 @@ impl Trials<'_> {
 /// Whether a check that is a value is used several times, for items or on the way through
 /// `Option`s, and so is made once.
 fn needs_local(check: &Check) -> bool {
-    check.reach != Reach::Whole || check.options.around_value > 0
+    check.reach != CheckTarget::Whole || check.options.around_value > 0
 }
 
 /// With `error = E`, a missing conversion is reported at `E`, and so once for all the checks that
