@@ -1,5 +1,5 @@
-//! Builds the crates in `benches/peers`, and calls rustc with them. `tests/other_crates` uses this
-//! too.
+//! Builds the crates in `benches/peers`, and calls rustc with them. `tests/outside/other_crates`
+//! uses this too.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};

@@ -1,85 +1,15 @@
-//! Tests that write a crate of their own, and run cargo on it.
+//! Tests that write a crate or a program of their own, and compile it.
 //!
 //! Those that need clippy, git or a download are `#[ignore]`d, and `.ci/run` includes them.
 
 mod expressions;
 mod features;
+mod harness;
 mod hostile;
 mod install;
 mod laws;
 mod lowest;
+mod other_crates;
 mod random;
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-
-struct Crate {
-    folder: PathBuf,
-}
-
-impl Crate {
-    /// `manifest` follows the package's name, and `source` is `src/main.rs` or `src/lib.rs`.
-    fn new(parent: &Path, name: &str, manifest: &str, (file, source): (&str, &str)) -> Self {
-        let folder = parent.join(name);
-        std::fs::create_dir_all(folder.join("src")).unwrap();
-        std::fs::write(
-            folder.join("Cargo.toml"),
-            format!("[package]\nname = '{name}'\n{manifest}\n"),
-        )
-        .unwrap();
-        std::fs::write(folder.join("src").join(file), source).unwrap();
-        // The same versions of syn and serde as everywhere else.
-        std::fs::copy(
-            Path::new(ROOT).join("Cargo.lock"),
-            folder.join("Cargo.lock"),
-        )
-        .unwrap();
-        Self { folder }
-    }
-
-    /// What cargo prints to stdout, or to stderr if it fails.
-    fn cargo(&self, arguments: &[&str]) -> Result<String, String> {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .current_dir(&self.folder)
-            .arg("--quiet")
-            .args(arguments);
-        let output = cargo
-            .env("CARGO_TARGET_DIR", scratch().join("target"))
-            .env("RUSTDOCFLAGS", "-Dwarnings")
-            .output()
-            .unwrap();
-        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        if output.status.success() {
-            Ok(text(&output.stdout))
-        } else {
-            Err(text(&output.stderr) + &text(&output.stdout))
-        }
-    }
-
-    #[track_caller]
-    fn passes(&self, arguments: &[&str]) -> String {
-        self.cargo(arguments).unwrap_or_else(|errors| {
-            panic!(
-                "cargo {arguments:?} in {}:\n{errors}",
-                self.folder.display()
-            )
-        })
-    }
-}
-
-fn seed() -> u64 {
-    std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"))
-}
-
-fn scratch() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside")
-}
-
-fn dependency(key: &str, features: &[&str]) -> String {
-    format!(
-        "{key} = {{ package = 'surebuild', path = {ROOT:?}, default-features = false, features = {features:?} }}"
-    )
-}
+use harness::{Crate, ROOT, dependency, scratch, seed};

@@ -4,5 +4,7 @@
 mod layered;
 mod linear;
 mod located;
+mod random_trees;
 mod stored;
 mod valid;
+mod ways_agree;

@@ -2,7 +2,7 @@
 
 use surebuild::{Builder, builder, builders as bon};
 
-include!("../other_crates/written_for_bon.rs");
+include!("../../outside/other_crates/written_for_bon.rs");
 
 #[test]
 fn it_behaves_as_with_bon() {

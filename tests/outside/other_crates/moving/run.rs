@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::process::Command;
 
-use crate::peers::{Compiler, stdout};
+use crate::harness::peers::{Compiler, stdout};
 
 /// What every program may use.
 const PRELUDE: &str = r#"

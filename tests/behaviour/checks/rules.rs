@@ -1,4 +1,4 @@
-//! Rules that hold. Broken ones are in `tests/ui/rules.rs`.
+//! Rules that hold. Broken ones are in `tests/ui/calls/rules.rs`.
 
 use surebuild::Builder;
 

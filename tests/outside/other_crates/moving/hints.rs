@@ -2,7 +2,7 @@
 
 use super::builders::Struct;
 use super::run::modules;
-use crate::peers::Compiler;
+use crate::harness::peers::Compiler;
 
 pub(crate) struct Followed {
     pub(crate) ours: Struct,

@@ -5,8 +5,8 @@
 
 use std::process::Command;
 
-use crate::peers::{Compiler, ROOT, stdout};
-use crate::programs::COMPILER;
+use crate::harness::COMPILER;
+use crate::harness::peers::{Compiler, ROOT, stdout};
 
 /// Each builder crate's derive, and what follows the setters to give the value.
 const CRATES: [(&str, &str); 5] = [
@@ -242,7 +242,7 @@ fn cell(compiler: &Compiler, row: &Row, program: &str, krate: (&str, &str)) -> &
 #[test]
 #[ignore = "builds the other crates"]
 fn the_program_written_for_bon_passes_with_bon() {
-    let file = format!("{ROOT}/tests/other_crates/written_for_bon.rs");
+    let file = format!("{ROOT}/tests/outside/other_crates/written_for_bon.rs");
     let program =
         format!("use bon::{{Builder, bon, builder}}; include!({file:?}); fn main() {{ check(); }}");
     let built = COMPILER
@@ -289,11 +289,11 @@ fn each_cell_of_the_comparison_is_true() {
     }
 
     assert!(
-        include_str!("../../docs/migrating.md").contains(&table),
+        include_str!("../../../docs/migrating.md").contains(&table),
         "the manual's table differs from this one:\n{table}"
     );
     let in_readme = Vec::from_iter(
-        include_str!("../../README.md")
+        include_str!("../../../README.md")
             .lines()
             .filter(|line| line.contains("| yes |")),
     );

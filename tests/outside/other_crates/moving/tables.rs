@@ -1,8 +1,8 @@
 //! Reads the tables of the manual's two pages.
 
 const PAGE: &str = concat!(
-    include_str!("../../../docs/migrating.md"),
-    include_str!("../../../docs/validators.md")
+    include_str!("../../../../docs/migrating.md"),
+    include_str!("../../../../docs/validators.md")
 );
 
 pub(crate) struct Row {

@@ -259,7 +259,7 @@ fn the_facade_may_be_anywhere() {
             )*};
         }
         declare! {
-            A at [near] B at [self::near] C at [super::facade::inner] D at [crate::item_options::facade::inner]
+            A at [near] B at [self::near] C at [super::facade::inner] D at [crate::builders::item_options::facade::inner]
             E at [::surebuild]
         }
     }

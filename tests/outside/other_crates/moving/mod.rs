@@ -17,8 +17,8 @@ use self::builders::Struct;
 use self::hints::Followed;
 use self::run::{Outcome, Program};
 use self::tables::Row;
-use crate::peers::{Compiler, ROOT};
-use crate::programs::COMPILER;
+use crate::harness::COMPILER;
+use crate::harness::peers::{Compiler, ROOT};
 
 struct Case {
     title: String,
@@ -192,7 +192,7 @@ fn the_tables_and_hints_for_moving_are_true() {
         silent.is_empty(),
         "these differ, and do not say so:\n{silent}"
     );
-    let file = format!("{ROOT}/tests/other_crates/moving/differences.txt");
+    let file = format!("{ROOT}/tests/outside/other_crates/moving/differences.txt");
     if std::env::var_os("UPDATE").is_some() {
         std::fs::write(&file, &owned).expect("the file can be written");
     }

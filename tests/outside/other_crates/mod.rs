@@ -5,6 +5,3 @@
 
 mod claims;
 mod moving;
-#[path = "../../benches/support/peers.rs"]
-mod peers;
-mod programs;

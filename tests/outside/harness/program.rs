@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use crate::peers::{Compiler, scratch};
+use super::peers::{Compiler, scratch};
 
 pub(crate) static COMPILER: LazyLock<Compiler> = LazyLock::new(|| Compiler::new("validation"));
 
