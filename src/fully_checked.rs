@@ -34,44 +34,13 @@ use crate::{BuildError, DeserializeChecked};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FullyChecked<T>(pub Result<T, BuildError>);
 
-/// [`FullyChecked`] for input in which all is text: a form, a query or the environment.
-///
-/// A text may stand for a number or a `bool`, and `on` is true. An empty text is `None` for an
-/// `Option`. A key that is given several times is a list, and a single text is a list of one. In an
-/// untagged variant a text stays text.
-///
-/// ```
-/// use surebuild::{Builder, CheckedForm};
-///
-/// #[derive(Builder, Debug)]
-/// #[builder(deserialize)]
-/// struct Search {
-///     page: Option<u8>,
-///     size: Vec<u8>,
-/// }
-///
-/// let CheckedForm(search) = serde_urlencoded::from_str::<CheckedForm<Search>>("page=&size=38&size=XL")?;
-/// assert_eq!(search.unwrap_err().to_string(), "invalid Search: size[1]: must be an integer from 0 to 255");
-/// # Ok::<(), serde_urlencoded::de::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CheckedForm<T>(pub Result<T, BuildError>);
-
 impl<'de, T: DeserializeChecked<'de>> Deserialize<'de> for FullyChecked<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         Ok(Self(read_tape(&Tape::record(input)?, Texts::Plain)))
     }
 }
 
-impl<'de, T: DeserializeChecked<'de>> Deserialize<'de> for CheckedForm<T> {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let mut tape = Tape::record(input)?;
-        tape.join_repeated_keys();
-        Ok(Self(read_tape(&tape, Texts::Form)))
-    }
-}
-
-fn read_tape<'de, T: DeserializeChecked<'de>>(
+pub(crate) fn read_tape<'de, T: DeserializeChecked<'de>>(
     tape: &Tape<'de>,
     texts: Texts,
 ) -> Result<T, BuildError> {

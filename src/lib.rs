@@ -41,6 +41,8 @@ mod checked;
 pub mod collections;
 mod error;
 #[cfg(all(feature = "serde", feature = "alloc"))]
+mod form;
+#[cfg(all(feature = "serde", feature = "alloc"))]
 mod fully_checked;
 #[cfg(doc)]
 pub mod manual;
@@ -68,7 +70,9 @@ pub use check::custom::Check;
 pub use checked::{Checked, DeserializeChecked};
 pub use error::BuildError;
 #[cfg(all(feature = "serde", feature = "alloc"))]
-pub use fully_checked::{CheckedForm, FullyChecked};
+pub use form::{CheckedEnv, CheckedForm};
+#[cfg(all(feature = "serde", feature = "alloc"))]
+pub use fully_checked::FullyChecked;
 pub use validate::Validate;
 pub use violation::Violation;
 

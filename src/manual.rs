@@ -25,6 +25,7 @@ pages! {
     drafts "Drafts"
     nested "Nested values"
     serde "Reading input with serde"
+    forms "Forms, queries and the environment"
     schemas "Schemas"
     guarantees "What is guaranteed"
     state "The builder's state"

@@ -58,6 +58,9 @@ pub(crate) enum Cause {
     Check,
     /// The member is required, and has no value.
     Missing,
+    /// The member's type has refused the input.
+    #[cfg(all(feature = "serde", feature = "alloc"))]
+    Refused,
 }
 
 impl Violation {

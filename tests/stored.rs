@@ -204,3 +204,58 @@ mod release_5184138 {
         );
     }
 }
+
+/// Forms that were accepted before a blank could be left out.
+mod release_98cbfae {
+    use surebuild::CheckedForm;
+
+    use super::*;
+
+    #[derive(Builder, Debug)]
+    #[builder(deserialize)]
+    struct Search {
+        text: String,
+        #[builder(default)]
+        exact: bool,
+        #[builder(default)]
+        tags: Vec<String>,
+        page: Option<u8>,
+    }
+
+    const BLANK: &str = r#"Search { text: "", exact: false, tags: [""], page: None }"#;
+    const FULL: &str = r#"Search { text: "1", exact: true, tags: ["a,b", "c"], page: Some(2) }"#;
+
+    #[test]
+    fn forms() {
+        for (query, value) in [
+            ("text=&tags=&page=&exact=false", BLANK),
+            (
+                "tags=a,b&text=1&exact=on&tags=c&page=%2B02&other=&other=",
+                FULL,
+            ),
+        ] {
+            let CheckedForm::<Search>(search) = serde_urlencoded::from_str(query).unwrap();
+            assert_eq!(format!("{:?}", search.unwrap()), value);
+        }
+    }
+
+    #[test]
+    fn other_formats_as_forms() {
+        for (format, bytes) in [
+            (
+                Json,
+                &br#"{"text":"1","exact":"true","tags":"a,b","tags":"c","page":2}"#[..],
+            ),
+            (Json, br#"["1",true,["a,b","c"],"2"]"#),
+            (
+                Toml,
+                b"text = '1'\nexact = 'on'\ntags = ['a,b', 'c']\npage = '2'",
+            ),
+        ] {
+            let CheckedForm::<Search>(search) = read(format, bytes);
+            assert_eq!(format!("{:?}", search.unwrap()), FULL);
+        }
+        let CheckedForm::<Option<Search>>(search) = read(Json, b"null");
+        assert!(search.unwrap().is_none());
+    }
+}

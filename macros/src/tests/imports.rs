@@ -58,6 +58,7 @@ const FLOORS: &[&[&str]] = &[
         "containers",
         "checked",
         "fully_checked",
+        "form",
         "read",
         "schema",
         "manual",

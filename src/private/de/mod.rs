@@ -19,7 +19,7 @@ macro_rules! shared {
 mod children;
 mod flatten;
 mod mode;
-mod no_input;
+pub(crate) mod no_input;
 mod record;
 mod shape;
 #[cfg(feature = "alloc")]

@@ -104,12 +104,9 @@ impl<W: Wrapper> Mode for FailAsWrapper<W> {
         if const { may_hold::<E, Format>() } && tape::is_tape_error::<Format>() {
             return Ok(outcome);
         }
-        outcome.map(Ok).map_err(|reasons| {
-            Format::custom(Rejection {
-                title: W::TITLE,
-                reasons: &reasons,
-            })
-        })
+        outcome
+            .map(Ok)
+            .map_err(|reasons| rejected(W::TITLE, &reasons))
     }
 }
 
@@ -164,10 +161,21 @@ pub(super) fn gives_up_at_missing<M: Mode, X, E>() -> bool {
 
 #[cold]
 fn as_text<Format: Error>(reasons: impl Reasons) -> Format {
-    Format::custom(Rejection {
-        title: reasons.title(),
-        reasons: &reasons,
-    })
+    rejected(reasons.title(), &reasons)
+}
+
+#[cold]
+fn rejected<Format: Error>(title: &str, reasons: &dyn Reasons) -> Format {
+    let rejection = Rejection { title, reasons };
+    // On a tape, `custom` would say that the type has refused the input, and not that a check has.
+    #[cfg(feature = "alloc")]
+    if const { tape::may_be_tape_error::<Format>() } && tape::is_tape_error::<Format>() {
+        return tape::error_from(Payload {
+            violations: alloc::vec![crate::Violation::formatted("parse", rejection, "")],
+            is_located: false,
+        });
+    }
+    Format::custom(rejection)
 }
 
 /// Why an item was rejected.

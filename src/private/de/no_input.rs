@@ -8,7 +8,7 @@ use serde::forward_to_deserialize_any;
 
 /// The error of these deserializers, which nobody reads.
 #[derive(Debug)]
-pub(super) struct Nothing;
+pub(crate) struct Nothing;
 
 impl Display for Nothing {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -26,7 +26,7 @@ impl de::Error for Nothing {
 
 /// A key that is not there. Only a type that asks for an option gets a value, as with serde's
 /// derive.
-pub(super) struct MissingKey;
+pub(crate) struct MissingKey;
 
 impl<'de> Deserializer<'de> for MissingKey {
     type Error = Nothing;
@@ -47,16 +47,22 @@ impl<'de> Deserializer<'de> for MissingKey {
 
 /// What a type asks its deserializer for, inside any option or newtype.
 #[derive(Clone, Copy)]
-pub(super) enum Request {
+pub(crate) enum Request {
     Scalar,
-    Sequence,
-    Struct(&'static [&'static str]),
+    /// The length is that of a tuple.
+    Sequence(Option<usize>),
+    Struct {
+        name: &'static str,
+        keys: &'static [&'static str],
+    },
     Enum(&'static [&'static str]),
-    /// A map, or whatever there is.
+    Map,
+    /// Whatever there is, but it must have parts, as for an enum with an internal tag.
+    Parts,
     Anything,
 }
 
-pub(super) struct Probe<'a> {
+pub(crate) struct Probe<'a> {
     request: &'a mut Request,
     /// How many more options and newtypes to look into. A recursive type may have no end of them.
     depth: u8,
@@ -72,7 +78,7 @@ impl Probe<'_> {
 }
 
 impl Request {
-    pub(super) fn of<T>(read: impl FnOnce(Probe<'_>) -> Result<T, Nothing>) -> Self {
+    pub(crate) fn of<T>(read: impl FnOnce(Probe<'_>) -> Result<T, Nothing>) -> Self {
         let mut request = Self::Scalar;
         drop(read(Probe {
             request: &mut request,
@@ -106,11 +112,20 @@ impl<'de> Deserializer<'de> for Probe<'_> {
         visitor.visit_newtype_struct(self.inside()?)
     }
 
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Nothing> {
+        *self.request = match visitor.visit_unit() {
+            Ok(_) => Request::Anything,
+            Err(Nothing) => Request::Parts,
+        };
+        Err(Nothing)
+    }
+
     note! {
-        Request::Anything => deserialize_any() deserialize_map();
-        Request::Struct(keys) => deserialize_struct(_: &str, keys: &'static [&'static str]);
+        Request::Map => deserialize_map();
+        Request::Struct { name, keys } => deserialize_struct(name: &'static str, keys: &'static [&'static str]);
         Request::Enum(keys) => deserialize_enum(_: &str, keys: &'static [&'static str]);
-        Request::Sequence => deserialize_seq() deserialize_tuple(_: usize) deserialize_tuple_struct(_: &str, _: usize);
+        Request::Sequence(None) => deserialize_seq();
+        Request::Sequence(Some(length)) => deserialize_tuple(length: usize) deserialize_tuple_struct(_: &str, length: usize);
         Request::Scalar => deserialize_bool() deserialize_char() deserialize_f32() deserialize_f64()
             deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
             deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
@@ -133,9 +148,9 @@ pub enum KeyUse {
 impl Request {
     pub(super) fn key_use(self, key: &[u8]) -> KeyUse {
         match self {
-            Self::Struct(keys) | Self::Enum(keys) => KeyQuery::about(key).use_among(keys),
-            Self::Anything => KeyUse::Maybe,
-            Self::Scalar | Self::Sequence => KeyUse::Never,
+            Self::Struct { keys, .. } | Self::Enum(keys) => KeyQuery::about(key).use_among(keys),
+            Self::Map | Self::Parts | Self::Anything => KeyUse::Maybe,
+            Self::Scalar | Self::Sequence(_) => KeyUse::Never,
         }
     }
 }

@@ -119,7 +119,7 @@ fn in_a_form_a_text_stands_for_other_things() {
         search().sizes(vec![1.0, 2.0]).order(Order::Newest).build()
     );
     assert_eq!(
-        listed(form("text=a&text=b&page=256&exact=yes&sizes=big")),
+        listed(form("text=a&text=b&page=256&exact=maybe&sizes=big")),
         [
             "/text type: must be a string",
             "/page type: must be an integer from 0 to 255",
@@ -142,7 +142,7 @@ fn the_environment_is_a_form() {
         read([("TEXT", "true"), ("PAGE", "3")]),
         Search::builder().text("true".into()).page(3).build()
     );
-    assert_eq!(listed(read([("EXACT", ""), ("PAGE", "0")])).len(), 3);
+    assert_eq!(listed(read([("EXACT", "2"), ("PAGE", "0")])).len(), 3);
 }
 
 #[test]

@@ -1,7 +1,8 @@
-//! `read!`, `FullyChecked` and `CheckedForm`.
+//! `read!`, `FullyChecked`, `CheckedForm` and `CheckedEnv`.
 
 mod enums;
 mod formats;
+mod forms;
 mod limits;
 mod linear;
 mod located;

@@ -38,7 +38,7 @@ impl Log {
         let usage = crate::__private::de::tape::request::Usage::of_last_field(map);
         self.takes = usage.takes().then_some(Takes::Read);
         self.read.extend(usage.positions());
-        self.handed = self.read.len();
+        self.handed = usage.used();
         self.option = usage.option();
     }
 

@@ -184,6 +184,10 @@ pub(crate) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>
     };
     match outcome {
         Ok(()) => Ok(()),
+        Err(_) if tape::is_tape::<A>() && tape::request::LeaveOutBlank::of_last_value(map) => {
+            seen[field] = false;
+            Ok(())
+        }
         Err(error) => errors.recover(field, error),
     }
 }
@@ -201,7 +205,7 @@ pub(crate) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
     if const { F::SHAPE.has(Some(Place::Ignored), None) } {
         seen[field] &= !(F::SHAPE.fields[field].place == Place::Ignored
-            && matches!(probe::<F>(field), Request::Sequence));
+            && matches!(probe::<F>(field), Request::Sequence(_)));
     }
     see::<A::Error>(F::SHAPE, field, seen)?;
     let value = Value::<F, M>::new(fields, field, Addressing::Keys);
@@ -291,7 +295,7 @@ impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for Value<'_, F, M> {
             && (self.addressing == Addressing::Keys
                 || !matches!(
                     probe::<F>(self.field),
-                    Request::Sequence | Request::Struct(_)
+                    Request::Sequence(_) | Request::Struct { .. }
                 ))
         {
             return IgnoredAny::deserialize(input).map(drop);

@@ -29,8 +29,10 @@ pub(super) fn write(
     for violation in violations {
         part('m', violation.message())?;
         part('c', violation.code())?;
-        if violation.cause == Cause::Missing {
-            part('r', "")?;
+        match violation.cause {
+            Cause::Check => {}
+            Cause::Missing => part('r', "")?,
+            Cause::Refused => part('t', "")?,
         }
         for (name, value) in violation.params() {
             part('p', &format!("{name}={value}"))?;
@@ -67,6 +69,7 @@ pub(super) fn read(error: &dyn Display) -> Option<(Vec<Violation>, bool)> {
         match kind {
             "c" => last.code = known_word(part).unwrap_or(last.code),
             "r" => last.cause = Cause::Missing,
+            "t" => last.cause = Cause::Refused,
             "p" => {
                 let (name, value) = part.split_once('=')?;
                 if let Some(name) = known_word(name) {

@@ -17,6 +17,7 @@ use crate::Violation;
 use crate::check::not_one_of;
 use crate::path::{OwnedSegment, Path, Segment};
 use crate::text::Joined;
+use crate::violation::Cause;
 
 /// The alignment of both errors is unusual, so that a constant can rule out nearly every format's
 /// error.
@@ -159,6 +160,9 @@ impl TapeError {
     /// An error that is not located yet.
     pub(super) fn of(mut violation: Violation) -> Self {
         violation.is_relative = false;
+        if !violation.is_missing() {
+            violation.cause = Cause::Refused;
+        }
         Self::new(Payload {
             violations: vec![violation],
             is_located: false,
@@ -176,6 +180,13 @@ impl TapeError {
     pub(super) fn prepend(&mut self, segment: Segment<'_>) {
         self.is_vague = false;
         self.payload().prepend(segment);
+    }
+
+    /// Whether the type has refused the value as a whole, before any check could run.
+    pub(super) fn is_refusal(&mut self) -> bool {
+        self.payload().violations.iter().all(|violation| {
+            violation.cause == Cause::Refused && violation.path.in_input().next().is_none()
+        })
     }
 
     pub(super) fn payload(&mut self) -> &mut Payload {

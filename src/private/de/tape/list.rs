@@ -9,7 +9,7 @@ use serde::de::{Deserialize, DeserializeSeed, SeqAccess, Visitor};
 use super::error::{Payload, ReadError, TapeError};
 use super::expected::ListOf;
 use super::reader::Reader;
-use super::request::OwnPaths;
+use super::request::{self, OwnPaths};
 use super::token::{Token, Values};
 use crate::Violation;
 use crate::path::Segment;
@@ -213,7 +213,7 @@ impl<'de, E: ReadError> SeqAccess<'de> for Access<'_, ListReader<'_, 'de, E>> {
     #[inline]
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, E> {
         let ListReader { cursor, skipped } = self.0;
-        if OwnPaths::is::<T>() {
+        if request::is::<OwnPaths, T>() {
             cursor.has_own_paths = true;
             cursor.list.rules.is_strict = false;
             skipped.note_seed();

@@ -7,7 +7,7 @@ use serde::de::{Deserialize, DeserializeSeed, IgnoredAny, MapAccess, Visitor};
 use super::error::{ReadError, TapeError, unknown_key};
 use super::list::{Access, SkippedErrors};
 use super::reader::{Origin, Reader, Role};
-use super::request::OwnPaths;
+use super::request::{self, LeaveOutBlank, OwnPaths};
 use super::token::{Token, could_be_named};
 use super::view::{Entries, Entry, View};
 use crate::path::Segment;
@@ -30,6 +30,8 @@ struct Cursor<'a, 'de, E> {
     has_ended: bool,
     /// Whether the visitor has made the request [`OwnPaths`].
     has_own_paths: bool,
+    /// The last entry that failed, if it is a form's empty text that its type has refused.
+    refused_blank: Option<Entry<'a, 'de>>,
 }
 
 /// `names` are the keys of a struct.
@@ -94,6 +96,7 @@ impl<'a, 'de, E: ReadError> MapReader<'a, 'de, E> {
             leftovers,
             has_ended: false,
             has_own_paths: false,
+            refused_blank: None,
         };
         Self {
             cursor,
@@ -210,16 +213,33 @@ impl<'a, 'de, E: ReadError> Cursor<'a, 'de, E> {
     }
 
     #[cold]
-    fn value_error(&self, error: E, entry: Option<Entry<'a, 'de>>) -> E {
-        let error = self.value_reader(entry).locate(error);
-        match entry {
-            Some(entry) if !self.has_own_paths => self.failed(under_key(
-                error,
-                &entry.key()[0],
-                self.names.unwrap_or_default(),
-            )),
-            _ => self.failed(error),
+    fn value_error(&mut self, error: E, entry: Option<Entry<'a, 'de>>) -> E {
+        let value = self.value_reader(entry);
+        let mut is_refused_blank = false;
+        let mut error = value
+            .locate(error)
+            .changed(|error| is_refused_blank = value.is_blank() && error.is_refusal());
+        self.refused_blank = entry.filter(|_| is_refused_blank);
+        if let Some(entry) = entry
+            && !self.has_own_paths
+        {
+            error = under_key(error, &entry.key()[0], self.names.unwrap_or_default());
         }
+        if is_refused_blank {
+            // It is no failure yet, as the visitor may leave it out.
+            return error;
+        }
+        self.failed(error)
+    }
+
+    /// Answers the request [`LeaveOutBlank`], which is what `K` is.
+    #[cold]
+    fn leave_out_blank<K: Deserialize<'de>>(&mut self) -> Result<Option<K>, E> {
+        let Some(entry) = self.refused_blank.take() else {
+            return Ok(None);
+        };
+        entry.note_left_out();
+        K::deserialize(self.map).map(Some)
     }
 
     fn failed(&self, error: E) -> E {
@@ -242,10 +262,13 @@ impl<'de, E: ReadError> MapAccess<'de> for Access<'_, MapReader<'_, 'de, E>> {
 
     #[inline]
     fn next_key<K: Deserialize<'de>>(&mut self) -> Result<Option<K>, E> {
-        if OwnPaths::is::<K>() {
+        if request::is::<OwnPaths, K>() {
             self.0.cursor.has_own_paths = true;
             self.0.cursor.map.rules.is_strict = false;
             return Ok(None);
+        }
+        if request::is::<LeaveOutBlank, K>() {
+            return self.0.cursor.leave_out_blank();
         }
         self.0.skipped.note_seed();
         self.0

@@ -13,6 +13,7 @@
 mod as_text;
 mod error;
 mod expected;
+mod form;
 mod identity;
 mod list;
 mod map;

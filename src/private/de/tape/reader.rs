@@ -15,7 +15,7 @@ use super::recorder::Tape;
 use super::request::name;
 use super::token::{DIGITS_KEY, Group, Token, Values};
 use super::view::{Entries, View};
-use super::{list, map, variant};
+use super::{form, list, map, variant};
 use crate::Violation;
 use crate::path::Segment;
 
@@ -83,6 +83,8 @@ pub(crate) enum Texts {
     Plain,
     /// A number, a `bool`, `None` or a list of one too.
     Form,
+    /// As in a form, but a text for a list is split at commas.
+    Environment,
 }
 
 impl<'a, 'de> Reader<'a, 'de, TapeError> {
@@ -247,6 +249,16 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
         }
     }
 
+    #[inline]
+    fn is_form_value(&self) -> bool {
+        self.rules.texts != Texts::Plain && self.role == Role::Value
+    }
+
+    /// Whether this is an input of a form that was left empty.
+    pub(super) fn is_blank(&self) -> bool {
+        self.is_form_value() && form::is_blank(self.tokens)
+    }
+
     /// Its text, if that may stand for a number or a `bool`.
     fn loose_text(&self) -> Option<&'a str> {
         match self.token() {
@@ -320,14 +332,28 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
     fn read_list<V: Visitor<'de>>(self, length: Option<usize>, visitor: V) -> Result<V::Value, E> {
         let reader = self.without_yaml_tag();
         let outcome = match (reader.token().text(), reader.token().bytes()) {
-            (Some(_), _) if reader.rules.texts == Texts::Form && reader.role == Role::Value => {
-                list::visit_only_item(reader.hop()?, visitor)
-            }
+            (Some(_), _) if reader.is_form_value() => match reader.rules.texts {
+                Texts::Environment => reader.read_split_text(length, visitor),
+                Texts::Form | Texts::Plain => list::visit_only_item(reader.hop()?, visitor),
+            },
             (_, Some(_)) if !reader.rules.is_strict => list::visit(reader, false, visitor),
             _ if reader.is(Group::List) => list::visit(reader, length.is_none(), visitor),
             _ => reader.read_as_it_is(visitor),
         };
         outcome.map_err(|error| error.asked_for(&ListOf(length)))
+    }
+
+    #[cold]
+    fn read_split_text<V: Visitor<'de>>(
+        self,
+        length: Option<usize>,
+        visitor: V,
+    ) -> Result<V::Value, E> {
+        let tokens = form::split_at_commas(self.token());
+        let mut list = self.part(&tokens);
+        // An item has no comma, and a recursive type must not split it without end.
+        list.rules.texts = Texts::Form;
+        list::visit(list, length.is_none(), visitor)
     }
 
     /// Hands the visitor the value as it was recorded, but for a YAML tag.
@@ -491,11 +517,14 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         if let Token::Bool(value) = self.token() {
             return visitor.visit_bool(*value);
         }
-        match self.loose_text() {
-            Some("true") => visitor.visit_bool(true),
-            Some("on") if self.role == Role::Value => visitor.visit_bool(true),
-            Some("false") => visitor.visit_bool(false),
-            _ => self
+        let value = if self.is_form_value() && !self.rules.is_strict {
+            form::as_bool(self.tokens)
+        } else {
+            self.loose_text().and_then(|text| text.parse().ok())
+        };
+        match value {
+            Some(value) => visitor.visit_bool(value),
+            None => self
                 .read_as_it_is(visitor)
                 .map_err(|error| error.asked_for(&"a boolean")),
         }
@@ -537,7 +566,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         }
         match self.token() {
             Token::Null | Token::Absent => visitor.visit_none(),
-            token if self.rules.texts == Texts::Form && token.text() == Some("") => {
+            token if self.rules.texts != Texts::Plain && token.text() == Some("") => {
                 visitor.visit_none()
             }
             _ => visitor.visit_some(self.content(Group::Some)?),

@@ -1,6 +1,5 @@
 //! Records input that describes itself, as one flat list.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Formatter};
@@ -9,7 +8,8 @@ use serde::de::{
     DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::token::{DIGITS_KEY, Group, Token, Values};
+use super::token::{DIGITS_KEY, Group, Token};
+use crate::__private::de::no_input::Request;
 
 const MAX_DEPTH: u8 = 128;
 
@@ -20,55 +20,41 @@ pub(crate) struct Tape<'de> {
 
 impl<'de> Tape<'de> {
     pub(crate) fn record<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        Self::record_as(input, Request::Anything)
+    }
+
+    /// Asks the format for what a type would. The formats of forms describe their values, but not
+    /// always the whole.
+    pub(super) fn record_as<D: Deserializer<'de>>(
+        input: D,
+        request: Request,
+    ) -> Result<Self, D::Error> {
         let mut tape = Self {
             tokens: Vec::new(),
             is_human_readable: input.is_human_readable(),
         };
-        Recorder {
+        let mut recorder = Recorder {
             tokens: &mut tape.tokens,
             depth: 0,
-        }
-        .deserialize(input)?;
-        Ok(tape)
-    }
-
-    /// In a form, a key that is given several times has a list of values.
-    pub(crate) fn join_repeated_keys(&mut self) {
-        let [
-            Token::Start {
-                group: Group::Map, ..
-            },
-            inside @ ..,
-        ] = &self.tokens[..]
-        else {
-            return;
+            asks_for_names: false,
         };
-        let mut places = BTreeMap::new();
-        let mut entries = Vec::new();
-        let mut parts = Values(inside);
-        while let (Some(key), Some(value)) = (parts.next(), parts.next()) {
-            let index = key[0].as_key().map_or(entries.len(), |text| {
-                *places.entry(text).or_insert(entries.len())
-            });
-            if index == entries.len() {
-                entries.push((key, Vec::new()));
+        recorder.asks_for_names = tape.is_human_readable
+            && matches!(
+                request,
+                Request::Struct { .. } | Request::Map | Request::Parts
+            );
+        match request {
+            Request::Struct { name, keys } => input.deserialize_struct(name, keys, recorder),
+            // A format that can give a list for a struct may do so here too.
+            Request::Parts => input.deserialize_struct("", &[], recorder),
+            Request::Map => input.deserialize_map(recorder),
+            Request::Sequence(Some(length)) => input.deserialize_tuple(length, recorder),
+            Request::Sequence(None) => input.deserialize_seq(recorder),
+            Request::Scalar | Request::Enum(_) | Request::Anything => {
+                input.deserialize_any(recorder)
             }
-            entries[index].1.push(value);
-        }
-        let mut joined = alloc::vec![Token::Null];
-        for (key, values) in entries {
-            joined.extend_from_slice(key);
-            joined.extend((values.len() > 1).then(|| Token::Start {
-                group: Group::List,
-                length: values.iter().map(|value| value.len()).sum(),
-            }));
-            joined.extend(values.into_iter().flatten().cloned());
-        }
-        joined[0] = Token::Start {
-            group: Group::Map,
-            length: joined.len() - 1,
-        };
-        self.tokens = joined;
+        }?;
+        Ok(tape)
     }
 }
 
@@ -76,6 +62,20 @@ impl<'de> Tape<'de> {
 struct Recorder<'a, 'de> {
     tokens: &'a mut Vec<Token<'de>>,
     depth: u8,
+    /// Whether the keys of this map are asked for as text. axum's `Path` gives them in no other
+    /// way.
+    asks_for_names: bool,
+}
+
+/// Appends a key.
+struct Name<'a, 'de>(Recorder<'a, 'de>);
+
+impl<'de> DeserializeSeed<'de> for Name<'_, 'de> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
+        input.deserialize_str(self.0)
+    }
 }
 
 /// Makes room for half as many tokens again. Doubling could take more than twice the memory of a
@@ -100,6 +100,7 @@ impl<'de> Recorder<'_, 'de> {
         Recorder {
             tokens: self.tokens,
             depth: self.depth + 1,
+            asks_for_names: false,
         }
     }
 
@@ -200,10 +201,17 @@ impl<'de> Visitor<'de> for Recorder<'_, 'de> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         self.group(Group::Map, |map| {
-            while entries.next_key_seed(map.part())?.is_some() {
+            loop {
+                let key = if map.asks_for_names {
+                    entries.next_key_seed(Name(map.part()))?
+                } else {
+                    entries.next_key_seed(map.part())?
+                };
+                if key.is_none() {
+                    return Ok(());
+                }
                 entries.next_value_seed(map.part())?;
             }
-            Ok(())
         })
     }
 

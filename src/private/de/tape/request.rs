@@ -82,17 +82,35 @@ impl OwnPaths {
     pub(crate) fn for_list<'de>(list: &mut impl SeqAccess<'de>) {
         drop(list.next_element::<Self>());
     }
-
-    #[inline]
-    pub(super) fn is<T>() -> bool {
-        size_of::<T>() == 0 && typeid::of::<T>() == typeid::of::<Self>()
-    }
 }
 
 impl<'de> Deserialize<'de> for OwnPaths {
     fn deserialize<D: Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
         Ok(Self)
     }
+}
+
+/// Asks whether the error of the last value came from a form's empty text, which its type has
+/// refused. If so, that entry counts as left out.
+pub(crate) struct LeaveOutBlank;
+
+impl LeaveOutBlank {
+    #[cold]
+    pub(crate) fn of_last_value<'de>(map: &mut impl MapAccess<'de>) -> bool {
+        matches!(map.next_key::<Self>(), Ok(Some(Self)))
+    }
+}
+
+impl<'de> Deserialize<'de> for LeaveOutBlank {
+    fn deserialize<D: Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
+        Ok(Self)
+    }
+}
+
+/// Whether the type `T` that a visitor asks for is this request.
+#[inline]
+pub(super) fn is<Request, T>() -> bool {
+    size_of::<T>() == 0 && typeid::of::<T>() == typeid::of::<Request>()
 }
 
 /// Says that the next flattened field is `None` after any error, if it is an `Option`. It gives
@@ -105,6 +123,10 @@ pub(crate) fn none_after_error<'de, A: MapAccess<'de>>(map: &mut A) {
 pub(crate) struct Usage(Vec<u8>);
 
 impl Usage {
+    pub(super) const UNUSED: u8 = 0;
+    pub(super) const USED: u8 = 1;
+    pub(super) const BLANK: u8 = 2;
+
     /// Ends the flattened field that was just read from a map that has ended.
     pub(crate) fn of_last_field<'de, A: MapAccess<'de>>(map: &mut A) -> Self {
         Self(
@@ -128,10 +150,18 @@ impl Usage {
         (self.0[1] != 2).then_some(self.0[1] == 1)
     }
 
-    /// The positions of the entries that it used.
+    /// The positions of the entries that it used, with the blanks that it has taken away.
     pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
         let marks = &self.0[2..];
-        (0..marks.len()).filter(|&position| marks[position] == 1)
+        (0..marks.len()).filter(|&position| marks[position] != Self::UNUSED)
+    }
+
+    /// How many entries gave it a value.
+    pub(crate) fn used(&self) -> usize {
+        self.0[2..]
+            .iter()
+            .filter(|&&mark| mark == Self::USED)
+            .count()
     }
 }
 

@@ -54,6 +54,8 @@ enum EntryUsage {
     Unused,
     ReadByThisField,
     TakenByThisField,
+    /// It is taken, but counts as left out.
+    BlankOfThisField,
     TakenEarlier,
 }
 
@@ -86,6 +88,13 @@ impl<'a, 'de> Entry<'a, 'de> {
             .is_some_and(|mark| mark.get().usage == EntryUsage::ReadByThisField)
         {
             self.set_usage(EntryUsage::Unused);
+        }
+    }
+
+    pub(super) fn note_left_out(self) {
+        match self.mark.map(|mark| mark.get().usage) {
+            Some(EntryUsage::TakenByThisField) => self.set_usage(EntryUsage::BlankOfThisField),
+            _ => self.note_ignored(),
         }
     }
 
@@ -265,13 +274,14 @@ impl<'a, 'de> View<'a, 'de> {
             let usage = entry
                 .mark
                 .map_or(EntryUsage::Unused, |mark| mark.get().usage);
-            bytes.push((usage != EntryUsage::Unused).into());
-            let is_taken = usage == EntryUsage::TakenByThisField;
-            entry.set_usage(if is_taken {
-                EntryUsage::TakenEarlier
-            } else {
-                EntryUsage::Unused
-            });
+            let (byte, next_usage) = match usage {
+                EntryUsage::Unused | EntryUsage::TakenEarlier => (Usage::UNUSED, usage),
+                EntryUsage::ReadByThisField => (Usage::USED, EntryUsage::Unused),
+                EntryUsage::TakenByThisField => (Usage::USED, EntryUsage::TakenEarlier),
+                EntryUsage::BlankOfThisField => (Usage::BLANK, EntryUsage::TakenEarlier),
+            };
+            bytes.push(byte);
+            entry.set_usage(next_usage);
         }
         bytes
     }
