@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use surebuild::path::Segment;
-use surebuild::{BuildError, CheckedForm, FullyChecked, Violation};
+use surebuild::{BuildError, CheckedEnv, Violation, read};
 use toml::{Table, Value};
 
 use crate::{Config, ConfigDraft, text};
@@ -45,9 +45,9 @@ impl Layer {
         let name = file.display().to_string();
         let read = || -> Result<_, Box<dyn std::error::Error>> {
             let text = text::decode(std::fs::read(file)?)?;
-            Ok((toml::from_str(&text)?, toml::from_str(&text)?))
+            Ok((read!(toml::from_str(&text))?, toml::from_str(&text)?))
         };
-        let (FullyChecked(draft), content) =
+        let (draft, content) =
             read().map_err(|error| format!("{name}: {}", error.to_string().trim_end()))?;
         Self::new(draft, Source::File { name, content })
     }
@@ -62,7 +62,7 @@ impl Layer {
             .collect();
         let nest = |inner: Value, key: &String| Table::from_iter([(key.clone(), inner)]).into();
         Some(match keys.iter().rfold(value.into(), nest).try_into() {
-            Ok(CheckedForm(draft)) => Self::new(draft, Source::Single { name, keys }),
+            Ok(CheckedEnv(draft)) => Self::new(draft, Source::Single { name, keys }),
             Err(error) => Err(format!("{name}: {}", error.message())),
         })
     }
@@ -83,10 +83,14 @@ impl Layer {
 impl Source {
     /// The violation in this source's own terms, if this source has the value.
     pub(crate) fn blame(&self, violation: &Violation) -> Option<String> {
-        let mut path = violation.path().segments().map(|segment| match segment {
-            Segment::Member(key) | Segment::Key(key) => key,
-            _ => "",
-        });
+        // A list is given whole, so an item is blamed on the source of its list.
+        let mut path = violation
+            .path()
+            .segments()
+            .map_while(|segment| match segment {
+                Segment::Member(key) | Segment::Key(key) => Some(key),
+                _ => None,
+            });
         match self {
             Self::File { name, content } => path
                 .try_fold(content, |value, key| value.get(key))

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! cd examples/config
-//! SHOP_DATABASES__ORDERS__POOL_SIZE=5 cargo run --example config --features serde -- base.toml site.toml --port 9000
+//! SHOP_DEBUG=1 SHOP_SERVER__HOSTS=a.test,b.test cargo run --example config --features serde -- base.toml site.toml --port 9000
 //! cargo run --example config --features serde -- base.toml wrong.toml
 //! cargo run --example config --features serde -- base.toml mistyped.toml
 //! ```
@@ -27,6 +27,8 @@ use crate::layer::Layer;
 struct Config {
     #[invariant(not_empty())]
     name: String,
+    #[builder(default)]
+    debug: bool,
     #[builder(nested)]
     server: Server,
     #[builder(nested, default)]
@@ -41,6 +43,9 @@ struct Server {
     port: u16,
     #[builder(default = 100, invariant = range(1..))]
     max_connections: u32,
+    #[builder(default)]
+    #[invariant(not_empty(), each)]
+    hosts: Vec<String>,
     #[builder(nested)]
     tls: Option<Tls>,
 }
@@ -159,13 +164,19 @@ mod tests {
             ("SHOP_DATABASES__SEARCH__POOL_SIZE", "5"),
             ("SHOP_SERVER__PORT", "7000"),
             ("SHOP_NAME", "1"),
+            ("SHOP_DEBUG", "1"),
+            ("SHOP_SERVER__HOSTS", "a.test, b.test"),
+            ("SHOP_SERVER__MAX_CONNECTIONS", ""),
             ("HOME", ""),
         ];
         let Config {
             name,
+            debug,
             server,
             databases,
         } = run("base.toml site.toml --port 9000", &variables).unwrap();
+        assert!(debug);
+        assert_eq!(server.hosts, ["a.test", "b.test"]);
         assert_eq!(
             (
                 &*name,
@@ -209,6 +220,8 @@ mod tests {
             .err()
             .unwrap();
         assert_eq!(error, "SHOP_SERVER__PROT: is not a known key");
+        let error = run("base.toml", &[("SHOP_SERVER__HOSTS", "a.test,")]).err();
+        assert_eq!(error.unwrap(), "SHOP_SERVER__HOSTS: must not be empty");
         assert!(
             run("gone.toml", &[])
                 .err()
