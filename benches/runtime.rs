@@ -25,7 +25,7 @@ fn main() {
         "optimised | debug | allocations",
         &[("release", "release"), ("dev", "debug")],
     );
-    for program in ["reading", "trees"] {
+    for program in ["reading", "trees", "forms"] {
         table(
             program,
             "instructions | allocations | peak bytes",
