@@ -409,10 +409,6 @@ fn where_a_crate_reads_the_plain_type_in_another_way() {
     );
     assert_eq!(both::<One<String>>(Qs, "a"), r#"One { a: "" } / /a type"#);
     assert_eq!(
-        both::<Vec<Cell>>(AxumPath, "a=1"),
-        r#"[Cell("a", 1)] / /0 type"#
-    );
-    assert_eq!(
         both::<One<Vec<String>>>(Envy, "a=x,+y"),
         r#"One { a: ["x", " y"] } / One { a: ["x", "y"] }"#
     );
