@@ -16,6 +16,8 @@ pub(super) struct Shared<'a> {
     pub(super) defaults: Option<&'a FieldDefaults>,
     pub(super) setter: Option<&'a ForeignSetter>,
     pub(super) try_setter: bool,
+    /// Whether the struct has a default, or each member has one.
+    are_all_optional: bool,
     /// The `on(_, ..)` of the item's hint, which the members need not repeat.
     pub(super) on: OnAll,
 }
@@ -62,6 +64,10 @@ impl<'a> Shared<'a> {
             try_setter: meaning
                 .and_then(|item| item.try_setter.as_ref())
                 .is_some_and(|switch| switch.0),
+            are_all_optional: options.default.is_some()
+                || members
+                    .iter()
+                    .all(|member| member.options.default.is_some()),
             on: OnAll {
                 into: setter.and_then(ForeignSetter::converts) == Some(true),
                 default,
@@ -74,21 +80,14 @@ impl<'a> Shared<'a> {
 pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> Hint {
     let mut hint = Hint::default();
     let pattern = item.pattern.as_ref().map(|pattern| pattern.value.value());
-    let adds_draft = matches!(pattern.as_deref(), Some("mutable" | "immutable"))
-        && shared.options.draft.is_none();
+    let derives = draft_derives(ours);
+    let needs_draft =
+        matches!(pattern.as_deref(), Some("mutable" | "immutable")) || !is_for_builder(&derives[0]);
+    let adds_draft = needs_draft && shared.options.draft.is_none();
     if adds_draft {
-        let written = ours
-            .iter()
-            .filter(|entry| entry.key() == "derive")
-            .flat_map(Entry::inner)
-            .map(|name| name.text());
-        let derives = Vec::from_iter(
-            ["Clone".to_owned()]
-                .into_iter()
-                .chain(written.filter(|name| name != "Clone")),
-        );
         hint.add(format!("draft(only, derive({}))", derives.join(", ")));
     }
+    let is_owned = pattern.as_deref() == Some("owned");
     let base = shared
         .options
         .default
@@ -105,6 +104,8 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
         ));
     }
 
+    // With nothing to prove, a builder can keep its type, as that of derive_builder does.
+    let keeps_type = is_owned && !adds_draft && shared.are_all_optional;
     let OnAll {
         into,
         default,
@@ -114,6 +115,7 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
         (into, "into"),
         (default, "default"),
         (takes_option, "takes_option"),
+        (keeps_type, "overwritable"),
     ];
     let on = Vec::from_iter(
         on.into_iter()
@@ -155,18 +157,42 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
         .and_then(|build| build.error.as_ref())
         .is_some_and(|error| error.0.is_some());
     match pattern.as_deref() {
+        Some("owned") if adds_draft => hint.differs("setters take `&mut self`"),
         Some("owned") => {
             hint.add(if has_error { "derive(Default)" } else { "returns = Result, derive(Default)" });
-            hint.differs("a missing member is a compile error, and each setter gives a builder of another type");
+            if !keeps_type {
+                hint.differs("a missing member is a compile error, and each setter gives a builder of another type");
+            }
         }
         Some("immutable") => hint.differs("setters take `&mut self`; to keep the builder as it is, clone it first"),
-        None if shared.peer == Some(Peer::DeriveBuilder) && shared.options.draft.is_none() => hint.differs(
+        None if shared.peer == Some(Peer::DeriveBuilder) && shared.options.draft.is_none() && !adds_draft => hint.differs(
             "a missing member is a compile error; for `&mut` setters and a `build()` that reports it, add `draft(only)`",
         ),
         _ => {}
     }
     add_what_is_lost(&mut hint, item);
     hint
+}
+
+/// What the item derives for its builder, and `Clone`. Those that only a draft can have come first.
+fn draft_derives(ours: &[Entry]) -> Vec<String> {
+    let mut derives = vec!["Clone".to_owned()];
+    for entry in ours.iter().filter(|entry| entry.key() == "derive") {
+        derives.extend(
+            entry
+                .inner()
+                .iter()
+                .map(Entry::text)
+                .filter(|name| name != "Clone"),
+        );
+    }
+    derives.sort_by_key(|derive| is_for_builder(derive));
+    derives
+}
+
+fn is_for_builder(derive: &str) -> bool {
+    let name = derive.split('(').next().unwrap_or_default();
+    ["Clone", "Debug", "Default", "Into", "IntoFuture"].contains(&name)
 }
 
 fn add_function(hint: &mut Hint, key: &str, function: &ForeignFunction) {

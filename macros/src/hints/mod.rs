@@ -61,7 +61,8 @@ fn report_one(
     let shared = Shared::new(options, item, members);
     let mut messages = Vec::new();
     if let (Some(first), Some(meaning)) = (item.foreign.first(), &item.meaning) {
-        messages.push(message(first, &item::hint(meaning, &item.ours, &shared)));
+        let hint = item::hint(meaning, &item.ours, &shared);
+        messages.push(message(first, &hint, item.is_spread));
     }
     let is_moving = !messages.is_empty();
     let mut others = String::new();
@@ -71,6 +72,7 @@ fn report_one(
             ours,
             foreign,
             meaning,
+            is_spread,
         } = &source.spelling;
         // One member's spelling may be a habit. It is no reason to rewrite another, unless that has
         // code in quotes.
@@ -82,7 +84,9 @@ fn report_one(
         let is_either =
             !source.has_refused_options && ours.iter().all(|entry| entry.key() == "default");
         match (foreign.first(), &source.ident) {
-            (Some(first), _) if meaning.is_some() => messages.push(message(first, &hint())),
+            (Some(first), _) if meaning.is_some() => {
+                messages.push(message(first, &hint(), *is_spread))
+            }
             (None, Some(name))
                 if is_either && (is_moving || has_quotes) && !hint().is_same_as(ours) =>
             {
@@ -101,7 +105,7 @@ fn report_one(
     }
 }
 
-fn message(first: &Entry, hint: &Hint) -> (Span, String) {
+fn message(first: &Entry, hint: &Hint, is_spread: bool) -> (Span, String) {
     let key = first.key();
     let text = first.text();
     let advice = hint.advice("");
@@ -110,10 +114,13 @@ fn message(first: &Entry, hint: &Hint) -> (Span, String) {
     } else {
         key.to_string()
     };
+    let place = if is_spread {
+        "remove each `#[builder(..)]` here, and in their place"
+    } else {
+        "in place of the whole attribute,"
+    };
     (
         key.span(),
-        format!(
-            "`{spelling}` is another crate's spelling; in place of the whole attribute, {advice}"
-        ),
+        format!("`{spelling}` is another crate's spelling; {place} {advice}"),
     )
 }

@@ -91,6 +91,7 @@ pub(crate) fn read<T: Options>(
         }
     });
     read.has_refused_options |= has_errors;
+    read.spelling.is_spread = attrs.iter().filter(|attr| is_builder(attr)).count() > 1;
     read
 }
 
@@ -103,6 +104,7 @@ impl<T: Options> Read<T> {
             ours: ours.collect(),
             foreign: Vec::new(),
             meaning: None,
+            is_spread: false,
         };
         Self {
             options,
@@ -194,6 +196,7 @@ fn read_one_by_one<T: Options>(entries: Vec<(Entry, Within)>, errors: &mut Error
             ours,
             foreign: foreign.entries,
             meaning,
+            is_spread: false,
         },
     }
 }

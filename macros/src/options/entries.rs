@@ -164,6 +164,9 @@ fn with_final_comma(tokens: TokenStream) -> TokenStream {
 }
 
 fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
+    if input.peek(Token![fn]) && input.peek2(Ident::peek_any) {
+        return function_entry(input);
+    }
     let start = input.span();
     let is_negated = input.parse::<Option<Token![!]>>()?.is_some();
     let key = input.call(Ident::parse_any);
@@ -194,6 +197,22 @@ fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {
     } else {
         Ok(Entry::new(key, Written::Word))
     }
+}
+
+/// Reads typed-builder's `fn transform(..) { .. }` as `transform = |..| { .. }`, which means the
+/// same there.
+fn function_entry(input: ParseStream<'_>) -> syn::Result<Entry> {
+    let signature: syn::Signature = input.parse()?;
+    let body: Group = input.parse()?;
+    if !signature.generics.params.is_empty() {
+        return Err(error(
+            signature.ident.span(),
+            "this is another crate's spelling; write `with = |value: impl SomeTrait| ..`, as a closure has no type parameters",
+        ));
+    }
+    let inputs = &signature.inputs;
+    let closure = syn::parse2(quote_spanned!(body.span()=> |#inputs| #body))?;
+    Ok(Entry::assigned(signature.ident, closure))
 }
 
 /// A type is passed on as `Expr::Verbatim`. Only the key tells that `A<B, C>` is not two

@@ -16,6 +16,8 @@ pub(crate) struct Spelling<T> {
     pub(crate) foreign: Vec<Entry>,
     /// What the foreign ones say. `None` if there are none, or one of them is malformed.
     pub(crate) meaning: Option<Box<T>>,
+    /// Whether the entries are spread over several attributes.
+    pub(crate) is_spread: bool,
 }
 
 #[derive(Clone, Default, FromMeta)]

@@ -4,4 +4,5 @@
 //! These tests download and build them, so they are `#[ignore]`d, and `.ci/run` includes them.
 
 mod claims;
+mod hints;
 mod moving;

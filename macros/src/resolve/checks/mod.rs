@@ -252,7 +252,7 @@ fn named_members<'a>(
             errors.at(pat.span(), "this parameter must be the name of a member");
             continue;
         };
-        let Some(index) = scope.find(name, errors) else {
+        let Some(index) = scope.find_parameter(name, errors) else {
             continue;
         };
         let wrong = match owner {

@@ -165,8 +165,20 @@ impl Scope {
             .collect()
     }
 
-    /// The member that a rule or a check's parameter names.
+    /// The member that a rule names.
     pub(crate) fn find(&self, name: &Ident, errors: &mut Errors) -> Option<usize> {
+        self.find_or_advise(name, "", errors)
+    }
+
+    /// The member that a check's parameter names. Other crates pass a context in that place.
+    pub(crate) fn find_parameter(&self, name: &Ident, errors: &mut Errors) -> Option<usize> {
+        let otherwise = "\na check gets only members; to ask a database or other context, check the \
+                         built value in a second stage, and answer with `BuildError::check`";
+        self.find_or_advise(name, otherwise, errors)
+    }
+
+    /// `otherwise` ends the error if no member has a similar name.
+    fn find_or_advise(&self, name: &Ident, otherwise: &str, errors: &mut Errors) -> Option<usize> {
         let wanted = unraw(name);
         let is_wanted =
             |name: &Option<Ident>| name.as_ref().is_some_and(|name| unraw(name) == wanted);
@@ -190,9 +202,9 @@ impl Scope {
                 (Some(declared), _) => format!("write its declared name, `{declared}`"),
                 (None, Some(meant)) => format!("did you mean `{meant}`?"),
                 (None, None) if (1..10).contains(&declared.len()) => {
-                    format!("write {}", list(&declared, "or"))
+                    format!("write {}{otherwise}", list(&declared, "or"))
                 }
-                (None, None) => "write the name that a member is declared with".to_owned(),
+                (None, None) => format!("write the name that a member is declared with{otherwise}"),
             };
             errors.at(
                 name.span(),
