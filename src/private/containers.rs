@@ -25,8 +25,18 @@ impl<T: Drafted> Drafted for Option<T> {
         draft.map(T::finish).transpose()
     }
 
-    fn merge(lower: &mut Self::Draft, upper: Self::Draft) {
+    fn merge(lower: &mut Self::Draft, mut upper: Self::Draft) {
+        if let Some(hides_lower) = Self::hides_lower(&mut upper) {
+            *hides_lower |= lower.is_none();
+            if *hides_lower {
+                *lower = None;
+            }
+        }
         *lower = merge_if_given::<T>(lower.take(), upper);
+    }
+
+    fn hides_lower(draft: &mut Self::Draft) -> Option<&mut bool> {
+        T::hides_lower(draft.as_mut()?)
     }
 }
 
@@ -220,6 +230,10 @@ mod heap {
 
                 fn merge(lower: &mut Self::Draft, upper: Self::Draft) {
                     T::merge(lower, *upper);
+                }
+
+                fn hides_lower(draft: &mut Self::Draft) -> Option<&mut bool> {
+                    T::hides_lower(draft)
                 }
 
                 fn absent() -> Option<Self::Draft> {

@@ -124,8 +124,6 @@ pub(crate) struct Nested {
     pub(crate) is_own_kind: bool,
     /// Whether it is written as a sequence or a map, inside any `Option` or pointer.
     pub(crate) is_collection: bool,
-    /// Whether that is an array, whose `Default` is not empty.
-    pub(crate) is_array: bool,
     pub(crate) has_reference: bool,
     /// For a draft, unless the type is generic: an alias that gives its argument if the child has a
     /// draft, and else an error. rustc then reports that once, and says nothing about the many

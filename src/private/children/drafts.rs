@@ -18,6 +18,12 @@ child_trait! {
             *lower = upper;
         }
 
+        /// Where a draft notes that a `null` stood below it, so that it is not merged into what
+        /// stood below that.
+        fn hides_lower(_draft: &mut Self::Draft) -> Option<&mut bool> {
+            None
+        }
+
         /// The draft to use for a member that was not given. With `None`, the member is required.
         fn absent() -> Option<Self::Draft> {
             None

@@ -5,6 +5,21 @@ use core::fmt::Display;
 
 use crate::check::shape::Collection;
 
+/// Where the iterators of sets are declared. No trait says that a collection is a set, and a
+/// wrapper around one has a name of its own, but the set's iterator.
+const SET_MODULES: &[&str] = &[
+    "alloc::collections::binary_heap::",
+    "alloc::collections::btree::set::",
+    "std::collections::hash::set::",
+    "hashbrown::set::",
+    "heapless::index_set::",
+    "heapless::indexset::",
+    "im::hash::set::",
+    "im_rc::hash::set::",
+    "imbl::hash::set::",
+    "indexmap::set::",
+];
+
 #[diagnostic::on_unimplemented(
     message = "`each` needs a collection of items, and `{Self}` is not one",
     label = "remove `each`, or for a map write `each_key` or `each_value`"
@@ -30,16 +45,12 @@ where
         self.items().into_iter().map(Item::get)
     }
 
-    // No trait says so, and other crates have sets too.
     #[cold]
     fn is_set() -> bool {
-        let name = core::any::type_name::<C::Items>()
-            .split('<')
-            .next()
-            .unwrap_or_default();
-        ["BTreeSet", "HashSet", "IndexSet", "BinaryHeap"]
+        let iterator = core::any::type_name::<<&'a C::Items as IntoIterator>::IntoIter>();
+        SET_MODULES
             .iter()
-            .any(|set| name.ends_with(set))
+            .any(|module| iterator.starts_with(module))
     }
 }
 

@@ -230,6 +230,55 @@ fn a_layer_changes_only_what_it_names() {
     }
 }
 
+#[test]
+fn a_valid_value_comes_back_from_its_draft() {
+    holds(&[VALID], |program, ty, Sample { input, .. }, _| {
+        let value = program.ask(ty, "deserialize", input);
+        if ty.tags.is_some() || has_overlay(ty) || value["value"].is_null() {
+            return false;
+        }
+        assert_eq!(
+            program.ask(ty, "round trip", input),
+            value,
+            "T{}: {input}",
+            ty.id
+        );
+        true
+    });
+}
+
+/// The layer with `null` for each object at this depth.
+fn cleared(layer: &Value, depth: usize) -> Value {
+    match (layer.as_object(), depth) {
+        (None, _) => layer.clone(),
+        (Some(_), 0) => Value::Null,
+        (Some(entries), _) => {
+            let entries = entries
+                .iter()
+                .map(|(key, value)| (key, cleared(value, depth - 1)));
+            Value::from_iter(entries)
+        }
+    }
+}
+
+#[test]
+fn layers_give_the_same_however_they_are_grouped() {
+    holds(&[VALID], |program, ty, sample, _| {
+        let Some([lower, upper]) = &sample.layers else {
+            return false;
+        };
+        let mut was_read = false;
+        for depth in 1..5 {
+            let layers = json!([sample.input, cleared(&sample.input, depth), lower, upper]);
+            let in_turn = program.ask(ty, "layers", &layers);
+            let grouped = program.ask(ty, "layers from the top", &layers);
+            assert_eq!(grouped, in_turn, "T{}: {layers}", ty.id);
+            was_read |= in_turn["error"].is_null();
+        }
+        was_read
+    });
+}
+
 /// Whether serde's derive reads it from a format without names, or else a release has.
 fn is_positional(ty: &Type) -> bool {
     let fits = |member: &types::Member| match member.kind {

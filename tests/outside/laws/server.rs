@@ -78,6 +78,15 @@ macro_rules! of_struct {
         };
         match $way {
             "layers" => shown(layered(<$ty>::draft(), $input)),
+            "layers from the top" => {
+                let drafts: Result<Vec<$draft>, _> = $input.as_array().unwrap().iter().map(read).collect();
+                let over = |upper, mut lower: $draft| {
+                    lower.merge(upper);
+                    lower
+                };
+                shown(drafts.map(|drafts| drafts.into_iter().rev().reduce(over).unwrap().finish()))
+            }
+            "round trip" => shown(read::<$ty>($input).map(|value| <$draft>::from(value).finish())),
             "literal" => {
                 let literal = literals[$input.as_u64().unwrap() as usize];
                 json!({

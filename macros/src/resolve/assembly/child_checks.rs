@@ -2,9 +2,7 @@
 //! were made.
 
 use super::entry_point::EntryPoint;
-use crate::model::{
-    ChildCheck, Fallback, Format, Member, PathStyle, Record, Role, SerdeDefault, SerdeFallback,
-};
+use crate::model::{ChildCheck, Format, Member, PathStyle, Record, Role, SerdeFallback};
 
 /// One for each member.
 pub(super) fn child_checks(
@@ -40,15 +38,10 @@ pub(super) fn child_checks(
         {
             return Some(ChildCheck::Recheck(way));
         }
-        let is_empty_by_default = nested.is_collection && !nested.is_array;
-        let from_builder = member
-            .fallback()
-            .is_some_and(|subject| !(is_empty_by_default && matches!(subject, Fallback::Default)));
-        let from_serde = fallbacks.iter().any(|(index, fallback)| match fallback {
-            _ if *index != member.index => false,
-            SerdeFallback::Default(SerdeDefault::Trait) => !is_empty_by_default,
-            SerdeFallback::Default(SerdeDefault::Function(_)) | SerdeFallback::OfWhole => true,
-            SerdeFallback::MissingKey => false,
+        // A type that is called `Vec` may be the user's own, so no default is known to be empty.
+        let from_builder = member.fallback().is_some();
+        let from_serde = fallbacks.iter().any(|(index, fallback)| {
+            *index == member.index && !matches!(fallback, SerdeFallback::MissingKey)
         });
         (from_builder || from_serde).then_some(ChildCheck::RecheckIfAbsent(way, member.index))
     };

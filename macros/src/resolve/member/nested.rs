@@ -57,7 +57,6 @@ pub(crate) fn resolve(
             .collect(),
         is_own_kind,
         is_collection: items(inside).is_some(),
-        is_array: matches!(peel(inside), Type::Array(_)),
         has_reference: any_type(&member.ty, &mut |part| matches!(part, Type::Reference(_))),
     })
 }

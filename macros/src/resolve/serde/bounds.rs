@@ -117,7 +117,11 @@ pub(crate) fn written_without_input(item: &SerdeItem) -> Vec<WherePredicate> {
 }
 
 fn names_input(code: &impl ToTokens) -> bool {
-    code.to_token_stream().to_string().contains("'de")
+    let text = code.to_token_stream().to_string();
+    let goes_on = |letter: char| letter.is_alphanumeric() || letter == '_';
+    text.split("'de")
+        .skip(1)
+        .any(|after| !after.starts_with(goes_on))
 }
 
 fn for_reading(

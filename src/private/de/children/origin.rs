@@ -19,6 +19,8 @@ pub struct Origin<Fallbacks, FlattenFallback, const N: usize> {
     fallbacks: Option<fn([bool; N]) -> Fallbacks>,
     /// The members that were `null`, and so hide the layers below.
     pub cleared: [bool; N],
+    /// Whether this draft was merged over a `null`, as the value of a map.
+    pub hides_lower: bool,
     /// The members that were `None` in the value that the draft was made from. They take no
     /// default.
     pub explicit_none: [bool; N],
@@ -31,6 +33,7 @@ impl<Fallbacks, FlattenFallback, const N: usize> Origin<Fallbacks, FlattenFallba
         Self {
             fallbacks: None,
             cleared: [false; N],
+            hides_lower: false,
             explicit_none,
             flatten_fallback,
         }
@@ -44,6 +47,7 @@ impl<Fallbacks, FlattenFallback, const N: usize> Origin<Fallbacks, FlattenFallba
         Self {
             fallbacks: Some(fallbacks),
             cleared,
+            hides_lower: false,
             explicit_none: [false; N],
             flatten_fallback,
         }

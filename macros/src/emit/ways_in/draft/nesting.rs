@@ -106,6 +106,13 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
             }
         }
     });
+    let hides_lower = printer.origin().map(|origin| {
+        code! {
+            fn hides_lower<'__sb>(__sb_draft: &'__sb mut #ty) -> #rt::Option<&'__sb mut #rt::bool> {
+                #rt::Some(&mut __sb_draft.#origin.hides_lower)
+            }
+        }
+    });
     printer.draft.is_nestable.then(|| {
         code! {
             #attrs #[doc(hidden)]
@@ -118,6 +125,7 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
                 fn merge(__sb_lower: &mut #ty, __sb_upper: #ty) {
                     <#ty>::merge(__sb_lower, __sb_upper);
                 }
+                #hides_lower
                 fn absent() -> #rt::Option<#ty> { #rt::Some(#rt::Default::default()) }
             }
             #into_draft
