@@ -153,3 +153,42 @@ impl<T: fmt::Debug> Display for Debugged<T> {
         self.0.fmt(f)
     }
 }
+
+/// Prints a value as `Debug` does, but leaves combining marks as they are. Many scripts have them
+/// in most words.
+pub(crate) struct Spelled<T>(pub(crate) T);
+
+impl<T: fmt::Debug> Display for Spelled<T> {
+    #[cfg(not(feature = "alloc"))]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let debugged = alloc::format!("{:?}", self.0);
+        let mut rest = debugged.as_str();
+        while let Some((before, escape)) = rest.split_once('\\') {
+            if let Some((mark, after)) = combining_mark(escape) {
+                write!(f, "{before}{mark}")?;
+                rest = after;
+            } else {
+                // The second of two backslashes starts no escape.
+                let second;
+                (second, rest) = escape.split_at(usize::from(escape.starts_with('\\')));
+                write!(f, "{before}\\{second}")?;
+            }
+        }
+        f.write_str(rest)
+    }
+}
+
+/// The mark that `u{..}` at the start of the text stands for, and the text after that.
+#[cfg(feature = "alloc")]
+fn combining_mark(escape: &str) -> Option<(char, &str)> {
+    let (digits, after) = escape.strip_prefix("u{")?.split_once('}')?;
+    let letter = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+    // After a letter, `escape_debug` leaves a mark alone, and still escapes what cannot be seen.
+    let is_mark = alloc::format!("a{letter}").escape_debug().count() == 2;
+    is_mark.then_some((letter, after))
+}

@@ -4,7 +4,7 @@ use core::fmt::Debug;
 use core::marker::PhantomData;
 
 use super::shape::{Behind, Direct, Text};
-use crate::text::{Debugged, Joined};
+use crate::text::{Joined, Spelled};
 use crate::{Check, Violation};
 
 /// Passes a value that equals one of these, given as an array, a slice or a `Vec`. `&str`s serve
@@ -39,7 +39,7 @@ impl<T: Equals<A::Choice, M> + ?Sized, A: Choices, M> Check<T> for OneOf<A, M> {
 
 pub(crate) fn not_one_of(allowed: &[impl Debug]) -> Violation {
     let allowed = Joined {
-        items: allowed.iter().map(Debugged),
+        items: allowed.iter().map(Spelled),
         separator: ", ",
     };
     Violation::formatted(

@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 
 use regex::{Regex, RegexBuilder};
 
+use super::matches::mismatch;
 use super::shape::{Direct, Text};
-use crate::text::Debugged;
-use crate::{Check, Violation};
+use crate::Check;
 
 /// Passes a string that matches the pattern *as a whole*. It needs the feature `regex`.
 ///
@@ -43,14 +43,7 @@ impl<T: Text<M> + ?Sized, M> Check<T> for Pattern<M> {
     standard!(
         T,
         |Pattern(regex, _), value| regex.is_match(value.text()),
-        {
-            let pattern = Debugged(regex.written);
-            Violation::new(
-                "pattern",
-                alloc::format!("must match the pattern {pattern}"),
-            )
-            .with_param("pattern", pattern)
-        }
+        mismatch("pattern", regex.written)
     );
 }
 

@@ -6,7 +6,7 @@ use crate::{ROOT, dependency};
 #[test]
 #[ignore = "downloads crates"]
 fn the_lowest_versions_work() {
-    let mut dependencies = dependency("surebuild", &["schema", "regex"]);
+    let mut dependencies = dependency("surebuild", &["schema", "regex", "url"]);
     for folder in [".", "macros"] {
         let manifest: toml::Table = std::fs::read_to_string(format!("{ROOT}/{folder}/Cargo.toml"))
             .unwrap()

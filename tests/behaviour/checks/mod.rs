@@ -8,5 +8,6 @@ mod normalize;
 mod other_members;
 mod rules;
 mod standard_checks;
+mod text_checks;
 mod through_options;
 mod violations;

@@ -17,6 +17,7 @@ const VALUES: &[(&str, &[&str])] = &[
     ("Vec<Child>", &["vec![]", "vec![Child { n: 1 }]", "vec![Child { n: 1 }, Child { n: 0 }]"]),
     ("String", &[
         r#""""#, r#""a""#, r#""ab""#, r#""abc""#, r#""éé""#, r#""12""#, r#""x1""#, r#""a@b""#, r#""a@b.example""#,
+        r#"" ""#, r#""http://x.example""#, r#""ftp://x.example""#, r#""http://x.example/x y""#,
         r#""a@""#, r#""a b@c""#, r#""a@[127.0.0.1]""#, r#""a@bücher.example""#,
         r#"format!("{}@b.example", "a".repeat(65))"#, r#"format!("a@{}example", "b.".repeat(123))"#,
         r#"format!("a@{}example", "b.".repeat(130))"#,
