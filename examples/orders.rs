@@ -109,7 +109,7 @@ async fn document() -> Json<Value> {
 fn invalid(error: &BuildError) -> Response {
     problem(
         StatusCode::UNPROCESSABLE_ENTITY,
-        json!({ "detail": "The request is not valid.", "errors": error }),
+        json!({ "detail": "The request is not valid.", "errors": error.clone().redacted() }),
     )
 }
 

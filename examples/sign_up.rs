@@ -81,6 +81,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("accepted: {login} <{mail}>, {age}, reads about {topics:?}\n");
 
     if let Err(error) = filled_in_wrongly() {
+        let error = error.redacted();
         println!("{error}\n\n{}\n", serde_json::to_string_pretty(&error)?);
         for violation in error.violations() {
             println!("{}: {}", violation.path(), in_german(violation));

@@ -21,6 +21,7 @@ const EVERY_CHECK: &str = r##"
         #[invariant(bytes(1..))] size: String,
         #[invariant(unique())] twice: Vec<u8>,
         #[invariant(email())] mail: String,
+        #[invariant(not_blank())] blank: String,
         #[invariant(one_of([1]))] choice: u8,
         #[invariant(|_| false)] own: u8,
         missing: u8,
@@ -38,11 +39,11 @@ const EVERY_CHECK: &str = r##"
     #[test]
     fn every_standard_code_and_param_passes_through_an_error() {
         let text = "{closed: 0, open: 0, greater: 0, float: .inf, empty: '', list: [], letters: '', size: '', \
-                    twice: [1, 1], mail: '', choice: 0, own: 0, c: 1, d: 1}";
+                    twice: [1, 1], mail: '', blank: '', choice: 0, own: 0, c: 1, d: 1}";
         let direct = serde_norway::from_str::<surebuild::Checked<Every>>(text).unwrap().0.unwrap_err();
         let passed = serde_norway::from_str::<surebuild::FullyChecked<Holder>>(text).unwrap().0.unwrap_err();
         assert_eq!(serde_json::json!(passed), serde_json::json!(direct));
-        assert_eq!(direct.violations().len(), 17);
+        assert_eq!(direct.violations().len(), 18);
     }
 "##;
 
@@ -100,7 +101,8 @@ fn with_alloc_and_without_std() {
     reader_tests_pass("heap_only", &["alloc", "serde"], &[]);
 }
 
-/// A check that is added to the facade has to be added to [`EVERY_CHECK`] too.
+/// A check that is added to the facade has to be added to [`EVERY_CHECK`] too, unless it needs
+/// `std`.
 #[test]
 fn every_standard_check_is_tried_without_std() {
     let mut names = Vec::new();
@@ -118,6 +120,7 @@ fn every_standard_check_is_tried_without_std() {
         }
     }
     assert!(names.len() >= 10, "{names:?}");
+    names.retain(|name| !["matches", "url", "http_url"].contains(&name.as_str()));
     names.retain(|name| !EVERY_CHECK.contains(&format!("#[invariant({name}(")));
     assert_eq!(names, [""; 0]);
 }

@@ -37,6 +37,8 @@ pub struct Site {
     /// The code and the message for a failure that has none of its own.
     code: &'static str,
     message: &'static str,
+    /// The names in the message of a rule.
+    members: Option<&'static str>,
     cause: Cause,
     /// Whether an index has to be that of the input, which a set does not keep.
     pub(super) counts_in_input: bool,
@@ -93,6 +95,7 @@ impl Site {
             within: None,
             code: "invariant",
             message,
+            members: None,
             cause: Cause::Check,
             counts_in_input: false,
             follows: false,
@@ -113,6 +116,11 @@ impl Site {
 
     pub const fn within(mut self, key: &'static str) -> Self {
         self.within = Some(key);
+        self
+    }
+
+    pub const fn members(mut self, members: &'static str) -> Self {
+        self.members = Some(members);
         self
     }
 
@@ -141,6 +149,9 @@ impl Site {
     pub(crate) fn bare(&self, part: Part<'_>) -> Violation {
         let mut violation = Violation::new(self.code, self.message);
         violation.cause = self.cause;
+        if let Some(members) = self.members {
+            violation = violation.with_param("members", members);
+        }
         self.locate(violation, part)
     }
 

@@ -69,7 +69,7 @@ fn every_violation_has_a_code() {
 fn the_serialized_form() {
     let error = error();
     let tag = r#"{"path":"tags[2]","pointer":"/tags/2","code":"chars","message":"must have from 1 to 20 characters","params":{"min":"1","max":"20"}}"#;
-    let rule = r#"{"path":"","pointer":"","code":"exactly_one","message":"exactly one of `left` and `right` must be set","params":{}}"#;
+    let rule = r#"{"path":"","pointer":"","code":"exactly_one","message":"exactly one of `left` and `right` must be set","params":{"members":"left, right"}}"#;
     let all = serde_json::to_string(&error).unwrap();
     assert!(
         all.starts_with(r#"[{"path":"missing","#) && all.ends_with(&format!(",{tag},{rule}]")),

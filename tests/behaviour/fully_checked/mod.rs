@@ -8,6 +8,7 @@ mod linear;
 mod located;
 mod members;
 mod read;
+mod replies;
 mod same_value;
 
 use serde::de::DeserializeOwned;

@@ -5,7 +5,6 @@ use crate::model::{
     Check, CheckTarget, Format, Layout, Location, Member, Record, Rule, Site, SiteId, SitePath,
     SiteText, Target,
 };
-use crate::syntax::{is_named, without_options};
 
 pub(crate) struct Sites<'a> {
     record: &'a Record,
@@ -51,24 +50,26 @@ impl<'a> Sites<'a> {
 
     pub(crate) fn rule(&mut self, rule: &Rule) -> SiteId {
         let text = rule.describe(|member| self.label(member));
-        self.add(
+        let site = self.add(
             SitePath::Empty,
             Some(SiteText::Generated(text)),
             Some(generated(rule.kind.keyword())),
-        )
+        );
+        let names = Vec::from_iter(rule.members.iter().map(|&member| self.label(member)));
+        self.all[site.0].members = Some(names.join(", "));
+        site
     }
 
     pub(crate) fn check(&mut self, check: &Check, member: Option<&Member>) -> SiteId {
         let text = match &check.message {
             Some(message) => SiteText::Written(message.clone()),
+            // `BuildError::redacted` looks for these words.
             None => SiteText::Generated(format!("must satisfy `{}`", check.text)),
         };
         let path = member.map_or(SitePath::Empty, |member| self.path(member));
         let site = self.add(path, Some(text), check.code.clone().map(SiteText::Written));
-        let may_be_set =
-            member.is_some_and(|member| !is_named(without_options(&member.ty).1, "Vec"));
         self.all[site.0].counts_in_input =
-            check.reach == CheckTarget::Each && may_be_set && self.entry_point.counts_in_input();
+            check.reach == CheckTarget::Each && self.entry_point.counts_in_input();
         site
     }
 
@@ -87,6 +88,7 @@ impl<'a> Sites<'a> {
             follows: false,
             text,
             code,
+            members: None,
         });
         id
     }

@@ -15,7 +15,7 @@ use crate::violation::Cause;
 
 /// `tests/outside/features.rs` fails if a code or a param of a standard check is not here.
 const WORDS: &str = "type one_of required unknown duplicate parse invariant range finite not_empty len chars bytes unique \
-                     email exactly_one at_least_one at_most_one requires expected allowed min max exclusive_min exclusive_max";
+                     email not_blank members exactly_one at_least_one at_most_one requires expected allowed min max exclusive_min exclusive_max";
 
 /// A sign says whether they are located. Each part after it is a letter for its kind, its length, a
 /// colon and its text.

@@ -12,7 +12,7 @@ use serde::de::{Deserialize, Deserializer, Error, Expected, Unexpected};
 
 #[cfg(not(feature = "std"))]
 use super::as_text;
-use super::expected::reworded;
+use super::expected::Wanted;
 use crate::Violation;
 use crate::check::not_one_of;
 use crate::path::{OwnedSegment, Path, Segment};
@@ -169,10 +169,8 @@ impl TapeError {
         })
     }
 
-    fn wrong_type(expected: &dyn Display) -> Self {
-        Self::of(
-            Violation::new("type", format!("must be {expected}")).with_param("expected", expected),
-        )
+    fn wrong_type(expected: &Wanted<'_>) -> Self {
+        Self::of(expected.violation())
     }
 
     /// Puts a segment in front of the paths. The error is then about a part, and no longer about
@@ -204,13 +202,13 @@ pub(crate) trait ReadError: Error {
     fn into_violations(self) -> Vec<Violation>;
 
     #[cold]
-    fn must_be(expected: &dyn Display) -> Self {
+    fn must_be(expected: &Wanted<'_>) -> Self {
         Self::from_fn(|| TapeError::wrong_type(expected))
     }
 
     /// Replaces a visitor's own words by those for what it has asked for.
     #[cold]
-    fn asked_for(self, expected: &dyn Display) -> Self {
+    fn asked_for(self, expected: &Wanted<'_>) -> Self {
         self.changed(|error| {
             if error.is_vague {
                 *error = TapeError::wrong_type(expected);
@@ -279,18 +277,18 @@ impl Error for TapeError {
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
         let words = expected.to_string();
-        match reworded(&words) {
+        match Wanted::from_serde(&words) {
             Some(plain) => Self::wrong_type(&plain),
             None => Self {
                 is_vague: true,
-                ..Self::wrong_type(&words)
+                ..Self::wrong_type(&Wanted::Other(&words))
             },
         }
     }
 
     fn invalid_value(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
         let words = expected.to_string();
-        match reworded(&words) {
+        match Wanted::from_serde(&words) {
             Some(plain) => Self::wrong_type(&plain),
             None => Self::of(Violation::new("parse", format!("must be {words}"))),
         }

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use serde::de::{Deserialize, DeserializeSeed, SeqAccess, Visitor};
 
 use super::error::{Payload, ReadError, TapeError};
-use super::expected::ListOf;
+use super::expected::Wanted;
 use super::reader::Reader;
 use super::request::{self, OwnPaths};
 use super::token::{Token, Values};
@@ -158,9 +158,9 @@ impl<'de, E: ReadError> ListReader<'_, 'de, E> {
     #[inline]
     fn end<T>(&mut self, outcome: Result<T, E>) -> Result<T, E> {
         match self.skipped.or(outcome) {
-            Ok(_) if !(self.cursor.rest.0.is_empty() && self.cursor.bytes.is_empty()) => {
-                Err(E::must_be(&ListOf(self.cursor.next_index.or(Some(0)))))
-            }
+            Ok(_) if !(self.cursor.rest.0.is_empty() && self.cursor.bytes.is_empty()) => Err(
+                E::must_be(&Wanted::List(self.cursor.next_index.or(Some(0)))),
+            ),
             Err(error) if self.cursor.has_own_paths => Err(error.located()),
             outcome => outcome,
         }

@@ -10,7 +10,7 @@ use core::str::FromStr;
 use serde::de::{Deserializer, Visitor};
 
 use super::error::{Misfit, ReadError, TapeError};
-use super::expected::{ListOf, OBJECT, takes_tag_as_map};
+use super::expected::{Wanted, takes_tag_as_map};
 use super::recorder::Tape;
 use super::request::name;
 use super::token::{DIGITS_KEY, Group, Token, Values};
@@ -178,7 +178,7 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
     #[inline]
     pub(super) fn hop(self) -> Result<Self, E> {
         if self.hops == MAX_HOPS {
-            Err(E::must_be(&"of another type"))
+            Err(E::must_be(&Wanted::Other("of another type")))
         } else {
             Ok(Self {
                 hops: self.hops + 1,
@@ -319,7 +319,7 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
         } else {
             self.read_as_it_is(visitor)
         };
-        outcome.map_err(|error| error.asked_for(&"an integer"))
+        outcome.map_err(|error| error.asked_for(&Wanted::AnyInteger))
     }
 
     /// JSON has no infinity, so digits that overflow are refused.
@@ -340,7 +340,7 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
             _ if reader.is(Group::List) => list::visit(reader, length.is_none(), visitor),
             _ => reader.read_as_it_is(visitor),
         };
-        outcome.map_err(|error| error.asked_for(&ListOf(length)))
+        outcome.map_err(|error| error.asked_for(&Wanted::List(length)))
     }
 
     #[cold]
@@ -359,7 +359,7 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
     /// Hands the visitor the value as it was recorded, but for a YAML tag.
     fn read_as_it_is<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.token() {
-            Token::Absent => Err(E::must_be(&"given")),
+            Token::Absent => Err(E::must_be(&Wanted::Other("given"))),
             Token::Null => visitor.visit_unit(),
             Token::Bool(value) => visitor.visit_bool(*value),
             Token::Unsigned(number) => visitor.visit_u64(*number),
@@ -444,7 +444,7 @@ impl<'a, 'de, E: ReadError> Reader<'a, 'de, E> {
             return visitor.visit_unit();
         }
         self.read_as_it_is(visitor)
-            .map_err(|error| error.asked_for(&"null"))
+            .map_err(|error| error.asked_for(&Wanted::Null))
     }
 }
 
@@ -453,7 +453,7 @@ macro_rules! integers {
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
             match self.token() {
-                _ if $is_wide && self.rules.is_strict => Err(E::must_be(&"a narrower integer")),
+                _ if $is_wide && self.rules.is_strict => Err(E::must_be(&Wanted::Other("a narrower integer"))),
                 Token::Unsigned(number) => visitor.visit_u64(*number),
                 _ => self.without_yaml_tag().read_integer(visitor),
             }
@@ -466,8 +466,8 @@ macro_rules! floats {
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
             match (self.loose_float(), self.token()) {
                 (Some(number), _) => visitor.$visit(number),
-                (None, Token::Digits(_)) => Err(E::must_be(&"a number")),
-                (None, _) => self.read_as_it_is(visitor).map_err(|error| error.asked_for(&"a number")),
+                (None, Token::Digits(_)) => Err(E::must_be(&Wanted::Number)),
+                (None, _) => self.read_as_it_is(visitor).map_err(|error| error.asked_for(&Wanted::Number)),
             }
         }
     )*};
@@ -526,7 +526,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
             Some(value) => visitor.visit_bool(value),
             None => self
                 .read_as_it_is(visitor)
-                .map_err(|error| error.asked_for(&"a boolean")),
+                .map_err(|error| error.asked_for(&Wanted::Boolean)),
         }
     }
 
@@ -541,7 +541,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
             }
             _ => self.read_as_it_is(visitor),
         };
-        outcome.map_err(|error| error.asked_for(&"a string"))
+        outcome.map_err(|error| error.asked_for(&Wanted::String))
     }
 
     /// A visitor of names takes a number for a position, which a text format does not mean by it.
@@ -552,11 +552,11 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
             (_, Role::Name) => self.read_key_as_text(visitor),
             (_, Role::Key) if self.gives_names_as_text() => self.read_key_as_text(visitor),
             (token, _) if self.gives_names_as_text() && token.text().is_none() => {
-                Err(E::must_be(&"a string"))
+                Err(E::must_be(&Wanted::String))
             }
             _ => self.read_as_it_is(visitor),
         };
-        outcome.map_err(|error| error.asked_for(&"a string"))
+        outcome.map_err(|error| error.asked_for(&Wanted::String))
     }
 
     #[inline]
@@ -604,7 +604,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         visitor: V,
     ) -> Result<V::Value, E> {
         match self.token() {
-            Token::Absent => Err(E::must_be(&"given")),
+            Token::Absent => Err(E::must_be(&Wanted::Other("given"))),
             _ => visitor.visit_newtype_struct(self.content(Group::Newtype)?),
         }
     }
@@ -632,7 +632,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         } else {
             self.read_as_it_is(visitor)
         };
-        outcome.map_err(|error| error.asked_for(&OBJECT))
+        outcome.map_err(|error| error.asked_for(&Wanted::Object))
     }
 
     #[inline]
@@ -650,7 +650,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
             // A list may fit, but if it does not, its members' names would lead nowhere.
             _ => reader
                 .read_as_it_is(visitor)
-                .map_err(|_| E::must_be(&OBJECT)),
+                .map_err(|_| E::must_be(&Wanted::Object)),
         }
     }
 
@@ -665,7 +665,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.token() {
-            Token::Absent => Err(E::must_be(&"given")),
+            Token::Absent => Err(E::must_be(&Wanted::Other("given"))),
             _ => visitor.visit_unit(),
         }
     }

@@ -10,7 +10,7 @@ use serde::de::{
 };
 
 use super::error::{Misfit, Payload, ReadError, TapeError, unknown_key};
-use super::expected::{OBJECT, VARIANT};
+use super::expected::Wanted;
 use super::map::under_key;
 use super::reader::{Origin, Reader, Role};
 use super::request::name;
@@ -54,9 +54,9 @@ pub(super) fn visit<'de, E: ReadError, V: Visitor<'de>>(
         Ok(None) => visitor.visit_unit(),
         // A list may fit, but if it does not, the keys of its tag and its content would lead
         // nowhere.
-        Ok(Some(variant)) if name == name::TAG && value.is(Group::List) => {
-            visitor.visit_enum(variant).map_err(|_| E::must_be(&OBJECT))
-        }
+        Ok(Some(variant)) if name == name::TAG && value.is(Group::List) => visitor
+            .visit_enum(variant)
+            .map_err(|_| E::must_be(&Wanted::Object)),
         Ok(Some(variant)) => visitor.visit_enum(variant),
         Err(error) => Err(error),
     }
@@ -108,7 +108,7 @@ fn external<'a, 'de, E: ReadError>(
             ..
         } => match (entries.next(), entries.next()) {
             (Some(entry), None) => of_entry(entry),
-            _ => Err(E::must_be(&VARIANT)),
+            _ => Err(E::must_be(&Wanted::Variant)),
         },
         Token::BorrowedText(_) | Token::Text(_) => Ok(Variant {
             name: value,
@@ -124,7 +124,7 @@ fn external<'a, 'de, E: ReadError>(
                 tagging,
             })
         }
-        _ => Err(E::must_be(&VARIANT)),
+        _ => Err(E::must_be(&Wanted::Variant)),
     }
 }
 
@@ -141,7 +141,10 @@ fn internal<'a: 'v, 'v, 'de, E: ReadError>(
 ) -> Result<Variant<'v, 'de, E>, E> {
     let tagging = Tagging::Internal { tag };
     if value.is(Group::List) {
-        let name = value.parts().next().ok_or_else(|| E::must_be(&OBJECT))?;
+        let name = value
+            .parts()
+            .next()
+            .ok_or_else(|| E::must_be(&Wanted::Object))?;
         let mut content = value.hop()?.from(Origin::Buffer);
         content.tags_read += 1;
         return Ok(Variant {
@@ -151,7 +154,7 @@ fn internal<'a: 'v, 'v, 'de, E: ReadError>(
         });
     }
     if !value.is(Group::Map) {
-        return Err(E::must_be(&OBJECT));
+        return Err(E::must_be(&Wanted::Object));
     }
     if let Some(view) = value.flattened() {
         view.read_all();
@@ -189,11 +192,11 @@ fn adjacent<'a, 'de, E: ReadError>(
                 content: Some(content),
                 tagging,
             }),
-            _ => Err(E::must_be(&OBJECT)),
+            _ => Err(E::must_be(&Wanted::Object)),
         };
     }
     if !value.is(Group::Map) {
-        return Err(E::must_be(&OBJECT));
+        return Err(E::must_be(&Wanted::Object));
     }
     let [tag, content] = find_tag_and_content(value, keys).map_err(E::located)?;
     // The tag is a unit variant. So it may be written as a map, and in a text format not as a
@@ -340,7 +343,7 @@ impl<'de, E: ReadError> VariantAccess<'de> for Variant<'_, 'de, E> {
                 Ok(())
             }
             (Tagging::Adjacent { .. }, Token::Null) => Ok(()),
-            _ => Err(E::must_be(&"null")),
+            _ => Err(E::must_be(&Wanted::Null)),
         };
         outcome.map_err(|error| self.content_error(error))
     }
