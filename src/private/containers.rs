@@ -2,7 +2,7 @@
 //!
 //! The macros know the same ones by name, in `resolve/member/nested.rs`.
 
-use crate::__private::children::{Container, Drafted, IntoDraft, merge_if_given};
+use crate::__private::children::{Container, Drafted, Holding, IntoDraft, merge_if_given};
 #[cfg(feature = "serde")]
 use crate::__private::de::{
     self, Deserialize, Deserializer, KeyQuery, KeyUse, Mode, Nested, Reading,
@@ -11,6 +11,8 @@ use crate::BuildError;
 
 impl<T> Container for Option<T> {
     type Inner = T;
+
+    const HOLDING: Holding = Holding::OneOrNone;
 
     fn check_each(&self, check: impl Fn(&T) -> Result<(), BuildError>) -> Result<(), BuildError> {
         self.as_ref().map_or(Ok(()), check)
@@ -79,7 +81,7 @@ mod heap {
     use alloc::vec::Vec;
     use core::fmt::Display;
 
-    use super::{Container, Drafted, IntoDraft};
+    use super::{Container, Drafted, Holding, IntoDraft};
     #[cfg(feature = "serde")]
     use super::{Deserialize, Deserializer, KeyQuery, KeyUse, Mode, Nested, Reading, de};
     use crate::__private::children::join::{FailedEntries, FailedItems, Map};
@@ -89,6 +91,8 @@ mod heap {
         ($([$($bound:tt)*] $pointer:ty;)*) => {$(
             impl<T: ?Sized $($bound)*> Container for $pointer {
                 type Inner = T;
+
+                const HOLDING: Holding = Holding::One;
 
                 fn check_each(
                     &self,
@@ -106,6 +110,8 @@ mod heap {
         ($([$($params:tt)*] $collection:ty;)*) => {$(
             impl<T, $($params)*> Container for $collection {
                 type Inner = T;
+
+                const HOLDING: Holding = Holding::Items;
 
                 fn check_each(
                     &self,
@@ -281,6 +287,8 @@ mod heap {
         ($map:ident<K, T $(, $hasher:ident)?>, [$($checked:tt)*], [$($made:tt)*], $rank:expr) => {
             impl<T, $($checked)*> Container for $map<K, T $(, $hasher)?> {
                 type Inner = T;
+
+                const HOLDING: Holding = Holding::Values;
 
                 fn check_each(
                     &self,

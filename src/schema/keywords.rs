@@ -6,13 +6,21 @@ use alloc::vec::Vec;
 use serde_json::Value;
 
 use super::pattern::is_javascript_too;
-use crate::Violation;
+use crate::__private::description::Limit;
 
+#[derive(Clone)]
 pub(super) struct Keyword {
     pub(super) name: &'static str,
     pub(super) value: Value,
     /// The kind of value that it is about.
     pub(super) kind: Kind,
+}
+
+impl Keyword {
+    /// Whether a validator ignores it for a value of another kind.
+    pub(super) fn suits_any_kind(&self) -> bool {
+        self.name != "enum"
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +59,12 @@ const ITEMS: (Kind, [&str; 2]) = (Kind::Array, ["minItems", "maxItems"]);
 const ENTRIES: (Kind, [&str; 2]) = (Kind::Object, ["minProperties", "maxProperties"]);
 
 /// A param is `Debug` text, so only one that is JSON too can be used.
-pub(super) fn of(violation: &Violation) -> Vec<Keyword> {
+pub(super) fn of(
+    &Limit {
+        ref violation,
+        is_f32,
+    }: &Limit,
+) -> Vec<Keyword> {
     let json = |name| serde_json::from_str::<Value>(violation.param(name)?).ok();
     let count = |name| json(name)?.as_u64();
     let one = |kind, name, value: Option<Value>| value.map(|value| Keyword { name, value, kind });
@@ -75,7 +88,13 @@ pub(super) fn of(violation: &Violation) -> Vec<Keyword> {
             return bounds
                 .into_iter()
                 .filter_map(|(param, name)| {
-                    one(Kind::Number, name, json(param).filter(Value::is_number))
+                    let written = spellings(violation.param(param)?, is_f32);
+                    let outermost = if param.ends_with("min") {
+                        written.first()
+                    } else {
+                        written.last()
+                    };
+                    one(Kind::Number, name, outermost.cloned())
                 })
                 .collect();
         }
@@ -91,22 +110,50 @@ pub(super) fn of(violation: &Violation) -> Vec<Keyword> {
         "len" => return lengths(&[ITEMS, ENTRIES], count("min"), count("max")),
         "not_empty" => return lengths(&[CHARACTERS, ITEMS, ENTRIES], Some(1), None),
         "unique" => one(Kind::Array, "uniqueItems", Some(true.into())),
+        "not_blank" => return lengths(&[CHARACTERS], Some(1), None),
         "email" => one(Kind::String, "format", Some("email".into())),
-        "pattern" => json("pattern").and_then(|pattern| {
+        "url" | "http_url" => one(Kind::String, "format", Some("uri".into())),
+        code @ ("pattern" | "matches") => json("pattern").and_then(|pattern| {
             let pattern = pattern
                 .as_str()
                 .filter(|pattern| is_javascript_too(pattern))?;
-            one(
-                Kind::String,
-                "pattern",
-                Some(format!("^(?:{pattern})$").into()),
-            )
+            let pattern = if code == "pattern" {
+                format!("^(?:{pattern})$")
+            } else {
+                pattern.into()
+            };
+            one(Kind::String, "pattern", Some(pattern.into()))
         }),
-        "one_of" => violation.param("allowed").and_then(|allowed| {
-            let allowed: Value = serde_json::from_str(&format!("[{allowed}]")).ok()?;
+        "one_of" => violation.param("allowed").and_then(|texts| {
+            let mut allowed: Value = serde_json::from_str(&format!("[{texts}]")).ok()?;
+            if is_f32 {
+                allowed = texts
+                    .split(", ")
+                    .flat_map(|text| spellings(text, true))
+                    .collect();
+            }
             one(Kind::of(&allowed[0])?, "enum", Some(allowed))
         }),
         _ => None,
     };
     keyword.into_iter().collect()
+}
+
+/// The numbers that stand for a bound in JSON, lowest first. There is none if JSON cannot hold it.
+///
+/// An `f32` such as 0.1 has two: that, and the `f64` that is exactly equal to the `f32`.
+fn spellings(bound: &str, is_f32: bool) -> Vec<Value> {
+    let Ok(number @ Value::Number(_)) = serde_json::from_str(bound) else {
+        return Vec::new();
+    };
+    if !bound.contains(['.', 'e']) {
+        return Vec::from_iter((number.is_i64() || number.is_u64()).then_some(number));
+    }
+    let mut floats = Vec::from_iter(bound.parse::<f64>());
+    if is_f32 {
+        floats.extend(bound.parse::<f32>().map(f64::from));
+    }
+    floats.sort_by(f64::total_cmp);
+    floats.dedup();
+    floats.into_iter().map(Value::from).collect()
 }

@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use serde_json::{Map, Value, json};
 
 use super::keywords::{self, Keyword, Kind};
-use crate::__private::description::{CheckTarget, Literal, Member};
+use crate::__private::description::{CheckTarget, Limit, Literal, Member};
 
 /// Whether the limits beside a `$ref` list the types that they allow, which are all. utoipa reads
 /// no schema without.
@@ -16,27 +16,21 @@ pub(super) enum Types {
     Listed,
 }
 
-pub(super) fn refine(schema: &mut Value, member: &Member, types: Types) {
-    for (reach, violation) in &member.limits {
-        let keywords = violation.as_ref().map(keywords::of).unwrap_or_default();
-        let non_null = without_null(schema);
-        let target = match reach {
-            CheckTarget::Whole => Some(non_null),
-            CheckTarget::Each if non_null.get("prefixItems").is_none() => non_null.get_mut("items"),
-            CheckTarget::EachValue => non_null.get_mut("additionalProperties"),
-            CheckTarget::EachKey
-                if is(non_null, Kind::Object)
-                    && keywords.iter().any(|keyword| keyword.kind == Kind::String) =>
-            {
-                non_null.as_object_mut().map(|map| {
-                    map.entry("propertyNames")
-                        .or_insert(json!({ "type": "string" }))
-                })
+impl Types {
+    fn empty_schema(self) -> Value {
+        match self {
+            Self::LeftOut => json!({}),
+            Self::Listed => {
+                json!({ "type": ["string", "number", "boolean", "array", "object", "null"] })
             }
-            CheckTarget::Each | CheckTarget::EachKey => None,
-        };
-        if let Some(target) = target {
-            limit(without_null(target), keywords, types);
+        }
+    }
+}
+
+pub(super) fn refine(schema: &mut Value, member: &Member, types: Types) {
+    for (reach, limit) in &member.limits {
+        if let Some(limit) = limit {
+            apply(without_null(schema), reach, limit, types);
         }
     }
     let default = member.default.as_ref().and_then(|literal| match literal {
@@ -50,19 +44,82 @@ pub(super) fn refine(schema: &mut Value, member: &Member, types: Types) {
     }
 }
 
+fn apply(schema: &mut Value, reach: &CheckTarget, asked: &Limit, types: Types) {
+    let mut keywords = keywords::of(asked);
+    let mut targets = Vec::new();
+    match reach {
+        CheckTarget::Whole => targets.push(schema),
+        CheckTarget::Each if is_reference(schema) => {
+            keywords.retain(Keyword::suits_any_kind);
+            if let Some(object) = schema.as_object_mut().filter(|_| !keywords.is_empty()) {
+                let items = &mut beside_reference(object, types)["items"];
+                if items.is_null() {
+                    *items = types.empty_schema();
+                }
+                keywords
+                    .into_iter()
+                    .for_each(|keyword| tighten(items, keyword));
+            }
+            return;
+        }
+        CheckTarget::Each if schema.get("prefixItems").is_none() => {
+            targets.extend(schema.get_mut("items"))
+        }
+        // The keys of a map are listed if they are an enum's, and have a pattern if they are
+        // numbers.
+        CheckTarget::EachValue => {
+            for (keyword, value) in schema.as_object_mut().into_iter().flatten() {
+                match (keyword.as_str(), value) {
+                    ("properties" | "patternProperties", Value::Object(all)) => {
+                        targets.extend(all.values_mut())
+                    }
+                    ("additionalProperties", value) => targets.push(value),
+                    _ => {}
+                }
+            }
+        }
+        CheckTarget::EachKey
+            if is(schema, Kind::Object)
+                && keywords.iter().any(|keyword| keyword.kind == Kind::String) =>
+        {
+            let names = schema.as_object_mut().map(|map| map.entry("propertyNames"));
+            targets.extend(names.map(|names| names.or_insert(json!({ "type": "string" }))));
+        }
+        CheckTarget::Each | CheckTarget::EachKey => {}
+    }
+    for target in targets {
+        limit(without_null(target), keywords.clone(), types);
+    }
+}
+
 /// The other branch, if it is a choice between one schema and `null`.
-fn without_null(schema: &mut Value) -> &mut Value {
-    let other = ["anyOf", "oneOf"].into_iter().find_map(|keyword| {
+pub(super) fn without_null(schema: &mut Value) -> &mut Value {
+    match other_than_null(schema) {
+        Some((keyword, index)) => without_null(&mut schema[keyword][index]),
+        None => schema,
+    }
+}
+
+pub(super) fn has_null_branch(schema: &Value) -> bool {
+    other_than_null(schema).is_some()
+}
+
+/// The keyword and the index of the branch that is not for `null`.
+fn other_than_null(schema: &Value) -> Option<(&'static str, usize)> {
+    ["anyOf", "oneOf"].into_iter().find_map(|keyword| {
         let [first, second] = &schema[keyword].as_array()?[..] else {
             return None;
         };
         let is_null = |branch: &Value| branch["type"] == "null" || branch["enum"] == json!([null]);
         (is_null(first) != is_null(second)).then_some((keyword, usize::from(is_null(first))))
-    });
-    match other {
-        Some((keyword, index)) => without_null(&mut schema[keyword][index]),
-        None => schema,
-    }
+    })
+}
+
+fn is_reference(schema: &Value) -> bool {
+    schema
+        .get("$ref")
+        .or(schema["allOf"][0].get("$ref"))
+        .is_some()
 }
 
 fn types(schema: &Value) -> impl Iterator<Item = &str> {
@@ -77,13 +134,8 @@ fn is(schema: &Value, kind: Kind) -> bool {
 }
 
 fn limit(schema: &mut Value, mut keywords: Vec<Keyword>, listing: Types) {
-    if schema
-        .get("$ref")
-        .or(schema["allOf"][0].get("$ref"))
-        .is_some()
-    {
-        // Any other keyword is ignored for a value of another kind.
-        keywords.retain(|keyword| keyword.name != "enum");
+    if is_reference(schema) {
+        keywords.retain(Keyword::suits_any_kind);
         if let Some(object) = schema.as_object_mut().filter(|_| !keywords.is_empty()) {
             let limits = beside_reference(object, listing);
             for keyword in keywords {
@@ -115,12 +167,7 @@ fn beside_reference(object: &mut Map<alloc::string::String, Value>, types: Types
         .last()
         .is_none_or(|last| last.get("$ref").is_some() || !last.is_object())
     {
-        parts.push(match types {
-            Types::LeftOut => json!({}),
-            Types::Listed => {
-                json!({ "type": ["string", "number", "boolean", "array", "object", "null"] })
-            }
-        });
+        parts.push(types.empty_schema());
     }
     let last = parts.len() - 1;
     *all = parts.into();
@@ -148,15 +195,14 @@ fn tighten(
             });
             true
         }
-        // Both must match, and a lookahead says so in one pattern.
-        ("pattern", Value::String(new)) => {
-            match old.as_str().filter(|old| !old.contains(new.as_str())) {
-                Some(old) => {
-                    *new = alloc::format!("^(?={new})[\\s\\S]*?(?:{old})");
-                    true
-                }
-                None => false,
+        // Both must match, and a schema has room for one.
+        ("pattern", new) if new != old => {
+            let part = json!({ "pattern": new });
+            let mut parts = schema["allOf"].as_array().cloned().unwrap_or_default();
+            if !parts.contains(&part) {
+                parts.push(part);
             }
+            return schema["allOf"] = parts.into();
         }
         _ => {
             compare(&value, old)

@@ -67,6 +67,8 @@ pub(crate) struct FormatField {
     pub(crate) label: String,
     pub(crate) location: Location,
     pub(crate) default: Option<SerdeDefault>,
+    /// Whether `Serialize` may leave it out.
+    pub(crate) may_be_unwritten: bool,
     /// `None` for a field that is not in the input.
     pub(crate) input: Option<FieldInput>,
 }

@@ -32,8 +32,10 @@ pub(crate) enum SchemaVariant {
         content: String,
     },
     Untagged {
-        from_end: usize,
-        of: Option<usize>,
+        index: usize,
+        of: usize,
+        tag: Option<String>,
+        tagged: Vec<String>,
     },
 }
 
@@ -41,6 +43,9 @@ pub(crate) struct SchemaMember {
     pub(crate) index: usize,
     pub(crate) location: SchemaLocation,
     pub(crate) is_required: Option<bool>,
+    pub(crate) may_be_unwritten: bool,
+    /// Whether its schema may be that of another item with `schema`.
+    pub(crate) may_hold_item: bool,
     pub(crate) default: Option<SchemaLiteral>,
     pub(crate) needs_item: bool,
     /// The checks that are values, and so may be standard ones.
@@ -51,6 +56,7 @@ pub(crate) enum SchemaLocation {
     Key(String),
     Position(usize),
     Whole,
+    Flattened,
 }
 
 pub(crate) enum SchemaLiteral {

@@ -7,9 +7,20 @@ use crate::__private::report::{Absorb, OfChild, Report, Sink};
 use crate::check::shape::{Behind, Direct};
 use crate::{BuildError, Validate};
 
+/// What a container is in the input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holding {
+    One,
+    OneOrNone,
+    Items,
+    Values,
+}
+
 /// A type that holds children, or further containers.
 pub trait Container {
     type Inner: ?Sized;
+
+    const HOLDING: Holding;
 
     /// Joins the errors of `check`, each under its index or key.
     fn check_each(

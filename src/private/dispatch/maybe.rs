@@ -2,6 +2,9 @@
 
 use core::marker::PhantomData;
 
+#[cfg(feature = "schema")]
+use crate::__private::description::{Held, Holder};
+
 /// `maybe::<T>().default()` is `T::default()` if rustc knows that `T` has one, and `None` if not.
 pub fn maybe<T>() -> Maybe<T> {
     Maybe {
@@ -23,6 +26,20 @@ impl<T: Default> Maybe<T> {
 
 impl<T> Otherwise<T> {
     pub fn default(&self) -> Option<T> {
+        None
+    }
+}
+
+#[cfg(feature = "schema")]
+impl<T: Holder> Maybe<T> {
+    pub fn held(&self) -> Option<Held> {
+        Some(T::held())
+    }
+}
+
+#[cfg(feature = "schema")]
+impl<T> Otherwise<T> {
+    pub fn held(&self) -> Option<Held> {
         None
     }
 }

@@ -413,6 +413,8 @@ fn fully_checked_reports_each_wrong_type_and_quotes_none() {
 #[test]
 fn the_refined_schema_judges_as_deserialize_does() {
     let mut validators = BTreeMap::new();
+    let mut documents = BTreeMap::new();
+    let mut refused_by_document = 0;
     let mut judged = 0;
     let mut otherwise = [0; 2];
     holds(
@@ -443,6 +445,17 @@ fn the_refined_schema_judges_as_deserialize_does() {
                         .unwrap()
                 })
             });
+            // One call on a whole document refuses no valid input either.
+            let document = documents.entry(ty.id).or_insert_with(|| {
+                jsonschema::validator_for(&program.ask(ty, "document", &Value::Null)).unwrap()
+            });
+            let is_accepted = document.is_valid(input);
+            assert!(
+                is_accepted || checked["value"].is_null(),
+                "T{}: {input}",
+                ty.id
+            );
+            refused_by_document += usize::from(!is_accepted && both[0].is_valid(input));
             let verdicts = both
                 .each_ref()
                 .map(|validator| validator.is_valid(input) != checked["value"].is_null());
@@ -465,4 +478,5 @@ fn the_refined_schema_judges_as_deserialize_does() {
         otherwise[0], otherwise[1]
     );
     assert!(otherwise[0] > 50, "the schemas were right already");
+    assert!(refused_by_document > 30, "the documents were not refined");
 }

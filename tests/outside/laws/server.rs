@@ -41,7 +41,7 @@ fn read<T: DeserializeOwned>(input: &Value) -> Result<T, serde_json::Error> {
     serde_json::from_str(&input.to_string())
 }
 
-fn of_any<T: schemars::JsonSchema + Serialize + DeserializeOwned + PartialEq>(way: &str, input: &Value) -> Value
+fn of_any<T: schemars::JsonSchema + schema::Component + Serialize + DeserializeOwned + PartialEq>(way: &str, input: &Value) -> Value
 where
     Checked<T>: DeserializeOwned,
     FullyChecked<T>: DeserializeOwned,
@@ -53,6 +53,16 @@ where
         "schema" => {
             IS_REFINED.set(*input == true);
             json!(schemars::schema_for!(T))
+        }
+        "document" => {
+            IS_REFINED.set(false);
+            let mut settings = schemars::generate::SchemaSettings::draft2020_12();
+            settings.definitions_path = "/components/schemas".into();
+            let mut generator = settings.into_generator();
+            let mut document = json!(generator.subschema_for::<T>());
+            document["components"]["schemas"] = generator.take_definitions(true).into();
+            schema::refine_component::<T>(&mut document, &T::schema_name()).unwrap();
+            document
         }
         "stored" => {
             let value: T = read(input).unwrap();

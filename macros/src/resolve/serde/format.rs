@@ -191,6 +191,7 @@ impl SerdeRecord<'_> {
         let takes_trait_default =
             !is_read && self.serde_record.with.is_none() && !has_other_default;
         FormatField {
+            may_be_unwritten: serde.may_be_unwritten,
             label: match &source.ident {
                 Some(_) => serde.name.clone(),
                 None => source

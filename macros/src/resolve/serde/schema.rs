@@ -15,23 +15,41 @@ pub(crate) fn describe(
     deserialize: &Deserialize,
     bounds: Vec<WherePredicate>,
 ) -> Schema {
+    let tags = deserialize.tagging.as_ref().map(|tagging| &tagging.tags);
+    let mut tagged = Vec::new();
+    for tag in deserialize
+        .records
+        .iter()
+        .filter_map(|record| record.tag.as_ref())
+    {
+        if !(tag.is_untagged || matches!(tags, Some(Tags::None))) {
+            tagged.push(tag.name.clone());
+        }
+    }
+    // serde has the untagged variants come last.
+    let untagged = |position: usize| SchemaVariant::Untagged {
+        index: position.saturating_sub(tagged.len()),
+        of: deserialize.records.len() - tagged.len(),
+        tag: match tags {
+            Some(Tags::Internal(key) | Tags::Adjacent(key, _)) => Some(key.clone()),
+            _ => None,
+        },
+        tagged: tagged.clone(),
+    };
     let mut records = Vec::new();
     for (
-        from_end,
+        position,
         InputRecord {
             index, tag, format, ..
         },
-    ) in deserialize.records.iter().rev().enumerate()
+    ) in deserialize.records.iter().enumerate()
     {
-        let variant = match (tag, &deserialize.tagging) {
-            (Some(tag), Some(tagging)) => {
+        let variant = match (tag, tags) {
+            (Some(tag), Some(tags)) => {
                 let name = tag.name.clone();
-                match tagging.tags.clone() {
-                    Tags::None => SchemaVariant::Untagged {
-                        from_end,
-                        of: Some(deserialize.records.len()),
-                    },
-                    _ if tag.is_untagged => SchemaVariant::Untagged { from_end, of: None },
+                match tags.clone() {
+                    Tags::None => untagged(position),
+                    _ if tag.is_untagged => untagged(position),
                     Tags::Internal(tag) => SchemaVariant::Internal { tag, name },
                     Tags::Adjacent(tag, content) => SchemaVariant::Adjacent { tag, name, content },
                     Tags::External | Tags::FieldIdentifier | Tags::VariantIdentifier => {
@@ -42,11 +60,11 @@ pub(crate) fn describe(
             _ => SchemaVariant::None,
         };
         let members = members(&builders[*index].record, format, &variant);
-        records.extend((!members.is_empty()).then_some(SchemaRecord {
+        records.push(SchemaRecord {
             index: *index,
             variant,
             members,
-        }));
+        });
     }
     Schema { bounds, records }
 }
@@ -58,16 +76,18 @@ fn members(record: &Record, format: &Format, variant: &SchemaVariant) -> Vec<Sch
         let location = match field.location {
             Location::Key => SchemaLocation::Key(field.label.clone()),
             Location::Position(position) => SchemaLocation::Position(position),
-            // It shares its object with other keys, which a length would count too.
             Location::Inline
                 if field.is_flattened() || matches!(variant, SchemaVariant::Internal { .. }) =>
             {
-                return None;
+                SchemaLocation::Flattened
             }
             Location::Inline => SchemaLocation::Whole,
         };
         let is_tuple = matches!(format.form, Form::Tuple | Form::BufferedTuple);
-        let is_as_read = input.place == Place::Keyed && !format.is_read_by_function(member.index);
+        let is_read_by_type =
+            input.place != Place::Ignored && !format.is_read_by_function(member.index);
+        // A flattened member shares its object with other keys, which a length would count too.
+        let is_as_read = is_read_by_type && !matches!(location, SchemaLocation::Flattened);
         let has_serde_default = field.default.is_some() || format.default.is_some();
         let checks = member
             .checks
@@ -82,6 +102,8 @@ fn members(record: &Record, format: &Format, variant: &SchemaVariant) -> Vec<Sch
                 Absence::Optional => Some(is_tuple),
                 Absence::Defaulted | Absence::Trailing => Some(false),
             },
+            may_be_unwritten: field.may_be_unwritten,
+            may_hold_item: is_read_by_type,
             default: default(member)
                 .filter(|_| is_as_read && !has_serde_default && field.location != Location::Inline),
             needs_item: is_as_read && member.non_empty_collection().is_some(),
