@@ -25,7 +25,7 @@ fn main() {
         "optimised | debug | allocations",
         &[("release", "release"), ("dev", "debug")],
     );
-    for program in ["reading", "trees", "forms"] {
+    for program in ["reading", "trees", "forms", "requests"] {
         table(
             program,
             "instructions | allocations | peak bytes",
@@ -38,6 +38,9 @@ fn main() {
 fn print_rows(program: &str, profiles: &[(&str, &str)]) {
     let build = |&(profile, folder)| {
         let (mut cargo, target) = peers::build_peers();
+        if program == "requests" {
+            cargo.args(["--features", "axum"]);
+        }
         peers::stdout(cargo.args(["--quiet", "--bin", program, "--profile", profile]));
         target.join(folder).join(program)
     };

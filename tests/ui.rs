@@ -13,4 +13,6 @@ fn errors() {
     cases.compile_fail("tests/ui/schema/*.rs");
     #[cfg(feature = "regex")]
     cases.compile_fail("tests/ui/regex/*.rs");
+    #[cfg(all(feature = "regex", feature = "schema", feature = "url"))]
+    cases.compile_fail("tests/ui/all_features/*.rs");
 }

@@ -6,12 +6,14 @@ use crate::{Crate, ROOT, scratch};
 
 const PROGRAM: &str = r#"
     #[derive(surebuild::Builder)]
+    #[builder(deserialize)]
     struct Port { #[invariant(|n| *n > 0, message = "must be positive")] number: u16 }
 
     fn main() {
         for number in [80, 0] {
             println!("{:?}", Port::builder().number(number).build().map(|port| port.number).map_err(|error| error.to_string()));
         }
+        println!("{}", surebuild_axum::Json::<Port>::from_bytes(b"{}").err().unwrap().status());
     }
 "#;
 
@@ -27,7 +29,7 @@ fn runs_with(name: &str, dependencies: &str) {
     std::fs::remove_dir_all(parent).unwrap();
     assert_eq!(
         output,
-        "Ok(80)\nErr(\"invalid Port: number: must be positive\")\n"
+        "Ok(80)\nErr(\"invalid Port: number: must be positive\")\n422 Unprocessable Entity\n"
     );
 }
 
@@ -39,7 +41,7 @@ fn from_the_packages() {
     }
     .passes(&["package", "--workspace", "--allow-dirty", "--no-verify"]);
     let packages = scratch().join("target/package");
-    let [facade, macros] = ["surebuild", "surebuild-macros"].map(|name| {
+    let [facade, macros, axum] = ["surebuild", "surebuild-macros", "surebuild-axum"].map(|name| {
         let stem = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
         let unpacked = std::process::Command::new("tar")
             .current_dir(&packages)
@@ -48,9 +50,10 @@ fn from_the_packages() {
         assert!(unpacked.unwrap().success());
         for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
             let read = |folder: &Path| std::fs::read_to_string(folder.join(file)).unwrap();
+            let has_own = name == "surebuild-axum" && file == "README.md";
             assert_eq!(
                 read(&packages.join(&stem)),
-                read(Path::new(ROOT)),
+                read(&Path::new(ROOT).join(if has_own { "axum" } else { "" })),
                 "{file} of {name}"
             );
         }
@@ -59,7 +62,8 @@ fn from_the_packages() {
     runs_with(
         "packaged",
         &format!(
-            "surebuild = {{ path = {facade:?} }}\n[patch.crates-io]\nsurebuild-macros = {{ path = {macros:?} }}"
+            "surebuild = {{ path = {facade:?} }}\nsurebuild-axum = {{ path = {axum:?} }}\n[patch.crates-io]\n\
+             surebuild = {{ path = {facade:?} }}\nsurebuild-macros = {{ path = {macros:?} }}"
         ),
     );
 }
@@ -69,6 +73,8 @@ fn from_the_packages() {
 fn from_a_git_url() {
     runs_with(
         "cloned",
-        &format!("surebuild = {{ git = 'file://{ROOT}' }}"),
+        &format!(
+            "surebuild = {{ git = 'file://{ROOT}' }}\nsurebuild-axum = {{ git = 'file://{ROOT}' }}"
+        ),
     );
 }
