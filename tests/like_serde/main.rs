@@ -136,6 +136,8 @@ impl Input {
             // YAML asks the type what a scalar is, and has its own forms for structs and variants.
             (Yaml, None, _) | (Yaml, _, None) => true,
             (Toml, _, None) if text.starts_with("pair = [") => true,
+            // toml itself refuses an unknown key in a struct variant.
+            (Toml, _, None) if text.contains("Struct") => true,
             (Json, None, _) => std::str::from_utf8(&self.bytes).is_err(),
             // An empty list for a unit, or a negative key.
             (MessagePack | MessagePackWithNames, _, None)

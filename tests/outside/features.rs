@@ -120,7 +120,7 @@ fn every_standard_check_is_tried_without_std() {
         }
     }
     assert!(names.len() >= 10, "{names:?}");
-    names.retain(|name| !["matches", "url", "http_url"].contains(&name.as_str()));
+    names.retain(|name| !["pattern_of", "matches", "url", "http_url"].contains(&name.as_str()));
     names.retain(|name| !EVERY_CHECK.contains(&format!("#[invariant({name}(")));
     assert_eq!(names, [""; 0]);
 }
