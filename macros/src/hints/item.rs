@@ -87,6 +87,13 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
     if adds_draft {
         hint.add(format!("draft(only, derive({}))", derives.join(", ")));
     }
+    if ours
+        .iter()
+        .flat_map(Entry::inner)
+        .any(|name| name.key() == "Serialize")
+    {
+        hint.differs("neither a builder nor a draft can be `Serialize`");
+    }
     let is_owned = pattern.as_deref() == Some("owned");
     let base = shared
         .options
@@ -183,7 +190,7 @@ fn draft_derives(ours: &[Entry]) -> Vec<String> {
                 .inner()
                 .iter()
                 .map(Entry::text)
-                .filter(|name| name != "Clone"),
+                .filter(|name| name != "Clone" && !name.ends_with("Serialize")),
         );
     }
     derives.sort_by_key(|derive| is_for_builder(derive));
