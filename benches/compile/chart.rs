@@ -4,7 +4,7 @@ use crate::Comparison;
 use crate::shapes::Crate;
 
 const COLOURS: [&str; Crate::ALL.len()] = [
-    "#0b6e4f", "#8a8f98", "#c9ccd1", "#e0a526", "#5b7db1", "#9db4d6", "#8fc7b3",
+    "#0b6e4f", "#8a8f98", "#c9ccd1", "#e0a526", "#5b7db1", "#9db4d6", "#b07aa1", "#8fc7b3",
 ];
 const WIDTH: f64 = 800.0;
 const LABEL_WIDTH: f64 = 210.0;
@@ -20,7 +20,7 @@ pub(crate) fn draw(results: &[Comparison]) -> String {
     );
     let mut parts = vec![text(10.0, 20.0, &title)];
     for (index, krate) in Crate::ALL.into_iter().enumerate() {
-        let x = 10.0 + 110.0 * index as f64;
+        let x = 10.0 + 100.0 * index as f64;
         parts.extend([
             bar(x, 32.0, BAR, krate),
             text(x + BAR + 5.0, 42.0, krate.name()),

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use crate::support::{self, peers};
 
-const RUNS: usize = 2;
+/// The crates take turns, as a slow spell of the machine can last for minutes.
+const RUNS: usize = 5;
 
 /// The dependencies of each crate, and the place of the crate that it is compared with.
 const CRATES: [(&[&str], usize); 6] = [

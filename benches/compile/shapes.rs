@@ -10,20 +10,23 @@ pub(crate) enum Crate {
     Three,
     /// serde's derive and garde.
     Two,
+    /// eserde, which lists wrong types, and garde.
+    Eserde,
     /// surebuild on a tenth of the members or variants.
     Tenth,
 }
 
-use Crate::{Bon, DeriveBuilder, Surebuild, Tenth, Three, Two, TypedBuilder};
+use Crate::{Bon, DeriveBuilder, Eserde, Surebuild, Tenth, Three, Two, TypedBuilder};
 
 impl Crate {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Surebuild,
         Bon,
         TypedBuilder,
         DeriveBuilder,
         Three,
         Two,
+        Eserde,
         Tenth,
     ];
 
@@ -35,6 +38,7 @@ impl Crate {
             DeriveBuilder => "derive_builder",
             Three => "bon+serde+garde",
             Two => "serde+garde",
+            Eserde => "eserde+garde",
             Tenth => "a tenth",
         }
     }
@@ -47,6 +51,7 @@ impl Crate {
             DeriveBuilder => "derive_builder::Builder",
             Three => "bon::Builder, serde::Deserialize, garde::Validate",
             Two => "serde::Deserialize, garde::Validate",
+            Eserde => "eserde::Deserialize, garde::Validate",
         }
     }
 }
@@ -69,6 +74,8 @@ pub(crate) enum Kind {
     Distinct,
     /// `Standard` with no builder, which is only read.
     Read,
+    /// `Read` through `read!`, which lists wrong types too.
+    ReadAll,
     /// `Structs` with `draft(only)`.
     Draft,
     /// One enum, whose variants are the items.
@@ -127,6 +134,10 @@ pub(crate) const SHAPES: &[Shape] = &[
     Shape {
         modes: &[Mode::Check, Mode::Debug],
         ..checked(Kind::Read, 50, 8, &[Two])
+    },
+    Shape {
+        modes: &[Mode::Check, Mode::Debug],
+        ..checked(Kind::ReadAll, 50, 8, &[Eserde, Two])
     },
     checked(Kind::Draft, 50, 10, &[DeriveBuilder]),
     checked(Kind::Enum, 1000, 2, &[Tenth]),
@@ -202,6 +213,7 @@ impl Shape {
             Kind::Standard => "-whole-standard",
             Kind::Distinct => "-whole-distinct",
             Kind::Read => "-read",
+            Kind::ReadAll => "-read-all",
             Kind::Draft => "-draft",
             Kind::Enum => "-enum",
             Kind::Generic => "-generic",
@@ -212,7 +224,7 @@ impl Shape {
     fn is_whole_job(&self) -> bool {
         matches!(
             self.kind,
-            Kind::Closures | Kind::Standard | Kind::Distinct | Kind::Read
+            Kind::Closures | Kind::Standard | Kind::Distinct | Kind::Read | Kind::ReadAll
         )
     }
 
@@ -246,7 +258,7 @@ impl Shape {
         };
         // bon does not compile the wide shapes without it. surebuild must.
         let head = match (krate, self.kind) {
-            (Surebuild, Kind::Standard | Kind::Distinct | Kind::Read) => {
+            (Surebuild, Kind::Standard | Kind::Distinct | Kind::Read | Kind::ReadAll) => {
                 "use surebuild::check::{bytes, range};\n"
             }
             (Surebuild, _) => "",
@@ -266,11 +278,11 @@ impl Shape {
     fn derived(&self, krate: Crate, index: usize, members: &[Member]) -> String {
         let fields = join(members, |member| {
             let attribute = match (krate, self.kind) {
-                (Three | Two, _) => format!("#[garde({})]", member.ty.garde),
+                (Three | Two | Eserde, _) => format!("#[garde({})]", member.ty.garde),
                 (_, Kind::Checked | Kind::Closures) => {
                     format!("#[invariant(|x| {})]", member.ty.test)
                 }
-                (_, Kind::Standard | Kind::Distinct | Kind::Read) => {
+                (_, Kind::Standard | Kind::Distinct | Kind::Read | Kind::ReadAll) => {
                     format!("#[invariant({})]", member.ty.standard)
                 }
                 (TypedBuilder | DeriveBuilder, _) if member.is_optional => {
@@ -290,7 +302,7 @@ impl Shape {
             (Surebuild, Kind::Closures | Kind::Standard | Kind::Distinct) => {
                 "#[builder(deserialize, validate)]"
             }
-            (Surebuild, Kind::Read) => "#[builder(skip, deserialize)]",
+            (Surebuild, Kind::Read | Kind::ReadAll) => "#[builder(skip, deserialize)]",
             // derive_builder's builder is always `Clone`.
             (Surebuild, Kind::Draft) => "#[builder(draft(only), derive(Clone))]",
             _ => "",
@@ -311,7 +323,11 @@ impl Shape {
         };
         match (krate, self.kind) {
             (Two, _) => reader(&validated(read)),
+            (Eserde, _) => reader(&validated("eserde::json::from_str(text).unwrap()")),
             (_, Kind::Read) => reader(read),
+            (_, Kind::ReadAll) => {
+                reader("surebuild::read!(serde_json::from_str(text)).unwrap().unwrap()")
+            }
             (Three, _) => {
                 let built = validated(&chain(&start, members, "build()"));
                 let read = validated(read);

@@ -46,7 +46,7 @@ impl Compiler {
     /// Builds the dependencies in the `dev` profile, in which procedural macros are not optimised.
     /// `features` are those of the crate in `benches/peers`.
     pub(crate) fn new(features: &str) -> Self {
-        const CRATES: &str = "surebuild bon typed_builder derive_builder quick_builder garde validator regex serde serde_json";
+        const CRATES: &str = "surebuild bon typed_builder derive_builder quick_builder garde eserde validator regex serde serde_json";
         let (mut cargo, target) = build_peers();
         cargo.args(["--features", features]);
         let messages = stdout(cargo.args(["--lib", "--message-format=json-render-diagnostics"]));
