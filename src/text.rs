@@ -100,6 +100,8 @@ impl fmt::Write for ParamText {
     }
 }
 
+/// The message of a violation: a `&'static str`, or with the feature `alloc` a `String` or a
+/// `Cow<'static, str>`.
 #[diagnostic::on_unimplemented(
     message = "a message is a `&'static str` or a `String`, not `{Self}`"
 )]

@@ -50,12 +50,15 @@ pub(crate) fn not_one_of(allowed: &[impl Debug]) -> Violation {
     .with_param("allowed", &allowed)
 }
 
+/// What [`one_of`] takes: an array, a slice or a `Vec` of values that are `Debug`.
 #[diagnostic::on_unimplemented(
     message = "`one_of` takes an array, a slice or a `Vec` of `Debug` values, not `{Self}`"
 )]
 pub trait Choices {
+    /// The type of one of the values.
     type Choice: Debug;
 
+    #[doc(hidden)]
     fn choices(&self) -> &[Self::Choice];
 }
 
@@ -76,11 +79,14 @@ choices!([const N: usize] [V; N]; [const N: usize] &[V; N]; [] &[V];);
 #[cfg(feature = "alloc")]
 choices!([] alloc::vec::Vec<V>; [] &alloc::vec::Vec<V>;);
 
+/// A value that [`one_of`] can compare with a `V`: one that is `PartialEq<V>`, or any string if `V`
+/// is `&str`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be compared with `{V}`",
     label = "this lists `{V}`s"
 )]
 pub trait Equals<V, M> {
+    #[doc(hidden)]
     fn equals(&self, choice: &V) -> bool;
 }
 

@@ -39,7 +39,7 @@ impl<T: PartialOrd + Debug, B: BoundsOf<T>> Check<T> for Range<B> {
     );
 }
 
-/// `RangeBounds`, with an error that says what to write.
+/// What [`range`] takes for a `T`: any of Rust's ranges of that type, such as `1..=8`.
 #[diagnostic::on_unimplemented(
     message = "the bounds of `range` must have the type of the value, which is `{T}`",
     label = "this is a `{Self}`",

@@ -16,12 +16,14 @@ pub struct Direct;
 #[derive(Clone, Copy, Debug)]
 pub struct Behind<M>(PhantomData<M>);
 
+/// A string: any type that is `AsRef<str>`, also behind a reference, `Box`, `Rc`, `Arc` or `Cow`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a string",
     label = "this check needs a string",
     note = "`len(..)` counts a collection's items; to check each item, add `each`: `#[invariant(CHECK, each)]`"
 )]
 pub trait Text<M> {
+    #[doc(hidden)]
     fn text(&self) -> &str;
 }
 
@@ -52,6 +54,8 @@ text_behind!([Text<M>] Box<T>; [Text<M>] Rc<T>; [Text<M> + Clone] Cow<'_, T>;);
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 text_behind!([Text<M>] alloc::sync::Arc<T>;);
 
+/// A collection: any type `C` for which `&C` is `IntoIterator`, also behind a pointer. An `Option`
+/// does not count.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a collection",
     label = "this needs a collection",
@@ -59,10 +63,12 @@ text_behind!([Text<M>] alloc::sync::Arc<T>;);
     note = "a collection is any type `C` for which `&C` implements `IntoIterator`"
 )]
 pub trait Collection<M> {
-    /// The collection itself.
+    #[doc(hidden)]
     type Items: ?Sized;
 
+    #[doc(hidden)]
     fn items(&self) -> &Self::Items;
+    #[doc(hidden)]
     fn count(&self) -> usize;
 }
 
@@ -131,15 +137,20 @@ impl<T> Collection<AnOptionIsNotACollection> for Option<T> {
     }
 }
 
+/// What [`not_empty`](crate::check::not_empty) takes: a [`Text`], a [`Collection`], a `CStr` or an
+/// `OsStr`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a string nor a collection",
     label = "this check needs a string or a collection"
 )]
 pub trait Emptiness<M> {
+    #[doc(hidden)]
     fn is_empty(&self) -> bool;
 }
 
+/// The value of an [`Emptiness`] is a string with the marker `M`.
 pub struct AsText<M>(PhantomData<M>);
+/// The value of an [`Emptiness`] is a collection with the marker `M`.
 pub struct AsCollection<M>(PhantomData<M>);
 pub struct AsCString;
 #[cfg(feature = "std")]

@@ -35,11 +35,13 @@ impl<T: Distinct<M> + ?Sized, M> Check<T> for Unique<M> {
     );
 }
 
+/// What [`unique`] takes: a [`Collection`] whose items are `Ord`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a collection of `Ord` items",
     label = "this check sorts a collection's items"
 )]
 pub trait Distinct<M> {
+    #[doc(hidden)]
     fn is_distinct(&self) -> bool;
 }
 

@@ -43,7 +43,7 @@ const FLOORS: &[&[&str]] = &[
         "values",
         "bits",
     ],
-    &["check", "normalize", "validate", "collections"],
+    &["check", "bounds", "normalize", "validate", "collections"],
     &["state", "type_state"],
     &["report"],
     &["children"],
