@@ -12,8 +12,8 @@ use crate::{BuildError, DeserializeChecked};
 ///
 /// It works through serde_urlencoded, serde_html_form, serde_qs and axum's `Path`, and reads what
 /// browsers send: a blank input takes the member's default, a checkbox may have a hidden twin, and
-/// a key that comes several times is a list. The manual's page on [forms](crate::manual::forms) has
-/// the rules. It needs the features `serde` and `alloc`.
+/// a key that comes several times is a list. The manual's page [Requests](crate::manual::requests)
+/// has the rules. It needs the features `serde` and `alloc`.
 ///
 /// ```
 /// use surebuild::{Builder, CheckedForm};

@@ -1,4 +1,14 @@
-//! The manual. Start with the [`guide`].
+//! The manual. Its pages are meant to be read in this order:
+//!
+//! 1. [Guide](guide): one type, from a plain builder to checked input.
+//! 2. [Checks](checks): what can be checked, and how to read an error.
+//! 3. [Requests](requests): bodies, forms, nested values, axum and OpenAPI.
+//! 4. [Configuration](configuration): drafts, and settings in layers.
+//! 5. [Functions](functions): named arguments for functions and methods.
+//! 6. [Reference](mod@reference): every option.
+//! 7. [Recipes and errors](recipes): single problems, and what a compile error means.
+//! 8. [Guarantees and limits](guarantees): the promises, and the corner cases.
+//! 9. [Migrating](migrating): from bon, typed-builder, derive_builder, garde or validator.
 
 /// A page links to another by its title, and ends with that page's file. The first definition of a
 /// link wins, so in rustdoc these do.
@@ -18,20 +28,12 @@ macro_rules! pages {
 
 pages! {
     guide "Guide"
+    checks "Checks"
+    requests "Requests"
+    configuration "Configuration"
+    functions "Functions"
     reference "Reference"
-    invariants "Invariants"
-    functions "Functions and methods"
-    editing "Keeping a value valid"
-    drafts "Drafts"
-    nested "Nested values"
-    serde "Reading input with serde"
-    forms "Forms, queries and the environment"
-    schemas "Schemas"
-    guarantees "What is guaranteed"
-    state "The builder's state"
-    recipes "Recipes"
-    questions "Questions"
-    errors "Errors and limits"
-    migrating "Moving from a builder crate"
-    validators "Moving from garde or validator"
+    recipes "Recipes and errors"
+    guarantees "Guarantees and limits"
+    migrating "Migrating"
 }

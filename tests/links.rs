@@ -45,7 +45,7 @@ fn every_link_leads_somewhere() {
         .map(|entry| entry.unwrap().path());
     for page in pages
         .filter(|page: &PathBuf| page.extension().is_some_and(|end| end == "md"))
-        .chain(["README.md", "CONTRIBUTING.md"].map(|file| root.join(file)))
+        .chain(["README.md", "CONTRIBUTING.md", "benches/README.md"].map(|file| root.join(file)))
     {
         let text = read(&page);
         let name = page.file_stem().unwrap().to_str().unwrap();

@@ -59,13 +59,15 @@ use proc_macro::TokenStream;
 /// | `#[invariant(\|my\| ..)]` | a check of the whole value |
 /// | `#[builder(on(String, into))]` | options for every field of a type |
 /// | `deserialize`, `validate`, `draft`, `into_builder` | the same checks for serde's input, edited values and run-time layers |
+/// | `schema` | lets the checks into a JSON Schema or an OpenAPI document |
+/// | `skip` | no builder, for a type that is only read or validated |
 /// | `exactly_one(a, b)`, `at_least_one(..)`, `at_most_one(..)` | rules that the compiler checks |
 /// | `error = E`, `errors = E`, `returns = Option` | what `build()` returns |
 /// | `builder_type`, `start_fn`, `finish_fn`, `state_mod`, `setters(..)` | names and visibility |
 /// | `default`, `derive(..)`, `generics(..)`, `const`, `crate` | see the reference |
 ///
 /// [Guide](https://docs.rs/surebuild/latest/surebuild/manual/guide/) · [Reference](https://docs.rs/surebuild/latest/surebuild/manual/reference/) ·
-/// [Invariants](https://docs.rs/surebuild/latest/surebuild/manual/invariants/)
+/// [Checks](https://docs.rs/surebuild/latest/surebuild/manual/checks/)
 #[proc_macro_derive(Builder, attributes(builder, invariant, serde))]
 pub fn derive_builder(item: TokenStream) -> TokenStream {
     expand::for_editor(None, item.into(), expand::derive).into()
@@ -103,7 +105,7 @@ pub fn derive_builder(item: TokenStream) -> TokenStream {
 /// | `finish_fn = name`, `builder_type = Name` | other names |
 /// | `derive(IntoFuture(Box))` | lets an async function's builder be awaited |
 ///
-/// [Functions and methods](https://docs.rs/surebuild/latest/surebuild/manual/functions/) ·
+/// [Functions](https://docs.rs/surebuild/latest/surebuild/manual/functions/) ·
 /// [Reference](https://docs.rs/surebuild/latest/surebuild/manual/reference/)
 #[proc_macro_attribute]
 pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
@@ -147,7 +149,7 @@ pub fn builder(options: TokenStream, item: TokenStream) -> TokenStream {
 /// Options go on each method's `#[builder(..)]`. The one option here is `crate = path`, for a
 /// renamed surebuild.
 ///
-/// [Functions and methods](https://docs.rs/surebuild/latest/surebuild/manual/functions/) ·
+/// [Functions](https://docs.rs/surebuild/latest/surebuild/manual/functions/) ·
 /// [Reference](https://docs.rs/surebuild/latest/surebuild/manual/reference/)
 #[proc_macro_attribute]
 pub fn builders(options: TokenStream, item: TokenStream) -> TokenStream {

@@ -1,7 +1,7 @@
 //! Writes a type's checks into the JSON Schema that another crate made of it. It needs the feature
 //! `schema`.
 //!
-//! The manual's page [Schemas](crate::manual::schemas) shows this with schemars and utoipa.
+//! The manual's page [Requests](crate::manual::requests) shows this with schemars and utoipa.
 
 mod document;
 mod keywords;

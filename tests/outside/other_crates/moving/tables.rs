@@ -1,9 +1,6 @@
-//! Reads the tables of the manual's two pages.
+//! Reads the tables of the manual's page for moving.
 
-const PAGE: &str = concat!(
-    include_str!("../../../../docs/migrating.md"),
-    include_str!("../../../../docs/validators.md")
-);
+const PAGE: &str = include_str!("../../../../docs/migrating.md");
 
 pub(crate) struct Row {
     /// The crate whose section it is in.
