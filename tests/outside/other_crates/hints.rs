@@ -52,7 +52,7 @@ fn followed(program: &str) -> String {
         .expect_err("it is refused");
     let mut lines = Vec::from_iter(program.lines().map(|line| line.trim().to_owned()));
     for error in errors {
-        let Some((head, advice)) = error.message.split_once(" write `") else {
+        let Some((head, advice)) = error.message.split_once(" write ") else {
             continue;
         };
         if !head.contains("another crate's") {
@@ -65,7 +65,10 @@ fn followed(program: &str) -> String {
             let end = line + lines[line..].iter().take_while(is_attribute).count();
             lines[first..end].fill(String::new());
         }
-        lines[line] = advice[..advice.find("]`").expect("an attribute") + 1].to_owned();
+        lines[line] = match advice.strip_prefix('`') {
+            Some(attribute) => attribute[..=attribute.find("]`").expect("its end")].to_owned(),
+            None => String::new(),
+        };
     }
     lines.join("\n")
 }
