@@ -211,7 +211,10 @@ fn function_entry(input: ParseStream<'_>) -> syn::Result<Entry> {
         ));
     }
     let inputs = &signature.inputs;
-    let closure = syn::parse2(quote_spanned!(body.span()=> |#inputs| #body))?;
+    // The bars stand where the parentheses stood, so that the hint has no space inside them.
+    let open = Token![|](signature.paren_token.span.open());
+    let close = Token![|](signature.paren_token.span.close());
+    let closure = syn::parse2(quote_spanned!(body.span()=> #open #inputs #close #body))?;
     Ok(Entry::assigned(signature.ident, closure))
 }
 
