@@ -47,6 +47,10 @@ impl<'de> Deserializer<'de> for MissingKey {
 
 /// What a type asks its deserializer for, inside any option or newtype.
 #[derive(Clone, Copy)]
+#[cfg_attr(
+    not(feature = "alloc"),
+    expect(dead_code, reason = "only a form needs it all")
+)]
 pub(crate) enum Request {
     Scalar,
     /// The length is that of a tuple.
