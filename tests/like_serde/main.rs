@@ -138,6 +138,10 @@ impl Input {
             (Toml, _, None) if text.starts_with("pair = [") => true,
             // toml itself refuses an unknown key in a struct variant.
             (Toml, _, None) if text.contains("Struct") => true,
+            // toml passes over the items of a list that a struct variant has no use for.
+            (Toml, None, _) if text.starts_with("Empty = [") || text.starts_with("Struct = [") => {
+                true
+            }
             (Json, None, _) => std::str::from_utf8(&self.bytes).is_err(),
             // An empty list for a unit, or a negative key.
             (MessagePack | MessagePackWithNames, _, None)
