@@ -1,13 +1,14 @@
 //! `forms CASE ROUNDS` reads a large form, through `CheckedForm` or as a list of pairs.
-//!
-//! Without arguments it lists each case with the rounds to count, its allocations and its peak
-//! memory.
 
 #![expect(dead_code, reason = "the values are checked, not read")]
+
+mod cases;
 
 use std::hint::black_box;
 
 use surebuild::{Builder, CheckedForm};
+
+use self::cases::Case;
 
 #[derive(Builder)]
 #[builder(skip, deserialize)]
@@ -44,7 +45,7 @@ type Reader = (&'static str, fn(&str) -> bool);
 const READERS: [Reader; 2] = [("pairs", as_pairs), ("CheckedForm", as_form)];
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let mut all = Vec::new();
     for (megabytes, are_keys_distinct) in [(2, true), (2, false), (20, true), (20, false)] {
         let keys = if are_keys_distinct {
             "distinct keys"
@@ -52,21 +53,14 @@ fn main() {
             "one key"
         };
         for (reader, read) in READERS {
-            let name = format!("{megabytes} MB, {keys}: {reader}");
-            match &arguments[..] {
-                [case, rounds] if *case == name => {
-                    let text = input(megabytes, are_keys_distinct);
-                    for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
-                        read(black_box(&text));
-                    }
-                }
-                [] => {
-                    let text = input(megabytes, are_keys_distinct);
-                    let heap = allocation_counter::measure(|| assert!(read(&text), "{name}"));
-                    println!("{name}\t1\t{} | {}", heap.count_total, heap.bytes_max);
-                }
-                _ => {}
-            }
+            all.push(Case {
+                name: format!("{megabytes} MB, {keys}: {reader}"),
+                rounds: 1,
+                input: Box::new(move || input(megabytes, are_keys_distinct)),
+                read,
+                is_valid: true,
+            });
         }
     }
+    cases::run(&all);
 }

@@ -1,16 +1,15 @@
 //! `reading CASE ROUNDS` reads and checks one JSON text many times.
-//!
-//! Without arguments it lists each case with the rounds to count, its allocations and its peak
-//! memory.
 
 #![expect(dead_code, reason = "the values are checked, not read")]
 
+mod cases;
 mod orders;
 
 use std::hint::black_box;
 
 use surebuild::{Checked, FullyChecked};
 
+use self::cases::Case;
 use self::orders::{ours, theirs};
 
 mod by_eserde {
@@ -81,9 +80,9 @@ fn by_garde<T: serde::de::DeserializeOwned + garde::Validate<Context = ()>>(text
 }
 
 /// The name, the rounds, the input, and a reader that says whether it is valid.
-type Case = (&'static str, u64, fn() -> String, fn(&str) -> bool);
+type Row = (&'static str, u64, fn() -> String, fn(&str) -> bool);
 
-const CASES: [Case; 21] = [
+const CASES: [Row; 21] = [
     (
         "flat: serde and garde",
         1000,
@@ -198,26 +197,15 @@ const CASES: [Case; 21] = [
 ];
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [case, rounds] = &arguments[..] else {
-        for (name, rounds, input, read) in CASES {
-            let text = input();
-            let heap = allocation_counter::measure(|| {
-                assert_eq!(read(&text), !name.contains("invalid"), "{name}")
-            });
-            println!(
-                "{name}\t{rounds}\t{} | {}",
-                heap.count_total, heap.bytes_max
-            );
-        }
-        return;
-    };
-    let (.., input, read) = CASES
-        .iter()
-        .find(|(name, ..)| name == case)
-        .expect("a known case");
-    let text = input();
-    for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
-        read(black_box(&text));
+    let mut all = Vec::new();
+    for (name, rounds, input, read) in CASES {
+        all.push(Case {
+            name: name.into(),
+            rounds,
+            input: Box::new(input),
+            read,
+            is_valid: !name.contains("invalid"),
+        });
     }
+    cases::run(&all);
 }

@@ -1,11 +1,9 @@
 //! `requests CASE ROUNDS` extracts one valid request many times, with our `Json`, or with axum's
 //! and then garde.
-//!
-//! Without arguments it lists each case with the rounds to count, its allocations and its peak
-//! memory.
 
 #![expect(dead_code, reason = "the values are checked, not read")]
 
+mod cases;
 mod orders;
 
 use std::hint::black_box;
@@ -14,6 +12,7 @@ use std::task::{Context, Poll, Waker};
 use axum::extract::{FromRequest, Request};
 use garde::Validate;
 
+use self::cases::Case;
 use self::orders::{ours, theirs};
 
 /// The body is in memory, so the extractor never has to wait.
@@ -44,24 +43,21 @@ const EXTRACTORS: [Extractor; 2] = [
 ];
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let mut all = Vec::new();
     for count in [1, 10] {
-        let lines = vec![r#"{"article":"tea","count":2,"cents":450,"gift":false}"#; count];
-        let body: &str = format!(r#"{{"id":1,"lines":[{}]}}"#, lines.join(",")).leak();
-        for (extractor, extract) in EXTRACTORS {
-            let name = format!("{count} nested: {extractor}");
-            match &arguments[..] {
-                [case, rounds] if *case == name => {
-                    for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
-                        extract(black_box(body));
-                    }
-                }
-                [] => {
-                    let heap = allocation_counter::measure(|| assert!(extract(body), "{name}"));
-                    println!("{name}\t1000\t{} | {}", heap.count_total, heap.bytes_max);
-                }
-                _ => {}
-            }
+        let input = move || {
+            let lines = vec![r#"{"article":"tea","count":2,"cents":450,"gift":false}"#; count];
+            format!(r#"{{"id":1,"lines":[{}]}}"#, lines.join(","))
+        };
+        for (extractor, read) in EXTRACTORS {
+            all.push(Case {
+                name: format!("{count} nested: {extractor}"),
+                rounds: 1000,
+                input: Box::new(input),
+                read,
+                is_valid: true,
+            });
         }
     }
+    cases::run(&all);
 }

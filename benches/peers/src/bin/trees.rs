@@ -1,14 +1,15 @@
 //! `trees CASE ROUNDS` reads 2 MB of JSON, as a recursive type through `FullyChecked` or as a
 //! `serde_json::Value`.
-//!
-//! Without arguments it lists each case with the rounds to count, its allocations and its peak
-//! memory.
 
 #![expect(dead_code, reason = "the values are checked, not read")]
+
+mod cases;
 
 use std::hint::black_box;
 
 use surebuild::{Builder, DeserializeChecked, FullyChecked};
+
+use self::cases::Case;
 
 macro_rules! readable {
     ($($item:item)*) => { $(#[derive(Builder)] #[builder(skip, deserialize)] $item)* };
@@ -61,29 +62,18 @@ fn input(innermost: &str, depth: usize, is_valid: bool) -> String {
 }
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let mut all = Vec::new();
     for (tree, innermost, read) in TREES {
         for (depth, is_valid) in [(1, true), (120, true), (1, false), (120, false)] {
-            let name = format!(
-                "{tree}, depth {depth}, {}",
-                if is_valid { "valid" } else { "wrong" }
-            );
-            match &arguments[..] {
-                [case, rounds] if *case == name => {
-                    let text = input(innermost, depth, is_valid);
-                    for _ in 0..rounds.parse::<u64>().expect("a number of rounds") {
-                        read(black_box(&text));
-                    }
-                }
-                [] => {
-                    let text = input(innermost, depth, is_valid);
-                    let expected = is_valid || tree == "a Value";
-                    let heap =
-                        allocation_counter::measure(|| assert_eq!(read(&text), expected, "{name}"));
-                    println!("{name}\t1\t{} | {}", heap.count_total, heap.bytes_max);
-                }
-                _ => {}
-            }
+            let validity = if is_valid { "valid" } else { "wrong" };
+            all.push(Case {
+                name: format!("{tree}, depth {depth}, {validity}"),
+                rounds: 1,
+                input: Box::new(move || input(innermost, depth, is_valid)),
+                read,
+                is_valid: is_valid || tree == "a Value",
+            });
         }
     }
+    cases::run(&all);
 }
