@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use syn::Type;
 
 use crate::emit::assembly::{FailureReturn, Storage, assemble};
-use crate::emit::common::context::{Cx, local, predicates};
+use crate::emit::common::context::{Cx, local};
 use crate::model::{Assembly, ByReference, Recheck, Target, Validate};
 
 /// `contexts` has one for each variant, or one for a struct.
@@ -82,19 +82,12 @@ fn validate_impl(
     body: &TokenStream,
 ) -> TokenStream {
     let Cx {
-        facade,
-        rt,
-        attrs,
-        params,
-        ..
+        facade, rt, attrs, ..
     } = cx;
-    let item = cx.model.record.output();
-    let predicates = predicates(&cx.model.generics);
+    let head = cx.impl_for_item(code!(#facade::Validate));
     code! {
         #attrs #[automatically_derived]
-        impl<#params> #facade::Validate for #item
-        #predicates #(#children: #facade::Validate<Error = #facade::BuildError>,)*
-        {
+        #head #(#children: #facade::Validate<Error = #facade::BuildError>,)* {
             type Error = #error;
 
             // So that it is compiled only if it is used.
@@ -109,16 +102,13 @@ fn recheck_impl(
     Recheck { bounds, .. }: &Recheck,
     method: &TokenStream,
 ) -> TokenStream {
-    let Cx {
-        rt, attrs, params, ..
-    } = cx;
-    let item = cx.model.record.output();
-    let predicates = predicates(&cx.model.generics);
+    let Cx { rt, attrs, .. } = cx;
+    let head = cx.impl_for_item(code!(#rt::Recheck));
     code! {
         #attrs
         #[doc(hidden)]
         #[automatically_derived]
-        impl<#params> #rt::Recheck for #item #predicates #(#bounds,)* {
+        #head #(#bounds,)* {
             #method
         }
     }
