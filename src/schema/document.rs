@@ -9,7 +9,7 @@ use core::fmt::{self, Display, Formatter};
 use serde_json::Value;
 
 use super::layout;
-use super::value::{self, Types};
+use super::value::{self, ListedKeys, Types};
 use crate::__private::children::Holding;
 use crate::__private::description::{Child, Held, Location, Variant};
 
@@ -212,7 +212,7 @@ impl Walk {
                 }
             }
             Holding::Values => {
-                for schema in layout::other_values(schema) {
+                for schema in value::map_values(schema, ListedKeys::MayBeMembers) {
                     self.inside(schema, inner, item, &mut Vec::new());
                 }
             }

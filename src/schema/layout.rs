@@ -103,19 +103,6 @@ pub(super) fn items(list: &mut Value) -> Vec<&mut Value> {
     found
 }
 
-/// The schemas for the values of an object, but for those of the keys that it lists.
-pub(super) fn other_values(object: &mut Value) -> Vec<&mut Value> {
-    let mut found = Vec::new();
-    for (keyword, value) in object.as_object_mut().into_iter().flatten() {
-        match (keyword.as_str(), value) {
-            ("patternProperties", Value::Object(values)) => found.extend(values.values_mut()),
-            ("additionalProperties", value) => found.push(value),
-            _ => {}
-        }
-    }
-    found
-}
-
 fn branches(schema: &mut Value) -> Option<&mut [Value]> {
     let (_, list) = schema
         .as_object_mut()?
@@ -129,11 +116,7 @@ fn owner<'a>(schema: &'a mut Value, key: &str) -> Option<&'a mut Value> {
     if schema["properties"].get(key).is_some() {
         return Some(schema);
     }
-    schema
-        .get_mut("allOf")?
-        .as_array_mut()?
-        .iter_mut()
-        .find_map(|part| owner(part, key))
+    parts(schema).find_map(|part| owner(part, key))
 }
 
 pub(super) fn property<'a>(schema: &'a mut Value, key: &str) -> Option<&'a mut Value> {

@@ -65,19 +65,7 @@ fn apply(schema: &mut Value, reach: &CheckTarget, asked: &Limit, types: Types) {
         CheckTarget::Each if schema.get("prefixItems").is_none() => {
             targets.extend(schema.get_mut("items"))
         }
-        // The keys of a map are listed if they are an enum's, and have a pattern if they are
-        // numbers.
-        CheckTarget::EachValue => {
-            for (keyword, value) in schema.as_object_mut().into_iter().flatten() {
-                match (keyword.as_str(), value) {
-                    ("properties" | "patternProperties", Value::Object(all)) => {
-                        targets.extend(all.values_mut())
-                    }
-                    ("additionalProperties", value) => targets.push(value),
-                    _ => {}
-                }
-            }
-        }
+        CheckTarget::EachValue => targets = map_values(schema, ListedKeys::AreTheMaps),
         CheckTarget::EachKey
             if is(schema, Kind::Object)
                 && keywords.iter().any(|keyword| keyword.kind == Kind::String) =>
@@ -90,6 +78,31 @@ fn apply(schema: &mut Value, reach: &CheckTarget, asked: &Limit, types: Types) {
     for target in targets {
         limit(without_null(target), keywords.clone(), types);
     }
+}
+
+/// Whose keys an object lists under `properties`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ListedKeys {
+    /// A map lists its keys if they are an enum's.
+    AreTheMaps,
+    /// The map may be flattened into a struct.
+    MayBeMembers,
+}
+
+/// The schemas for the values of a map. Its keys have a pattern if they are numbers.
+pub(super) fn map_values(map: &mut Value, listed: ListedKeys) -> Vec<&mut Value> {
+    let mut found = Vec::new();
+    for (keyword, value) in map.as_object_mut().into_iter().flatten() {
+        match (keyword.as_str(), value) {
+            ("properties", _) if listed == ListedKeys::MayBeMembers => {}
+            ("properties" | "patternProperties", Value::Object(all)) => {
+                found.extend(all.values_mut())
+            }
+            ("additionalProperties", value) => found.push(value),
+            _ => {}
+        }
+    }
+    found
 }
 
 /// The other branch, if it is a choice between one schema and `null`.
