@@ -71,32 +71,31 @@ fn with_repeated_keys_joined<'de>(tokens: &[Token<'de>]) -> Option<Vec<Token<'de
     };
 
     let mut by_key = Vec::with_capacity(entries().count());
-    by_key.extend(entries().filter(|&position| key(position).is_some()));
+    by_key.extend(entries());
     by_key.sort_unstable_by_key(|&position| (key(position), position));
-    let (mut dropped_keys, mut lists) = (0, 0);
-    for same_key in by_key.chunk_by(|&first, &second| key(first) == key(second)) {
-        dropped_keys += same_key.len() - 1;
-        lists += usize::from(same_key.len() > 1);
-    }
-    if lists == 0 {
+    // A key that has parts has no text, and is the same as no other.
+    let is_same_key =
+        |&first: &usize, &second: &usize| key(first).is_some_and(|text| Some(text) == key(second));
+    let distinct_keys = by_key.chunk_by(is_same_key).count();
+    if distinct_keys == by_key.len() {
         return None;
     }
+    let mut groups = Vec::with_capacity(distinct_keys);
+    groups.extend(by_key.chunk_by(is_same_key));
+    groups.sort_unstable_by_key(|same_key| same_key[0]);
 
+    let dropped_keys = by_key.len() - distinct_keys;
+    let lists = groups.iter().filter(|same_key| same_key.len() > 1).count();
     let length = tokens.len() - dropped_keys + lists;
     let mut joined = Vec::with_capacity(length);
     joined.push(start(Group::Map, length - 1));
-    for position in entries() {
-        let first = by_key.partition_point(|&other| key(other) < key(position));
-        let count = by_key[first..].partition_point(|&other| key(other) == key(position));
-        let same_key = &by_key[first..first + count];
-        if same_key.len() < 2 {
-            joined.extend_from_slice(&tokens[position..after(position)]);
-        } else if same_key[0] == position {
+    for same_key in groups {
+        let first = same_key[0];
+        if same_key.len() == 1 {
+            joined.extend_from_slice(&tokens[first..after(first)]);
+        } else {
             let values = || same_key.iter().flat_map(|&entry| value(entry));
-            joined.extend([
-                tokens[position].clone(),
-                start(Group::List, values().count()),
-            ]);
+            joined.extend([tokens[first].clone(), start(Group::List, values().count())]);
             joined.extend(values().cloned());
         }
     }

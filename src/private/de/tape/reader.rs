@@ -517,7 +517,7 @@ impl<'de, E: ReadError> Deserializer<'de> for Reader<'_, 'de, E> {
         if let Token::Bool(value) = self.token() {
             return visitor.visit_bool(*value);
         }
-        let value = if self.is_form_value() && !self.rules.is_strict {
+        let value = if self.is_form_value() {
             form::as_bool(self.tokens)
         } else {
             self.loose_text().and_then(|text| text.parse().ok())
