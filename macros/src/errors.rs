@@ -6,10 +6,12 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 use syn::Attribute;
 
+use crate::syntax::position;
+
 #[derive(Default)]
 pub(crate) struct Errors {
     errors: Vec<syn::Error>,
-    warnings: Vec<TokenStream>,
+    warnings: TokenStream,
 }
 
 pub(crate) fn error(span: Span, message: impl Display) -> syn::Error {
@@ -22,13 +24,15 @@ impl Errors {
     }
 
     pub(crate) fn push(&mut self, error: syn::Error) {
-        self.errors.extend(error);
+        for part in error {
+            self.errors.push(part);
+        }
     }
 
     /// A deprecation warning, which is the only kind that a macro can give. `attrs` has the user's
     /// `allow`s.
     pub(crate) fn warn(&mut self, span: Span, message: &str, attrs: &[Attribute]) {
-        self.warnings.push(quote_spanned! {span=>
+        self.warnings.extend(quote_spanned! {span=>
             #(#attrs)*
             const _: () = {
                 #[deprecated = #message]
@@ -40,21 +44,27 @@ impl Errors {
 
     /// The items that give the warnings. After an error they could mislead, so there are none.
     pub(crate) fn take_warnings(&mut self) -> TokenStream {
-        std::mem::take(&mut self.warnings)
-            .into_iter()
-            .filter(|_| self.is_empty())
-            .collect()
+        if self.is_empty() {
+            std::mem::take(&mut self.warnings)
+        } else {
+            TokenStream::new()
+        }
     }
 
     /// Keeps the error, or hands back the value.
     pub(crate) fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
+        match result {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.push(error);
+                None
+            }
+        }
     }
 
-    /// What `work` gives, and whether it reported an error.
-    pub(crate) fn watch<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
-        let before = self.errors.len();
-        (work(self), self.errors.len() != before)
+    /// How many mistakes there are so far.
+    pub(crate) fn count(&self) -> usize {
+        self.errors.len()
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -63,19 +73,24 @@ impl Errors {
 
     /// One `compile_error!(..)` for each mistake, in the order of the source.
     pub(crate) fn into_macro_calls(self) -> Vec<TokenStream> {
-        let mut errors = self.errors;
-        errors.sort_by_key(|error| crate::syntax::position(error.span()));
-        // A mistake in an `on(..)`, or on an enum, is found again for each member or variant.
-        errors.dedup_by_key(|error| (crate::syntax::position(error.span()), error.to_string()));
-        errors
-            .iter()
-            .map(|error| {
-                let message = error.to_string();
-                // Not `::core::compile_error`: with the user's span that is no path in edition
-                // 2015.
-                quote_spanned!(error.span()=> compile_error! { #message })
-            })
-            .collect()
+        let mut sorted: Vec<syn::Error> = Vec::new();
+        for error in self.errors {
+            let place = position(error.span());
+            let index = sorted.partition_point(|other| position(other.span()) <= place);
+            // A mistake in an `on(..)`, or on an enum, is found again for each member or variant.
+            let is_repeated = matches!(&sorted[..index], [.., last]
+            if position(last.span()) == place && last.to_string() == error.to_string());
+            if !is_repeated {
+                sorted.insert(index, error);
+            }
+        }
+        let mut calls = Vec::new();
+        for error in sorted {
+            let message = error.to_string();
+            // Not `::core::compile_error`: with the user's span that is no path in edition 2015.
+            calls.push(quote_spanned!(error.span()=> compile_error! { #message }));
+        }
+        calls
     }
 }
 

@@ -27,11 +27,12 @@ pub(crate) fn for_editor(
 
 pub(crate) fn derive(tokens: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    let input: Option<DeriveInput> = errors.keep(syn::parse2(spell_fragments(tokens.clone())));
-    match input.and_then(|input| lower::lower_data(&Rc::new(input), &tokens, &mut errors)) {
-        Some(source) => errors_and_builders(&resolve::item(source, &mut errors), errors),
-        None => with_errors(errors, TokenStream::new()),
+    if let Some(input) = errors.keep(syn::parse2::<DeriveInput>(spell_fragments(tokens.clone())))
+        && let Some(source) = lower::lower_data(&Rc::new(input), &tokens, &mut errors)
+    {
+        return errors_and_builders(&resolve::item(source, &mut errors), errors);
     }
+    with_errors(errors, TokenStream::new())
 }
 
 pub(crate) fn function(macro_args: TokenStream, tokens: TokenStream) -> TokenStream {
@@ -75,10 +76,10 @@ pub(crate) fn impl_block(macro_args: TokenStream, tokens: TokenStream) -> TokenS
 
 fn methods(macro_args: TokenStream, mut block: ItemImpl, mut errors: Errors) -> TokenStream {
     let sources = lower::lower_block(macro_args, &mut block, &mut errors);
-    let items: Vec<(usize, Item)> = sources
-        .into_iter()
-        .map(|(index, source)| (index, resolve::item(source, &mut errors)))
-        .collect();
+    let mut items = Vec::new();
+    for (index, source) in sources {
+        items.push((index, resolve::item(source, &mut errors)));
+    }
     let warnings = errors.take_warnings();
     let (mut output, error) = emit::errors(
         errors.into_macro_calls(),

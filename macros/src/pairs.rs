@@ -14,11 +14,15 @@ pub(crate) fn pairs(tokens: TokenStream) -> TokenStream {
     let array = |input: ParseStream<'_>| {
         let facade: TokenTree = input.parse()?;
         let into = quote!(#facade::__private::Into::into);
-        let (keys, values): (Vec<_>, Vec<_>) = input
-            .parse_terminated(entry, Token![,])?
-            .into_iter()
-            .unzip();
-        Ok(quote!([#((#into(#keys), #into(#values))),*]))
+        let mut pairs = Vec::new();
+        while !input.is_empty() {
+            let (key, value) = entry(input)?;
+            pairs.push(quote!((#into(#key), #into(#value))));
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(quote!([#(#pairs),*]))
     };
     array
         .parse2(spell_fragments(tokens))

@@ -191,7 +191,7 @@ impl<'a> Member<'a> {
             self.add_presence();
         }
         let with = transform
-            .map(as_written)
+            .map(|transform| as_written(transform))
             .or((strip.is_some() && !is_plain_option).then(|| "Some".to_owned()));
         self.add_conversion(with.as_deref(), into);
 

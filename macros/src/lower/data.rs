@@ -110,13 +110,20 @@ impl Shared<'_> {
         source
             .inherited
             .splice(..0, attrs::inherited(&self.input.attrs));
-        let member_attrs = || fields.iter().flat_map(|field| &field.attrs);
+        let mut is_marked = attrs.iter().any(is_ours);
+        let mut member_keys = Vec::new();
+        for field in fields {
+            for attr in &field.attrs {
+                let mut keys = options::keys(std::slice::from_ref(attr));
+                is_marked |= is_ours(attr) && keys.is_empty();
+                member_keys.append(&mut keys);
+            }
+        }
         SourceVariant {
             source,
-            is_marked: attrs.iter().any(is_ours)
-                || member_attrs().any(|attr| is_ours(attr) && options::keys([attr]).is_empty()),
+            is_marked,
             own_keys: options::keys(attrs),
-            member_keys: options::keys(member_attrs()),
+            member_keys,
         }
     }
 

@@ -106,19 +106,17 @@ impl RuleKind {
 
 impl Rule {
     /// The rule in plain words, for the compiler's error, a violation and the docs alike.
-    pub(crate) fn describe<'a>(&self, label: impl Fn(usize) -> &'a str) -> String {
-        let names = list(self.members.iter().map(|&index| label(index)), "and");
+    pub(crate) fn describe<'a>(&self, label: &dyn Fn(usize) -> &'a str) -> String {
+        let mut labels = Vec::new();
+        for &member in &self.members {
+            labels.push(label(member));
+        }
+        let names = list(&labels, "and");
         match self.kind {
             RuleKind::ExactlyOne => format!("exactly one of {names} must be set"),
             RuleKind::AtLeastOne => format!("at least one of {names} must be set"),
             RuleKind::AtMostOne => format!("at most one of {names} may be set"),
-            RuleKind::Requires => {
-                format!(
-                    "`{}` requires `{}` to be set",
-                    label(self.members[0]),
-                    label(self.members[1])
-                )
-            }
+            RuleKind::Requires => format!("`{}` requires `{}` to be set", labels[0], labels[1]),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Where generated code finds the facade crate.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Path, Type};
 
@@ -35,10 +35,11 @@ impl Facade {
 
     /// The path, placed at `span`, so that an error in what it leads to points there.
     pub(crate) fn at(&self, span: Span) -> TokenStream {
-        let place = |mut token: TokenTree| {
+        let mut path = TokenStream::new();
+        for mut token in self.to_token_stream() {
             token.set_span(token.span().located_at(span));
-            token
-        };
-        self.to_token_stream().into_iter().map(place).collect()
+            path.append(token);
+        }
+        path
     }
 }

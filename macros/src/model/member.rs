@@ -133,10 +133,10 @@ pub(crate) struct Nested {
 
 impl Nested {
     pub(crate) fn gated(&self, ty: &Type) -> Type {
-        self.gate.as_ref().map_or_else(
-            || ty.clone(),
-            |gate| Type::Verbatim(quote_spanned!(gate.span()=> #gate<#ty>)),
-        )
+        match &self.gate {
+            Some(gate) => Type::Verbatim(quote_spanned!(gate.span()=> #gate<#ty>)),
+            None => ty.clone(),
+        }
     }
 }
 
@@ -250,20 +250,14 @@ pub(crate) struct Setters {
 }
 
 impl Setters {
-    pub(crate) fn signatures(&self) -> impl Iterator<Item = &Signature> {
-        let item = if let Argument::Each(each) = &self.argument {
-            Some(&each.item)
-        } else {
-            None
-        };
-        [
-            Some(&self.set),
-            self.maybe.as_ref(),
-            self.try_set.as_ref(),
-            item,
-        ]
-        .into_iter()
-        .flatten()
+    pub(crate) fn signatures(&self) -> Vec<&Signature> {
+        let mut signatures = vec![&self.set];
+        signatures.extend(self.maybe.as_ref());
+        signatures.extend(self.try_set.as_ref());
+        if let Argument::Each(each) = &self.argument {
+            signatures.push(&each.item);
+        }
+        signatures
     }
 }
 

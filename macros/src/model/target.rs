@@ -49,16 +49,22 @@ pub(crate) struct Function {
 impl Function {
     /// Whether the type is named `Result`, and is not the owner, which may have that name too.
     pub(crate) fn is_result(&self, ty: &Type) -> bool {
-        let names = |ty| match peel(ty) {
-            Type::Path(ty) => Vec::from_iter(ty.path.segments.iter().map(|segment| &segment.ident)),
-            _ => Vec::new(),
-        };
         is_named(ty, "Result")
             && self
                 .owner
                 .as_ref()
-                .is_none_or(|owner| names(owner) != names(ty))
+                .is_none_or(|owner| path_names(owner) != path_names(ty))
     }
+}
+
+fn path_names(ty: &Type) -> Vec<&Ident> {
+    let mut names = Vec::new();
+    if let Type::Path(ty) = peel(ty) {
+        for segment in &ty.path.segments {
+            names.push(&segment.ident);
+        }
+    }
+    names
 }
 
 #[derive(Clone)]

@@ -70,7 +70,7 @@ pub(super) fn misplaced<Here: KnownKeys, There: FromMeta>(
     owner: &str,
 ) -> Option<syn::Error> {
     let key = entry.key();
-    (!Here::knows(key) && from_entries::<There>([entry.clone()]).is_ok()).then(|| {
+    (!Here::knows(key) && from_entries::<There>(std::slice::from_ref(entry)).is_ok()).then(|| {
         error(
             key.span(),
             format!("`{key}` is an option of {owner}; move it there"),

@@ -80,28 +80,34 @@ pub(crate) fn read<T: Options>(
     attrs: &[Attribute],
     errors: &mut Errors,
 ) -> Read<T> {
-    let (mut read, has_errors) = errors.watch(|errors| {
-        let entries = entries_of(arguments, attrs, errors);
-        if entries.is_empty() {
-            return Read::all_ours(T::default(), entries);
-        }
-        match from_entries(entries.iter().map(|(entry, _)| entry.clone())) {
-            Ok(options) => Read::all_ours(options, entries),
-            Err(_) => read_one_by_one(entries, errors),
-        }
-    });
-    read.has_refused_options |= has_errors;
-    read.spelling.is_spread = attrs.iter().filter(|attr| is_builder(attr)).count() > 1;
+    let errors_before = errors.count();
+    let entries = entries_of(arguments, attrs, errors);
+    let mut read = if entries.is_empty() {
+        Read::all_ours(T::default(), entries)
+    } else if let Ok(options) = from_entries(&without_attribute(&entries)) {
+        Read::all_ours(options, entries)
+    } else {
+        read_one_by_one(entries, errors)
+    };
+    read.has_refused_options |= errors.count() > errors_before;
+    read.spelling.is_spread = is_spread(attrs);
     read
+}
+
+fn is_spread(attrs: &[Attribute]) -> bool {
+    attrs.iter().filter(|attr| is_builder(attr)).count() > 1
 }
 
 impl<T: Options> Read<T> {
     fn all_ours(options: T, entries: Vec<(Entry, Within)>) -> Self {
-        let ours = entries
-            .into_iter()
-            .filter_map(|(entry, within)| (within == Within::Builder).then_some(entry));
+        let mut ours = Vec::new();
+        for (entry, within) in entries {
+            if within == Within::Builder {
+                ours.push(entry);
+            }
+        }
         let spelling = Spelling {
-            ours: ours.collect(),
+            ours,
             foreign: Vec::new(),
             meaning: None,
             is_spread: false,
@@ -127,16 +133,19 @@ fn entries_of(
     attrs: &[Attribute],
     errors: &mut Errors,
 ) -> Vec<(Entry, Within)> {
-    let listed = |entry| (entry, Within::Builder);
-    let mut all = Vec::from_iter(entries::split(arguments, errors).into_iter().map(listed));
-    for attr in attrs.iter().filter(|attr| is_ours(attr)) {
+    let mut all = Vec::new();
+    for entry in entries::split(arguments, errors) {
+        all.push((entry, Within::Builder));
+    }
+    for attr in attrs {
         match (&attr.meta, is_builder(attr)) {
+            _ if !is_ours(attr) => {}
             (Meta::Path(_), true) => {}
-            (Meta::List(list), true) => all.extend(
-                entries::split(list.tokens.clone(), errors)
-                    .into_iter()
-                    .map(listed),
-            ),
+            (Meta::List(list), true) => {
+                for entry in entries::split(list.tokens.clone(), errors) {
+                    all.push((entry, Within::Builder));
+                }
+            }
             (Meta::List(list), false) if !list.tokens.is_empty() => {
                 let key = entries::key(&attr.meta).clone();
                 all.push((
@@ -155,6 +164,14 @@ fn entries_of(
         }
     }
     all
+}
+
+fn without_attribute(entries: &[(Entry, Within)]) -> Vec<Entry> {
+    let mut plain = Vec::new();
+    for (entry, _) in entries {
+        plain.push(entry.clone());
+    }
+    plain
 }
 
 /// darling gives all of a list or nothing. This way each error has its entry, and the other entries
@@ -179,16 +196,24 @@ fn read_one_by_one<T: Options>(entries: Vec<(Entry, Within)>, errors: &mut Error
                     errors.push(malformed.into());
                     continue;
                 }
-                Err(_) => errors.push(T::advise(&entry).unwrap_or_else(|| {
-                    // The entry has its error already.
-                    drop(what_was_meant::<T>(&entry).map(|meant| own.add(&meant)));
-                    wrong.into()
-                })),
+                Err(_) => match T::advise(&entry) {
+                    Some(advice) => errors.push(advice),
+                    None => {
+                        errors.push(wrong.into());
+                        if let Some(meant) = what_was_meant(&entry, T::KEYS) {
+                            // The entry has its error already.
+                            let _ = own.add(&meant);
+                        }
+                    }
+                },
             },
         }
         ours.push(entry);
     }
-    let meaning = foreign.list.filter(|_| !is_meaning_partial).map(Box::new);
+    let meaning = match foreign.list {
+        Some(list) if !is_meaning_partial => Some(Box::new(list)),
+        _ => None,
+    };
     Read {
         options: own.list.unwrap_or_default(),
         has_refused_options: !foreign.entries.is_empty(),
@@ -218,20 +243,24 @@ impl<T> Default for Accepted<T> {
 
 impl<T: FromMeta> Accepted<T> {
     fn add(&mut self, entry: &Entry) -> darling::Result<()> {
-        self.list = Some(from_entries(self.entries.iter().chain([entry]).cloned())?);
-        self.entries.push(entry.clone());
+        let mut entries = self.entries.clone();
+        entries.push(entry.clone());
+        self.list = Some(from_entries(&entries)?);
+        self.entries = entries;
         Ok(())
     }
 }
 
 /// The key of every option in our attributes among `attrs`.
-pub(crate) fn keys<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Vec<Ident> {
+pub(crate) fn keys(attrs: &[Attribute]) -> Vec<Ident> {
     let mut keys = Vec::new();
-    for attr in attrs.into_iter().filter(|attr| is_ours(attr)) {
+    for attr in attrs {
         match &attr.meta {
+            _ if !is_ours(attr) => {}
             Meta::List(list) if is_builder(attr) => {
-                let list = entries::split(list.tokens.clone(), &mut Errors::default());
-                keys.extend(list.iter().map(|entry| entry.key().clone()));
+                for entry in entries::split(list.tokens.clone(), &mut Errors::default()) {
+                    keys.push(entry.key().clone());
+                }
             }
             Meta::Path(_) if is_builder(attr) => {}
             other => keys.push(other.path().segments[0].ident.clone()),
@@ -242,26 +271,27 @@ pub(crate) fn keys<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Vec<Id
 
 /// A wrong entry may still give a name, as `start_fn(name = new, vsi = "")` does. It is kept, so
 /// that its uses compile.
-fn what_was_meant<T: KnownKeys>(entry: &Entry) -> Option<Entry> {
+fn what_was_meant(entry: &Entry, known_keys: &[&str]) -> Option<Entry> {
     let key = entry.key();
-    if let Some(meant) = nearest(&key.to_string(), T::KEYS).filter(|meant| key != meant) {
+    if let Some(meant) = nearest(&key.to_string(), known_keys)
+        && key != meant
+    {
         return Some(Entry::new(Ident::new(meant, key.span()), entry.written()));
     }
     let (Written::Parens(_) | Written::Braces(_)) = entry.written() else {
         return None;
     };
-    Some(
-        match entry
-            .inner()
-            .into_iter()
-            .find(|inner| inner.key() == "name")
-        {
-            Some(name) => Entry::new(key.clone(), Written::Parens(&name.into_token_stream())),
-            // A bare `start_fn` means something else.
-            None if key == "start_fn" => {
-                Entry::new(key.clone(), Written::Parens(&quote!(attrs {})))
-            }
-            None => Entry::new(key.clone(), Written::Word),
-        },
-    )
+    for inner in entry.inner() {
+        if inner.key() == "name" {
+            return Some(Entry::new(
+                key.clone(),
+                Written::Parens(&inner.into_token_stream()),
+            ));
+        }
+    }
+    // A bare `start_fn` means something else.
+    if key == "start_fn" {
+        return Some(Entry::new(key.clone(), Written::Parens(&quote!(attrs {}))));
+    }
+    Some(Entry::new(key.clone(), Written::Word))
 }

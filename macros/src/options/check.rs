@@ -6,7 +6,7 @@ use quote::quote_spanned;
 use syn::spanned::Spanned;
 use syn::{Expr, Lit};
 
-use super::entries::{self, Entry, Written};
+use super::entries::{self, Written};
 use super::given::{Given, KnownKeys, Opt, Value, read_list, wrong_form};
 use crate::errors::{Errors, error};
 use crate::syntax::{is_punct, peel_expr};
@@ -78,14 +78,13 @@ fn refuse_unnamed_message(tokens: &TokenStream) -> syn::Result<()> {
 
 /// The error for a call that stands where an option should.
 fn second_check(tokens: &TokenStream) -> Option<darling::Error> {
-    let is_call = |entry: &Entry| {
-        matches!(entry.written(), Written::Parens(_)) && !CheckList::knows(entry.key())
-    };
-    let second = entries::split(tokens.clone(), &mut Errors::default())
-        .into_iter()
-        .find(is_call)?;
-    let message = "an `invariant` has one check, and it comes first; move this to the front, or to an `invariant` of its own";
-    Some(error(second.key().span(), message).into())
+    for entry in entries::split(tokens.clone(), &mut Errors::default()) {
+        if matches!(entry.written(), Written::Parens(_)) && !CheckList::knows(entry.key()) {
+            let message = "an `invariant` has one check, and it comes first; move this to the front, or to an `invariant` of its own";
+            return Some(error(entry.key().span(), message).into());
+        }
+    }
+    None
 }
 
 fn starts_with_key(tokens: &TokenStream) -> bool {

@@ -21,10 +21,11 @@ pub(crate) fn completions(arguments: Option<&TokenStream>, item: &TokenStream) -
             .any(|token| matches!(token, TokenTree::Ident(ident) if ident == word))
     };
     let mut lists = Lists {
-        item: Vec::from_iter(arguments.cloned()),
+        item: Vec::new(),
         member: Vec::new(),
         has_bodies: has_word("fn") || has_word("impl"),
     };
+    lists.item.extend(arguments.cloned());
     lists.search(
         item.clone(),
         if has_word("enum") || (has_word("impl") && !has_word("fn")) {
@@ -33,8 +34,8 @@ pub(crate) fn completions(arguments: Option<&TokenStream>, item: &TokenStream) -
             1
         },
     );
-    let item = imports::<ItemOptions>(&lists.item);
-    let member = imports::<MemberOptions>(&lists.member);
+    let item = imports(ItemOptions::KEYS, &lists.item);
+    let member = imports(MemberOptions::KEYS, &lists.member);
     quote!(#item #member)
 }
 
@@ -73,28 +74,38 @@ impl Lists {
     }
 }
 
-fn imports<T: KnownKeys>(lists: &[TokenStream]) -> TokenStream {
-    let is_name = |key: &str| key != "crate" && key != "const";
-    let known = T::KEYS
-        .iter()
-        .filter(|key| is_name(key))
-        .map(|key| Ident::new(key, Span::call_site()));
-    let imports = lists.iter().map(|list| {
-        let tokens = Vec::from_iter(list.clone());
-        // A comma may also stand between a closure's parameters, whose names must keep their
-        // meaning.
-        let starts = tokens
-            .split(|token| is_punct(token, ","))
-            .filter_map(|entry| match entry {
-                [TokenTree::Ident(key), rest @ ..]
-                    if !rest.first().is_some_and(|next| is_punct(next, "|:")) =>
-                {
-                    Some(key)
-                }
-                _ => None,
-            });
-        let written = starts.filter(|key| is_name(&key.to_string()));
-        quote!({ use options::{#(#written,)*}; })
-    });
+fn imports(known_keys: &[&str], lists: &[TokenStream]) -> TokenStream {
+    let mut known = Vec::new();
+    for key in known_keys {
+        if can_be_imported(key) {
+            known.push(Ident::new(key, Span::call_site()));
+        }
+    }
+    let mut imports = Vec::new();
+    for list in lists {
+        let written = written_keys(list);
+        imports.push(quote!({ use options::{#(#written,)*}; }));
+    }
     quote!(const _: () = { mod options { #(pub mod #known {})* } #(#imports)* };)
+}
+
+fn written_keys(list: &TokenStream) -> Vec<Ident> {
+    let tokens = Vec::from_iter(list.clone());
+    let mut keys = Vec::new();
+    for entry in tokens.split(|token| is_punct(token, ",")) {
+        match entry {
+            // A comma may also stand between a closure's parameters, whose names must keep their
+            // meaning.
+            [_, next, ..] if is_punct(next, "|:") => {}
+            [TokenTree::Ident(key), ..] if can_be_imported(&key.to_string()) => {
+                keys.push(key.clone())
+            }
+            _ => {}
+        }
+    }
+    keys
+}
+
+fn can_be_imported(key: &str) -> bool {
+    key != "crate" && key != "const"
 }

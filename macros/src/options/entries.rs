@@ -3,7 +3,7 @@
 //! darling's own splitter stops at the first mistake, and at `error = A<B, C>` or `!default`.
 
 use darling::ast::NestedMeta;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
@@ -154,13 +154,12 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Entry> {
 
 /// If the last value is incomplete, the error then points at it, and not at the whole attribute.
 fn with_final_comma(tokens: TokenStream) -> TokenStream {
-    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    if !tokens.last().is_some_and(|last| is_punct(last, ",")) {
-        tokens.extend(
-            quote_spanned!(tokens.last().map_or_else(Span::call_site, TokenTree::span)=> ,),
-        );
-    }
-    tokens.into_iter().collect()
+    let span = match Vec::from_iter(tokens.clone()).last() {
+        Some(last) if is_punct(last, ",") => return tokens,
+        Some(last) => last.span(),
+        None => Span::call_site(),
+    };
+    quote_spanned!(span=> #tokens,)
 }
 
 fn entry(input: ParseStream<'_>) -> syn::Result<Entry> {

@@ -45,20 +45,27 @@ impl<T: Value> FromMeta for Given<T> {
                 span: key.span(),
                 value,
             }),
-            Err(wrong) if wrong.len() > 1 || wrong.has_span() => Err(wrong),
-            Err(_) => Err(show_usage(meta, T::USAGE)),
+            Err(wrong) => Err(or_usage(wrong, meta, T::USAGE)),
         }
     }
 }
 
-fn show_usage(meta: &Meta, usage: &[&str]) -> Error {
+/// `wrong` if it says where the mistake is, and else an error that shows the option's forms.
+fn or_usage(wrong: Error, meta: &Meta, usage: &[&str]) -> Error {
+    if wrong.len() > 1 || wrong.has_span() {
+        return wrong;
+    }
     let key = entries::key(meta);
     let span = if let Meta::NameValue(pair) = meta {
         pair.value.span()
     } else {
         key.span()
     };
-    let forms = list(usage.iter().map(|rest| format!("{key}{rest}")), "or");
+    let mut forms = Vec::new();
+    for rest in usage {
+        forms.push(format!("{key}{rest}"));
+    }
+    let forms = list(&forms, "or");
     error(
         span,
         format!("`{key}` does not take this form; write {forms}"),
@@ -143,29 +150,47 @@ pub(crate) trait KnownKeys {
     }
 }
 
-pub(super) fn from_entries<T: FromMeta>(entries: impl IntoIterator<Item = Entry>) -> Result<T> {
-    T::from_list(&Vec::from_iter(entries.into_iter().map(NestedMeta::from)))
+pub(super) fn from_entries<T: FromMeta>(entries: &[Entry]) -> Result<T> {
+    T::from_list(&for_darling(entries))
+}
+
+fn for_darling(entries: &[Entry]) -> Vec<NestedMeta> {
+    let mut list = Vec::new();
+    for entry in entries {
+        list.push(NestedMeta::from(entry.clone()));
+    }
+    list
 }
 
 /// Reads the options inside `key(..)`.
 pub(super) fn read_list<T: FromMeta>(key: &Ident, tokens: &TokenStream) -> Result<T> {
     let mut malformed = Errors::default();
-    let outcome = from_entries(entries::split(tokens.clone(), &mut malformed));
-    let mut errors = Vec::from_iter(malformed.into_iter().map(Error::from));
-    match outcome {
-        Ok(list) if errors.is_empty() => return Ok(list),
-        Ok(_) => {}
-        Err(wrong) => errors.extend(wrong.flatten()),
+    match from_entries(&entries::split(tokens.clone(), &mut malformed)) {
+        Ok(list) if malformed.is_empty() => Ok(list),
+        Ok(_) => Err(list_error(key, malformed, None)),
+        Err(refused) => Err(list_error(key, malformed, Some(refused))),
+    }
+}
+
+/// The errors of the entries that did not parse, and of those that darling has `refused`.
+fn list_error(key: &Ident, malformed: Errors, refused: Option<Error>) -> Error {
+    let mut errors = Vec::new();
+    for wrong in malformed {
+        errors.push(Error::from(wrong));
+    }
+    if let Some(refused) = refused {
+        for wrong in refused.flatten() {
+            errors.push(wrong);
+        }
     }
     // Only a missing key has no span. Beside another mistake, it is probably the key that was
     // misspelt.
-    if errors.iter().any(Error::has_span) {
-        errors.retain(Error::has_span);
+    let is_any_placed = errors.iter().any(Error::has_span);
+    let mut placed = Vec::new();
+    for wrong in errors {
+        if wrong.has_span() || !is_any_placed {
+            placed.push(wrong.with_span(key));
+        }
     }
-    Err(Error::multiple(
-        errors
-            .into_iter()
-            .map(|wrong| wrong.with_span(key))
-            .collect(),
-    ))
+    Error::multiple(placed)
 }

@@ -9,7 +9,7 @@ use super::check::CheckOptions;
 use super::generics::GenericsOptions;
 use super::given::{Given, KnownKeys, Opt, OptionList, Value, read_list, wrong_form};
 use super::signature::{Attrs, FinishOptions, SignatureOptions, StartOptions};
-use super::values::{Init, MemberNames, comma_list, spelled};
+use super::values::{Init, MemberNames, comma_list, spelling};
 use crate::errors::error;
 use crate::model::Executor;
 
@@ -135,7 +135,11 @@ impl Value for ReturnShape {
     const USAGE: &[&str] = &[" = Option", " = Result"];
 
     fn assigned(expr: &Expr) -> Result<Self> {
-        spelled(expr, [("Option", Self::Option), ("Result", Self::Result)])
+        match &*spelling(expr) {
+            "Option" => Ok(Self::Option),
+            "Result" => Ok(Self::Result),
+            _ => Err(wrong_form()),
+        }
     }
 }
 
@@ -182,10 +186,11 @@ impl Value for Executor {
     const USAGE: &[&str] = &["(Box)", "(Box, ?Send)"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
-        spelled(
-            tokens,
-            [("Box", Self::AnyThread), ("Box,?Send", Self::OneThread)],
-        )
+        match &*spelling(tokens) {
+            "Box" => Ok(Self::AnyThread),
+            "Box,?Send" => Ok(Self::OneThread),
+            _ => Err(wrong_form()),
+        }
     }
 }
 
@@ -217,7 +222,10 @@ impl Value for HideDefault {
     const USAGE: &[&str] = &["(doc(default(skip)))"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
-        spelled(tokens, [("doc(default(skip))", Self)])
+        match &*spelling(tokens) {
+            "doc(default(skip))" => Ok(Self),
+            _ => Err(wrong_form()),
+        }
     }
 }
 

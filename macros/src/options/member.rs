@@ -5,9 +5,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Expr, Type, Visibility};
 
 use super::check::CheckOptions;
-use super::given::{Given, KnownKeys, Opt, OptionList, Value};
+use super::given::{Given, KnownKeys, Opt, OptionList, Value, wrong_form};
 use super::signature::{Attrs, Docs, SignatureOptions};
-use super::values::{Init, MemberNames, spelled};
+use super::values::{Init, MemberNames, spelling};
 
 #[derive(Clone, Default, FromMeta)]
 pub(crate) struct MemberOptions {
@@ -107,7 +107,10 @@ impl Value for SetterDoc {
     const USAGE: &[&str] = &[" { /** .. */ }", "(default(skip))"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
-        spelled(tokens, [("default(skip)", Self::HideDefault)])
+        match &*spelling(tokens) {
+            "default(skip)" => Ok(Self::HideDefault),
+            _ => Err(wrong_form()),
+        }
     }
 
     fn braces(tokens: &TokenStream) -> Result<Self> {

@@ -76,7 +76,7 @@ mod internals {
     use serde_derive_internals::ast::{Container, Data, Field, Variant};
     use serde_derive_internals::attr::{Default as Fallback, Identifier, TagType};
     use serde_derive_internals::{Ctxt, Derive};
-    use syn::{Attribute, ExprPath, Meta};
+    use syn::{Attribute, Meta};
 
     use super::{
         DeriveInput, Errors, ReadBy, SerdeDefault, SerdeField, SerdeItem, SerdeVariant, Span, Tags,
@@ -96,9 +96,10 @@ mod internals {
             &Ident::new(PRIVATE, Span::call_site()),
         );
         errors.keep(context.check());
-        for key in
-            keys(&input.attrs).filter(|key| key == "from" || key == "try_from" || key == "remote")
-        {
+        for key in keys(&input.attrs) {
+            if key != "from" && key != "try_from" && key != "remote" {
+                continue;
+            }
             let message = format!(
                 "`#[serde({key})]` cannot be honoured when input goes through the checks; \
                  remove it, or implement `Deserialize` by hand and end in the builder"
@@ -123,15 +124,7 @@ mod internals {
                 }
                 (Identifier::No, TagType::None) => Tags::None,
             },
-            variants: match data {
-                Data::Enum(variants) => variants.iter().map(variant).collect(),
-                Data::Struct(_, fields) => {
-                    vec![SerdeVariant {
-                        fields: fields.iter().map(field).collect(),
-                        ..SerdeVariant::default()
-                    }]
-                }
-            },
+            variants: variants(&data),
         };
         let name = &input.ident;
         let arguments = input.generics.split_for_impl().1;
@@ -144,29 +137,43 @@ mod internals {
 
     /// The paths go into the impl of a hidden type, where `Self` is that type.
     fn write_out_self(item: &mut SerdeItem, self_type: &SelfType) {
-        fn path(default: &mut Option<SerdeDefault>) -> Option<&mut ExprPath> {
+        let in_default = |default: &mut Option<SerdeDefault>| {
             if let Some(SerdeDefault::Function(path)) = default {
-                Some(path)
-            } else {
-                None
+                **path = self_type.in_syntax(&**path);
             }
-        }
-        let mut paths = Vec::from_iter(path(&mut item.default));
+        };
+        in_default(&mut item.default);
         for variant in &mut item.variants {
-            paths.extend(&mut variant.with);
+            if let Some(path) = &mut variant.with {
+                *path = self_type.in_syntax(path);
+            }
             for field in &mut variant.fields {
-                paths.extend(path(&mut field.default));
+                in_default(&mut field.default);
                 if let ReadBy::Function(path) = &mut field.read_by {
-                    paths.push(path);
+                    **path = self_type.in_syntax(&**path);
                 }
             }
         }
-        for path in paths {
-            *path = self_type.in_syntax(path);
-        }
     }
 
-    fn variant(Variant { attrs, fields, .. }: &Variant<'_>) -> SerdeVariant {
+    fn variants(data: &Data<'_>) -> Vec<SerdeVariant> {
+        let mut all = Vec::new();
+        match data {
+            Data::Enum(variants) => {
+                for one in variants {
+                    all.push(variant(one));
+                }
+            }
+            Data::Struct(_, all_fields) => all.push(SerdeVariant {
+                fields: fields(all_fields),
+                ..SerdeVariant::default()
+            }),
+        }
+        all
+    }
+
+    fn variant(variant: &Variant<'_>) -> SerdeVariant {
+        let attrs = &variant.attrs;
         SerdeVariant {
             name: attrs.name().deserialize_name().to_string(),
             keys: attrs.aliases().iter().map(ToString::to_string).collect(),
@@ -175,8 +182,16 @@ mod internals {
             is_untagged: attrs.untagged(),
             with: attrs.deserialize_with().cloned(),
             bound: attrs.de_bound().map(<[_]>::to_vec),
-            fields: fields.iter().map(field).collect(),
+            fields: fields(&variant.fields),
         }
+    }
+
+    fn fields(fields: &[Field<'_>]) -> Vec<SerdeField> {
+        let mut all = Vec::new();
+        for one in fields {
+            all.push(field(one));
+        }
+        all
     }
 
     fn field(
@@ -184,12 +199,19 @@ mod internals {
             attrs, original, ..
         }: &Field<'_>,
     ) -> SerdeField {
-        let borrowed = Vec::from_iter(attrs.borrowed_lifetimes().iter().cloned());
+        let mut borrowed = Vec::new();
+        let mut parameters = Vec::new();
+        for lifetime in attrs.borrowed_lifetimes() {
+            borrowed.push(lifetime.clone());
+            if lifetime.ident != "static" {
+                parameters.push(lifetime.clone());
+            }
+        }
         SerdeField {
             name: attrs.name().deserialize_name().to_string(),
             keys: attrs.aliases().iter().map(ToString::to_string).collect(),
             default: default(attrs.default())
-                .filter(|_| keys(&original.attrs).any(|key| key == "default")),
+                .filter(|_| keys(&original.attrs).iter().any(|key| key == "default")),
             read_by: match attrs.deserialize_with() {
                 None => ReadBy::Type,
                 Some(path)
@@ -199,13 +221,7 @@ mod internals {
                         .iter()
                         .any(|segment| segment.ident == PRIVATE) =>
                 {
-                    ReadBy::BorrowedCow(
-                        borrowed
-                            .iter()
-                            .filter(|lifetime| lifetime.ident != "static")
-                            .cloned()
-                            .collect(),
-                    )
+                    ReadBy::BorrowedCow(parameters)
                 }
                 Some(path) => ReadBy::Function(Box::new(path.clone())),
             },
@@ -227,13 +243,17 @@ mod internals {
     }
 
     /// serde's reader does not say where an option stands, or whether a default was written.
-    fn keys(attrs: &[Attribute]) -> impl Iterator<Item = Ident> {
-        let lists = attrs.iter().filter_map(|attr| match &attr.meta {
-            Meta::List(list) if list.path.is_ident("serde") => Some(list.tokens.clone()),
-            _ => None,
-        });
-        lists
-            .flat_map(|tokens| entries::split(tokens, &mut Errors::default()))
-            .map(|entry| entry.key().clone())
+    fn keys(attrs: &[Attribute]) -> Vec<Ident> {
+        let mut keys = Vec::new();
+        for attr in attrs {
+            if let Meta::List(list) = &attr.meta
+                && list.path.is_ident("serde")
+            {
+                for entry in entries::split(list.tokens.clone(), &mut Errors::default()) {
+                    keys.push(entry.key().clone());
+                }
+            }
+        }
+        keys
     }
 }

@@ -109,10 +109,13 @@ fn visibility(text: &LitStr) -> syn::Result<Visibility> {
             .as_str(),
         "" | "()"
     );
-    (parsed && balanced)
-        .then(|| text.parse().ok())
-        .flatten()
-        .ok_or_else(|| error(text.span(), wrong))
+    if parsed
+        && balanced
+        && let Ok(visibility) = text.parse()
+    {
+        return Ok(visibility);
+    }
+    Err(error(text.span(), wrong))
 }
 
 #[derive(Clone)]

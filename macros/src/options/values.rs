@@ -4,12 +4,12 @@ use darling::Result;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
+
 use syn::{Expr, Lit, LitStr, Path, Token, Type};
 
 use super::given::{Given, Value, wrong_form};
 use crate::errors::error;
-use crate::syntax::{is_name, name_from_text, peel_expr, unraw};
+use crate::syntax::{is_name, name_from_text, peel_expr, unraw, without_spaces};
 
 /// An option that is only its key.
 impl Value for () {
@@ -125,12 +125,11 @@ impl Value for MemberNames {
     const USAGE: &[&str] = &["(a, b)"];
 
     fn parens(_: &Ident, tokens: &TokenStream) -> Result<Self> {
-        Ok(Self(
-            comma_list(tokens)?
-                .into_iter()
-                .map(|Name(name)| name)
-                .collect(),
-        ))
+        let mut names = Vec::new();
+        for Name(name) in comma_list(tokens)? {
+            names.push(name);
+        }
+        Ok(Self(names))
     }
 }
 
@@ -148,10 +147,17 @@ impl Parse for Name {
 }
 
 pub(super) fn comma_list<T: Parse>(tokens: &TokenStream) -> syn::Result<Vec<T>> {
-    Ok(Punctuated::<T, Token![,]>::parse_terminated
-        .parse2(tokens.clone())?
-        .into_iter()
-        .collect())
+    let list = |input: ParseStream<'_>| {
+        let mut items = Vec::new();
+        while !input.is_empty() {
+            items.push(input.parse()?);
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(items)
+    };
+    list.parse2(tokens.clone())
 }
 
 pub(super) fn literal(expr: &Expr) -> Option<&Lit> {
@@ -169,19 +175,10 @@ fn path(expr: &Expr) -> Result<&Path> {
     }
 }
 
-/// The value whose text the tokens spell, but for spaces and trailing commas.
-pub(super) fn spelled<T, const N: usize>(
-    tokens: &impl ToTokens,
-    choices: [(&str, T); N],
-) -> Result<T> {
-    let written: String = tokens
-        .to_token_stream()
-        .to_string()
-        .split_whitespace()
-        .collect();
-    let written = written.replace(",)", ")");
-    let choice = choices
-        .into_iter()
-        .find(|(text, _)| written.trim_end_matches(',') == *text);
-    choice.map(|(_, value)| value).ok_or_else(wrong_form)
+/// The text of the code, without spaces and trailing commas.
+pub(super) fn spelling(code: &dyn ToTokens) -> String {
+    without_spaces(code)
+        .replace(",)", ")")
+        .trim_end_matches(',')
+        .to_owned()
 }

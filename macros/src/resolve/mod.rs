@@ -40,8 +40,9 @@ pub(crate) fn item(mut source: SourceItem, errors: &mut Errors) -> Item {
             let abilities =
                 Abilities::new(source.has_builder() || !source.is_struct(), &source.options);
             no_effect::warn_for_members(&source, abilities, errors);
-            let (builder, is_faulty) =
-                errors.watch(|errors| builder::resolve(&mut source, &[], errors));
+            let errors_before = errors.count();
+            let builder = builder::resolve(&mut source, &[], errors);
+            let is_faulty = errors.count() > errors_before;
             no_effect::warn_for_on(&source.options.on, &[(&source, abilities)], errors);
             let Kind::Struct(_, input) = &source.kind else {
                 return Item::Function(Box::new(builder));

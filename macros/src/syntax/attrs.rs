@@ -4,13 +4,16 @@ use syn::{AttrStyle, Attribute};
 
 /// The attributes with one of these names, also those written inside the item.
 pub(crate) fn attrs_named(attrs: &[Attribute], names: &[&str]) -> Vec<Attribute> {
-    let found = attrs.iter().filter(|attr| has_name(attr, names));
+    let mut found = Vec::new();
+    for attr in attrs {
+        if has_name(attr, names) {
+            found.push(Attribute {
+                style: AttrStyle::Outer,
+                ..attr.clone()
+            });
+        }
+    }
     found
-        .map(|attr| Attribute {
-            style: AttrStyle::Outer,
-            ..attr.clone()
-        })
-        .collect()
 }
 
 pub(crate) fn has_name(attr: &Attribute, names: &[&str]) -> bool {

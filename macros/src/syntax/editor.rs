@@ -5,6 +5,7 @@
 use std::sync::LazyLock;
 
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
+use quote::TokenStreamExt;
 
 use super::tokens::is_punct;
 
@@ -39,10 +40,10 @@ pub(crate) fn complete_accesses(tokens: TokenStream) -> TokenStream {
         if let TokenTree::Group(group) = token {
             let mut completed = Group::new(group.delimiter(), complete_accesses(group.stream()));
             completed.set_span(group.span());
-            output.extend([TokenTree::Group(completed)]);
+            output.append(completed);
             continue;
         }
-        output.extend([token.clone()]);
+        output.append(token.clone());
         let is_doubled = matches!(&tokens[..index], [.., TokenTree::Punct(last)] if last.spacing() == Spacing::Joint && is_punct(token, &last.to_string()));
         let is_access = is_punct(token, if is_doubled { ":" } else { "." });
         if is_access
@@ -50,7 +51,7 @@ pub(crate) fn complete_accesses(tokens: TokenStream) -> TokenStream {
                 .get(index + 1)
                 .is_none_or(|next| is_punct(next, ",;"))
         {
-            output.extend([TokenTree::Ident(Ident::new(FILLER, token.span()))]);
+            output.append(Ident::new(FILLER, token.span()));
         }
     }
     output

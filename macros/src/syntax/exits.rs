@@ -45,10 +45,11 @@ impl Visit<'_> for Exits {
             Some("panic" | "todo" | "unimplemented" | "unreachable")
         );
         match std_arguments(call) {
-            Some(arguments) => arguments
-                .exprs
-                .iter()
-                .for_each(|argument| self.visit_expr(argument)),
+            Some(arguments) => {
+                for argument in &arguments.exprs {
+                    self.visit_expr(argument);
+                }
+            }
             None => self.are_possible = true,
         }
     }

@@ -6,7 +6,7 @@
 //! groups, so macro calls and attributes are not entered.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, TokenStreamExt};
 use syn::parse::Parser;
 use syn::{Expr, Pat, Type};
 
@@ -67,14 +67,18 @@ fn spell(tokens: &TokenStream, bodies: Bodies) -> Option<TokenStream> {
             changes.push((index, changed.into_token_stream()));
         }
     }
-    let mut changes = changes.into_iter().peekable();
-    changes.peek()?;
-    let spelled = |(index, token): (usize, TokenTree)| {
-        changes
-            .next_if(|(place, _)| *place == index)
-            .map_or_else(|| token.into(), |(_, changed)| changed)
-    };
-    Some(tokens.into_iter().enumerate().map(spelled).collect())
+    if changes.is_empty() {
+        return None;
+    }
+    let mut spelled = TokenStream::new();
+    let mut unchanged_from = 0;
+    for (index, changed) in &changes {
+        spelled.append_all(&tokens[unchanged_from..*index]);
+        changed.to_tokens(&mut spelled);
+        unchanged_from = index + 1;
+    }
+    spelled.append_all(&tokens[unchanged_from..]);
+    Some(spelled)
 }
 
 fn starts_function(token: &TokenTree, after: &[TokenTree]) -> bool {
@@ -117,10 +121,10 @@ fn fragment(
     // comparisons.
     let may_be_value = before.last().is_some_and(|last| is_punct(last, "="))
         || matches!(after, [TokenTree::Group(next), ..] if next.delimiter() != Delimiter::None);
-    match may_be_value.then(|| syn::parse2::<syn::Path>(inner.clone())) {
-        Some(Ok(path)) => with_turbofish(path).into_token_stream(),
-        _ => inner,
+    if may_be_value && let Ok(path) = syn::parse2(inner.clone()) {
+        return with_turbofish(path).into_token_stream();
     }
+    inner
 }
 
 fn parenthesized(inner: TokenStream, original: &Group) -> TokenTree {

@@ -28,7 +28,7 @@ pub(crate) fn parse_function(tokens: TokenStream) -> syn::Result<ItemFn> {
 }
 
 pub(crate) fn parse_impl(tokens: TokenStream) -> syn::Result<ItemImpl> {
-    let mut header: Vec<TokenTree> = visible(tokens).collect();
+    let mut header = visible(tokens);
     let mut body = TokenStream::new();
     if let Some(TokenTree::Group(braces)) = header.last_mut() {
         body = braces.stream();
@@ -38,13 +38,15 @@ pub(crate) fn parse_impl(tokens: TokenStream) -> syn::Result<ItemImpl> {
     }
     let mut block: ItemImpl = syn::parse2(spell_fragments(header.into_iter().collect()))?;
     let items = |input: ParseStream<'_>| {
-        block.attrs.extend(input.call(Attribute::parse_inner)?);
+        block.attrs.append(&mut input.call(Attribute::parse_inner)?);
         while !input.is_empty() {
             let attempt = input.fork();
-            let method = function(&attempt).inspect(|_| input.advance_to(&attempt));
-            block
-                .items
-                .push(method.map(ImplItem::Fn).or_else(|_| input.parse())?);
+            if let Ok(method) = function(&attempt) {
+                input.advance_to(&attempt);
+                block.items.push(ImplItem::Fn(method));
+            } else {
+                block.items.push(input.parse()?);
+            }
         }
         Ok(())
     };
@@ -56,13 +58,19 @@ fn function(input: ParseStream<'_>) -> syn::Result<ImplItemFn> {
     let mut attrs = input.call(Attribute::parse_outer)?;
     let vis = input.parse()?;
     let sig = input.parse()?;
-    let body = match visible(input.parse::<TokenTree>()?.into()).next() {
+    let body = match visible(input.parse::<TokenTree>()?.into())
+        .into_iter()
+        .next()
+    {
         Some(TokenTree::Group(body)) if body.delimiter() == Delimiter::Brace => body,
         _ => return Err(input.error("expected a function's body")),
     };
     let mut statements = body.stream();
-    let start: Vec<TokenTree> = body.stream().into_iter().take(2).collect();
-    if matches!(&start[..], [pound, bang] if is_punct(pound, "#") && is_punct(bang, "!")) {
+    let mut start = body.stream().into_iter();
+    if let (Some(pound), Some(bang)) = (start.next(), start.next())
+        && is_punct(&pound, "#")
+        && is_punct(&bang, "!")
+    {
         let split =
             |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse()?));
         let (inner, rest): (Vec<Attribute>, TokenStream) =
@@ -85,12 +93,12 @@ fn function(input: ParseStream<'_>) -> syn::Result<ImplItemFn> {
 }
 
 /// The tokens inside any invisible groups around them all.
-fn visible(tokens: TokenStream) -> std::vec::IntoIter<TokenTree> {
+fn visible(tokens: TokenStream) -> Vec<TokenTree> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     match &tokens[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
             visible(group.stream())
         }
-        _ => tokens.into_iter(),
+        _ => tokens,
     }
 }

@@ -86,7 +86,9 @@ pub(crate) fn pascal_case(name: &str) -> String {
     let mut pascal = String::with_capacity(name.len());
     for word in name.split('_') {
         let mut letters = word.chars();
-        pascal.extend(letters.next().into_iter().flat_map(char::to_uppercase));
+        if let Some(first) = letters.next() {
+            pascal.push_str(&first.to_uppercase().to_string());
+        }
         pascal.push_str(letters.as_str());
     }
     if pascal != "Self" && !is_name(&pascal) {
@@ -98,32 +100,32 @@ pub(crate) fn pascal_case(name: &str) -> String {
 /// `HTTPServer` to `http_server`. Underscores that are there stay, so `A` and `A_` keep distinct
 /// builders.
 pub(crate) fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
     let mut snake = String::with_capacity(name.len() + 4);
-    for (index, &letter) in letters.iter().enumerate() {
+    for (index, letter) in name.char_indices() {
+        let before = &name[..index];
+        let after = &name[index + letter.len_utf8()..];
         let starts_word = letter.is_uppercase()
-            && letters[..index].iter().any(|&earlier| earlier != '_')
-            && (!letters[index - 1].is_uppercase()
-                || letters
-                    .get(index + 1)
-                    .is_some_and(|next| next.is_lowercase()));
+            && !before.trim_matches('_').is_empty()
+            && (!before.ends_with(char::is_uppercase) || after.starts_with(char::is_lowercase));
         if starts_word {
             snake.push('_');
         }
-        snake.extend(letter.to_lowercase());
+        snake.push_str(&letter.to_lowercase().to_string());
     }
     snake
 }
 
 /// The known name that `written` is most likely a misspelling of.
 pub(crate) fn nearest<'a, T: AsRef<str>>(written: &str, known: &'a [T]) -> Option<&'a T> {
-    let likeness = |name: &'a T| (strsim::jaro_winkler(written, name.as_ref()), name);
-    known
-        .iter()
-        .map(likeness)
-        .filter(|(score, _)| *score > 0.8)
-        .min_by(|a, b| b.0.total_cmp(&a.0))
-        .map(|(_, name)| name)
+    let mut nearest = None;
+    let mut best_likeness = 0.8;
+    for name in known {
+        let likeness = strsim::jaro_winkler(written, name.as_ref());
+        if likeness > best_likeness {
+            (nearest, best_likeness) = (Some(name), likeness);
+        }
+    }
+    nearest
 }
 
 /// The names in use in one namespace.

@@ -1,10 +1,11 @@
 //! Matches a type against the pattern of an `on(..)`.
 
 use quote::ToTokens;
-use syn::punctuated::Punctuated;
+
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, GenericArgument, PathArguments, Type, TypeParamBound, parse_quote};
 
+use super::text::without_spaces;
 use super::types::peel;
 
 /// Compares the two as written. `_` in the pattern stands for any type or constant, and lifetimes
@@ -51,28 +52,26 @@ impl Outline {
         let mut ty = ty.clone();
         match &mut ty {
             Type::Reference(reference) => reference.lifetime = None,
-            Type::Tuple(tuple) => retain(&mut tuple.elems, |_| true),
+            Type::Tuple(tuple) => drop(tuple.elems.pop_punct()),
             Type::FnPtr(function) => {
                 function.lifetimes = None;
                 for input in function.inputs.iter_mut() {
                     input.name = None;
                 }
-                retain(&mut function.inputs, |_| true);
+                function.inputs.pop_punct();
             }
             Type::TraitObject(syn::TypeTraitObject { bounds, .. })
             | Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
-                retain(bounds, |bound| {
-                    !matches!(bound, TypeParamBound::Lifetime(_))
-                });
+                for bound in &std::mem::take(bounds) {
+                    if !matches!(bound, TypeParamBound::Lifetime(_)) {
+                        bounds.push(bound.clone());
+                    }
+                }
             }
             _ => {}
         }
         visit_mut::visit_type_mut(&mut outline, &mut ty);
-        outline.text = ty
-            .to_token_stream()
-            .to_string()
-            .split_whitespace()
-            .collect();
+        outline.text = without_spaces(&ty);
         outline
     }
 }
@@ -105,18 +104,15 @@ impl VisitMut for Outline {
     fn visit_path_arguments_mut(&mut self, arguments: &mut PathArguments) {
         if let PathArguments::AngleBracketed(list) = arguments {
             list.colon2_token = None;
-            retain(&mut list.args, |argument| {
-                !matches!(argument, GenericArgument::Lifetime(_))
-            });
+            for argument in &std::mem::take(&mut list.args) {
+                if !matches!(argument, GenericArgument::Lifetime(_)) {
+                    list.args.push(argument.clone());
+                }
+            }
             if list.args.is_empty() {
                 *arguments = PathArguments::None;
             }
         }
         visit_mut::visit_path_arguments_mut(self, arguments);
     }
-}
-
-/// Also drops a trailing separator.
-fn retain<T, P: Default>(list: &mut Punctuated<T, P>, keep: impl Fn(&T) -> bool) {
-    *list = std::mem::take(list).into_iter().filter(keep).collect();
 }

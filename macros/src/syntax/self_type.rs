@@ -30,13 +30,13 @@ impl SelfType {
 
 /// Syntax that can hold a `Self`.
 pub(crate) trait Node: Clone {
-    fn accept(&mut self, visitor: &mut dyn VisitMut);
+    fn accept(&mut self, visitor: &mut impl VisitMut);
 }
 
 macro_rules! nodes {
     ($($node:ty: $visit:ident),*) => {$(
         impl Node for $node {
-            fn accept(&mut self, visitor: &mut dyn VisitMut) {
+            fn accept(&mut self, visitor: &mut impl VisitMut) {
                 visitor.$visit(self);
             }
         }
@@ -103,10 +103,12 @@ impl Replacer<'_> {
             return;
         }
         let ty = self.0;
-        let rest = path.segments.iter().skip(1).cloned();
+        let rest = path.segments.iter().skip(1);
         match self.prefix(place) {
             Some(mut prefix) => {
-                prefix.segments.extend(rest);
+                for segment in rest {
+                    prefix.segments.push(segment.clone());
+                }
                 *path = prefix;
             }
             None if path.segments.len() > 1 => {
@@ -247,19 +249,22 @@ fn starts_with_self(path: &Path) -> bool {
 /// Whether the braces between these tokens are the block of an `if` or its like, whose head holds
 /// no struct literal.
 fn ends_condition(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let head = before
-        .iter()
-        .rev()
-        .take_while(|token| !is_brace(token) && !is_punct(token, ",;"));
-    let mut keywords = head.filter_map(|token| match token {
-        TokenTree::Ident(word) => ["if", "while", "match", "in", "for"]
-            .into_iter()
-            .find(|keyword| word == keyword),
-        _ => None,
-    });
-    // What is left are the patterns of `if let` and `for`, and the guard of an arm.
-    keywords.next().is_some_and(|keyword| keyword != "for")
-        && !after.first().is_some_and(|next| is_punct(next, "=|"))
+    // The braces end the pattern of an `if let`, or the guard of an arm.
+    if after.first().is_some_and(|next| is_punct(next, "=|")) {
+        return false;
+    }
+    for token in before.iter().rev() {
+        match token {
+            TokenTree::Ident(word) => match &*word.to_string() {
+                "if" | "while" | "match" | "in" => return true,
+                "for" => return false,
+                _ => {}
+            },
+            _ if is_brace(token) || is_punct(token, ",;") => return false,
+            _ => {}
+        }
+    }
+    false
 }
 
 fn follows_quoting_macro(before: &[TokenTree]) -> bool {
@@ -305,8 +310,10 @@ pub(crate) fn uses_outer_self(function: &ItemFn) -> bool {
     search.visit_signature(&function.sig);
     let statements = &function.block.stmts;
     let body = quote!(#(#statements)*);
-    if mentions(&body, "Self") {
-        for statement in Block::parse_within.parse2(body).iter().flatten() {
+    if mentions(&body, "Self")
+        && let Ok(statements) = Block::parse_within.parse2(body)
+    {
+        for statement in &statements {
             search.visit_stmt(statement);
         }
     }

@@ -34,13 +34,20 @@ fn end(span: Span) -> Position {
 ///
 /// `to_string` would print `|w| *w > 0` as `| w | * w > 0`, and stable Rust cannot join spans to
 /// ask for their text.
-pub(crate) fn as_written(code: &impl ToTokens) -> String {
+pub(crate) fn as_written(code: &dyn ToTokens) -> String {
     let mut writer = Writer {
         holds_next: true,
         ..Writer::default()
     };
     writer.stream(code.to_token_stream());
     without_marker(writer.text)
+}
+
+/// The code's text in a form that does not depend on how the compiler spaces it.
+pub(crate) fn without_spaces(code: &dyn ToTokens) -> String {
+    let mut text = code.to_token_stream().to_string();
+    text.retain(|letter| !letter.is_whitespace());
+    text
 }
 
 /// Positions decide between neighbours in the source. The other fields serve after a line break,
@@ -148,15 +155,15 @@ impl Writer {
 }
 
 /// `` `a`, `b` or `c` ``, with `last` before the last one.
-pub(crate) fn list(names: impl IntoIterator<Item: AsRef<str>>, last: &str) -> String {
-    let mut names: Vec<String> = names
-        .into_iter()
-        .map(|name| format!("`{}`", name.as_ref()))
-        .collect();
-    match names.pop() {
-        Some(final_name) if !names.is_empty() => {
-            format!("{} {last} {final_name}", names.join(", "))
-        }
-        only => only.unwrap_or_default(),
+pub(crate) fn list(names: &[impl AsRef<str>], last: &str) -> String {
+    let mut text = String::new();
+    for (index, name) in names.iter().enumerate() {
+        let name = name.as_ref();
+        text += &match index {
+            0 => format!("`{name}`"),
+            _ if index + 1 == names.len() => format!(" {last} `{name}`"),
+            _ => format!(", `{name}`"),
+        };
     }
+    text
 }

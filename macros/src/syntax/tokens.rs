@@ -17,7 +17,7 @@ pub(super) fn is_brace(token: &TokenTree) -> bool {
 }
 
 /// Whether the word stands anywhere in the code, whatever it means there.
-pub(crate) fn mentions(code: &impl ToTokens, word: &str) -> bool {
+pub(crate) fn mentions(code: &dyn ToTokens, word: &str) -> bool {
     fn search(tokens: TokenStream, word: &str) -> bool {
         for token in tokens {
             match token {

@@ -34,11 +34,13 @@ pub(crate) fn type_arguments(ty: &Type) -> Vec<&Type> {
     else {
         return Vec::new();
     };
-    let types = arguments.args.iter().filter_map(|argument| match argument {
-        GenericArgument::Type(ty) => Some(ty),
-        _ => None,
-    });
-    types.collect()
+    let mut types = Vec::new();
+    for argument in &arguments.args {
+        if let GenericArgument::Type(ty) = argument {
+            types.push(ty);
+        }
+    }
+    types
 }
 
 /// The `T` of an `Option<T>`.
@@ -50,11 +52,13 @@ pub(crate) fn option_inner(ty: &Type) -> Option<&Type> {
 }
 
 /// How many `Option`s are around the type, and what is inside them.
-pub(crate) fn without_options(ty: &Type) -> (usize, &Type) {
-    core::iter::successors(Some(ty), |ty| option_inner(ty))
-        .enumerate()
-        .last()
-        .unwrap_or((0, ty))
+pub(crate) fn without_options(mut ty: &Type) -> (usize, &Type) {
+    let mut count = 0;
+    while let Some(inner) = option_inner(ty) {
+        count += 1;
+        ty = inner;
+    }
+    (count, ty)
 }
 
 /// `Result<A, E>` with `first` in the place of `A`.
@@ -126,7 +130,7 @@ pub(crate) fn is_type_param(ty: &Type, generics: &Generics) -> bool {
 }
 
 /// Whether the name of a type parameter stands anywhere in it, also inside a macro call.
-pub(crate) fn mentions_type_param(ty: &impl ToTokens, generics: &Generics) -> bool {
+pub(crate) fn mentions_type_param(ty: &dyn ToTokens, generics: &Generics) -> bool {
     generics
         .type_params()
         .any(|param| mentions(ty, &param.ident.to_string()))

@@ -32,16 +32,14 @@ impl Uses {
 
     /// Enough to put the variable in scope, which does no harm if it is not used.
     pub(crate) fn possibly(&self, name: &str) -> bool {
-        self.values
-            .iter()
-            .chain(&self.words)
-            .any(|used| used == name)
+        let name = name.to_owned();
+        self.values.contains(&name) || self.words.contains(&name)
     }
 
     /// Enough for an error.
     pub(crate) fn certainly(&self, name: &str) -> bool {
-        self.values.iter().any(|used| used == name)
-            && !self.declared.iter().any(|declared| declared == name)
+        let name = name.to_owned();
+        self.values.contains(&name) && !self.declared.contains(&name)
     }
 
     fn add_words(&mut self, tokens: TokenStream) {
@@ -51,7 +49,7 @@ impl Uses {
                 TokenTree::Group(group) => self.add_words(group.stream()),
                 TokenTree::Literal(literal) => {
                     if let Lit::Str(text) = Lit::new(literal) {
-                        self.words.extend(captures(&text.value()));
+                        self.words.append(&mut captures(&text.value()));
                     }
                 }
                 TokenTree::Punct(_) => {}
@@ -62,12 +60,11 @@ impl Uses {
 
 impl Visit<'_> for Uses {
     fn visit_expr_path(&mut self, path: &ExprPath) {
-        self.values.extend(
-            path.path
-                .get_ident()
-                .filter(|_| path.qself.is_none())
-                .map(unraw),
-        );
+        if let Some(name) = path.path.get_ident()
+            && path.qself.is_none()
+        {
+            self.values.push(unraw(name));
+        }
     }
 
     fn visit_pat_ident(&mut self, binding: &PatIdent) {
@@ -94,21 +91,19 @@ impl Visit<'_> for Uses {
         let Some(arguments) = std_arguments(call) else {
             return;
         };
-        self.values.extend(
-            arguments
-                .format_string
-                .iter()
-                .flat_map(|text| captures(text)),
-        );
-        for pattern in arguments.pattern.iter() {
+        if let Some(text) = &arguments.format_string {
+            self.values.append(&mut captures(text));
+        }
+        if let Some(pattern) = &arguments.pattern {
             self.visit_pat(pattern);
         }
         for argument in &arguments.exprs {
             // `name = value` is an argument of the format string.
             if let Expr::Assign(named) = argument
-                && let Expr::Path(name) = &*named.left
+                && let Expr::Path(left) = &*named.left
+                && let Some(name) = left.path.get_ident()
             {
-                self.declared.extend(name.path.get_ident().map(unraw));
+                self.declared.push(unraw(name));
             }
             self.visit_expr(argument);
         }
@@ -119,28 +114,20 @@ impl Visit<'_> for Uses {
 fn captures(text: &str) -> Vec<String> {
     let is_other =
         |letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric() && letter != '_';
-    let text = text.replace("{{", "");
     let mut names = Vec::new();
-    for placeholder in text.split('{').skip(1) {
-        names.extend(placeholder.trim_start().split(is_other).next());
-        let mut counts: Vec<&str> = placeholder
-            .split('}')
-            .next()
-            .unwrap_or_default()
-            .split('$')
-            .collect();
-        counts.pop();
-        names.extend(
-            counts
-                .into_iter()
-                .filter_map(|before| before.rsplit(is_other).next()),
-        );
+    let mut add = |word: &str| {
+        let name = word.trim_start_matches(|letter: char| letter.is_ascii_digit());
+        if !name.is_empty() {
+            names.push(name.to_owned());
+        }
+    };
+    for placeholder in text.replace("{{", "").split('{').skip(1) {
+        let mut rest = placeholder.split('}').next().unwrap_or_default();
+        add(rest.trim_start().split(is_other).next().unwrap_or_default());
+        while let Some((before, after)) = rest.split_once('$') {
+            add(before.rsplit(is_other).next().unwrap_or_default());
+            rest = after;
+        }
     }
-    let names = names
-        .into_iter()
-        .map(|name| name.trim_start_matches(|letter: char| letter.is_ascii_digit()));
     names
-        .filter(|name| !name.is_empty())
-        .map(str::to_owned)
-        .collect()
 }

@@ -36,7 +36,10 @@ pub(super) fn method(
             .filter(|(member, _)| members.contains(&member.index))
     };
     let head = docs::head(signature, || {
-        let before = list(changed().map(|(member, _)| &member.label), "and");
+        let before = list(
+            &Vec::from_iter(changed().map(|(member, _)| &member.label)),
+            "and",
+        );
         let before = if before.is_empty() {
             before
         } else {

@@ -140,7 +140,7 @@ pub(crate) fn finish(model: &Builder) -> String {
         let _ = write!(
             text,
             "\n\n Rule: {}.",
-            rule.describe(|index| &model.record.members[index].label)
+            rule.describe(&|index| &model.record.members[index].label)
         );
     }
     text.push_str(&invariants(
@@ -240,7 +240,7 @@ pub(crate) fn setter<'a>(
         let _ = write!(
             text,
             "\n\n Rule: {}.",
-            rule.describe(|index| &model.record.members[index].label)
+            rule.describe(&|index| &model.record.members[index].label)
         );
     }
     if !member.normalizers.is_empty() {

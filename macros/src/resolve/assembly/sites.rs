@@ -49,7 +49,7 @@ impl<'a> Sites<'a> {
     }
 
     pub(crate) fn rule(&mut self, rule: &Rule) -> SiteId {
-        let text = rule.describe(|member| self.label(member));
+        let text = rule.describe(&|member| self.label(member));
         let site = self.add(
             SitePath::Empty,
             Some(SiteText::Generated(text)),

@@ -68,8 +68,9 @@ pub(crate) fn resolve_all(
     let resolve = |(label, (index, field)): (String, (usize, _))| {
         let source = &sources[index];
         let keys = Keys::of_member(&source.options, &rule_keys[index]);
-        let ((), has_conflicts) =
-            errors.watch(|errors| conflicts::report(&keys, item_keys, errors));
+        let errors_before = errors.count();
+        conflicts::report(&keys, item_keys, errors);
+        let has_conflicts = errors.count() > errors_before;
         // After a conflict, further errors about the member's role would only repeat it.
         let mut ignored = Errors::default();
         let role_errors = if has_conflicts {

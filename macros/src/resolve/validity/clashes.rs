@@ -1,18 +1,16 @@
 //! Reports two methods that would get the same name.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::errors::Errors;
 use crate::model::{Builder, Draft, DraftMember, Member, ParamSetter, Signature};
 use crate::syntax::unraw;
 
 pub(crate) fn in_builder(builder: &Builder, errors: &mut Errors) {
-    let mut methods = Methods(
-        [(
-            unraw(&builder.finish.name),
-            Owner::Ours("the finishing function"),
-        )]
-        .into(),
+    let mut methods = Methods::default();
+    methods.0.insert(
+        unraw(&builder.finish.name),
+        Owner::Ours("the finishing function"),
     );
     for ParamSetter {
         signature: Signature { name, .. },
@@ -32,15 +30,14 @@ pub(crate) fn in_builder(builder: &Builder, errors: &mut Errors) {
         }
     }
     for member in &builder.record.members {
-        let setters = member
-            .named()
-            .into_iter()
-            .flat_map(|named| named.setters.signatures());
-        methods.add(
-            member,
-            setters.chain(member.getter.as_ref().map(|getter| &getter.signature)),
-            errors,
-        );
+        let mut signatures = Vec::new();
+        if let Some(named) = member.named() {
+            signatures = named.setters.signatures();
+        }
+        if let Some(getter) = &member.getter {
+            signatures.push(&getter.signature);
+        }
+        methods.add(member, &signatures, errors);
     }
 }
 
@@ -52,11 +49,10 @@ pub(crate) fn in_draft(builder: &Builder, draft: &Draft, errors: &mut Errors) {
             "`merge` is already a method of the draft; write another name",
         );
     }
-    let ours = ["merge".to_owned(), unraw(&finish.name), unraw(&build.name)];
-    let mut methods = Methods(
-        ours.map(|name| (name, Owner::Ours("a method of the draft")))
-            .into(),
-    );
+    let mut methods = Methods::default();
+    for name in ["merge".to_owned(), unraw(&finish.name), unraw(&build.name)] {
+        methods.0.insert(name, Owner::Ours("a method of the draft"));
+    }
     for DraftMember {
         index,
         setters,
@@ -64,12 +60,11 @@ pub(crate) fn in_draft(builder: &Builder, draft: &Draft, errors: &mut Errors) {
         ..
     } in &draft.members
     {
-        let mutable = child.iter().map(|child| &child.mutable);
-        methods.add(
-            &builder.record.members[*index],
-            setters.signatures().chain(mutable),
-            errors,
-        );
+        let mut signatures = setters.signatures();
+        if let Some(child) = child {
+            signatures.push(&child.mutable);
+        }
+        methods.add(&builder.record.members[*index], &signatures, errors);
     }
 }
 
@@ -78,16 +73,12 @@ enum Owner<'a> {
     Member(&'a Member),
 }
 
-struct Methods<'a>(BTreeMap<String, Owner<'a>>);
+#[derive(Default)]
+struct Methods<'a>(HashMap<String, Owner<'a>>);
 
 impl<'a> Methods<'a> {
     /// Reports only the first clash, as renaming the member also renames its other methods.
-    fn add(
-        &mut self,
-        member: &'a Member,
-        methods: impl IntoIterator<Item = &'a Signature>,
-        errors: &mut Errors,
-    ) {
+    fn add(&mut self, member: &'a Member, methods: &[&Signature], errors: &mut Errors) {
         for method in methods {
             let Some(owner) = self.0.insert(unraw(&method.name), Owner::Member(member)) else {
                 continue;

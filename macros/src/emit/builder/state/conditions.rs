@@ -44,7 +44,7 @@ fn rule_holds(state: &State<'_>, index: usize, rule: &Rule) -> Condition {
     let names: Vec<&str> = rule.members.iter().filter_map(flag).collect();
     let first = names[0];
     let rest = &names[1..];
-    let message = rule.describe(|index| &members[index].label);
+    let message = rule.describe(&|index| &members[index].label);
     let id = members.len() + index;
     let logic = match rule.kind {
         RuleKind::ExactlyOne => "ExactlyOne",
