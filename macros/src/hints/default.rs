@@ -81,13 +81,15 @@ fn written(
 
 /// typed-builder's defaults see the earlier members by reference, and ours see the values.
 fn by_reference(text: String, expr: Option<&Expr>, earlier: &[SourceMember]) -> DefaultValue {
-    let uses = expr.map(Uses::of);
-    let names = earlier.iter().filter_map(|member| member.ident.as_ref());
-    let seen = names.filter(|name| {
-        uses.as_ref()
-            .is_some_and(|uses| uses.certainly(&unraw(name)))
-    });
-    let borrows: String = seen.map(|name| format!("let {name} = &{name}; ")).collect();
+    let uses = expr.map(Uses::of).unwrap_or_default();
+    let mut borrows = String::new();
+    for member in earlier {
+        if let Some(name) = &member.ident
+            && uses.certainly(&unraw(name))
+        {
+            borrows += &format!("let {name} = &{name}; ");
+        }
+    }
     DefaultValue::Code(if borrows.is_empty() {
         text
     } else {

@@ -18,9 +18,12 @@ impl Hint {
         self.options.push(option.into());
     }
 
-    /// `key(..)`, unless the list is empty.
-    pub(super) fn add_list(&mut self, key: &str, list: impl IntoIterator<Item = Option<String>>) {
-        let list = Vec::from_iter(list.into_iter().flatten());
+    /// `key(..)` with the options that are there, unless there is none.
+    pub(super) fn add_list(&mut self, key: &str, options: &[Option<String>]) {
+        let mut list = Vec::new();
+        for option in options {
+            list.extend(option.clone());
+        }
         if !list.is_empty() {
             self.add(format!("{key}({})", list.join(", ")));
         }
@@ -31,11 +34,11 @@ impl Hint {
     }
 
     pub(super) fn is_same_as(&self, entries: &[Entry]) -> bool {
-        self.differences.is_empty()
-            && entries
-                .iter()
-                .map(Entry::text)
-                .eq(self.options.iter().cloned())
+        let mut written = Vec::new();
+        for entry in entries {
+            written.push(entry.text());
+        }
+        self.differences.is_empty() && written == self.options
     }
 
     /// `indent` stands in front of each difference.

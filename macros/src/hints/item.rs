@@ -54,10 +54,7 @@ impl<'a> Shared<'a> {
             .and_then(|setter| setter.strip_option.as_ref())
             .is_some_and(|strip| strip.0.is_some());
         Self {
-            peer: peer::of(
-                &item.foreign,
-                members.iter().flat_map(|member| &member.spelling.foreign),
-            ),
+            peer: peer::of(&item.foreign, members),
             options,
             defaults,
             setter,
@@ -87,11 +84,9 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
     if adds_draft {
         hint.add(format!("draft(only, derive({}))", derives.join(", ")));
     }
-    if ours
-        .iter()
-        .flat_map(Entry::inner)
-        .any(|name| name.key() == "Serialize")
-    {
+    let names_serialize =
+        |entry: &Entry| entry.inner().iter().any(|name| name.key() == "Serialize");
+    if ours.iter().any(names_serialize) {
         hint.differs("neither a builder nor a draft can be `Serialize`");
     }
     let is_owned = pattern.as_deref() == Some("owned");
@@ -100,15 +95,14 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
         .default
         .as_deref()
         .and_then(|base| quoted(base.as_ref()?));
-    for entry in ours
-        .iter()
-        .filter(|entry| !(adds_draft && entry.key() == "derive"))
-    {
-        let code = base.filter(|_| entry.key() == "default");
-        hint.add(code.map_or_else(
-            || entry.text(),
-            |code| format!("default = {}", code.value()),
-        ));
+    for entry in ours {
+        match base {
+            _ if adds_draft && entry.key() == "derive" => {}
+            Some(code) if entry.key() == "default" => {
+                hint.add(format!("default = {}", code.value()))
+            }
+            _ => hint.add(entry.text()),
+        }
     }
 
     // With nothing to prove, a builder can keep its type, as that of derive_builder does.
@@ -118,32 +112,31 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
         default,
         takes_option,
     } = shared.on;
-    let on = [
+    let mut on = Vec::new();
+    for (is_on, option) in [
         (into, "into"),
         (default, "default"),
         (takes_option, "takes_option"),
         (keeps_type, "overwritable"),
-    ];
-    let on = Vec::from_iter(
-        on.into_iter()
-            .filter_map(|(is_on, option)| is_on.then_some(option)),
-    );
+    ] {
+        if is_on {
+            on.push(option);
+        }
+    }
     if !on.is_empty() {
         hint.add(format!("on(_, {})", on.join(", ")));
     }
-    let prefix = shared
-        .setter
-        .and_then(|setter| setter.prefix.as_deref())
-        .map(|text| peer::prefix(text, shared.peer));
-    hint.add_list(
-        "setters",
-        [prefix
-            .filter(|text| !text.is_empty())
-            .map(|text| format!("prefix = {text}"))],
-    );
+    if let Some(setter) = shared.setter
+        && let Some(written) = &setter.prefix
+    {
+        let prefix = peer::prefix(written, shared.peer);
+        if !prefix.is_empty() {
+            hint.add(format!("setters(prefix = {prefix})"));
+        }
+    }
     hint.add_list(
         "builder_type",
-        [
+        &[
             item.name.as_deref().map(|name| format!("name = {name}")),
             vis(&item.visibility),
         ],
@@ -158,11 +151,7 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
         }
     }
 
-    let has_error = item
-        .build_fn
-        .as_ref()
-        .and_then(|build| build.error.as_ref())
-        .is_some_and(|error| error.0.is_some());
+    let has_error = item.build_fn.as_deref().and_then(error_type).is_some();
     match pattern.as_deref() {
         Some("owned") if adds_draft => hint.differs("setters take `&mut self`"),
         Some("owned") => {
@@ -183,18 +172,22 @@ pub(super) fn hint(item: &ForeignItem, ours: &[Entry], shared: &Shared<'_>) -> H
 
 /// What the item derives for its builder, and `Clone`. Those that only a draft can have come first.
 fn draft_derives(ours: &[Entry]) -> Vec<String> {
-    let mut derives = vec!["Clone".to_owned()];
-    for entry in ours.iter().filter(|entry| entry.key() == "derive") {
-        derives.extend(
-            entry
-                .inner()
-                .iter()
-                .map(Entry::text)
-                .filter(|name| name != "Clone" && !name.ends_with("Serialize")),
-        );
+    let mut only_for_drafts = Vec::new();
+    let mut for_both = vec!["Clone".to_owned()];
+    for entry in ours {
+        if entry.key() != "derive" {
+            continue;
+        }
+        for derive in entry.inner() {
+            match derive.text() {
+                name if name == "Clone" || name.ends_with("Serialize") => {}
+                name if is_for_builder(&name) => for_both.push(name),
+                name => only_for_drafts.push(name),
+            }
+        }
     }
-    derives.sort_by_key(|derive| is_for_builder(derive));
-    derives
+    only_for_drafts.append(&mut for_both);
+    only_for_drafts
 }
 
 fn is_for_builder(derive: &str) -> bool {
@@ -202,38 +195,38 @@ fn is_for_builder(derive: &str) -> bool {
     ["Clone", "Debug", "Default", "Into", "IntoFuture"].contains(&name)
 }
 
+fn error_type(function: &ForeignFunction) -> Option<&syn::Expr> {
+    function.error.as_ref()?.0.as_ref()
+}
+
 fn add_function(hint: &mut Hint, key: &str, function: &ForeignFunction) {
     let target = function.into.as_ref().map(|target| target.0.as_ref());
-    let name = function
-        .name
-        .as_deref()
-        .map(|name| format!("name = {name}"));
-    // The user's own function takes the name, and calls this one.
-    let hidden = function
-        .skip
-        .as_ref()
-        .map(|_| "name = build_inner, vis = \"\"".to_owned());
-    let signature = if hidden.is_some() {
-        [hidden, None]
+    let (name, vis) = if function.skip.is_some() {
+        // The user's own function takes the name, and calls this one.
+        (
+            Some("name = build_inner".to_owned()),
+            Some("vis = \"\"".to_owned()),
+        )
     } else {
-        [name, vis(&function.visibility)]
+        (
+            function
+                .name
+                .as_deref()
+                .map(|name| format!("name = {name}")),
+            vis(&function.visibility),
+        )
     };
     let into = target
         .flatten()
         .map(|target| format!("into = {}", as_written(target)));
-    hint.add_list(
-        key,
-        signature
-            .into_iter()
-            .chain([function.doc.as_deref().map(doc), into]),
-    );
+    hint.add_list(key, &[name, vis, function.doc.as_deref().map(doc), into]);
     if function.skip.is_some() {
         hint.differs("the function is still generated, under another name");
     }
     if matches!(target, Some(None)) {
         hint.differs("it returns the struct itself; call `.into()` on that");
     }
-    if let Some(error) = function.error.as_ref().and_then(|error| error.0.as_ref()) {
+    if let Some(error) = error_type(function) {
         hint.add(format!("error = {}", unquoted(error)));
         hint.differs("the error type needs `From<surebuild::Violation>`");
     }
@@ -265,7 +258,9 @@ fn add_what_is_lost(hint: &mut Hint, item: &ForeignItem) {
             "there is always a start function; `start_fn(name = .., vis = \"\")` renames and hides it",
         ),
     ];
-    for (_, how) in lost.into_iter().filter(|(is_used, _)| *is_used) {
-        hint.differs(how);
+    for (is_used, how) in lost {
+        if is_used {
+            hint.differs(how);
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! A member's attribute.
 
+use syn::LitStr;
+
 use super::default::{self, DefaultValue};
 use super::hint::{Hint, NO_MUTATORS, doc, vis};
 use super::item::Shared;
@@ -28,14 +30,11 @@ pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Sha
     let Member {
         mut hint, default, ..
     } = member;
-    let is_rewritten = |key: &syn::Ident| key == "default" || key == "required" || key == "into";
-    for entry in source
-        .spelling
-        .ours
-        .iter()
-        .filter(|entry| !is_rewritten(entry.key()))
-    {
-        hint.add(entry.text());
+    for entry in &source.spelling.ours {
+        // The hint has these already, as they are to be written.
+        if !entry.is_among(&["default", "required", "into"]) {
+            hint.add(entry.text());
+        }
     }
     let has_code = matches!(default, Some(DefaultValue::Code(_)));
     let lost = [
@@ -57,8 +56,10 @@ pub(super) fn hint(source: &SourceMember, earlier: &[SourceMember], shared: &Sha
             "the builder holds the member's own type; `with` and `parse` convert in the setter",
         ),
     ];
-    for (_, how) in lost.into_iter().filter(|(is_used, _)| *is_used) {
-        hint.differs(how);
+    for (is_used, how) in lost {
+        if is_used {
+            hint.differs(how);
+        }
     }
     hint
 }
@@ -73,27 +74,22 @@ struct Member<'a> {
 
 impl<'a> Member<'a> {
     /// What the member's `setter(..)` says, or else the item's.
-    fn setter<T>(&self, get: impl Fn(&'a ForeignSetter) -> Option<T>) -> Option<T> {
-        self.written
-            .setter
-            .as_deref()
-            .and_then(&get)
-            .or_else(|| get(self.shared.setter?))
+    fn setter<T>(&self, get: fn(&'a ForeignSetter) -> Option<T>) -> Option<T> {
+        if let Some(written) = &self.written.setter
+            && let Some(value) = get(written)
+        {
+            return Some(value);
+        }
+        get(self.shared.setter?)
     }
 
     /// Whether an `on(..)` that is written already has this option for the member.
-    fn has_on(&self, has: impl Fn(&OnOptions) -> bool) -> bool {
+    fn has_on(&self, has: fn(&OnOptions) -> bool) -> bool {
         let ty = self.source.written_type();
-        let matches = |pattern| {
-            [ty].into_iter()
-                .chain(option_inner(ty))
-                .any(|ty| type_matches(pattern, ty))
-        };
-        self.shared
-            .options
-            .on
-            .iter()
-            .any(|on| has(&on.options) && matches(&on.pattern))
+        let inner = option_inner(ty).unwrap_or(ty);
+        self.shared.options.on.iter().any(|on| {
+            has(&on.options) && (type_matches(&on.pattern, ty) || type_matches(&on.pattern, inner))
+        })
     }
 
     fn has_base(&self) -> bool {
@@ -111,15 +107,10 @@ impl<'a> Member<'a> {
         }
         // In derive_builder, any `setter(..)` of the member's own brings back what the struct
         // skips.
-        let written = self
-            .written
-            .setter
-            .as_deref()
-            .filter(|_| self.shared.defaults.is_none());
-        let skip = written.map_or_else(
-            || self.setter(|setter| setter.skip.as_ref()),
-            |written| written.skip.as_ref(),
-        );
+        let skip = match &self.written.setter {
+            Some(written) if self.shared.defaults.is_none() => written.skip.as_ref(),
+            _ => self.setter(|setter| setter.skip.as_ref()),
+        };
         let is_skipped = skip.is_some_and(|skip| skip.0);
         match &self.default {
             _ if !is_skipped => {}
@@ -334,48 +325,35 @@ impl<'a> Member<'a> {
         self.source.ident.as_ref().map(unraw).unwrap_or_default()
     }
 
-    fn fallback_name(
-        &self,
-        StripList {
-            fallback,
-            fallback_prefix,
-            fallback_suffix,
-            ..
-        }: &StripList,
-    ) -> Option<String> {
-        let [prefix, suffix] =
-            [fallback_prefix, fallback_suffix].map(|text| Some(text.as_deref()?.value()));
-        let is_affixed = prefix.is_some() || suffix.is_some();
-        let affixed = || prefix.unwrap_or_default() + &self.name() + &suffix.unwrap_or_default();
-        fallback
-            .as_deref()
-            .map(ToString::to_string)
-            .or_else(|| is_affixed.then(affixed))
+    fn fallback_name(&self, strip: &StripList) -> Option<String> {
+        if let Some(name) = strip.fallback.as_deref() {
+            return Some(name.to_string());
+        }
+        let prefix = strip.fallback_prefix.as_deref().map(LitStr::value);
+        let suffix = strip.fallback_suffix.as_deref().map(LitStr::value);
+        if prefix.is_none() && suffix.is_none() {
+            return None;
+        }
+        Some(prefix.unwrap_or_default() + &self.name() + &suffix.unwrap_or_default())
     }
 
     fn add_names(&mut self, fallback: Option<String>) {
-        let written = self.written.setter.as_deref();
+        let none = ForeignSetter::default();
+        let written = self.written.setter.as_deref().unwrap_or(&none);
         let declared = self.name();
         let prefix = self
             .setter(|setter| setter.prefix.as_deref())
             .map(|text| peer::prefix(text, self.shared.peer));
         let suffix = self.setter(|setter| Some(setter.suffix.as_deref()?.value()));
         // The item's own hint has its prefix. We would drop a leading `_`.
-        let is_usual = written.is_none_or(|written| written.prefix.is_none())
-            && suffix.is_none()
-            && !declared.starts_with('_');
-        let mut name = written
-            .and_then(|written| written.name.as_deref())
-            .map(ToString::to_string)
-            .or_else(|| {
-                (!is_usual)
-                    .then(|| prefix.unwrap_or_default() + &declared + &suffix.unwrap_or_default())
-            });
+        let is_usual = written.prefix.is_none() && suffix.is_none() && !declared.starts_with('_');
+        let mut name = match written.name.as_deref() {
+            Some(name) => Some(name.to_string()),
+            None if is_usual => None,
+            None => Some(prefix.unwrap_or_default() + &declared + &suffix.unwrap_or_default()),
+        };
         let mut vis = vis(&self.written.visibility);
-        if written
-            .and_then(|written| written.custom.as_ref())
-            .is_some_and(|custom| custom.0)
-        {
+        if written.custom.as_ref().is_some_and(|custom| custom.0) {
             (name, vis) = (
                 Some(format!("set_{declared}")),
                 Some("vis = \"\"".to_owned()),
@@ -385,8 +363,8 @@ impl<'a> Member<'a> {
             ));
         }
         let doc = self.setter(|setter| setter.doc.as_deref()).map(doc);
-        let [name, fallback] = [("name", name), ("option_fn", fallback)]
-            .map(|(key, name)| Some(format!("{key} = {}", name?)));
-        self.hint.add_list("setters", [name, vis, doc, fallback]);
+        let name = name.map(|name| format!("name = {name}"));
+        let fallback = fallback.map(|name| format!("option_fn = {name}"));
+        self.hint.add_list("setters", &[name, vis, doc, fallback]);
     }
 }

@@ -15,7 +15,7 @@ use proc_macro2::Span;
 use self::hint::{Hint, quoted};
 use self::item::Shared;
 use crate::errors::Errors;
-use crate::lower::{SourceItem, SourceMember};
+use crate::lower::{SourceItem, SourceMember, SourceVariant};
 use crate::options::{Entry, ForeignItem, ItemOptions, Spelling};
 use crate::syntax::unraw;
 
@@ -29,11 +29,7 @@ pub(crate) fn report(item: &mut SourceItem, errors: &mut Errors) {
         ),
         SourceItem::Enum(source) => {
             report_one(&source.options, &source.spelling, &mut [], errors);
-            for source in source
-                .variants
-                .iter_mut()
-                .map(|variant| &mut variant.source)
-            {
+            for SourceVariant { source, .. } in &mut source.variants {
                 report_one(
                     &source.options,
                     &source.spelling,

@@ -1,5 +1,6 @@
 //! Which crate an item was written for. They give `default = ".."` and `prefix` different meanings.
 
+use crate::lower::SourceMember;
 use crate::options::Entry;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -16,26 +17,35 @@ const TYPED_BUILDER: &[&str] = &[
 ];
 
 /// `None` if the item has only what both crates have.
-pub(super) fn of<'a>(item: &[Entry], members: impl Iterator<Item = &'a Entry>) -> Option<Peer> {
+pub(super) fn of(item: &[Entry], members: &[SourceMember]) -> Option<Peer> {
     const BOTH: &[&str] = &["into", "skip", "strip_option", "prefix"];
-    let is_among = |entry: &Entry, keys: &[&str]| keys.iter().any(|key| entry.key() == key);
-    let opened = |entry: &Entry| {
-        if entry.key() == "setter" {
-            entry.inner()
-        } else {
-            vec![entry.clone()]
+    if let Some(first) = item.first() {
+        return Some(having(first));
+    }
+    for member in members {
+        for entry in &member.spelling.foreign {
+            let options = if entry.key() == "setter" {
+                entry.inner()
+            } else {
+                vec![entry.clone()]
+            };
+            for option in &options {
+                if !option.is_among(BOTH) {
+                    return Some(having(option));
+                }
+            }
         }
-    };
-    let telling = item.first().cloned().or_else(|| {
-        members
-            .flat_map(opened)
-            .find(|entry| !is_among(entry, BOTH))
-    })?;
-    Some(if is_among(&telling, TYPED_BUILDER) {
+    }
+    None
+}
+
+/// The crate that has this option.
+fn having(option: &Entry) -> Peer {
+    if option.is_among(TYPED_BUILDER) {
         Peer::TypedBuilder
     } else {
         Peer::DeriveBuilder
-    })
+    }
 }
 
 /// derive_builder puts a `_` between the prefix and the name.

@@ -4,7 +4,7 @@ use quote::ToTokens;
 use syn::{Attribute, FnArg, Meta, Signature};
 
 use crate::options::is_ours;
-use crate::syntax::{attrs_named, has_name, mentions};
+use crate::syntax::{attrs_named, has_name, mentions, take_attrs};
 
 pub(super) fn is_hidden(attr: &Attribute) -> bool {
     matches!(&attr.meta, Meta::List(list) if list.path.is_ident("doc") && mentions(&list.tokens, "hidden"))
@@ -12,11 +12,12 @@ pub(super) fn is_hidden(attr: &Attribute) -> bool {
 
 /// What everything generated for an item takes over from it.
 pub(super) fn inherited(attrs: &[Attribute]) -> Vec<Attribute> {
-    let mut inherited: Vec<Attribute> = attrs
-        .iter()
-        .filter(|attr| is_hidden(attr))
-        .cloned()
-        .collect();
+    let mut inherited = Vec::new();
+    for attr in attrs {
+        if is_hidden(attr) {
+            inherited.push(attr.clone());
+        }
+    }
     inherit_lints(attrs, &mut inherited);
     inherited
 }
@@ -38,10 +39,12 @@ pub(super) fn inherit_lints(attrs: &[Attribute], inherited: &mut Vec<Attribute>)
 
 /// Removes the attributes that only we understand from a function.
 pub(super) fn strip(attrs: &mut Vec<Attribute>, sig: &mut Signature) {
-    attrs.retain(|attr| !is_ours(attr));
+    take_attrs(attrs, &is_ours);
     for input in &mut sig.inputs {
         let (FnArg::Receiver(syn::Receiver { attrs, .. })
         | FnArg::Typed(syn::PatType { attrs, .. })) = input;
-        attrs.retain(|attr| !is_ours(attr) && !has_name(attr, &["doc", "deprecated"]));
+        take_attrs(attrs, &|attr| {
+            is_ours(attr) || has_name(attr, &["doc", "deprecated"])
+        });
     }
 }

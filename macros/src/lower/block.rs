@@ -11,7 +11,7 @@ use super::function::{Owner, lower_function};
 use super::source::SourceItem;
 use crate::errors::Errors;
 use crate::options::{self, BlockOptions, is_builder, is_ours};
-use crate::syntax::{SelfType, has_name, peel, synthetic};
+use crate::syntax::{SelfType, attrs_named, peel, synthetic, take_attrs};
 
 /// Each item comes with the index of its method in the block.
 pub(crate) fn lower_block(
@@ -49,7 +49,7 @@ pub(crate) fn lower_block(
                 | ImplItem::Macro(syn::ImplItemMacro { attrs, .. }),
                 _,
             ) => {
-                for attr in attrs.extract_if(.., |attr| is_ours(attr)) {
+                for attr in take_attrs(attrs, &is_ours) {
                     errors.at(
                         attr.path().span(),
                         "only a method can have a builder; remove this attribute",
@@ -63,17 +63,13 @@ pub(crate) fn lower_block(
 }
 
 fn refuse_stray(method: &mut ImplItemFn, errors: &mut Errors) {
-    let on_arguments = method.sig.inputs.iter().flat_map(|input| match input {
-        FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. }) => {
-            attrs
-        }
-    });
-    if let Some(stray) = method
-        .attrs
-        .iter()
-        .chain(on_arguments)
-        .find(|attr| is_ours(attr))
-    {
+    let mut all = method.attrs.clone();
+    for input in &method.sig.inputs {
+        let (FnArg::Receiver(syn::Receiver { attrs, .. })
+        | FnArg::Typed(syn::PatType { attrs, .. })) = input;
+        all.extend_from_slice(attrs);
+    }
+    if let Some(stray) = take_attrs(&mut all, &is_ours).first() {
         errors.at(
             stray.path().span(),
             "this has no effect, as the method has no builder; write `#[builder]` on the method",
@@ -104,7 +100,7 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
             params: Vec::new(),
         };
         namer.name_lifetimes(&mut block.self_ty);
-        add_params(&mut block.generics, namer.params);
+        add_params(&mut block.generics, &namer.params);
     }
     let mut ty = peel(&block.self_ty).clone();
     if let Type::TraitObject(object) = &mut ty
@@ -118,23 +114,16 @@ fn owner(block: &mut ItemImpl, options: BlockOptions, errors: &mut Errors) -> Op
     }
     // Where it stands for `Self`, clippy must not advise to write `Self`.
     if let Type::Path(named) = &mut ty {
-        for segment in named
-            .path
-            .segments
-            .iter_mut()
-            .filter(|segment| segment.ident != "$crate")
-        {
-            segment.ident.set_span(synthetic(segment.ident.span()));
+        for segment in &mut named.path.segments {
+            if segment.ident != "$crate" {
+                segment.ident.set_span(synthetic(segment.ident.span()));
+            }
         }
     }
     let generics = SelfType(Some(ty.clone())).in_syntax(&block.generics);
     let mut inherited = attrs::inherited(&block.attrs);
     // The builder calls a method that the block makes deprecated.
-    if block
-        .attrs
-        .iter()
-        .any(|attr| has_name(attr, &["deprecated"]))
-    {
+    if !attrs_named(&block.attrs, &["deprecated"]).is_empty() {
         inherited.push(syn::parse_quote!(#[allow(deprecated)]));
     }
     Some(Owner {

@@ -5,15 +5,15 @@
 //! called once more, with one `cfg_attr` on the item for each condition, and learns from what is
 //! left which ones hold.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
-use syn::punctuated::Punctuated;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, quote};
+use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, FnArg, GenericParam, ImplItem, ItemFn, ItemImpl, Meta, Signature, Token};
 
 use crate::errors::Errors;
 use crate::model::Facade;
 use crate::options::{self, BlockOptions, ItemOptions, is_builder};
-use crate::syntax::{has_name, is_punct, mentions};
+use crate::syntax::{has_name, mentions, string_value, take_attrs, without_spaces};
 
 const ANSWER: &str = "__surebuild_cfg";
 
@@ -47,17 +47,15 @@ pub(crate) fn settle_block(
     errors: &mut Errors,
 ) -> Option<TokenStream> {
     if let Some(mut answers) = take_answers(&mut block.attrs) {
-        block
-            .items
-            .retain_mut(|item| settle_item(item, &mut answers));
+        settle_items(&mut block.items, &mut answers);
         return None;
     }
-    let mut candidates: Vec<ImplItem> = block
-        .items
-        .iter()
-        .filter(|item| may_have_builder(item))
-        .cloned()
-        .collect();
+    let mut candidates = Vec::new();
+    for item in &block.items {
+        if may_have_builder(item) {
+            candidates.push(item.clone());
+        }
+    }
     if candidates.is_empty()
         && block.trait_.is_none()
         && !mentions(block, "builder")
@@ -68,7 +66,7 @@ pub(crate) fn settle_block(
             "no method here has a builder; write `#[builder]` on one, or remove `#[builders]`",
         );
     }
-    let conditions = questions(|known| candidates.retain_mut(|item| settle_item(item, known)))?;
+    let conditions = questions(|known| settle_items(&mut candidates, known))?;
     let options =
         options::read::<BlockOptions>(macro_args.clone(), &[], &mut Errors::default()).options;
     Some(ask(
@@ -83,7 +81,7 @@ enum Conditions {
     /// In the first call. Each condition is noted and taken to hold, so that those inside it are
     /// found too.
     Unknown(Vec<TokenStream>),
-    /// In the second call: those that hold.
+    /// In the second call: those that hold, without spaces, which may differ between the calls.
     Holding(Vec<String>),
 }
 
@@ -94,14 +92,9 @@ impl Conditions {
                 conditions.push(condition);
                 true
             }
-            Self::Holding(holding) => holding.contains(&spell(&condition)),
+            Self::Holding(holding) => holding.contains(&without_spaces(&condition)),
         }
     }
-}
-
-/// Without spaces, which may differ between the two calls.
-fn spell(condition: &TokenStream) -> String {
-    condition.to_string().split_whitespace().collect()
 }
 
 /// The conditions that `walk` comes across, if any.
@@ -119,38 +112,26 @@ fn ask(
     facade: Option<&syn::Path>,
     call: TokenStream,
     conditions: &[TokenStream],
-    item: &impl ToTokens,
+    item: &dyn ToTokens,
 ) -> TokenStream {
     let facade = Facade(facade.cloned());
     let answer = Ident::new(ANSWER, proc_macro2::Span::call_site());
-    let texts = conditions.iter().map(spell);
+    let texts = conditions.iter().map(|condition| without_spaces(condition));
     quote!(#[#facade::__private::#call] #[#answer] #(#[cfg_attr(#conditions, #answer = #texts)])* #item)
 }
 
 fn take_answers(attrs: &mut Vec<Attribute>) -> Option<Conditions> {
-    let answers: Vec<Attribute> = attrs
-        .extract_if(.., |attr| attr.path().is_ident(ANSWER))
-        .collect();
-    let text = |answer: &Attribute| {
-        syn::parse2::<syn::LitStr>(
-            answer
-                .meta
-                .require_name_value()
-                .ok()?
-                .value
-                .to_token_stream(),
-        )
-        .ok()
-    };
-    (!answers.is_empty()).then(|| {
-        Conditions::Holding(
-            answers
-                .iter()
-                .filter_map(text)
-                .map(|text| text.value())
-                .collect(),
-        )
-    })
+    let answers = take_attrs(attrs, &|attr| attr.path().is_ident(ANSWER));
+    if answers.is_empty() {
+        return None;
+    }
+    let mut holding = Vec::new();
+    for answer in &answers {
+        if let Meta::NameValue(answer) = &answer.meta {
+            holding.extend(string_value(&answer.value));
+        }
+    }
+    Some(Conditions::Holding(holding))
 }
 
 fn may_have_builder(item: &ImplItem) -> bool {
@@ -163,35 +144,39 @@ fn may_have_builder(item: &ImplItem) -> bool {
     method.attrs.iter().any(is_candidate)
 }
 
-/// Whether the item stays.
-fn settle_item(item: &mut ImplItem, known: &mut Conditions) -> bool {
-    let is_candidate = may_have_builder(item);
-    match item {
-        ImplItem::Fn(method) if is_candidate => {
+/// Removes the methods with a builder whose `cfg` does not hold.
+fn settle_items(items: &mut Vec<ImplItem>, known: &mut Conditions) {
+    for mut item in std::mem::take(items) {
+        if may_have_builder(&item)
+            && let ImplItem::Fn(method) = &mut item
+        {
             settle_signature(&mut method.sig, known);
-            settle_attrs(&mut method.attrs, known)
+            if !settle_attrs(&mut method.attrs, known) {
+                continue;
+            }
         }
-        _ => true,
+        items.push(item);
     }
 }
 
 fn settle_signature(sig: &mut Signature, known: &mut Conditions) {
-    fn retain<T>(list: &mut Punctuated<T, Token![,]>, mut keep: impl FnMut(&mut T) -> bool) {
-        *list = std::mem::take(list)
-            .into_iter()
-            .filter_map(|mut item| keep(&mut item).then_some(item))
-            .collect();
-    }
-    retain(&mut sig.inputs, |input| match input {
-        FnArg::Receiver(syn::Receiver { attrs, .. }) | FnArg::Typed(syn::PatType { attrs, .. }) => {
-            settle_attrs(attrs, known)
+    for input in &mut std::mem::take(&mut sig.inputs) {
+        let (FnArg::Receiver(syn::Receiver { attrs, .. })
+        | FnArg::Typed(syn::PatType { attrs, .. })) = input;
+        if settle_attrs(attrs, known) {
+            sig.inputs.push(input.clone());
         }
-    });
-    retain(&mut sig.generics.params, |param| match param {
-        GenericParam::Lifetime(param) => settle_attrs(&mut param.attrs, known),
-        GenericParam::Type(param) => settle_attrs(&mut param.attrs, known),
-        GenericParam::Const(param) => settle_attrs(&mut param.attrs, known),
-    });
+    }
+    for param in &mut std::mem::take(&mut sig.generics.params) {
+        let attrs = match param {
+            GenericParam::Lifetime(param) => &mut param.attrs,
+            GenericParam::Type(param) => &mut param.attrs,
+            GenericParam::Const(param) => &mut param.attrs,
+        };
+        if settle_attrs(attrs, known) {
+            sig.generics.params.push(param.clone());
+        }
+    }
 }
 
 /// Whether their owner stays. A malformed condition is left for rustc to report.
@@ -200,15 +185,8 @@ fn settle_attrs(attrs: &mut Vec<Attribute>, known: &mut Conditions) -> bool {
     for attr in std::mem::take(attrs) {
         match condition(&attr) {
             Some((condition, _)) if attr.path().is_ident("cfg") => stays &= known.holds(condition),
-            Some((condition, inner)) => {
+            Some((condition, mut inner)) => {
                 if known.holds(condition) {
-                    let mut inner = inner
-                        .into_iter()
-                        .map(|meta| Attribute {
-                            meta,
-                            ..attr.clone()
-                        })
-                        .collect();
                     stays &= settle_attrs(&mut inner, known);
                     attrs.append(&mut inner);
                 }
@@ -220,21 +198,23 @@ fn settle_attrs(attrs: &mut Vec<Attribute>, known: &mut Conditions) -> bool {
 }
 
 /// The condition of a `cfg` or `cfg_attr`, and the attributes after it.
-fn condition(attr: &Attribute) -> Option<(TokenStream, Vec<Meta>)> {
-    let list = attr
-        .meta
-        .require_list()
-        .ok()
-        .filter(|_| has_name(attr, &["cfg", "cfg_attr"]))?;
-    let mut tokens = list.tokens.clone().into_iter();
-    let condition = tokens
-        .by_ref()
-        .take_while(|token| !is_punct(token, ","))
-        .collect();
-    let inner = syn::parse::Parser::parse2(
-        Punctuated::<Meta, Token![,]>::parse_terminated,
-        tokens.collect(),
-    )
-    .ok()?;
-    Some((condition, inner.into_iter().collect()))
+fn condition(attr: &Attribute) -> Option<(TokenStream, Vec<Attribute>)> {
+    if !has_name(attr, &["cfg", "cfg_attr"]) {
+        return None;
+    }
+    let parts = |input: ParseStream<'_>| {
+        let mut condition = TokenStream::new();
+        while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+            condition.append(input.parse::<TokenTree>()?);
+        }
+        let mut inner = Vec::new();
+        for meta in &input.parse_terminated(Meta::parse, Token![,])? {
+            inner.push(Attribute {
+                meta: meta.clone(),
+                ..attr.clone()
+            });
+        }
+        Ok((condition, inner))
+    };
+    attr.parse_args_with(parts).ok()
 }

@@ -53,11 +53,10 @@ pub(crate) fn lower_data(
                 spelling,
                 has_refused_options,
             } = options::read(TokenStream::new(), &input.attrs, errors);
-            let variants = data
-                .variants
-                .iter()
-                .map(|variant| shared.variant(variant, errors))
-                .collect();
+            let mut variants = Vec::new();
+            for variant in &data.variants {
+                variants.push(shared.variant(variant, errors));
+            }
             let keys = options::keys(&input.attrs);
             Some(SourceItem::Enum(Box::new(SourceEnum {
                 input: Rc::clone(input),
@@ -107,9 +106,9 @@ impl Shared<'_> {
             enum_name: enum_name.clone(),
         };
         let mut source = self.source(kind, ident, attrs, fields, errors);
-        source
-            .inherited
-            .splice(..0, attrs::inherited(&self.input.attrs));
+        let mut inherited = attrs::inherited(&self.input.attrs);
+        inherited.append(&mut source.inherited);
+        source.inherited = inherited;
         let mut is_marked = attrs.iter().any(is_ours);
         let mut member_keys = Vec::new();
         for field in fields {
@@ -159,13 +158,15 @@ impl Shared<'_> {
         } = options::read(TokenStream::new(), attrs, errors);
         let mut inherited = attrs::inherited(attrs);
         let owner = self.name.clone().into();
-        let member = |Field {
-                          attrs,
-                          ident,
-                          ty,
-                          default,
-                          ..
-                      }: &Field| {
+        let mut members = Vec::new();
+        for Field {
+            attrs,
+            ident,
+            ty,
+            default,
+            ..
+        } in fields
+        {
             let span = ident.as_ref().map_or_else(|| ty.span(), Ident::span);
             let declaration = Declaration {
                 attrs,
@@ -181,10 +182,10 @@ impl Shared<'_> {
                     self.self_type.in_syntax(ty),
                 ));
             }
-            member
-        };
+            members.push(member);
+        }
         Source {
-            members: fields.iter().map(member).collect(),
+            members,
             kind,
             name: name.clone(),
             attrs: attrs.to_vec(),

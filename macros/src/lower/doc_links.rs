@@ -1,16 +1,17 @@
 //! A member's docs for its setters, where `Self` in a link would lead to the builder.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, LitStr, Meta, Path};
 
 use super::attrs::is_hidden;
-use crate::syntax::{attrs_named, unraw};
+use crate::syntax::{attrs_named, path_in_link, take_attrs};
 
 /// `owner` is what `Self` stands for.
 pub(super) fn member_docs(attrs: &[Attribute], owner: Option<&Path>) -> Vec<Attribute> {
-    let mut docs = attrs_named(attrs, &["doc"]);
-    docs.retain(|attr| matches!(attr.meta, Meta::NameValue(_)) || is_hidden(attr));
+    let mut docs = take_attrs(&mut attrs_named(attrs, &["doc"]), &|attr| {
+        matches!(attr.meta, Meta::NameValue(_)) || is_hidden(attr)
+    });
     for attr in &mut docs {
         let (Meta::NameValue(doc), Some(owner)) = (&mut attr.meta, owner) else {
             continue;
@@ -28,20 +29,23 @@ pub(super) fn member_docs(attrs: &[Attribute], owner: Option<&Path>) -> Vec<Attr
 
 /// Each string in a `concat!`.
 fn relink_all(tokens: TokenStream, owner: &Path) -> TokenStream {
-    let change = |token| match token {
-        TokenTree::Group(group) => {
-            Group::new(group.delimiter(), relink_all(group.stream(), owner)).into()
-        }
-        TokenTree::Literal(literal) => {
-            let Lit::Str(mut text) = Lit::new(literal.clone()) else {
-                return literal.into();
-            };
+    let mut linked = TokenStream::new();
+    for token in tokens {
+        if let TokenTree::Group(group) = &token {
+            linked.append(Group::new(
+                group.delimiter(),
+                relink_all(group.stream(), owner),
+            ));
+        } else if let TokenTree::Literal(literal) = &token
+            && let Lit::Str(mut text) = Lit::new(literal.clone())
+        {
             relink(&mut text, owner);
-            text.token().into()
+            linked.append(text.token());
+        } else {
+            linked.append(token);
         }
-        other => other,
-    };
-    tokens.into_iter().map(change).collect()
+    }
+    linked
 }
 
 /// Replaces `Self` where it starts the text or the target of a link.
@@ -50,11 +54,7 @@ fn relink(literal: &mut LitStr, owner: &Path) {
     if !text.contains("Self") {
         return;
     }
-    let names: Vec<String> = owner
-        .segments
-        .iter()
-        .map(|segment| unraw(&segment.ident).replace('$', ""))
-        .collect();
+
     let mut pieces = text.split("Self");
     let mut linked = pieces.next().unwrap_or_default().to_owned();
     for after in pieces {
@@ -66,7 +66,7 @@ fn relink(literal: &mut LitStr, owner: &Path) {
             before.ends_with('[') || before.ends_with("](") || before.trim_end().ends_with("]:");
         let is_whole_word = !after.starts_with(|next: char| next.is_alphanumeric() || next == '_');
         linked += &if starts_link && is_whole_word {
-            names.join("::")
+            path_in_link(owner)
         } else {
             "Self".into()
         };

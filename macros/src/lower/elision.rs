@@ -8,28 +8,41 @@ use syn::{Expr, GenericParam, Generics, Lifetime, Type, TypeParam, parse_quote};
 use crate::syntax::{any_type, fresh_param, peel};
 
 /// Adds parameters after those of their kind, as lifetimes have to come first.
-pub(super) fn add_params(generics: &mut Generics, more: impl IntoIterator<Item = GenericParam>) {
-    let all = std::mem::take(&mut generics.params).into_iter().chain(more);
-    let (lifetimes, others): (Vec<_>, Vec<_>) =
-        all.partition(|param| matches!(param, GenericParam::Lifetime(_)));
-    generics.params = lifetimes.into_iter().chain(others).collect();
+pub(super) fn add_params(generics: &mut Generics, more: &[GenericParam]) {
+    let mut all = params_of(generics);
+    all.extend_from_slice(more);
+    generics.params.clear();
+    for takes_lifetimes in [true, false] {
+        for param in &all {
+            if matches!(param, GenericParam::Lifetime(_)) == takes_lifetimes {
+                generics.params.push(param.clone());
+            }
+        }
+    }
 }
 
-/// Calls `visit` on each lifetime that elision concerns, with `None` for an elided one, and whether
-/// it is a reference's.
-fn visit_lifetimes(
-    ty: &mut Type,
-    enters_impl_trait: bool,
-    visit: impl FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>,
-) {
-    struct Walker<F> {
-        visit: F,
+pub(super) fn params_of(generics: &Generics) -> Vec<GenericParam> {
+    let mut params = Vec::new();
+    for param in &generics.params {
+        params.push(param.clone());
+    }
+    params
+}
+
+/// Gets a lifetime, or `None` for an elided one, and whether it is a reference's. It may give
+/// another in its place.
+type OnLifetime<'a> = &'a mut dyn FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>;
+
+/// Calls `visit` on each lifetime that elision concerns.
+fn visit_lifetimes(ty: &mut Type, enters_impl_trait: bool, visit: OnLifetime<'_>) {
+    struct Walker<'a> {
+        visit: OnLifetime<'a>,
         enters_impl_trait: bool,
         /// The lifetimes of a `for<..>`, which are not the function's.
         bound: Vec<Lifetime>,
     }
 
-    impl<F: FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>> Walker<F> {
+    impl Walker<'_> {
         fn replacement(
             &mut self,
             lifetime: Option<&Lifetime>,
@@ -42,7 +55,7 @@ fn visit_lifetimes(
         }
     }
 
-    impl<F: FnMut(Option<&Lifetime>, bool) -> Option<Lifetime>> VisitMut for Walker<F> {
+    impl VisitMut for Walker<'_> {
         fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
             reference.lifetime = self
                 .replacement(reference.lifetime.as_ref(), true)
@@ -57,11 +70,11 @@ fn visit_lifetimes(
         }
 
         fn visit_bound_lifetimes_mut(&mut self, binder: &mut syn::BoundLifetimes) {
-            self.bound
-                .extend(binder.lifetimes.iter().filter_map(|param| match param {
-                    GenericParam::Lifetime(param) => Some(param.lifetime.clone()),
-                    _ => None,
-                }));
+            for param in &binder.lifetimes {
+                if let GenericParam::Lifetime(param) = param {
+                    self.bound.push(param.lifetime.clone());
+                }
+            }
         }
 
         fn visit_type_impl_trait_mut(&mut self, ty: &mut syn::TypeImplTrait) {
@@ -98,7 +111,7 @@ pub(super) struct Namer<'a> {
 
 impl Namer<'_> {
     pub(super) fn name_lifetimes(&mut self, ty: &mut Type) {
-        visit_lifetimes(ty, true, |named, _| {
+        visit_lifetimes(ty, true, &mut |named, _| {
             named.is_none().then(|| {
                 let count = self
                     .params
@@ -152,27 +165,33 @@ impl VisitMut for Namer<'_> {
 pub(super) fn output_lifetime(receiver: Option<&Type>, arguments: &[Type]) -> Option<Lifetime> {
     let lifetimes = |ty: &Type, only_references: bool| {
         let mut found: Vec<Lifetime> = Vec::new();
-        visit_lifetimes(&mut ty.clone(), false, |named, is_reference| {
-            found.extend(
-                named
-                    .filter(|named| (is_reference || !only_references) && !found.contains(named))
-                    .cloned(),
-            );
+        visit_lifetimes(&mut ty.clone(), false, &mut |named, is_reference| {
+            if let Some(named) = named
+                && (is_reference || !only_references)
+                && !found.contains(named)
+            {
+                found.push(named.clone());
+            }
             None
         });
         found
     };
-    if let Some(borrow) = receiver.and_then(|ty| lifetimes(ty, true).into_iter().next()) {
-        return Some(borrow);
+    if let Some(receiver) = receiver
+        && let Some(borrow) = lifetimes(receiver, true).first()
+    {
+        return Some(borrow.clone());
     }
-    let mut all = arguments.iter().flat_map(|ty| lifetimes(ty, false));
-    all.next().filter(|_| all.next().is_none())
+    let mut all = Vec::new();
+    for ty in arguments {
+        all.append(&mut lifetimes(ty, false));
+    }
+    if all.len() == 1 { all.pop() } else { None }
 }
 
 /// If `output` elides a lifetime, gives it the name of the one in `inputs`. Returns the parameters
 /// that this takes.
 pub(crate) fn name_elided(
-    mut inputs: Vec<&mut Type>,
+    inputs: Vec<&mut Type>,
     output: &mut Type,
     code: &TokenStream,
 ) -> Vec<GenericParam> {
@@ -182,13 +201,12 @@ pub(crate) fn name_elided(
         params: Vec::new(),
     };
     if has_elision(output) {
-        for ty in inputs.iter_mut() {
+        let mut named = Vec::new();
+        for ty in inputs {
             namer.name_lifetimes(ty);
+            named.push(ty.clone());
         }
-        if let Some(lifetime) = output_lifetime(
-            None,
-            &inputs.iter().map(|ty| (**ty).clone()).collect::<Vec<_>>(),
-        ) {
+        if let Some(lifetime) = output_lifetime(None, &named) {
             fill_elided(output, &lifetime);
         }
     }
@@ -197,7 +215,7 @@ pub(crate) fn name_elided(
 
 pub(super) fn has_elision(ty: &Type) -> bool {
     let mut found = false;
-    visit_lifetimes(&mut ty.clone(), true, |named, _| {
+    visit_lifetimes(&mut ty.clone(), true, &mut |named, _| {
         found |= named.is_none();
         None
     });
@@ -205,7 +223,7 @@ pub(super) fn has_elision(ty: &Type) -> bool {
 }
 
 pub(super) fn fill_elided(ty: &mut Type, lifetime: &Lifetime) {
-    visit_lifetimes(ty, true, |named, _| {
+    visit_lifetimes(ty, true, &mut |named, _| {
         named.is_none().then(|| lifetime.clone())
     });
 }

@@ -16,7 +16,7 @@ use super::source::{Kind, Source, SourceItem, SourceMember};
 use crate::errors::Errors;
 use crate::model::{Function, Receiver};
 use crate::options::{self, ItemOptions, Opt, Read};
-use crate::syntax::{SelfType, attrs_named};
+use crate::syntax::{SelfType, attrs_named, where_predicates};
 
 /// The `impl` block around a method.
 pub(crate) struct Owner {
@@ -66,12 +66,12 @@ pub(crate) fn lower_function(
         generics: own_generics,
     } = name_types(sig, &mut members, &self_type, &code);
     let mut generics = owner_generics.cloned().unwrap_or_default();
-    add_params(&mut generics, own_generics.params.iter().cloned());
-    if let Some(clause) = &own_generics.where_clause {
+    add_params(&mut generics, &elision::params_of(&own_generics));
+    for predicate in where_predicates(&own_generics) {
         generics
             .make_where_clause()
             .predicates
-            .extend(clause.predicates.iter().cloned());
+            .push(predicate.clone());
     }
 
     let function = Function {
@@ -176,35 +176,37 @@ fn name_types(
     let mut receiver = sig
         .receiver()
         .map(|written| named_receiver(written, &mut namer));
+    let mut arguments = Vec::new();
     for member in &mut *members {
         member.written = Some(member.ty.clone());
         namer.name_lifetimes(&mut member.ty);
+        arguments.push(member.ty.clone());
     }
 
     let mut output = match &sig.output {
         ReturnType::Type(_, ty) => (**ty).clone(),
         ReturnType::Default => parse_quote!(()),
     };
-    if elision::has_elision(&output) {
-        let arguments: Vec<Type> = members.iter().map(|member| member.ty.clone()).collect();
-        if let Some(lifetime) =
+    if elision::has_elision(&output)
+        && let Some(lifetime) =
             elision::output_lifetime(receiver.as_ref().map(|receiver| &receiver.ty), &arguments)
-        {
-            elision::fill_elided(&mut output, &lifetime);
-        }
+    {
+        elision::fill_elided(&mut output, &lifetime);
     }
 
     // Only now: the lifetimes behind `Self` take no part in elision.
-    for ty in members
-        .iter_mut()
-        .map(|member| &mut member.ty)
-        .chain(receiver.as_mut().map(|receiver| &mut receiver.ty))
-    {
+    let mut write_out = |ty: &mut Type| {
         *ty = self_type.in_syntax(ty);
         namer.visit_type_mut(ty);
+    };
+    for member in members {
+        write_out(&mut member.ty);
+    }
+    if let Some(receiver) = &mut receiver {
+        write_out(&mut receiver.ty);
     }
     let mut generics = self_type.in_syntax(&sig.generics);
-    add_params(&mut generics, namer.params);
+    add_params(&mut generics, &namer.params);
     Types {
         receiver,
         output: self_type.in_syntax(&output),
@@ -238,10 +240,13 @@ fn named_receiver(written: &syn::Receiver, namer: &mut Namer<'_>) -> Receiver {
 
 /// Lifetimes are left to inference, as late-bound ones must be.
 fn turbofish(generics: &Generics) -> Vec<Ident> {
-    let name = |param: &GenericParam| match param {
-        GenericParam::Type(syn::TypeParam { ident, .. })
-        | GenericParam::Const(syn::ConstParam { ident, .. }) => Some(ident.clone()),
-        GenericParam::Lifetime(_) => None,
-    };
-    generics.params.iter().filter_map(name).collect()
+    let mut names = Vec::new();
+    for param in &generics.params {
+        if let GenericParam::Type(syn::TypeParam { ident, .. })
+        | GenericParam::Const(syn::ConstParam { ident, .. }) = param
+        {
+            names.push(ident.clone());
+        }
+    }
+    names
 }

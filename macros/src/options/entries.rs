@@ -82,6 +82,10 @@ impl Entry {
         key(&self.0)
     }
 
+    pub(crate) fn is_among(&self, keys: &[&str]) -> bool {
+        keys.contains(&&*self.key().to_string())
+    }
+
     pub(super) fn written(&self) -> Written<'_> {
         Written::of(&self.0)
     }

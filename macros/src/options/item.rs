@@ -262,6 +262,15 @@ pub(crate) struct DraftOptions {
     pub(crate) signature: SignatureOptions,
 }
 
+impl DraftOptions {
+    pub(crate) fn derives(&self) -> &[Path] {
+        match &self.derive {
+            Some(paths) => paths,
+            None => &[],
+        }
+    }
+}
+
 impl OptionList for DraftOptions {
     const USAGE: &[&str] = &["", "(name = SomeDraft, derive(..), from, ..)"];
     const HAS_SHORTHAND: bool = true;

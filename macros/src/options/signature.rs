@@ -30,8 +30,7 @@ impl SignatureOptions {
     }
 
     /// Takes from `wider` what is not said here.
-    pub(crate) fn or(self, wider: &Self) -> Self {
-        let wider = wider.clone();
+    pub(crate) fn or(self, wider: Self) -> Self {
         Self {
             name: self.name.or(wider.name),
             vis: self.vis.or(wider.vis),

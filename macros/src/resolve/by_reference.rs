@@ -5,7 +5,7 @@ use syn::{WherePredicate, parse_quote};
 use super::assembly::entry_point::EntryPoint;
 use super::assembly::steps;
 use crate::model::{
-    Assembly, Builder, ByReference, ErrorType, Format, Member, PathStyle, Recheck, Record, Site,
+    Assembly, Builder, ByReference, ErrorType, Format, Member, Nested, PathStyle, Recheck, Record,
     Target, Validate,
 };
 use crate::options::ItemOptions;
@@ -26,47 +26,41 @@ pub(super) fn resolve(
     records: &[Named<'_>],
     mut bounds: Vec<WherePredicate>,
 ) -> ByReference {
-    let all = || records.iter().map(|named| &named.builder.record);
-    let children = Vec::from_iter(all().flat_map(Record::children).cloned());
+    let mut children = Vec::new();
+    for named in records {
+        for child in named.builder.record.children() {
+            children.push(child.clone());
+        }
+    }
     let can_be_child = matches!(error, ErrorType::Build)
         && (options.deserialize.is_some() || options.draft.is_some());
     // The two ask different things of a generic child, so one impl cannot serve both then.
     let validates = options.validate.is_some() && can_be_child && children.is_empty();
-    let validate = options.validate.as_ref().map(|_| {
-        let plan = |Named {
-                        builder,
-                        in_validate,
-                        ..
-                    }: &Named<'_>| {
-            steps::fallible(
-                &builder.record,
-                title,
-                EntryPoint::Value {
-                    in_input: in_validate.is_some(),
-                },
-                *in_validate,
-            )
-        };
-        Validate {
+    let mut by_reference = ByReference::default();
+    if options.validate.is_some() {
+        let assemblies = (!validates).then(|| for_validate(records, title));
+        by_reference.validate = Some(Validate {
             children,
-            assemblies: (!validates).then(|| records.iter().map(plan).collect()),
+            assemblies,
+        });
+    }
+    if can_be_child {
+        let is_checked = records
+            .iter()
+            .any(|named| has_checks(&named.builder.record));
+        let mut assemblies = Vec::new();
+        for named in records {
+            bounds.append(&mut child_bounds(named, options));
+            if is_checked {
+                assemblies.push(for_recheck(named, options, title, validates));
+            }
         }
-    });
-    let recheck = can_be_child.then(|| {
-        bounds.extend(
-            records
-                .iter()
-                .flat_map(|named| child_bounds(named, options)),
-        );
-        let plan = |named| assembly(named, options, title, validates);
-        Recheck {
+        by_reference.recheck = Some(Recheck {
             bounds,
-            assemblies: all()
-                .any(has_checks)
-                .then(|| records.iter().map(plan).collect()),
-        }
-    });
-    ByReference { validate, recheck }
+            assemblies: is_checked.then_some(assemblies),
+        });
+    }
+    by_reference
 }
 
 fn has_checks(record: &Record) -> bool {
@@ -87,22 +81,45 @@ fn child_bounds(
     options: &ItemOptions,
 ) -> Vec<WherePredicate> {
     let facade = &builder.facade;
-    let is_read = |member: &&Member| {
+    let mut bounds = Vec::new();
+    for member in &builder.record.members {
+        let Some(Nested {
+            generic_child: Some(child),
+            ..
+        }) = &member.nested
+        else {
+            continue;
+        };
         let is_read_by_type = |format: &Format| {
             format.fields[member.index].input.is_some() && !format.is_read_by_function(member.index)
         };
-        options.deserialize.is_none()
+        if options.deserialize.is_none()
             || (member.given_child().is_some() && in_input.is_some_and(is_read_by_type))
-    };
-    let children = builder.record.members.iter().filter(is_read);
-    let children = children.filter_map(|member| member.nested.as_ref()?.generic_child.as_ref());
-    children
-        .map(|child| parse_quote!(#child: #facade::__private::Recheck))
-        .collect()
+        {
+            bounds.push(parse_quote!(#child: #facade::__private::Recheck));
+        }
+    }
+    bounds
+}
+
+fn for_validate(records: &[Named<'_>], title: &str) -> Vec<Assembly> {
+    let mut assemblies = Vec::new();
+    for named in records {
+        let entry_point = EntryPoint::Value {
+            in_input: named.in_validate.is_some(),
+        };
+        assemblies.push(steps::fallible(
+            &named.builder.record,
+            title,
+            entry_point,
+            named.in_validate,
+        ));
+    }
+    assemblies
 }
 
 /// The steps are the same for each way in that may ask, and only the sites differ.
-fn assembly(named: &Named<'_>, options: &ItemOptions, title: &str, validates: bool) -> Assembly {
+fn for_recheck(named: &Named<'_>, options: &ItemOptions, title: &str, validates: bool) -> Assembly {
     let plan = |way, names: Option<&Format>| {
         let in_input = way != PathStyle::Validate || names.is_some();
         steps::fallible(
@@ -116,30 +133,26 @@ fn assembly(named: &Named<'_>, options: &ItemOptions, title: &str, validates: bo
         )
     };
     let mut ways = Vec::new();
-    ways.extend(validates.then_some((PathStyle::Validate, named.in_validate)));
-    ways.extend(
-        options
-            .draft
-            .as_ref()
-            .map(|_| (PathStyle::Draft, named.in_draft)),
-    );
-    ways.extend(
-        options
-            .deserialize
-            .as_ref()
-            .map(|_| (PathStyle::Input, named.in_input)),
-    );
+    if validates {
+        ways.push((PathStyle::Validate, named.in_validate));
+    }
+    if options.draft.is_some() {
+        ways.push((PathStyle::Draft, named.in_draft));
+    }
+    if options.deserialize.is_some() {
+        ways.push((PathStyle::Input, named.in_input));
+    }
     let (way, names) = ways.pop().unwrap_or((PathStyle::Validate, None));
     let mut assembly = plan(way, names);
-    let differs = |sites: &Vec<Site>| {
-        !sites
-            .iter()
-            .zip(assembly.sites.iter().flatten())
-            .all(|(a, b)| a.is_like(b))
-    };
-    let others = ways
-        .into_iter()
-        .filter_map(|(way, names)| Some((way, plan(way, names).sites.filter(differs)?)));
-    assembly.other_sites = others.collect();
+    for &(way, names) in &ways {
+        if let (Some(sites), Some(usual)) = (plan(way, names).sites, &assembly.sites)
+            && !sites
+                .iter()
+                .zip(usual)
+                .all(|(site, usual)| site.is_like(usual))
+        {
+            assembly.other_sites.push((way, sites));
+        }
+    }
     assembly
 }

@@ -57,15 +57,20 @@ pub(super) fn resolve(data: &DataType<'_>, draft: Option<Draft>, errors: &mut Er
             in_input: None,
         });
     }
-    for record in deserialize
-        .iter()
-        .flat_map(|deserialize| &deserialize.records)
-    {
-        named[record.index].in_input = Some(&record.format);
+    let mut schema = None;
+    if let Some(deserialize) = &deserialize {
+        for record in &deserialize.records {
+            named[record.index].in_input = Some(&record.format);
+        }
+        // `cfg!` keeps the code for it out of the macro's binary.
+        if cfg!(feature = "schema") && options.schema.is_some() {
+            schema = Some(serde::schema::describe(
+                builders,
+                deserialize,
+                bounds.clone(),
+            ));
+        }
     }
-    let described = deserialize.as_ref().filter(|_| options.schema.is_some());
-    let schema =
-        described.map(|deserialize| serde::schema::describe(builders, deserialize, bounds.clone()));
     let by_reference = by_reference::resolve(options, data.title, data.error, &named, bounds);
     WaysIn {
         by_reference,
@@ -94,11 +99,10 @@ fn formats_for_validate(data: &DataType<'_>, errors: &mut Errors) -> Vec<Option<
     };
     let formats = with_serde(data.input, span, errors, |item, _| {
         let mut formats = Vec::new();
-        for ((source, builder), variant) in
-            data.sources.iter().zip(data.builders).zip(&item.variants)
-        {
+        for (index, variant) in item.variants.iter().enumerate() {
+            let builder = &data.builders[index];
             let input = SerdeRecord {
-                source,
+                source: &data.sources[index],
                 record: &builder.record,
                 item: &item,
                 serde_record: variant,
@@ -128,16 +132,12 @@ fn deserialize(
         has_type_errors: matches!(data.error, ErrorType::Build),
     };
     let mut records = Vec::new();
-    for (index, ((source, builder), variant)) in data
-        .sources
-        .iter()
-        .zip(data.builders)
-        .zip(&item.variants)
-        .enumerate()
-    {
+    for (index, variant) in item.variants.iter().enumerate() {
         if variant.is_skipped {
             continue;
         }
+        let source = &data.sources[index];
+        let builder = &data.builders[index];
         if !is_struct {
             validity::checks::circular(&builder.record, errors);
         }
@@ -149,9 +149,11 @@ fn deserialize(
             product: Product::Value,
         };
         let format = input.format(&builder.title);
-        header
-            .bounds
-            .extend(serde::bounds::of_record(&input, &format, &builder.facade));
+        header.bounds.append(&mut serde::bounds::of_record(
+            &input,
+            &format,
+            &builder.facade,
+        ));
         let fallbacks =
             serde::fallbacks::of_record(source, &builder.record, &format, Product::Value);
         let assembly = steps::from_input(

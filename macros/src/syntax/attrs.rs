@@ -16,6 +16,22 @@ pub(crate) fn attrs_named(attrs: &[Attribute], names: &[&str]) -> Vec<Attribute>
     found
 }
 
+/// Removes the attributes that `is_wanted` picks, and returns them.
+pub(crate) fn take_attrs(
+    attrs: &mut Vec<Attribute>,
+    is_wanted: &dyn Fn(&Attribute) -> bool,
+) -> Vec<Attribute> {
+    let mut taken = Vec::new();
+    for attr in std::mem::take(attrs) {
+        if is_wanted(&attr) {
+            taken.push(attr);
+        } else {
+            attrs.push(attr);
+        }
+    }
+    taken
+}
+
 pub(crate) fn has_name(attr: &Attribute, names: &[&str]) -> bool {
     attr.path()
         .get_ident()

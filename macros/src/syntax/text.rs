@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::editor::without_marker;
-use super::names::is_keyword;
+use super::names::{is_keyword, unraw};
 
 /// A line and a column.
 type Position = (usize, usize);
@@ -41,6 +41,15 @@ pub(crate) fn as_written(code: &dyn ToTokens) -> String {
     };
     writer.stream(code.to_token_stream());
     without_marker(writer.text)
+}
+
+/// A path as a doc link needs it: without generic arguments, `r#` and the `$` of `$crate`.
+pub(crate) fn path_in_link(path: &syn::Path) -> String {
+    let mut names = Vec::new();
+    for segment in &path.segments {
+        names.push(unraw(&segment.ident).replace('$', ""));
+    }
+    names.join("::")
 }
 
 /// The code's text in a form that does not depend on how the compiler spaces it.

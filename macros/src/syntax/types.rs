@@ -2,7 +2,10 @@
 
 use quote::ToTokens;
 use syn::visit::{self, Visit};
-use syn::{Expr, GenericArgument, Generics, Path, PathArguments, PathSegment, Type};
+use syn::{
+    Expr, GenericArgument, Generics, Path, PathArguments, PathSegment, Type, TypeParamBound,
+    WherePredicate,
+};
 
 use super::tokens::mentions;
 
@@ -127,6 +130,37 @@ pub(crate) fn is_type_param(ty: &Type, generics: &Generics) -> bool {
         && generics
             .type_params()
             .any(|param| path.path.is_ident(&param.ident))
+}
+
+pub(crate) fn where_predicates(generics: &Generics) -> Vec<&WherePredicate> {
+    let mut predicates = Vec::new();
+    if let Some(clause) = &generics.where_clause {
+        for predicate in &clause.predicates {
+            predicates.push(predicate);
+        }
+    }
+    predicates
+}
+
+/// The bounds of a type parameter, from its declaration and from the `where` clause.
+pub(crate) fn bounds_of_param<'a>(param: &Type, generics: &'a Generics) -> Vec<&'a TypeParamBound> {
+    let mut bounds = Vec::new();
+    let Some(PathSegment { ident: name, .. }) = last_segment(param) else {
+        return bounds;
+    };
+    for declared in generics.type_params() {
+        if declared.ident == *name {
+            bounds.extend(&declared.bounds);
+        }
+    }
+    for predicate in where_predicates(generics) {
+        if let WherePredicate::Type(predicate) = predicate
+            && matches!(peel(&predicate.bounded_ty), Type::Path(bounded) if bounded.path.is_ident(name))
+        {
+            bounds.extend(&predicate.bounds);
+        }
+    }
+    bounds
 }
 
 /// Whether the name of a type parameter stands anywhere in it, also inside a macro call.

@@ -45,5 +45,9 @@ pub(super) fn child_checks(
         });
         (from_builder || from_serde).then_some(ChildCheck::RecheckIfAbsent(way, member.index))
     };
-    record.members.iter().map(child_check).collect()
+    let mut checks = Vec::new();
+    for member in &record.members {
+        checks.push(child_check(member));
+    }
+    checks
 }

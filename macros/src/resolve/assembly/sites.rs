@@ -55,7 +55,10 @@ impl<'a> Sites<'a> {
             Some(SiteText::Generated(text)),
             Some(generated(rule.kind.keyword())),
         );
-        let names = Vec::from_iter(rule.members.iter().map(|&member| self.label(member)));
+        let mut names = Vec::new();
+        for &member in &rule.members {
+            names.push(self.label(member));
+        }
         self.all[site.0].members = Some(names.join(", "));
         site
     }

@@ -1,12 +1,12 @@
 //! The bounds that generated code needs beyond the item's own.
 
-use quote::ToTokens;
-use syn::{Generics, Type, TypeParamBound, WherePredicate};
+use syn::{Generics, Type, TypeParamBound};
 
 use crate::lower::Source;
-use crate::model::{Argument, Fallback, Member};
+use crate::model::{Argument, Fallback, Member, Named};
 use crate::syntax::{
-    any_type, is_one_of, is_type_param, last_segment, mentions, peel, type_matches,
+    any_type, bounds_of_param, is_one_of, is_type_param, mentions, mentions_type_param, peel,
+    type_matches, without_spaces,
 };
 
 /// Gives each member the types that must be `Default` for it, where that depends on a generic
@@ -16,55 +16,55 @@ pub(crate) fn note_defaults(members: &mut [Member], source: &Source) {
     if generics.params.is_empty() {
         return;
     }
-    let base = source.data().filter(|_| {
-        source
-            .options
-            .default
-            .as_deref()
-            .is_some_and(Option::is_none)
-    });
+    let mut with_lifetimes = Vec::new();
     for member in &mut *members {
-        let fallback = match member.fallback() {
-            Some(Fallback::Default) => Some(&member.ty),
-            Some(Fallback::Base) => base.map(|data| &data.ty),
-            _ => None,
-        };
-        let setters = member.named().map(|named| &named.setters);
-        let collection = setters
-            .filter(|setters| setters.wraps && matches!(setters.argument, Argument::Each(_)));
-        let types = fallback
-            .into_iter()
-            .chain(collection.map(|setters| &setters.takes));
-        member.defaults = types
-            .filter(|ty| depends_on_parameter(ty, generics) && !is_always_default(ty))
-            .cloned()
-            .collect();
+        let mut defaults = Vec::new();
+        for ty in defaulted_types(member, source) {
+            if depends_on_parameter(ty, generics) && !is_always_default(ty) {
+                defaults.push(ty.clone());
+                if without_spaces(ty).contains('\'') {
+                    with_lifetimes.push(ty.clone());
+                }
+            }
+        }
+        member.defaults = defaults;
     }
-
     // rustc cannot choose between two bounds that differ only in lifetimes.
-    let has_lifetime = |ty: &Type| ty.to_token_stream().to_string().contains('\'');
-    let all: Vec<Type> = members
-        .iter()
-        .flat_map(|member| member.defaults.clone())
-        .filter(has_lifetime)
-        .collect();
-    let text = |ty: &Type| ty.to_token_stream().to_string();
     for member in members {
         member.defaults.retain(|ty| {
-            !all.iter()
-                .any(|other| type_matches(ty, other) && text(ty) != text(other))
+            !with_lifetimes
+                .iter()
+                .any(|other| type_matches(ty, other) && without_spaces(ty) != without_spaces(other))
         });
     }
 }
 
+/// The types whose `Default` the member may call.
+fn defaulted_types<'a>(member: &'a Member, source: &'a Source) -> Vec<&'a Type> {
+    let mut types = Vec::new();
+    match (
+        member.fallback(),
+        source.options.default.as_deref(),
+        source.data(),
+    ) {
+        (Some(Fallback::Default), ..) => types.push(&member.ty),
+        (Some(Fallback::Base), Some(None), Some(data)) => types.push(&data.ty),
+        _ => {}
+    }
+    if let Some(Named { setters, .. }) = member.named()
+        && setters.wraps
+        && matches!(setters.argument, Argument::Each(_))
+    {
+        types.push(&setters.takes);
+    }
+    types
+}
+
 fn depends_on_parameter(ty: &Type, generics: &Generics) -> bool {
-    let names = generics
-        .type_params()
-        .map(|param| &param.ident)
-        .chain(generics.const_params().map(|param| &param.ident));
-    names
-        .map(ToString::to_string)
-        .any(|name| mentions(ty, &name))
+    mentions_type_param(ty, generics)
+        || generics
+            .const_params()
+            .any(|param| mentions(ty, &param.ident.to_string()))
 }
 
 /// These are `Default` whatever their arguments, so a bound would only clutter the docs.
@@ -103,24 +103,6 @@ pub(crate) fn sized(source: &Source) -> Vec<Type> {
 
 /// Whether the type is a parameter with `?Sized`.
 fn may_be_unsized(ty: &Type, generics: &Generics) -> bool {
-    let declared = generics
-        .type_params()
-        .filter(|param| last_segment(ty).is_some_and(|name| name.ident == param.ident));
-    let predicates = generics
-        .where_clause
-        .iter()
-        .flat_map(|clause| &clause.predicates);
-    let added = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(predicate) if type_matches(&predicate.bounded_ty, ty) => {
-            Some(&predicate.bounds)
-        }
-        _ => None,
-    });
-    let is_relaxed = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some());
-    is_type_param(ty, generics)
-        && declared
-            .map(|param| &param.bounds)
-            .chain(added)
-            .flatten()
-            .any(is_relaxed)
+    let is_relaxed = |bound: &&TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some());
+    is_type_param(ty, generics) && bounds_of_param(ty, generics).iter().any(is_relaxed)
 }

@@ -44,12 +44,13 @@ pub(crate) fn resolve(
     errors: &mut Errors,
 ) -> Derives {
     let bounds = |BoundsOption(written): &BoundsOption| match written {
-        Some(written) => Bounds::Written(
-            written
-                .iter()
-                .map(|bound| source.self_type.in_syntax(bound))
-                .collect(),
-        ),
+        Some(written) => {
+            let mut bounds = Vec::new();
+            for bound in written {
+                bounds.push(source.self_type.in_syntax(bound));
+            }
+            Bounds::Written(bounds)
+        }
         None => Bounds::OnParameters,
     };
     Derives {

@@ -9,7 +9,7 @@ use crate::model::{Original, Signature};
 use crate::options::Given;
 use crate::resolve::signature::signature;
 use crate::syntax::{
-    Taken, attrs_named, ident, is_as_visible, pascal_case, peel, snake_case, unraw,
+    Taken, attrs_named, ident, is_as_visible, pascal_case, path_in_link, peel, snake_case, unraw,
 };
 
 pub(crate) struct BuilderNames {
@@ -105,12 +105,11 @@ pub(crate) fn names(source: &Source, original: Option<Original>) -> BuilderNames
         start.docs = Some(attrs_named(&source.attrs, &["doc"])).filter(|docs| !docs.is_empty());
     }
     if let Some(function) = source.function() {
+        let mut carried = vec!["must_use", "target_feature"];
         // `track_caller` does nothing on an `async fn`, and rustc has said so once already.
-        let track_caller = function.asyncness.is_none().then_some("track_caller");
-        let carried: Vec<&str> = ["must_use", "target_feature"]
-            .into_iter()
-            .chain(track_caller)
-            .collect();
+        if function.asyncness.is_none() {
+            carried.push("track_caller");
+        }
         finish.attrs.extend(attrs_named(&source.attrs, &carried));
     }
     let is_hidden = original == Some(Original::Hidden);
@@ -142,12 +141,7 @@ fn link(source: &Source, name: &Ident) -> Option<String> {
         Kind::Function { function, .. } => match function.owner.as_ref().map(peel) {
             None => format!("fn@{name}"),
             Some(Type::Path(owner)) if owner.qself.is_none() => {
-                let segments = owner
-                    .path
-                    .segments
-                    .iter()
-                    .map(|segment| unraw(&segment.ident).replace('$', "") + "::");
-                format!("method@{}{name}", String::from_iter(segments))
+                format!("method@{}::{name}", path_in_link(&owner.path))
             }
             Some(_) => return None,
         },

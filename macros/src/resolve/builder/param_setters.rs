@@ -2,14 +2,14 @@
 
 use proc_macro2::{Ident, Span};
 use syn::spanned::Spanned;
-use syn::{GenericParam, Type, WherePredicate, parse_quote};
+use syn::{WherePredicate, parse_quote};
 
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Argument, Builder, ErrorType, Member, ParamSetter, Role};
 use crate::options::{GenericsOptions, Given};
 use crate::resolve::signature::{public, signature};
-use crate::syntax::{HasTypes, fresh_param, generated, snake_case, unraw};
+use crate::syntax::{HasTypes, fresh_param, generated, snake_case, unraw, where_predicates};
 
 const OPTION: &str = "`generics(setters)`";
 
@@ -29,17 +29,17 @@ pub(crate) fn resolve(
     }
     // The receiver is given at the start, which settles its parameters.
     let receiver = builder.record.receiver();
-    let is_open = |param: &&Ident| !receiver.is_some_and(|receiver| receiver.ty.uses_param(param));
-    let params: Vec<&Ident> = generics
-        .type_params()
-        .map(|param| &param.ident)
-        .filter(is_open)
-        .collect();
-    let declared: Vec<&Ident> = params
-        .iter()
-        .copied()
-        .filter(|param| !is_anonymous(param, source))
-        .collect();
+    let mut params = Vec::new();
+    let mut declared = Vec::new();
+    for syn::TypeParam { ident: param, .. } in generics.type_params() {
+        if receiver.is_some_and(|receiver| receiver.ty.uses_param(param)) {
+            continue;
+        }
+        params.push(param);
+        if !is_anonymous(param, source) {
+            declared.push(param);
+        }
+    }
     if declared.is_empty() {
         errors.at(
             options.span,
@@ -48,13 +48,17 @@ pub(crate) fn resolve(
     }
     let bounds = bounds(builder);
     for bound in &bounds {
-        if let [first, second, ..] =
-            Vec::from_iter(params.iter().filter(|param| bound.uses_param(param)))[..]
-        {
-            let [first, second] = [first, second].map(|param| match is_anonymous(param, source) {
-                true => "an `impl Trait`".to_owned(),
-                false => format!("`{param}`"),
-            });
+        let mut linked = Vec::new();
+        for param in &params {
+            if bound.uses_param(param) {
+                linked.push(if is_anonymous(param, source) {
+                    "an `impl Trait`".to_owned()
+                } else {
+                    format!("`{param}`")
+                });
+            }
+        }
+        if let [first, second, ..] = &linked[..] {
             let message = format!(
                 "this bound links {first} and {second}, and {OPTION} replaces one at a time; remove one of them"
             );
@@ -72,35 +76,41 @@ pub(crate) fn resolve(
         }
     }
 
-    let setter = |param: &Ident| {
+    let mut setters = Vec::new();
+    for param in declared {
         let Some(name) = options.setters.name.filled(&snake_case(&unraw(param))) else {
             errors.at(
                 options.span,
                 format!("this gives no name for `{param}`; write `\"with_{{}}\"`"),
             );
-            return None;
+            continue;
         };
         let new = fresh_param(format!("New{}", unraw(param)), &source.tokens);
-        let members = builder
-            .record
-            .named()
-            .filter(|(member, _)| holds(member, builder, param));
-        Some(ParamSetter {
+        let mut new_bounds = Vec::new();
+        for bound in &bounds {
+            if let Some(bound) = bound.with_param(param, &new) {
+                new_bounds.push(bound);
+            }
+        }
+        let mut members = Vec::new();
+        for (member, _) in builder.record.named() {
+            if holds(member, builder, param) {
+                members.push(member.index);
+            }
+        }
+        setters.push(ParamSetter {
             signature: signature(
                 Some(&options.setters.signature()),
                 generated(&name),
                 &public(),
             ),
-            bounds: bounds
-                .iter()
-                .filter_map(|bound| bound.with_param(param, &new))
-                .collect(),
-            members: members.map(|(member, _)| member.index).collect(),
+            bounds: new_bounds,
+            members,
             param: param.clone(),
             new,
-        })
-    };
-    declared.into_iter().filter_map(setter).collect()
+        });
+    }
+    setters
 }
 
 /// Whether it stands for an `impl Trait` among a function's arguments.
@@ -116,29 +126,22 @@ fn is_anonymous(param: &Ident, source: &Source) -> bool {
 }
 
 /// The builder's bounds, from its parameter list and its `where` clause.
-fn bounds(
-    Builder {
-        generics,
-        sized,
-        facade,
-        ..
-    }: &Builder,
-) -> Vec<WherePredicate> {
-    let declared = generics.params.iter().filter_map(|param| match param {
-        GenericParam::Type(syn::TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
-            Some(parse_quote!(#ident: #bounds))
+fn bounds(builder: &Builder) -> Vec<WherePredicate> {
+    let mut all = Vec::new();
+    for syn::TypeParam { ident, bounds, .. } in builder.generics.type_params() {
+        if !bounds.is_empty() {
+            all.push(parse_quote!(#ident: #bounds));
         }
-        _ => None,
-    });
-    let written = generics
-        .where_clause
-        .iter()
-        .flat_map(|clause| clause.predicates.iter().cloned());
+    }
+    for predicate in where_predicates(&builder.generics) {
+        all.push(predicate.clone());
+    }
     // The second is the item itself, which follows from the first.
-    let sized = sized
-        .first()
-        .map(|last_field| parse_quote!(#last_field: #facade::__private::Sized));
-    declared.chain(written).chain(sized).collect()
+    if let Some(last_field) = builder.sized.first() {
+        let facade = &builder.facade;
+        all.push(parse_quote!(#last_field: #facade::__private::Sized));
+    }
+    all
 }
 
 fn bound_span(bound: &WherePredicate) -> Span {
@@ -150,14 +153,14 @@ fn bound_span(bound: &WherePredicate) -> Span {
 
 /// Whether what the member is given depends on the parameter.
 fn holds(member: &Member, builder: &Builder, param: &Ident) -> bool {
-    let error: Option<&Type> = match &builder.error {
-        ErrorType::First(error) | ErrorType::All(error) if member.parses() => Some(error),
-        _ => None,
-    };
-    error
-        .into_iter()
-        .chain([&member.ty])
-        .any(|ty| ty.uses_param(param))
+    match &builder.error {
+        ErrorType::First(error) | ErrorType::All(error)
+            if member.parses() && error.uses_param(param) =>
+        {
+            true
+        }
+        _ => member.ty.uses_param(param),
+    }
 }
 
 fn why_never_unset(member: &Member) -> Option<&'static str> {

@@ -6,8 +6,9 @@ mod unnamed;
 
 use std::rc::Rc;
 
+use proc_macro2::Span;
 use syn::spanned::Spanned;
-use syn::{Expr, Pat};
+use syn::{Expr, ExprCall, ExprClosure, Pat};
 
 use self::scope::Scope;
 use super::validity;
@@ -67,11 +68,14 @@ fn resolve_all(
     scope: &Scope,
     errors: &mut Errors,
 ) -> Vec<Rc<Check>> {
-    let resolve = |options: &Given<CheckOptions>| {
+    let mut checks = Vec::new();
+    for options in all {
         let written = peel_expr(&options.check);
         let details = &options.details;
         let reach = reach(details, owner, scope, errors);
-        let (mut test, reads) = test(written, owner, scope, errors)?;
+        let Some((mut test, reads)) = test(written, owner, scope, errors) else {
+            continue;
+        };
         if let (
             Owner::Member(_, member),
             Test::Closure(closure) | Test::Condition(closure),
@@ -85,7 +89,7 @@ fn resolve_all(
         | Test::Value(code) = &mut test
             && !(scope.is_const || matches!(owner, Owner::Value))
         {
-            unnamed::guard(code, written, &scope.members(), &scope.facade);
+            unnamed::guard(code, written, scope.members(), &scope.facade);
         }
         let span = match &test {
             Test::Closure(closure) | Test::Condition(closure) => closure.body.span,
@@ -98,7 +102,7 @@ fn resolve_all(
             Owner::Member(_, member) => option_layers(member, reach, &test),
             Owner::Value | Owner::Members => OptionLayers::default(),
         };
-        Some(Rc::new(Check {
+        checks.push(Rc::new(Check {
             test,
             reach,
             options,
@@ -107,9 +111,9 @@ fn resolve_all(
             text: as_written(written),
             message,
             code,
-        }))
-    };
-    all.iter().filter_map(resolve).collect()
+        }));
+    }
+    checks
 }
 
 fn option_layers(member: &SourceMember, reach: CheckTarget, test: &Test) -> OptionLayers {
@@ -142,6 +146,13 @@ fn test(
     scope: &Scope,
     errors: &mut Errors,
 ) -> Option<(Test, Vec<usize>)> {
+    if let Expr::Call(call) = written
+        && !matches!(owner, Owner::Members)
+        && let Some((span, wrong)) = wrong_argument(call)
+    {
+        errors.at(span, wrong);
+        return None;
+    }
     let (span, wrong) = match (written, owner) {
         (Expr::Closure(closure), Owner::Value) if closure.inputs.len() != 1 => (
             closure
@@ -156,8 +167,7 @@ fn test(
             "this check gets a reference to the member; write `|value| ..`",
         ),
         (Expr::Closure(closure), _) => {
-            let own = usize::from(!matches!(owner, Owner::Members));
-            let reads = named_members(closure.inputs.iter().skip(own), owner, scope, errors);
+            let reads = named_members(closure, owner, scope, errors);
             let resolved = scope.closure(closure, errors);
             let is_plain = resolved.output.is_none() && is_condition(&closure.body);
             return Some((
@@ -187,36 +197,7 @@ fn test(
             written.span(),
             "a range is not a check by itself; write `range(..)`, `len(..)` or `chars(..)` around it",
         ),
-        (Expr::Call(call), _) if call.args.iter().any(is_option_of_check) => (
-            call.args
-                .iter()
-                .find(|argument| is_option_of_check(argument))
-                .map_or_else(|| call.span(), Spanned::span),
-            "`message` and `code` go after the check, as in `#[invariant(email(), message = \"..\")]`",
-        ),
-        (Expr::Call(call), _)
-            if call
-                .args
-                .iter()
-                .skip(1)
-                .any(|argument| as_written(argument) == "each") =>
-        {
-            (
-                call.args.span(),
-                "`each` goes after the check, as in `#[invariant(range(1..), each)]`",
-            )
-        }
-        (Expr::Call(call), _)
-            if call
-                .args
-                .iter()
-                .any(|argument| matches!(argument, Expr::Assign(_))) =>
-        {
-            (
-                call.args.span(),
-                "a check takes no named arguments; for `min` and `max` write a range, such as `1..=8`",
-            )
-        }
+
         _ if is_condition(written) => (
             written.span(),
             "a condition needs a closure that gets the value; write `|value| ..`",
@@ -231,18 +212,43 @@ fn test(
     None
 }
 
+/// The mistake in a call that has an option, or another crate's spelling, among its arguments.
+fn wrong_argument(call: &ExprCall) -> Option<(Span, &'static str)> {
+    let mut has_each = false;
+    let mut has_named = false;
+    for (index, argument) in call.args.iter().enumerate() {
+        if is_option_of_check(argument) {
+            return Some((
+                argument.span(),
+                "`message` and `code` go after the check, as in `#[invariant(email(), message = \"..\")]`",
+            ));
+        }
+        has_each |= index > 0 && as_written(argument) == "each";
+        has_named |= matches!(argument, Expr::Assign(_));
+    }
+    let wrong = if has_each {
+        "`each` goes after the check, as in `#[invariant(range(1..), each)]`"
+    } else if has_named {
+        "a check takes no named arguments; for `min` and `max` write a range, such as `1..=8`"
+    } else {
+        return None;
+    };
+    Some((call.args.span(), wrong))
+}
+
 fn is_option_of_check(argument: &Expr) -> bool {
     matches!(argument, Expr::Assign(assign) if matches!(&*as_written(&assign.left), "message" | "code"))
 }
 
-fn named_members<'a>(
-    params: impl Iterator<Item = &'a Pat>,
+fn named_members(
+    closure: &ExprClosure,
     owner: Owner<'_>,
     scope: &Scope,
     errors: &mut Errors,
 ) -> Vec<usize> {
     let mut found = Vec::new();
-    for mut pat in params {
+    let own_params = usize::from(!matches!(owner, Owner::Members));
+    for mut pat in closure.inputs.iter().skip(own_params) {
         while let Pat::Type(syn::PatType { pat: inner, .. })
         | Pat::Reference(syn::PatReference { pat: inner, .. }) = pat
         {
@@ -288,10 +294,13 @@ fn reach(
         (&details.each_key, CheckTarget::EachKey),
         (&details.each_value, CheckTarget::EachValue),
     ];
-    let mut given = options
-        .into_iter()
-        .filter_map(|(option, reach)| Some((option.as_ref()?.span, reach, reach.keyword()?)));
-    let Some((span, reach, key)) = given.next() else {
+    let mut given = Vec::new();
+    for (option, reach) in options {
+        if let (Some(option), Some(key)) = (option, reach.keyword()) {
+            given.push((option.span, reach, key));
+        }
+    }
+    let [(span, reach, key), ref others @ ..] = given[..] else {
         return CheckTarget::Whole;
     };
     let member = if let Owner::Member(_, member) = owner {
@@ -299,7 +308,9 @@ fn reach(
     } else {
         None
     };
-    validity::checks::repeated_reach(key, given.map(|(span, _, other)| (span, other)), errors);
+    for &(span, _, other) in others {
+        validity::checks::repeated_reach(span, other, key, errors);
+    }
     validity::checks::reach(span, reach, member, scope.is_const, errors);
     if member.is_some() {
         reach

@@ -4,7 +4,7 @@ use super::scope::Scope;
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{Rule, RuleKind};
-use crate::options::{Given, MemberNames};
+use crate::options::{Given, ItemOptions, MemberNames};
 use crate::resolve::validity::keys::Keys;
 use crate::syntax::position;
 
@@ -39,18 +39,7 @@ pub(crate) fn resolve(
             found
         };
 
-    let options = &source.options;
-    let groups = [
-        (RuleKind::ExactlyOne, &options.exactly_one),
-        (RuleKind::AtLeastOne, &options.at_least_one),
-        (RuleKind::AtMostOne, &options.at_most_one),
-    ];
-    let mut groups: Vec<_> = groups
-        .iter()
-        .flat_map(|(kind, all)| all.iter().map(|names| (*kind, names)))
-        .collect();
-    groups.sort_by_key(|(_, names)| position(names.span));
-    for (kind, names) in groups {
+    for &(kind, names) in &of_item(&source.options) {
         if names.0.len() < 2 {
             errors.at(
                 names.span,
@@ -70,13 +59,31 @@ pub(crate) fn resolve(
     for (owner, member) in members.iter().enumerate() {
         for names in &member.options.requires {
             let needed = find_all(RuleKind::Requires, names, vec![owner], errors);
-            let rule = |&needed: &usize| Rule {
-                kind: RuleKind::Requires,
-                members: vec![owner, needed],
-                span: names.span,
-            };
-            rules.extend(needed[1..].iter().map(rule));
+            for &needed in &needed[1..] {
+                rules.push(Rule {
+                    kind: RuleKind::Requires,
+                    members: vec![owner, needed],
+                    span: names.span,
+                });
+            }
         }
     }
     (rules, keys)
+}
+
+/// The rules that are written on the item, in the order of the source.
+fn of_item(options: &ItemOptions) -> Vec<(RuleKind, &Given<MemberNames>)> {
+    let mut sorted: Vec<(RuleKind, &Given<MemberNames>)> = Vec::new();
+    for (kind, rules) in [
+        (RuleKind::ExactlyOne, &options.exactly_one),
+        (RuleKind::AtLeastOne, &options.at_least_one),
+        (RuleKind::AtMostOne, &options.at_most_one),
+    ] {
+        for rule in rules {
+            let place = position(rule.span);
+            let index = sorted.partition_point(|(_, other)| position(other.span) <= place);
+            sorted.insert(index, (kind, rule));
+        }
+    }
+    sorted
 }

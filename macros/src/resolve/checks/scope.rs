@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Pat, ReturnType};
 
 use crate::errors::Errors;
-use crate::lower::{Source, SourceMember};
+use crate::lower::Source;
 use crate::model::{Closure, Code, Enclosure, Facade, Initializer, Param};
 use crate::syntax::{
     SelfType, Uses, as_written, exits, is_editor, list, movable, nearest, start_span, unraw,
@@ -30,18 +30,19 @@ pub(crate) struct Scope {
 impl Scope {
     pub(crate) fn new(source: &Source) -> Self {
         let members = &source.members;
-        let names = |member: &SourceMember| {
-            (
+        let mut names = Vec::new();
+        for member in members {
+            names.push((
                 member.declared().cloned(),
                 member.options.name.as_deref().cloned(),
-            )
-        };
+            ));
+        }
         Self {
             self_type: source.self_type.clone(),
             words: Rc::clone(&source.words),
             facade: Facade(source.options.facade.as_deref().cloned()),
             is_const: source.options.constness.is_some(),
-            names: members.iter().map(names).collect(),
+            names,
             incomplete: (source.has_refused_options && members.is_empty())
                 || members
                     .iter()
@@ -82,23 +83,22 @@ impl Scope {
     pub(crate) fn initializer(
         &self,
         expr: &Expr,
-        may_see: impl Fn(usize) -> bool,
+        may_see: &dyn Fn(usize) -> bool,
         errors: &mut Errors,
     ) -> Initializer {
         let uses = Uses::of(expr);
+        let mut sees = Vec::new();
         // An editor offers only the members that are in scope.
-        let is_seen = |&index: &usize| {
-            may_see(index)
-                && self.names[index]
-                    .0
-                    .as_ref()
-                    .is_some_and(|name| is_editor() || uses.possibly(&unraw(name)))
-        };
-        let sees = if uses.is_empty() && !is_editor() {
-            Vec::new()
-        } else {
-            (0..self.names.len()).filter(is_seen).collect()
-        };
+        if is_editor() || !uses.is_empty() {
+            for (index, (declared, _)) in self.names.iter().enumerate() {
+                if let Some(name) = declared
+                    && may_see(index)
+                    && (is_editor() || uses.possibly(&unraw(name)))
+                {
+                    sees.push(index);
+                }
+            }
+        }
         Initializer {
             code: self.code(expr, errors),
             sees,
@@ -108,30 +108,30 @@ impl Scope {
     }
 
     pub(crate) fn closure(&self, closure: &ExprClosure, errors: &mut Errors) -> Closure {
-        let modifiers = [
-            closure.lifetimes.as_ref().map(Spanned::span),
-            closure.asyncness.map(|key| key.span),
-            closure.constness.map(|key| key.span),
-        ];
-        for keyword in modifiers.into_iter().flatten() {
-            errors.at(
-                keyword,
-                "this closure runs at once, so it takes no modifier; remove it",
-            );
+        let modifier = "this closure runs at once, so it takes no modifier; remove it";
+        if let Some(lifetimes) = &closure.lifetimes {
+            errors.at(lifetimes.span(), modifier);
+        }
+        if let Some(keyword) = closure.asyncness {
+            errors.at(keyword.span, modifier);
+        }
+        if let Some(keyword) = closure.constness {
+            errors.at(keyword.span, modifier);
         }
         let self_type = &self.self_type;
-        let param = |pat: &Pat| match pat {
-            Pat::Type(typed) => Param {
-                pattern: self_type.in_syntax(&typed.pat),
-                ty: Some(self_type.in_syntax(&typed.ty)),
-            },
-            _ => Param {
-                pattern: self_type.in_syntax(pat),
-                ty: None,
-            },
-        };
+        let mut params = Vec::new();
+        for input in &closure.inputs {
+            let (pattern, ty) = match input {
+                Pat::Type(typed) => (&*typed.pat, Some(self_type.in_syntax(&*typed.ty))),
+                _ => (input, None),
+            };
+            params.push(Param {
+                pattern: self_type.in_syntax(pattern),
+                ty,
+            });
+        }
         Closure {
-            params: closure.inputs.iter().map(param).collect(),
+            params,
             output: match &closure.output {
                 ReturnType::Type(_, ty) => Some(Box::new(self_type.in_syntax(ty))),
                 ReturnType::Default => None,
@@ -142,14 +142,13 @@ impl Scope {
 
     /// A closure whose parameters become a setter's.
     pub(crate) fn typed_closure(&self, closure: &ExprClosure, errors: &mut Errors) -> Closure {
-        for untyped in closure
-            .inputs
-            .iter()
-            .filter(|pat| !matches!(pat, Pat::Type(_)))
-        {
-            let pat = untyped.to_token_stream();
+        for input in &closure.inputs {
+            if let Pat::Type(_) = input {
+                continue;
+            }
+            let pat = input.to_token_stream();
             errors.at(
-                untyped.span(),
+                input.span(),
                 format!(
                     "the setter takes this parameter, so it needs a type: write `{pat}: SomeType`"
                 ),
@@ -158,11 +157,15 @@ impl Scope {
         self.closure(closure, errors)
     }
 
-    pub(crate) fn members(&self) -> Vec<&Ident> {
-        self.names
-            .iter()
-            .filter_map(|(declared, _)| declared.as_ref())
-            .collect()
+    /// The declared names of the members, without `r#`.
+    pub(crate) fn members(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for (declared, _) in &self.names {
+            if let Some(name) = declared {
+                names.push(unraw(name));
+            }
+        }
+        names
     }
 
     /// The member that a rule names.
@@ -187,12 +190,7 @@ impl Scope {
             .iter()
             .position(|(declared, _)| is_wanted(declared));
         if found.is_none() && !self.incomplete {
-            let declared: Vec<String> = self
-                .names
-                .iter()
-                .filter_map(|names| names.0.as_ref())
-                .map(unraw)
-                .collect();
+            let declared = self.members();
             let renamed = self
                 .names
                 .iter()

@@ -4,20 +4,20 @@
 //! lets rustc decide.
 
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Ident, parse_quote_spanned};
+use syn::{Expr, parse_quote_spanned};
 
 use crate::model::{Code, Facade};
 use crate::syntax::{Uses, synthetic, unraw};
 
 /// `whole` is the check as written, with the closure's parameters.
-pub(crate) fn guard(code: &mut Code, whole: &Expr, members: &[&Ident], facade: &Facade) {
+pub(crate) fn guard(code: &mut Code, whole: &Expr, members: Vec<String>, facade: &Facade) {
     let uses = Uses::of(whole);
-    let suspects = Vec::from_iter(
-        members
-            .iter()
-            .map(|name| unraw(name))
-            .filter(|name| uses.certainly(name)),
-    );
+    let mut suspects = Vec::new();
+    for name in members {
+        if uses.certainly(&name) {
+            suspects.push(name);
+        }
+    }
     if !suspects.is_empty() {
         Guard { suspects, facade }.visit_expr_mut(&mut code.expr);
     }
@@ -55,14 +55,18 @@ impl VisitMut for Guard<'_> {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         visit_mut::visit_expr_mut(self, expr);
         match expr {
-            Expr::Binary(binary) => [&mut binary.left, &mut binary.right]
-                .into_iter()
-                .for_each(|side| self.operand(side)),
-            Expr::Range(range) => range
-                .start
-                .iter_mut()
-                .chain(&mut range.end)
-                .for_each(|bound| self.operand(bound)),
+            Expr::Binary(binary) => {
+                self.operand(&mut binary.left);
+                self.operand(&mut binary.right);
+            }
+            Expr::Range(range) => {
+                if let Some(start) = &mut range.start {
+                    self.operand(start);
+                }
+                if let Some(end) = &mut range.end {
+                    self.operand(end);
+                }
+            }
             Expr::MethodCall(syn::ExprMethodCall {
                 receiver: operand, ..
             })

@@ -24,23 +24,23 @@ pub(crate) fn resolve<'a>(
     builder: &Builder,
     errors: &mut Errors,
 ) -> DraftDerives<'a> {
-    let (mut passed_on, deserialize) = listed(options, errors);
+    let (listed, deserialize) = listed(options, errors);
     let mut own = builders_derives(options, item, errors);
-    let is_clone = own
-        .iter()
-        .copied()
-        .chain(passed_on.iter().filter_map(own_derive))
-        .any(|own| own == OwnDerive::Clone);
+    let mut is_clone = own.contains(&OwnDerive::Clone);
     // std's derives would put the wrong bounds on a child's draft, and print where the input came
     // from.
     let has_child = builder.record.children().next().is_some();
-    let must_be_own =
-        |derive: &OwnDerive| has_child || (*derive == OwnDerive::Debug && deserialize.is_some());
-    passed_on.retain(|path| {
-        let derive = own_derive(path).filter(must_be_own);
-        own.extend(derive);
-        derive.is_none()
-    });
+    let mut passed_on = Vec::new();
+    for path in listed {
+        let derive = own_derive(path);
+        is_clone |= derive == Some(OwnDerive::Clone);
+        match derive {
+            Some(derive) if has_child || (derive == OwnDerive::Debug && deserialize.is_some()) => {
+                own.push(derive)
+            }
+            _ => passed_on.push(path.clone()),
+        }
+    }
     DraftDerives {
         passed_on,
         own,
@@ -54,10 +54,10 @@ pub(crate) fn last_name(path: &Path) -> &Ident {
 }
 
 /// The draft's own `derive(..)`, with serde's `Deserialize` apart.
-fn listed<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Option<&'a Path>) {
+fn listed<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<&'a Path>, Option<&'a Path>) {
     let mut derives = Vec::new();
     let mut deserialize = None;
-    for path in options.derive.iter().flat_map(|paths| &paths.value) {
+    for path in options.derives() {
         match last_name(path) {
             // A draft is always `Default`, whatever its type parameters.
             name if name == "Default" => {}
@@ -66,7 +66,7 @@ fn listed<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Opt
                 name.span(),
                 "a draft cannot honour the struct's serde attributes when written; serialize the finished value",
             ),
-            _ => derives.push(path.clone()),
+            _ => derives.push(path),
         }
     }
     (derives, deserialize)
@@ -75,12 +75,10 @@ fn listed<'a>(options: &'a DraftOptions, errors: &mut Errors) -> (Vec<Path>, Opt
 /// With `only`, the item's own `derive(..)` is for the draft.
 fn builders_derives(options: &DraftOptions, item: &Source, errors: &mut Errors) -> Vec<OwnDerive> {
     let mut derives = Vec::new();
-    for list in item
-        .options
-        .derive
-        .iter()
-        .filter(|_| options.only.is_some())
-    {
+    if options.only.is_none() {
+        return derives;
+    }
+    for list in &item.options.derive {
         for (name, own, derive) in [
             ("Clone", OwnDerive::Clone, &list.value.clone),
             ("Debug", OwnDerive::Debug, &list.debug),
@@ -97,12 +95,7 @@ fn builders_derives(options: &DraftOptions, item: &Source, errors: &mut Errors) 
                     *span,
                     "a draft takes no `bounds`; remove them, or implement the trait by hand",
                 );
-            } else if options
-                .derive
-                .iter()
-                .flat_map(|paths| &paths.value)
-                .any(|path| last_name(path) == name)
-            {
+            } else if options.derives().iter().any(|path| last_name(path) == name) {
                 errors.at(*span, format!("`{name}` is given twice; remove one"));
             }
             derives.push(own);

@@ -19,10 +19,10 @@ use super::{serde, validity};
 use crate::errors::Errors;
 use crate::lower::Source;
 use crate::model::{
-    Builder, Draft, DraftInput, DraftMember, ErrorType, ImplHeader, Member, ReadBy, SerdeFallback,
+    Builder, Draft, DraftInput, DraftMember, ErrorType, ImplHeader, ReadBy, SerdeFallback,
 };
 use crate::options::{DraftOptions, Given, with_serde};
-use crate::syntax::{Taken, is_as_visible, option_inner, unraw};
+use crate::syntax::{Taken, is_as_visible, option_inner, take_attrs, unraw};
 
 pub(crate) fn resolve(
     options: &Given<DraftOptions>,
@@ -38,10 +38,7 @@ pub(crate) fn resolve(
         build,
         finish,
     } = names::names(options, item, builder, errors);
-    let serde_attrs: Vec<_> = signature
-        .attrs
-        .extract_if(.., |attr| attr.path().is_ident("serde"))
-        .collect();
+    let serde_attrs = take_attrs(&mut signature.attrs, &|attr| attr.path().is_ident("serde"));
     let DraftDerives {
         passed_on,
         own,
@@ -56,10 +53,8 @@ pub(crate) fn resolve(
     }
 
     let read = serde_span.and_then(|span| {
-        let input = DeriveInput {
-            attrs: [&input.attrs[..], &serde_attrs].concat(),
-            ..input.clone()
-        };
+        let mut input = input.clone();
+        input.attrs.extend_from_slice(&serde_attrs);
         with_serde(&input, span, errors, |serde, _| {
             let input = SerdeRecord {
                 source: item,
@@ -69,16 +64,18 @@ pub(crate) fn resolve(
                 product: Product::Draft,
             };
             let format = input.format(&builder.title);
-            let bounds = [
-                serde.bound.clone().unwrap_or_default(),
-                serde::bounds::of_record(&input, &format, &builder.facade),
-            ];
+            let mut bounds = serde.bound.clone().unwrap_or_default();
+            bounds.append(&mut serde::bounds::of_record(
+                &input,
+                &format,
+                &builder.facade,
+            ));
             let imported = deserialize.and_then(Path::get_ident).cloned();
             Some(DraftInput {
                 header: ImplHeader {
                     span,
                     imported,
-                    bounds: bounds.concat(),
+                    bounds,
                 },
                 format: Rc::new(format),
                 origin: origin(builder),
@@ -101,19 +98,23 @@ pub(crate) fn resolve(
     );
 
     let scope = Scope::new(item);
-    let member = |member: &Member| {
+    let mut members = Vec::new();
+    for member in &record.members {
         let has_serde_default = (assembly.serde_fallbacks().iter()).any(|(index, fallback)| {
             *index == member.index && !matches!(fallback, SerdeFallback::MissingKey)
         });
-        let (setters, child) =
-            setters::resolve(member, has_serde_default, item, &scope, &builder.facade)?;
+        let Some((setters, child)) =
+            setters::resolve(member, has_serde_default, item, &scope, &builder.facade)
+        else {
+            continue;
+        };
         let field = input.and_then(|input| input.format.fields[member.index].input.as_ref());
         let is_one_child = member
             .given_child()
             .is_some_and(|nested| !nested.is_collection);
         let is_nullable =
             member.is_optional() || (child.is_some() && option_inner(&member.ty).is_some());
-        Some(DraftMember {
+        members.push(DraftMember {
             index: member.index,
             setters,
             child,
@@ -123,9 +124,8 @@ pub(crate) fn resolve(
             has_flatten_fallback: field.is_some_and(|field| field.place.is_flattened())
                 && !has_written_default(&item.members[member.index], item),
             can_be_cleared: is_nullable && field.is_some_and(|field| !field.place.is_flattened()),
-        })
-    };
-    let members = record.members.iter().filter_map(member).collect();
+        });
+    }
 
     // A trait's impl for the struct may not name a type that is less visible.
     let is_nestable =

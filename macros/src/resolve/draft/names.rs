@@ -34,7 +34,7 @@ pub(crate) fn take_builders_place(source: &mut Source, errors: &mut Errors) {
     validity::draft::also_in_builder_type(&own, &other, errors);
     options.builder_type = Some(Given {
         span: draft.span,
-        value: own.or(&other),
+        value: own.or(other),
     });
 }
 

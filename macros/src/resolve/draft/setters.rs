@@ -120,12 +120,12 @@ fn draft_of(ty: &Type, nested: &Nested, facade: &Facade) -> Type {
 
 /// Beside `&mut self`, a lifetime that the error elides would be the draft's.
 fn with_named_lifetimes(mut setter: Box<FallibleSetter>, item: &Source) -> Box<FallibleSetter> {
-    let inputs = setter
-        .closure
-        .params
-        .iter_mut()
-        .filter_map(|param| param.ty.as_mut())
-        .collect();
+    let mut inputs = Vec::new();
+    for param in &mut setter.closure.params {
+        if let Some(ty) = &mut param.ty {
+            inputs.push(ty);
+        }
+    }
     setter.lifetimes = name_elided(inputs, &mut setter.result, &item.tokens);
     setter
 }

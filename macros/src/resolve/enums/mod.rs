@@ -14,7 +14,7 @@ use crate::errors::Errors;
 use crate::lower::{SourceEnum, SourceVariant};
 use crate::model::{Builder, Enum, ErrorType, Item, Layout, WaysIn};
 use crate::options::{ItemOptions, SignatureOptions, StartOptions};
-use crate::syntax::{has_name, unraw};
+use crate::syntax::{attrs_named, unraw};
 
 pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     validity::item::schema(&mut shared.options, shared.has_refused_options, errors);
@@ -62,19 +62,16 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
     {
         validity::variants::without_any_builder(&shared, !variants.is_empty(), errors);
     }
-    let used = sources.iter().map(|source| {
-        (
+    let mut all = Vec::new();
+    for source in &sources {
+        all.push((
             source,
             Abilities::new(source.has_builder(), &shared.options),
-        )
-    });
-    let all = Vec::from_iter(
-        used.chain(
-            unused
-                .iter()
-                .map(|source| (source, Abilities::new(false, &shared.options))),
-        ),
-    );
+        ));
+    }
+    for source in &unused {
+        all.push((source, Abilities::new(false, &shared.options)));
+    }
     no_effect::warn_for_on(&shared.options.on, &all, errors);
     let inherited = allows(&variants);
     let Some(first) = sources.first().filter(|_| has_ways_in) else {
@@ -107,11 +104,13 @@ pub(crate) fn resolve(mut shared: SourceEnum, errors: &mut Errors) -> Item {
 fn allows(variants: &[Builder]) -> Vec<Attribute> {
     let mut texts = Vec::new();
     let mut allows = Vec::new();
-    for attr in variants.iter().flat_map(|variant| &variant.inherited) {
-        let text = attr.to_token_stream().to_string();
-        if has_name(attr, &["allow"]) && !texts.contains(&text) {
-            texts.push(text);
-            allows.push(attr.clone());
+    for variant in variants {
+        for attr in attrs_named(&variant.inherited, &["allow"]) {
+            let text = attr.to_token_stream().to_string();
+            if !texts.contains(&text) {
+                texts.push(text);
+                allows.push(attr);
+            }
         }
     }
     allows
@@ -144,37 +143,40 @@ fn gets_builder(
 
 /// The names that earlier variants gave their builder, their state module and their start function.
 #[derive(Default)]
-struct TakenNames([Vec<Ident>; 3]);
+struct TakenNames {
+    builders: Vec<Ident>,
+    modules: Vec<Ident>,
+    start_functions: Vec<Ident>,
+}
 
 impl TakenNames {
     /// Reports and drops each name in `options` that is taken.
     fn claim(&mut self, options: &mut ItemOptions, errors: &mut Errors) {
-        for (signature, taken) in unique_signatures(options).into_iter().zip(&mut self.0) {
-            let Some(signature) = signature else { continue };
-            if let Some(name) = signature
-                .name
-                .take_if(|name| taken.contains(name))
-                .map(|name| name.value)
-            {
-                errors.at(
-                    name.span(),
-                    format!("two variants would get the name `{name}`; give each its own"),
-                );
-            }
-            taken.extend(signature.name.as_deref().cloned());
+        if let Some(builder) = &mut options.builder_type {
+            claim_name(&mut builder.value, &mut self.builders, errors);
+        }
+        if let Some(module) = &mut options.state_mod {
+            claim_name(&mut module.value, &mut self.modules, errors);
+        }
+        if let Some(start) = &mut options.start_fn
+            && let StartOptions::Signature(start) = &mut start.value
+        {
+            claim_name(start, &mut self.start_functions, errors);
         }
     }
 }
 
-fn unique_signatures(options: &mut ItemOptions) -> [Option<&mut SignatureOptions>; 3] {
-    let start = options
-        .start_fn
-        .as_mut()
-        .and_then(|start| match &mut start.value {
-            StartOptions::Signature(signature) => Some(&mut **signature),
-            StartOptions::Bare => None,
-        });
-    let [builder, module] = [&mut options.builder_type, &mut options.state_mod]
-        .map(|option| Some(&mut option.as_mut()?.value));
-    [builder, module, start]
+fn claim_name(signature: &mut SignatureOptions, taken: &mut Vec<Ident>, errors: &mut Errors) {
+    let Some(name) = signature.name.as_deref() else {
+        return;
+    };
+    if taken.contains(name) {
+        errors.at(
+            name.span(),
+            format!("two variants would get the name `{name}`; give each its own"),
+        );
+        signature.name = None;
+    } else {
+        taken.push(name.clone());
+    }
 }

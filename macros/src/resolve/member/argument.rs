@@ -23,16 +23,15 @@ pub(crate) fn resolve(
     let into = options.has_into();
     let special = if let Some(each) = &options.each {
         let element = element(takes);
-        let parts: &[&str] = if matches!(element, Element::Entry(_)) {
-            &["K", "V"]
-        } else {
-            &["V"]
-        };
+        let mut params = vec![scope.type_param("V")];
+        if let Element::Entry(_) = element {
+            params.insert(0, scope.type_param("K"));
+        }
         Some(Argument::Each(Each {
             item: names.item(&each.name),
             element,
             items: scope.type_param("I"),
-            into: into.then(|| parts.iter().map(|name| scope.type_param(name)).collect()),
+            into: into.then_some(params),
             at_least_one: each.at_least_one.is_some(),
         }))
     } else if options.flag.is_some() {

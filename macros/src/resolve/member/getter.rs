@@ -24,12 +24,12 @@ pub(crate) fn resolve(
         signature: own,
     } = &options.value;
     let mut views = Vec::new();
-    views.extend(copy.as_ref().map(|copy| ("copy", copy.span, View::Copy)));
-    views.extend(
-        clone
-            .as_ref()
-            .map(|clone| ("clone", clone.span, View::Clone)),
-    );
+    if let Some(copy) = copy {
+        views.push(("copy", copy.span, View::Copy));
+    }
+    if let Some(clone) = clone {
+        views.push(("clone", clone.span, View::Clone));
+    }
     if let Some(deref) = deref {
         let view = match &deref.value {
             Some(target) => Some(View::Deref(Some(Box::new(
@@ -37,13 +37,13 @@ pub(crate) fn resolve(
             )))),
             None => known_target(member.value_type()),
         };
-        if view.is_none() {
-            errors.at(
+        match view {
+            Some(view) => views.push(("deref", deref.span, view)),
+            None => errors.at(
                 deref.span,
                 "the `Deref` target of this type is not known; write `deref(Target)`",
-            );
+            ),
         }
-        views.extend(view.map(|view| ("deref", deref.span, view)));
     }
     for (key, span, _) in views.iter().skip(1) {
         errors.at(

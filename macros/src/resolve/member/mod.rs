@@ -8,6 +8,7 @@ mod normalize;
 pub(super) mod on;
 pub(super) mod setters;
 
+use proc_macro2::Ident;
 use syn::{Expr, Lit, Type};
 
 use self::setters::SetterNames;
@@ -35,28 +36,13 @@ pub(crate) fn resolve_all(
     errors: &mut Errors,
 ) -> Vec<Member> {
     let sources = &item.members;
-    let labels: Vec<String> = sources
-        .iter()
-        .enumerate()
-        .map(|(index, source)| label(index, source))
-        .collect();
     // Users name these fields in their own methods, so they get their names first.
-    let mut order: Vec<usize> = (0..sources.len()).collect();
-    order.sort_by_key(|&index| {
-        sources[index].options.start_fn.is_none() && sources[index].options.field.is_none()
-    });
-    let mut names: Vec<_> = (order.into_iter())
-        .map(|index| {
-            let label = &labels[index];
-            let name = if is_name(label) {
-                label.clone()
-            } else {
-                format!("_{label}")
-            };
-            (index, fields.claim_raw(name, sources[index].span))
-        })
-        .collect();
-    names.sort_by_key(|(index, _)| *index);
+    let mut early_names = vec![None; sources.len()];
+    for (index, source) in sources.iter().enumerate() {
+        if source.options.start_fn.is_some() || source.options.field.is_some() {
+            early_names[index] = Some(claim_field(index, source, fields));
+        }
+    }
 
     let mut resolver = Resolver {
         item,
@@ -65,8 +51,13 @@ pub(crate) fn resolve_all(
         slots: 0,
         flags: Taken::default(),
     };
-    let resolve = |(label, (index, field)): (String, (usize, _))| {
-        let source = &sources[index];
+    let mut members = Vec::new();
+    for (index, source) in sources.iter().enumerate() {
+        let label = label(index, source);
+        let field = match early_names[index].take() {
+            Some(name) => name,
+            None => claim_field(index, source, fields),
+        };
         let keys = Keys::of_member(&source.options, &rule_keys[index]);
         let errors_before = errors.count();
         conflicts::report(&keys, item_keys, errors);
@@ -104,13 +95,29 @@ pub(crate) fn resolve_all(
             docs: source.docs.clone(),
             deprecated: source.deprecated.clone(),
         };
-        member.getter =
-            source.options.getter.as_ref().map(|options| {
-                getter::resolve(options, &member, source.name_span(), scope, errors)
-            });
-        member
+        if let Some(options) = &source.options.getter {
+            member.getter = Some(getter::resolve(
+                options,
+                &member,
+                source.name_span(),
+                scope,
+                errors,
+            ));
+        }
+        members.push(member);
+    }
+    members
+}
+
+/// The member's name as a field of the builder.
+fn claim_field(index: usize, source: &SourceMember, fields: &mut Taken) -> Ident {
+    let label = label(index, source);
+    let name = if is_name(&label) {
+        label
+    } else {
+        format!("_{label}")
     };
-    labels.into_iter().zip(names).map(resolve).collect()
+    fields.claim_raw(name, source.span)
 }
 
 fn label(index: usize, source: &SourceMember) -> String {
@@ -158,7 +165,7 @@ impl Resolver<'_> {
                     && other != index
                     && (options.start_fn.is_some() || (other < index && options.field.is_some()))
             };
-            let initial = |expr| Fallback::Initial(self.scope.initializer(expr, exists, errors));
+            let initial = |expr| Fallback::Initial(self.scope.initializer(expr, &exists, errors));
             Role::Field(field.as_ref().map_or(Fallback::Default, initial))
         } else if options.start_fn.is_some() {
             Role::Start(positional())
@@ -216,7 +223,7 @@ impl Resolver<'_> {
         if named.must_be_set() || !repeatable {
             let name = self.flags.claim(pascal_case(label), source.span);
             named.flag = Some(StateFlag {
-                alias: proc_macro2::Ident::new(&format!("Set{name}"), name.span()),
+                alias: Ident::new(&format!("Set{name}"), name.span()),
                 name,
             });
         }
@@ -229,7 +236,7 @@ impl Resolver<'_> {
         Presence::Defaulted(match (&options.default, &options.each, &options.flag) {
             (_, _, Some(flag)) => {
                 let unset = syn::parse_quote_spanned!(synthetic(flag.span)=> false);
-                Fallback::Initial(self.scope.initializer(&unset, |_| false, errors))
+                Fallback::Initial(self.scope.initializer(&unset, &|_| false, errors))
             }
             (Some(default), Some(_), _) => match self.computed(index, default, false, errors) {
                 Fallback::Computed(start) => {
@@ -266,9 +273,9 @@ impl Resolver<'_> {
         // A field's own value is a constant of the field's type: it sees no member, and is not
         // converted.
         if self.sources[index].value.is_some() {
-            return Fallback::Initial(self.scope.initializer(expr, |_| false, errors));
+            return Fallback::Initial(self.scope.initializer(expr, &|_| false, errors));
         }
-        let mut initializer = self.scope.initializer(expr, |other| other < index, errors);
+        let mut initializer = self.scope.initializer(expr, &|other| other < index, errors);
         initializer.into = into && !is_bare_number_for(expr, &self.sources[index].ty);
         Fallback::Computed(initializer)
     }

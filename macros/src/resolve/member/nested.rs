@@ -1,14 +1,14 @@
 //! `nested`: what can be told about a child from how its type is written.
 
 use syn::spanned::Spanned;
-use syn::{GenericParam, Generics, Ident, Type, TypeArray, TypeSlice, WherePredicate};
+use syn::{GenericParam, Generics, Ident, Type, TypeArray, TypeSlice};
 
 use crate::errors::Errors;
 use crate::lower::{Source, SourceMember};
 use crate::model::{Nested, Wrapper};
 use crate::resolve::validity;
 use crate::syntax::{
-    any_type, as_written, ident, is_named, is_one_of, is_type_param, last_segment, mentions,
+    any_type, bounds_of_param, ident, is_named, is_one_of, is_type_param, last_segment, mentions,
     mentions_type_param, peel, type_arguments, unraw,
 };
 
@@ -26,9 +26,9 @@ pub(crate) fn resolve(
         validity::member::nested_without_way_in(span, item, errors);
         return None;
     }
-    let mut keys = Vec::new();
-    let child = child(&member.ty, &item.generics, &mut keys);
-    let is_generic = |ty: &Type| mentions_type_param(ty, &item.generics);
+    let mut generic_keys = Vec::new();
+    let child = child(&member.ty, &item.generics, &mut generic_keys);
+
     // A bound on the item itself would be circular.
     let name = |ty| last_segment(ty).map(|segment| &segment.ident);
     let is_own_kind = item
@@ -49,12 +49,9 @@ pub(crate) fn resolve(
     Some(Nested {
         gate,
         span,
-        generic_child: (is_generic(child) && !is_own_kind).then(|| child.clone()),
-        generic_keys: keys
-            .into_iter()
-            .filter(|key| is_generic(key))
-            .cloned()
-            .collect(),
+        generic_child: (mentions_type_param(child, &item.generics) && !is_own_kind)
+            .then(|| child.clone()),
+        generic_keys,
         is_own_kind,
         is_collection: items(inside).is_some(),
         has_reference: any_type(&member.ty, &mut |part| matches!(part, Type::Reference(_))),
@@ -99,8 +96,8 @@ fn items(ty: &Type) -> Option<&Type> {
     }
 }
 
-/// The type inside all containers. The keys of maps on the way are added to `keys`.
-fn child<'a>(ty: &'a Type, generics: &Generics, keys: &mut Vec<&'a Type>) -> &'a Type {
+/// The type inside all containers. The generic keys of maps on the way are added to `keys`.
+fn child<'a>(ty: &'a Type, generics: &Generics, keys: &mut Vec<Type>) -> &'a Type {
     let (_, inner) = unwrapped(ty);
     let next = match peel(inner) {
         // The user's impl may be for the reference alone, so only the user can ask for one of the
@@ -114,31 +111,18 @@ fn child<'a>(ty: &'a Type, generics: &Generics, keys: &mut Vec<&'a Type>) -> &'a
         _ if is_named(inner, "Cow") => type_arguments(inner).first().copied(),
         _ => items(inner),
     };
-    keys.extend(
-        type_arguments(inner)
-            .first()
-            .filter(|_| is_one_of(inner, MAPS)),
-    );
+    if let [key, ..] = type_arguments(inner)[..]
+        && is_one_of(inner, MAPS)
+        && mentions_type_param(key, generics)
+    {
+        keys.push(key.clone());
+    }
     next.map_or(inner, |next| child(next, generics, keys))
 }
 
 /// Whether the item asks for `Validate` of this parameter.
 fn is_validated(param: &Type, generics: &Generics) -> bool {
-    let inline = generics
-        .type_params()
-        .filter(|declared| is_named(param, &declared.ident.to_string()))
-        .map(|declared| &declared.bounds);
-    let predicates = generics
-        .where_clause
+    bounds_of_param(param, generics)
         .iter()
-        .flat_map(|clause| &clause.predicates);
-    let later = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(declared) if as_written(&declared.bounded_ty) == as_written(param) => {
-            Some(&declared.bounds)
-        }
-        _ => None,
-    });
-    inline
-        .chain(later)
-        .any(|bounds| mentions(bounds, "Validate"))
+        .any(|bound| mentions(bound, "Validate"))
 }

@@ -14,7 +14,8 @@ pub(crate) fn resolve(
     scope: &Scope,
     errors: &mut Errors,
 ) -> Vec<Normalizer> {
-    let resolve = |written: &Given<Expr>| {
+    let mut normalizers = Vec::new();
+    for written in options {
         let written = peel_expr(written);
         let transform = match written {
             Expr::Closure(closure) if closure.inputs.len() == 1 => {
@@ -25,13 +26,13 @@ pub(crate) fn resolve(
                 let message = "`normalize` takes the path of a function, or a closure of one parameter; \
                                write `normalize = trim` or `normalize = |value| ..`";
                 errors.at(written.span(), message);
-                return None;
+                continue;
             }
         };
-        Some(Normalizer {
+        normalizers.push(Normalizer {
             transform,
             text: as_written(written),
-        })
-    };
-    options.iter().filter_map(resolve).collect()
+        });
+    }
+    normalizers
 }

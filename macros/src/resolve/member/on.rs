@@ -85,11 +85,14 @@ pub(crate) fn apply(item: &ItemOptions, member: &mut SourceMember, rules: &Keys)
                 on.default.clone(),
             );
         }
-        normalizers.extend(on.normalize.iter().cloned());
-        checks.extend(on.invariant.iter().cloned());
+        normalizers.extend_from_slice(&on.normalize);
+        checks.extend_from_slice(&on.invariant);
     }
-    member.options.normalize.splice(..0, normalizers);
-    member.options.invariant.splice(..0, checks);
+    // Those of an `on(..)` run before the member's own.
+    normalizers.append(&mut member.options.normalize);
+    checks.append(&mut member.options.invariant);
+    member.options.normalize = normalizers;
+    member.options.invariant = checks;
 }
 
 /// Whether an `on(..)` keeps the member's default out of the docs.
@@ -100,11 +103,13 @@ pub(crate) fn hides_default(on_options: &[Given<On>], member: &SourceMember) -> 
 }
 
 fn matching<'a>(on_options: &'a [Given<On>], member: &SourceMember) -> Vec<&'a OnOptions> {
-    on_options
-        .iter()
-        .filter(|on| applies_to(on, member))
-        .map(|on| &on.options)
-        .collect()
+    let mut matching = Vec::new();
+    for on in on_options {
+        if applies_to(on, member) {
+            matching.push(&on.options);
+        }
+    }
+    matching
 }
 
 /// Sets an option unless the member has it already, or has one that conflicts with it.

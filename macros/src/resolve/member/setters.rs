@@ -109,10 +109,10 @@ impl<'a> SetterNames<'a> {
     fn signature(&self, prefix: &str, written: Option<&SignatureOptions>) -> Signature {
         let mut options = written.cloned().unwrap_or_default();
         if let (Some(written), Some(shared)) = (&mut options.attrs, &self.shared.attrs) {
-            written.value.0.extend(shared.0.iter().cloned());
+            written.value.0.extend_from_slice(&shared.0);
         }
         signature(
-            Some(&options.or(&self.shared)),
+            Some(&options.or(self.shared.clone())),
             method_name(&format!("{prefix}{}", self.stem), self.span),
             &public(),
         )
@@ -135,7 +135,7 @@ fn shared_options(source: &SourceMember, item: &Source) -> SignatureOptions {
         shared.vis = shared.vis.or_else(|| all.vis.clone());
         if let Some(attrs) = &all.attrs {
             match &mut shared.attrs {
-                Some(written) => written.value.0.extend(attrs.0.iter().cloned()),
+                Some(written) => written.value.0.extend_from_slice(&attrs.0),
                 none => *none = Some(attrs.clone()),
             }
         }

@@ -29,9 +29,11 @@ pub(crate) fn of_record(
             _ => None,
         }
     };
-    record
-        .members
-        .iter()
-        .filter_map(|member| Some((member.index, fallback(member)?)))
-        .collect()
+    let mut fallbacks = Vec::new();
+    for member in &record.members {
+        if let Some(fallback) = fallback(member) {
+            fallbacks.push((member.index, fallback));
+        }
+    }
+    fallbacks
 }

@@ -17,12 +17,10 @@ pub(crate) fn describe(
 ) -> Schema {
     let tags = deserialize.tagging.as_ref().map(|tagging| &tagging.tags);
     let mut tagged = Vec::new();
-    for tag in deserialize
-        .records
-        .iter()
-        .filter_map(|record| record.tag.as_ref())
-    {
-        if !(tag.is_untagged || matches!(tags, Some(Tags::None))) {
+    for record in &deserialize.records {
+        if let Some(tag) = &record.tag
+            && !(tag.is_untagged || matches!(tags, Some(Tags::None)))
+        {
             tagged.push(tag.name.clone());
         }
     }
@@ -70,9 +68,12 @@ pub(crate) fn describe(
 }
 
 fn members(record: &Record, format: &Format, variant: &SchemaVariant) -> Vec<SchemaMember> {
-    let describe = |member: &Member| {
+    let mut members = Vec::new();
+    for member in &record.members {
         let field = &format.fields[member.index];
-        let input = field.input.as_ref()?;
+        let Some(input) = &field.input else {
+            continue;
+        };
         let location = match field.location {
             Location::Key => SchemaLocation::Key(field.label.clone()),
             Location::Position(position) => SchemaLocation::Position(position),
@@ -89,11 +90,13 @@ fn members(record: &Record, format: &Format, variant: &SchemaVariant) -> Vec<Sch
         // A flattened member shares its object with other keys, which a length would count too.
         let is_as_read = is_read_by_type && !matches!(location, SchemaLocation::Flattened);
         let has_serde_default = field.default.is_some() || format.default.is_some();
-        let checks = member
-            .checks
-            .iter()
-            .filter(|check| is_as_read && matches!(check.test, Test::Value(_)));
-        Some(SchemaMember {
+        let mut checks = Vec::new();
+        for check in &member.checks {
+            if is_as_read && matches!(check.test, Test::Value(_)) {
+                checks.push(check.clone());
+            }
+        }
+        members.push(SchemaMember {
             index: member.index,
             location,
             is_required: match input.absence {
@@ -107,10 +110,10 @@ fn members(record: &Record, format: &Format, variant: &SchemaVariant) -> Vec<Sch
             default: default(member)
                 .filter(|_| is_as_read && !has_serde_default && field.location != Location::Inline),
             needs_item: is_as_read && member.non_empty_collection().is_some(),
-            checks: checks.cloned().collect(),
-        })
-    };
-    record.members.iter().filter_map(describe).collect()
+            checks,
+        });
+    }
+    members
 }
 
 /// Only a literal: any other expression may give a secret.

@@ -9,18 +9,13 @@ use crate::lower::SourceMember;
 use crate::model::{CheckTarget, Closure, Record};
 use crate::syntax::{as_written, is_one_of, is_std_value, option_inner, peel, without_options};
 
-/// `others` are those of `each`, `each_key` and `each_value` that a check has besides `key`.
-pub(crate) fn repeated_reach<'a>(
-    key: &str,
-    others: impl Iterator<Item = (Span, &'a str)>,
-    errors: &mut Errors,
-) {
-    for (span, other) in others {
-        let message = format!(
-            "`{other}` cannot be used with `{key}`: a check gets one thing; write a second `invariant`"
-        );
-        errors.at(span, message);
-    }
+/// For a check that has `other` at `span`, though it has `key` already. Both are among `each`,
+/// `each_key` and `each_value`.
+pub(crate) fn repeated_reach(span: Span, other: &str, key: &str, errors: &mut Errors) {
+    let message = format!(
+        "`{other}` cannot be used with `{key}`: a check gets one thing; write a second `invariant`"
+    );
+    errors.at(span, message);
 }
 
 /// `member` is `None` for a check of the item.

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 
 use super::keys::Key::{self, *};
-use super::keys::{Keys, Used};
+use super::keys::Keys;
 use crate::errors::Errors;
 
 struct Conflict {
@@ -120,26 +120,25 @@ pub(crate) fn report(keys: &Keys, outer: &Keys, errors: &mut Errors) {
 
 /// At most one error for each option, as removing it ends all its conflicts.
 fn conflicts(keys: &Keys, outer: &Keys) -> Vec<(Span, String)> {
+    let mut found = Vec::new();
     if keys.0.len() + outer.0.len() < 2 {
-        return Vec::new();
+        return found;
     }
-    let conflict_of = |used: &Used| {
-        CONFLICTS
-            .iter()
-            .filter(|conflict| conflict.with.contains(&used.key))
-            .find_map(|conflict| {
-                let other = keys
-                    .0
-                    .iter()
-                    .chain(&outer.0)
-                    .find(|other| conflict.any.contains(&other.key))?;
-                let name = used.spelling;
-                let other = other.spelling;
-                Some((
-                    used.span,
-                    format!("`{name}` cannot be used with `{other}`: {}", conflict.why),
-                ))
-            })
-    };
-    keys.0.iter().filter_map(conflict_of).collect()
+    let mut all = keys.0.clone();
+    all.extend_from_slice(&outer.0);
+    for used in &keys.0 {
+        for Conflict { any, with, why } in CONFLICTS {
+            if with.contains(&used.key)
+                && let Some(other) = all.iter().find(|other| any.contains(&other.key))
+            {
+                let message = format!(
+                    "`{}` cannot be used with `{}`: {why}",
+                    used.spelling, other.spelling
+                );
+                found.push((used.span, message));
+                break;
+            }
+        }
+    }
+    found
 }

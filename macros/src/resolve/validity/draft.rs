@@ -1,10 +1,10 @@
 //! Parts of `draft(..)` that would be lost.
 
-use proc_macro2::Span;
 use syn::Attribute;
 
+use super::keys::at;
 use crate::errors::Errors;
-use crate::options::{Opt, SignatureOptions};
+use crate::options::SignatureOptions;
 
 /// For a draft that reads no input.
 pub(crate) fn unread_serde_attrs(attrs: &[Attribute], errors: &mut Errors) {
@@ -21,22 +21,19 @@ pub(crate) fn also_in_builder_type(
     builder: &SignatureOptions,
     errors: &mut Errors,
 ) {
-    fn if_both<T>(own: &Opt<T>, other: &Opt<T>) -> Option<Span> {
-        Some(own.as_ref().filter(|_| other.is_some())?.span)
-    }
-    let twice = [
-        ("name", if_both(&draft.name, &builder.name)),
-        ("vis", if_both(&draft.vis, &builder.vis)),
-        ("doc", if_both(&draft.doc, &builder.doc)),
-        ("attrs", if_both(&draft.attrs, &builder.attrs)),
-    ];
-    for (key, span) in twice
-        .into_iter()
-        .filter_map(|(key, span)| Some((key, span?)))
-    {
-        let message = format!(
-            "`{key}` is given in `builder_type` too, and with `only` they are one type; remove one"
-        );
-        errors.at(span, message);
+    for (key, in_draft, in_builder) in [
+        ("name", at(&draft.name), builder.name.is_some()),
+        ("vis", at(&draft.vis), builder.vis.is_some()),
+        ("doc", at(&draft.doc), builder.doc.is_some()),
+        ("attrs", at(&draft.attrs), builder.attrs.is_some()),
+    ] {
+        if let Some(span) = in_draft
+            && in_builder
+        {
+            let message = format!(
+                "`{key}` is given in `builder_type` too, and with `only` they are one type; remove one"
+            );
+            errors.at(span, message);
+        }
     }
 }

@@ -5,7 +5,7 @@ use syn::Type;
 
 use crate::lower::Source;
 use crate::model::RuleKind;
-use crate::options::{DeriveOptions, MemberOptions, Opt, ReturnShape};
+use crate::options::{DeriveOptions, Given, Init, MemberOptions, Opt, ReturnShape};
 use crate::syntax::{is_from_iter, is_some};
 use crate::syntax::{peel, peel_expr};
 
@@ -86,11 +86,13 @@ pub(crate) struct Keys(pub(crate) Vec<Used>);
 
 impl Keys {
     fn add(&mut self, key: Key, span: Option<Span>) {
-        self.0.extend(span.map(|span| Used {
-            key,
-            span,
-            spelling: key.spelling(),
-        }));
+        if let Some(span) = span {
+            self.0.push(Used {
+                key,
+                span,
+                spelling: key.spelling(),
+            });
+        }
     }
 
     /// Notes that a rule names the member.
@@ -204,12 +206,12 @@ impl Keys {
 }
 
 pub(super) fn at<T>(option: &Opt<T>) -> Option<Span> {
-    option.as_ref().map(|option| option.span)
+    Some(option.as_ref()?.span)
 }
 
-fn bare<T>(option: &Opt<Option<T>>) -> Option<Span> {
-    option
-        .as_ref()
-        .filter(|option| option.is_none())
-        .map(|option| option.span)
+fn bare(option: &Opt<Init>) -> Option<Span> {
+    match option {
+        Some(Given { span, value: None }) => Some(*span),
+        _ => None,
+    }
 }

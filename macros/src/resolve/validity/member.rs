@@ -17,10 +17,9 @@ pub(crate) fn for_its_type(
     errors: &mut Errors,
 ) {
     let options = &source.options;
-    if let Some(flag) = options
-        .flag
-        .as_ref()
-        .filter(|_| options.each.is_none() && !is_named(&source.ty, "bool"))
+    if let Some(flag) = &options.flag
+        && options.each.is_none()
+        && !is_named(&source.ty, "bool")
     {
         errors.at(
             flag.span,
@@ -44,19 +43,15 @@ pub(crate) fn for_its_type(
             );
         }
     } else if options.required.is_none() {
-        if let Some(default) = options
-            .default
-            .as_ref()
-            .filter(|_| !source.has_refused_options)
+        if let Some(default) = &options.default
+            && !source.has_refused_options
         {
             let message = "an `Option<T>` member is `None` by default already; remove `default`, \
                            or add `required` for another default or a setter that takes the `Option`";
             errors.at(default.span, message);
         }
-        if let Some(at_least_one) = options
-            .each
-            .as_ref()
-            .and_then(|each| each.at_least_one.as_ref())
+        if let Some(each) = &options.each
+            && let Some(at_least_one) = &each.at_least_one
         {
             errors.at(
                 at_least_one.span,
@@ -108,23 +103,23 @@ pub(crate) fn unused_by_setters(source: &SourceMember, named: &Named, errors: &m
         return;
     };
     let has_default = matches!(named.presence, Presence::Defaulted(_));
-    if let Some(span) = source
-        .options
-        .hides_default()
-        .filter(|_| !has_default && !source.has_refused_options)
+    if let Some(span) = source.options.hides_default()
+        && !has_default
+        && !source.has_refused_options
     {
         errors.at(
             span,
             "this member has no `default` to keep out of the docs; remove `doc(default(skip))`",
         );
     }
-    for again in setters
-        .doc
-        .iter()
-        .filter(|doc| matches!(doc.value, SetterDoc::Text(_)))
-        .skip(1)
-    {
-        errors.at(again.span, "`doc` is given twice; remove one");
+    let mut has_text = false;
+    for doc in &setters.doc {
+        if let SetterDoc::Text(_) = doc.value {
+            if has_text {
+                errors.at(doc.span, "`doc` is given twice; remove one");
+            }
+            has_text = true;
+        }
     }
     if named.setters.maybe.is_none() && !source.has_refused_options {
         for (key, option) in [
@@ -141,12 +136,9 @@ pub(crate) fn unused_by_setters(source: &SourceMember, named: &Named, errors: &m
             }
         }
     }
-    let both = setters
-        .some_fn
-        .as_ref()
-        .zip(setters.option_fn.as_ref())
-        .filter(|_| source.options.try_into.is_none());
-    if let (Some(name), Some((some, option))) = (&setters.name, both)
+    if let (Some(name), Some(some), Some(option)) =
+        (&setters.name, &setters.some_fn, &setters.option_fn)
+        && source.options.try_into.is_none()
         && some.name.is_some()
         && option.name.is_some()
     {

@@ -46,9 +46,12 @@ pub(crate) fn warn_for_members(source: &Source, can: Abilities, errors: &mut Err
             ("default", at(&options.default)),
             ("skip", at(&options.skip)),
         ];
-        for (key, span) in making.into_iter().filter(|_| !can.makes_values) {
-            let Some(span) = span else { continue };
-            warn(span, &format!("`{key}` has no effect, as {ONLY_VALIDATED}"));
+        for (key, span) in making {
+            if let Some(span) = span
+                && !can.makes_values
+            {
+                warn(span, &format!("`{key}` has no effect, as {ONLY_VALIDATED}"));
+            }
         }
         if source.options.draft_only().is_some() && options.nested_at().is_some() {
             let into = at(&options.into).filter(|_| options.has_into() && options.each.is_none());
@@ -79,30 +82,31 @@ pub(crate) fn warn_for_on(
         return;
     };
     let mut warn = |span, message: String| errors.warn(span, &message, &first.inherited);
-    let members = || {
-        sources
-            .iter()
-            .flat_map(|(source, can)| source.members.iter().map(move |member| (member, can)))
-    };
+    let mut members = Vec::new();
+    for (source, can) in sources {
+        for member in &source.members {
+            members.push((member, *can));
+        }
+    }
     for on in on_options {
-        let is_missed = |member: &SourceMember| type_matches(&on.pattern, member.written_type());
         for (key, span, is_used) in keys(&on.options) {
-            let takes_option = matches!(key, "required" | "takes_option");
-            let reaches = |member| {
-                if takes_option {
-                    matches_option(on, member)
-                } else {
-                    applies_to(on, member)
-                }
+            let Some(span) = span else { continue };
+            let reaches = if matches!(key, "required" | "takes_option") {
+                matches_option
+            } else {
+                applies_to
             };
-            let reached = Vec::from_iter(
-                members()
-                    .filter(|(member, _)| reaches(member))
-                    .map(|(_, can)| *can),
-            );
+            let mut reached = Vec::new();
+            for &(member, can) in &members {
+                if reaches(on, member) {
+                    reached.push(can);
+                }
+            }
             if reached.is_empty() {
                 if let Some(inner) = option_inner(&on.pattern)
-                    .filter(|_| members().any(|(member, _)| is_missed(member)))
+                    && members
+                        .iter()
+                        .any(|(member, _)| type_matches(&on.pattern, member.written_type()))
                 {
                     let inner = as_written(inner);
                     warn(
@@ -112,7 +116,7 @@ pub(crate) fn warn_for_on(
                         ),
                     );
                 }
-            } else if !reached.iter().copied().any(is_used) {
+            } else if !reached.iter().any(is_used) {
                 let why = match key {
                     "nested" if first.data().is_none() => {
                         "a function takes finished values; remove it"
@@ -131,8 +135,11 @@ pub(crate) fn warn_for_on(
     }
 }
 
-/// Each option of an `on(..)`, and what it needs to have an effect.
-fn keys(options: &OnOptions) -> impl Iterator<Item = (&'static str, Span, fn(Abilities) -> bool)> {
+/// Whether an option has an effect on an item with these abilities.
+type IsUsed = fn(&Abilities) -> bool;
+
+/// Each option of an `on(..)`, where it is written, and what it needs to have an effect.
+fn keys(options: &OnOptions) -> [(&'static str, Option<Span>, IsUsed); 9] {
     let OnOptions {
         into,
         required,
@@ -144,8 +151,8 @@ fn keys(options: &OnOptions) -> impl Iterator<Item = (&'static str, Span, fn(Abi
         normalize,
         invariant,
     } = options;
-    let in_builder: fn(Abilities) -> bool = |can| can.has_builder;
-    let all = [
+    let in_builder: IsUsed = |can| can.has_builder;
+    [
         ("into", at(into), in_builder),
         ("required", at(required), |can| can.has_presence),
         ("takes_option", at(takes_option), |can| can.has_presence),
@@ -165,7 +172,5 @@ fn keys(options: &OnOptions) -> impl Iterator<Item = (&'static str, Span, fn(Abi
             invariant.first().map(|first| first.span),
             |can| can.has_builder || can.descends,
         ),
-    ];
-    all.into_iter()
-        .filter_map(|(key, span, is_used)| Some((key, span?, is_used)))
+    ]
 }

@@ -7,8 +7,9 @@ use crate::lower::Source;
 use crate::options::{Given, ItemOptions, Opt};
 
 /// Each function here drops the options that it reports.
-fn refuse(all: impl IntoIterator<Item = (&'static str, Option<Span>)>, errors: &mut Errors) {
-    for (key, span) in all.into_iter().filter_map(|(key, span)| Some((key, span?))) {
+fn refuse(all: &[(&str, Option<Span>)], errors: &mut Errors) {
+    for &(key, span) in all {
+        let Some(span) = span else { continue };
         let advice = if key == "draft" {
             "write `draft(only)` in place of both"
         } else {
@@ -22,7 +23,7 @@ fn refuse(all: impl IntoIterator<Item = (&'static str, Option<Span>)>, errors: &
 }
 
 fn take<T>(option: &mut Opt<T>) -> Option<Span> {
-    option.take().map(|option| option.span)
+    Some(option.take()?.span)
 }
 
 /// For the struct or the enum that has `skip`.
@@ -43,7 +44,7 @@ pub(crate) fn of_item(options: &mut ItemOptions, has_refused_options: bool, erro
 pub(crate) fn of_variant(source: &mut Source, errors: &mut Errors) {
     let options = &mut source.options;
     refuse(
-        [
+        &[
             ("error", take(&mut options.error)),
             ("errors", take(&mut options.errors)),
         ],
@@ -66,18 +67,14 @@ fn of_record(options: &mut ItemOptions, errors: &mut Errors) {
         ("into_builder", take(&mut options.into_builder)),
         ("draft", take(&mut options.draft)),
     ];
-    refuse(own, errors);
-    refuse(
-        options
-            .derive
-            .drain(..)
-            .map(|derive| ("derive", Some(derive.span))),
-        errors,
-    );
+    refuse(&own, errors);
+    for derive in &std::mem::take(&mut options.derive) {
+        refuse(&[("derive", Some(derive.span))], errors);
+    }
     for on in &mut options.on {
         let on = &mut on.value.options;
         refuse(
-            [
+            &[
                 ("into", take(&mut on.into)),
                 ("overwritable", take(&mut on.overwritable)),
                 ("setters", take(&mut on.setters)),
@@ -104,6 +101,6 @@ pub(crate) fn of_members(source: &mut Source, errors: &mut Errors) {
             ("getter", take(&mut options.getter)),
             ("setters", take(&mut options.setters)),
         ];
-        refuse(all, errors);
+        refuse(&all, errors);
     }
 }

@@ -56,16 +56,21 @@ pub(crate) fn without_builder(variant: &SourceVariant, has_ways_in: bool, errors
         _ => "the enum has neither `validate` nor `deserialize`",
     };
     let is_used = |key: &Ident| has_ways_in && !source.members.is_empty() && needs_no_builder(key);
-    for key in own_keys
-        .iter()
-        .filter(|key| *key != "skip")
-        .chain(member_keys)
-        .filter(|key| !is_used(key))
-    {
-        errors.at(
-            key.span(),
-            format!("`{key}` has no effect, as {why}; remove it"),
-        );
+    let mut refuse_unused = |key: &Ident| {
+        if !is_used(key) {
+            errors.at(
+                key.span(),
+                format!("`{key}` has no effect, as {why}; remove it"),
+            );
+        }
+    };
+    for key in own_keys {
+        if key != "skip" {
+            refuse_unused(key);
+        }
+    }
+    for key in member_keys {
+        refuse_unused(key);
     }
 }
 
@@ -84,14 +89,12 @@ pub(crate) fn without_any_builder(shared: &SourceEnum, has_ways_in: bool, errors
     } else {
         &[]
     };
-    for key in shared
-        .keys
-        .iter()
-        .filter(|key| *key != "crate" && !is_among(key, for_ways_in))
-    {
-        errors.at(
-            key.span(),
-            format!("`{key}` has no effect, as no variant gets a builder; remove it"),
-        );
+    for key in &shared.keys {
+        if key != "crate" && !is_among(key, for_ways_in) {
+            errors.at(
+                key.span(),
+                format!("`{key}` has no effect, as no variant gets a builder; remove it"),
+            );
+        }
     }
 }
