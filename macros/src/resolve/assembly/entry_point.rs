@@ -3,7 +3,7 @@
 /// Where the members come from, and so what is known about them.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum EntryPoint {
-    /// A complete builder, whose type state has unreachable_state the required members and the
+    /// A complete builder, whose type state has proved the required members and the
     /// rules.
     Builder,
     /// A complete builder whose finishing function cannot fail.
