@@ -35,16 +35,17 @@ pub(crate) fn errors(
     errors: Vec<TokenStream>,
     item: Option<&Item>,
 ) -> (TokenStream, Option<TokenStream>) {
-    let builder = item.and_then(|item| match item {
-        Item::Struct(builder, _) | Item::Function(builder) => Some(&**builder),
-        Item::Enum(model) => model.variants.first(),
-    });
+    let builder = match item {
+        Some(Item::Struct(builder, _) | Item::Function(builder)) => Some(&**builder),
+        Some(Item::Enum(model)) => model.variants.first(),
+        None => None,
+    };
     match (builder, &errors[..]) {
         (Some(builder), [first, rest @ ..]) => {
             let (constant, name) = builder::stand_in::failure(builder, first);
             (code!(#constant #(#rest)*), Some(name))
         }
-        _ => (errors.into_iter().collect(), None),
+        _ => (code!(#(#errors)*), None),
     }
 }
 
@@ -55,12 +56,10 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
         Item::Struct(model, ways_in) => emitted.add(model, ways_in, error),
         Item::Function(model) => emitted.add(model, &WaysIn::default(), error),
         Item::Enum(model) => {
-            for variant in model
-                .variants
-                .iter()
-                .filter(|variant| variant.record.has_builder)
-            {
-                emitted.add(variant, &WaysIn::default(), error);
+            for variant in &model.variants {
+                if variant.record.has_builder {
+                    emitted.add(variant, &WaysIn::default(), error);
+                }
             }
             if !model.ways_in.is_empty() {
                 emitted.rest.extend([enum_ways_in(model, error)]);
@@ -73,75 +72,75 @@ pub(crate) fn item(item: &Item, error: Option<&TokenStream>) -> Emitted {
 impl Emitted {
     fn add(&mut self, model: &Builder, ways_in: &WaysIn, error: Option<&TokenStream>) {
         let cx = Cx::new(model);
-        let has_builder =
-            model.record.has_builder && !ways_in.draft.as_ref().is_some_and(|draft| draft.is_only);
+        let is_only_draft = ways_in.draft.as_ref().is_some_and(|draft| draft.is_only);
+        let has_builder = model.record.has_builder && !is_only_draft;
         let stand_ins = |error: &TokenStream| {
-            let builder = has_builder.then(|| {
-                (
-                    builder::stand_in::start(&cx, error),
-                    builder::stand_in::items(&cx, error),
-                )
-            });
-            Self::of(builder, ways_in::stand_ins(&cx, ways_in, error))
+            let mut emitted = Self::default();
+            if has_builder {
+                emitted.start = builder::stand_in::start(&cx, error);
+                emitted.rest = builder::stand_in::items(&cx, error);
+            }
+            emitted
+                .rest
+                .extend([ways_in::stand_ins(&cx, ways_in, error)]);
+            emitted
         };
-        let items = || {
-            let builder = has_builder.then(|| (builder::start::function(&cx), builder::items(&cx)));
-            Self::of(builder, ways_in::items(std::slice::from_ref(&cx), ways_in))
+        let Self { start, rest } = match error {
+            Some(error) => stand_ins(error),
+            None => {
+                let mut emitted = Self::default();
+                if has_builder {
+                    emitted.start = builder::start::function(&cx);
+                    emitted.rest = builder::items(&cx);
+                }
+                let contexts = std::slice::from_ref(&cx);
+                emitted.rest.extend([ways_in::items(contexts, ways_in)]);
+                let needs_heap = match (&model.derives.into_future, &model.record.target) {
+                    (Some(derive), _) => Some(("derive(IntoFuture)", derive.span)),
+                    (None, Target::Struct(_)) => nested_option(model),
+                    (None, _) => None,
+                };
+                with_alloc_if_needed(&cx, needs_heap, emitted, &stand_ins)
+            }
         };
-        let into_future = model
-            .derives
-            .into_future
-            .as_ref()
-            .map(|derive| ("derive(IntoFuture)", derive.span));
-        let nested =
-            nested_option(model).filter(|_| matches!(model.record.target, Target::Struct(_)));
-        let Self { start, rest } = error.map_or_else(
-            || with_alloc_if_needed(&cx, into_future.or(nested), items(), stand_ins),
-            stand_ins,
-        );
         self.start.extend([start]);
         self.rest.extend([rest]);
-    }
-
-    /// From a builder's start function and its other items, and from the other ways in.
-    fn of(builder: Option<(TokenStream, TokenStream)>, ways_in: TokenStream) -> Self {
-        let (start, mut rest) = builder.unwrap_or_default();
-        rest.extend([ways_in]);
-        Self { start, rest }
     }
 }
 
 fn enum_ways_in(model: &Enum, error: Option<&TokenStream>) -> TokenStream {
-    let Enum {
-        variants,
-        ways_in,
-        inherited,
-        ..
-    } = model;
-    let context = |variant| Cx {
-        error: &model.error,
-        attrs: code!(#(#inherited)*).into(),
-        ..Cx::new(variant)
+    let inherited = &model.inherited;
+    let mut contexts = Vec::new();
+    let mut nested = None;
+    for variant in &model.variants {
+        contexts.push(Cx {
+            error: &model.error,
+            attrs: code!(#(#inherited)*).into(),
+            ..Cx::new(variant)
+        });
+        nested = nested.or(nested_option(variant));
+    }
+    let stand_ins = |error: &TokenStream| Emitted {
+        start: TokenStream::new(),
+        rest: ways_in::stand_ins(&contexts[0], &model.ways_in, error),
     };
-    let contexts: Vec<Cx<'_>> = variants.iter().map(context).collect();
-    let stand_ins =
-        |error: &TokenStream| Emitted::of(None, ways_in::stand_ins(&contexts[0], ways_in, error));
-    let nested = variants.iter().find_map(nested_option);
-    let items = || Emitted::of(None, ways_in::items(&contexts, ways_in));
-    error
-        .map_or_else(
-            || with_alloc_if_needed(&contexts[0], nested, items(), stand_ins),
-            stand_ins,
-        )
-        .rest
+    if let Some(error) = error {
+        return stand_ins(error).rest;
+    }
+    let items = Emitted {
+        start: TokenStream::new(),
+        rest: ways_in::items(&contexts, &model.ways_in),
+    };
+    with_alloc_if_needed(&contexts[0], nested, items, &stand_ins).rest
 }
 
 fn nested_option(model: &Builder) -> Option<(&'static str, Span)> {
-    model
-        .record
-        .members
-        .iter()
-        .find_map(|member| Some(("nested", member.nested.as_ref()?.span)))
+    for member in &model.record.members {
+        if let Some(nested) = &member.nested {
+            return Some(("nested", nested.span));
+        }
+    }
+    None
 }
 
 /// `option` is one that needs a heap, besides `errors`.
@@ -149,7 +148,7 @@ fn with_alloc_if_needed(
     cx: &Cx<'_>,
     option: Option<(&str, Span)>,
     items: Emitted,
-    stand_ins: impl Fn(&TokenStream) -> Emitted,
+    stand_ins: &dyn Fn(&TokenStream) -> Emitted,
 ) -> Emitted {
     let (option, span) = match (cx.error, option) {
         (ErrorType::All(error), _) => ("errors", syn::spanned::Spanned::span(error)),

@@ -7,7 +7,7 @@ use syn::{
 };
 
 use crate::model::{Facade, Item, Original, Target};
-use crate::syntax::{has_name, ident, is_named, is_one_of, mentions, synthetic, unraw};
+use crate::syntax::{has_name, ident, is_named, is_one_of, mentions, synthetic, take_attrs, unraw};
 
 pub(crate) fn edit_original(
     item: &Item,
@@ -49,25 +49,26 @@ fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, f
         }
         _ => Visibility::Inherited,
     };
-    attrs.retain(|attr| !has_name(attr, &["doc", "deprecated", "must_use"]));
-    // An expected lint may now fire on the start function instead, or not at all.
-    for attr in attrs.iter_mut().filter(|attr| has_name(attr, &["expect"])) {
-        if let Meta::List(list) = &mut attr.meta {
+    take_attrs(attrs, &|attr| {
+        has_name(attr, &["doc", "deprecated", "must_use"])
+    });
+    for attr in attrs.iter_mut() {
+        // An expected lint may now fire on the start function instead, or not at all.
+        if has_name(attr, &["expect"])
+            && let Meta::List(list) = &mut attr.meta
+        {
             list.path = ident("allow", list.path.span()).into();
         }
-    }
-    for attr in attrs
-        .iter_mut()
-        .filter(|attr| has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle"))
-    {
-        let symbol = unraw(&sig.ident);
-        let keyword = attr.path();
-        let is_wrapped = keyword.is_ident("unsafe");
-        *attr = if is_wrapped {
-            parse_quote!(#[#keyword(export_name = #symbol)])
-        } else {
-            parse_quote!(#[unsafe(export_name = #symbol)])
-        };
+        if has_name(attr, &["no_mangle", "unsafe"]) && mentions(attr, "no_mangle") {
+            let symbol = unraw(&sig.ident);
+            let keyword = attr.path();
+            let is_wrapped = keyword.is_ident("unsafe");
+            *attr = if is_wrapped {
+                parse_quote!(#[#keyword(export_name = #symbol)])
+            } else {
+                parse_quote!(#[unsafe(export_name = #symbol)])
+            };
+        }
     }
 
     // These two lints ask for a builder. Each is allowed only where it would fire, so that a
@@ -75,13 +76,13 @@ fn hide(attrs: &mut Vec<Attribute>, vis: &mut Visibility, sig: &mut Signature, f
     if sig.inputs.len() > 7 {
         attrs.insert(0, parse_quote!(#[allow(clippy::too_many_arguments)]));
     }
-    if sig
-        .inputs
-        .iter()
-        .filter(|input| matches!(input, FnArg::Typed(typed) if is_named(&typed.ty, "bool")))
-        .count()
-        > 3
-    {
+    let mut bools = 0;
+    for input in &sig.inputs {
+        if matches!(input, FnArg::Typed(typed) if is_named(&typed.ty, "bool")) {
+            bools += 1;
+        }
+    }
+    if bools > 3 {
         attrs.insert(0, parse_quote!(#[allow(clippy::fn_params_excessive_bools)]));
     }
 

@@ -7,8 +7,9 @@ use syn::spanned::Spanned;
 use super::locals::{Storage, absent_local, check_local, condition, rule_local, site_number};
 use crate::emit::common::context::{Cx, word};
 use crate::emit::common::fragment::Fragment;
+use crate::emit::common::values;
 use crate::model::{
-    Check, CheckCall, CheckKind, CheckTarget, ChildCheck, ErrorType, Items, Local, PathStyle, Rule,
+    Check, CheckCall, CheckKind, CheckTarget, ChildCheck, ErrorType, Items, Local, PathStyle,
     RuleKind, SiteId, Subject, Test,
 };
 
@@ -23,9 +24,10 @@ impl CheckPrinter<'_> {
     /// An expression that runs the calls until one fails, and says whether none did.
     /// `member_value` is a reference to the member that they belong to.
     pub(super) fn run(&self, calls: &[CheckCall], member_value: &Fragment) -> TokenStream {
-        let outcomes = calls
-            .iter()
-            .map(|call| self.if_guards_hold(call, self.call(call, member_value)));
+        let mut outcomes = Vec::new();
+        for call in calls {
+            outcomes.push(self.if_guards_hold(call, self.call(call, member_value)));
+        }
         code!(#(#outcomes)&&*)
     }
 
@@ -129,10 +131,11 @@ impl CheckPrinter<'_> {
         member_value: &Fragment,
         span: Span,
     ) -> Vec<Fragment> {
-        subjects
-            .iter()
-            .map(|subject| self.reference(*subject, member_value).at(span))
-            .collect()
+        let mut references = Vec::new();
+        for &subject in subjects {
+            references.push(self.reference(subject, member_value).at(span));
+        }
+        references
     }
 
     fn reference(&self, subject: Subject, member_value: &Fragment) -> Fragment {
@@ -160,7 +163,7 @@ impl CheckPrinter<'_> {
         }
         let call = self.record(&code!(__sb_report), check, subjects, site);
         if needs_local(check) {
-            self.with_values([(check, site)], &call)
+            self.with_values(&[(check, site)], &call)
         } else {
             call
         }
@@ -187,7 +190,7 @@ impl CheckPrinter<'_> {
             checks.push((&**check, part.site));
         }
         let (first, _) = checks[0];
-        self.in_collection(first, &member.at(span), |collection| {
+        self.in_collection(first, &member.at(span), &|collection| {
             let call = match first.reach {
                 CheckTarget::Each => code! { @span =>
                     __sb_report.each_item(#collection, |__sb_at, __sb_item| #(#outcomes)&&*)
@@ -201,7 +204,7 @@ impl CheckPrinter<'_> {
                     }
                 }
             };
-            self.with_values(checks, &call)
+            self.with_values(&checks, &call)
         })
     }
 
@@ -250,17 +253,15 @@ impl CheckPrinter<'_> {
     }
 
     /// `body`, with a reference to each check that is a value in its local.
-    fn with_values<'c>(
-        &self,
-        checks: impl IntoIterator<Item = (&'c Check, SiteId)>,
-        body: &TokenStream,
-    ) -> TokenStream {
-        let values = checks
-            .into_iter()
-            .filter(|(check, _)| matches!(check.test, Test::Value(_)));
-        let (locals, values): (Vec<_>, Vec<_>) = values
-            .map(|(check, site)| (check_local(site), self.outcome(check, &[])))
-            .unzip();
+    fn with_values(&self, checks: &[(&Check, SiteId)], body: &TokenStream) -> TokenStream {
+        let mut locals = Vec::new();
+        let mut values = Vec::new();
+        for &(check, site) in checks {
+            if matches!(check.test, Test::Value(_)) {
+                locals.push(check_local(site));
+                values.push(self.outcome(check, &[]));
+            }
+        }
         if locals.is_empty() {
             body.clone()
         } else {
@@ -274,15 +275,14 @@ impl CheckPrinter<'_> {
         &self,
         check: &Check,
         member_value: &Fragment,
-        body: impl FnOnce(&Fragment) -> TokenStream,
+        body: &dyn Fn(&Fragment) -> TokenStream,
     ) -> TokenStream {
         if check.options.around_collection == 0 {
             return body(member_value);
         }
-        let rt = &self.cx.rt;
         let collection = code!(@check.span => __sb_collection);
-        let pattern = (0..check.options.around_collection)
-            .fold(collection.clone(), |inner, _| code!(#rt::Some(#inner)));
+        let pattern =
+            values::in_somes(self.cx, check.options.around_collection, collection.clone());
         let body = body(&collection.into());
         code!((match #member_value { #pattern => #body, _ => true }))
     }
@@ -335,17 +335,18 @@ pub(super) fn require(
 pub(super) fn test_rules(cx: &Cx<'_>, storage: Storage, fields: &[Option<usize>]) -> TokenStream {
     let rt = &cx.rt;
     let record = &cx.model.record;
-    let test = |(index, rule): (usize, &Rule)| {
-        let is_present = |&member: &usize| {
+    let mut tests = Vec::new();
+    for (index, rule) in record.rules.iter().enumerate() {
+        let mut present = Vec::new();
+        for &member in &rule.members {
             let place = storage.member(&record.members[member]);
-            match fields[member] {
+            present.push(match fields[member] {
                 Some(field) => {
                     code!((#rt::Option::is_some(&#place) || __sb_type_errors.has(#field)))
                 }
                 None => code!(#rt::Option::is_some(&#place)),
-            }
-        };
-        let present = Vec::from_iter(rule.members.iter().map(is_present));
+            });
+        }
         let holds = match (rule.kind, &present[..]) {
             (RuleKind::Requires, [owner, needed]) => code!(!#owner || #needed),
             (RuleKind::AtLeastOne, _) => code!(#rt::count(&[#(#present),*]) >= 1),
@@ -353,7 +354,7 @@ pub(super) fn test_rules(cx: &Cx<'_>, storage: Storage, fields: &[Option<usize>]
             _ => code!(#rt::count(&[#(#present),*]) == 1),
         };
         let local = rule_local(index);
-        code!(let #local = #holds;)
-    };
-    record.rules.iter().enumerate().map(test).collect()
+        tests.push(code!(let #local = #holds;));
+    }
+    code!(#(#tests)*)
 }

@@ -5,7 +5,7 @@ use syn::spanned::Spanned;
 
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::{Evaluation, Fallback, Initializer, Local, Member, Payload};
+use crate::model::{Evaluation, Fallback, Initializer, Local, Member, Payload, Role};
 
 /// The struct's `default`.
 fn base(cx: &Cx<'_>) -> TokenStream {
@@ -19,21 +19,25 @@ fn base(cx: &Cx<'_>) -> TokenStream {
 
 /// Fills those of the members' locals that are `None` from the struct's `default`, which is made
 /// only if one is.
-pub(super) fn fill_from_base(cx: &Cx<'_>, members: &[(&Member, Payload)]) -> TokenStream {
+pub(super) fn fill_from_base(cx: &Cx<'_>, members: &[(usize, Payload)]) -> TokenStream {
     let rt = &cx.rt;
-    let spare =
-        |member: &Member| Ident::new(&format!("__sb_spare_{}", member.index), Span::mixed_site());
-    let take_apart = values::take_apart(
-        cx,
-        &base(cx),
-        members.iter().map(|(member, _)| *member),
-        spare,
-    );
-    let locals: Vec<Ident> = members.iter().map(|(member, _)| local(member)).collect();
-    let stored = members.iter().map(|&(member, payload)| {
-        values::store(cx, member, payload, spare(member), &code!(#rt::Some))
-    });
+    let mut skipped = Vec::new();
+    let mut locals = Vec::new();
+    let mut spares = Vec::new();
+    let mut stored = Vec::new();
+    for &(index, payload) in members {
+        let member = &cx.model.record.members[index];
+        if matches!(member.role, Role::Skip(_)) {
+            skipped.push(local(member));
+        }
+        locals.push(local(member));
+        let spare = Ident::new(&format!("__sb_spare_{index}"), Span::mixed_site());
+        stored.push(values::store(cx, member, payload, &spare, &rt.item("Some")));
+        spares.push((member, spare));
+    }
+    let take_apart = values::take_apart(cx, &base(cx), &spares);
     code! {
+        #(let #skipped = #rt::None;)*
         #(let mut #locals = #locals;)*
         if #rt::count(&[#(#rt::Option::is_none(&#locals)),*]) > 0 {
             #take_apart
@@ -53,7 +57,7 @@ pub(crate) fn evaluate(
     let Initializer { code, into, .. } = match fallback {
         Fallback::Default => return code!(@ty.span() => <#ty as #rt::Default>::default()),
         Fallback::Base => {
-            let take_apart = values::take_apart(cx, &base(cx), [member].into_iter(), local);
+            let take_apart = values::take_apart(cx, &base(cx), &[(member, local(member))]);
             let local = local(member);
             return code!({ #take_apart #local });
         }
@@ -70,22 +74,21 @@ pub(crate) fn evaluate(
         return value;
     }
     // Each member is lent to the expression under its declared name, and taken back after it.
-    let (lend, take_back): (TokenStream, TokenStream) = (lent.iter())
-        .map(|&(index, held)| {
-            let seen = &cx.model.record.members[index];
-            let name = &seen.declared;
-            let local = local(seen);
-            if held == Local::Optional {
-                (
-                    code!(let #rt::Some(#name) = #local else { #rt::unreachable_state() };),
-                    code!(#local = #rt::Some(#name);),
-                )
-            } else {
-                (code!(let #name = #local;), code!(#local = #name;))
-            }
-        })
-        .unzip();
-    code!({ #lend let __sb_value = #value; #take_back __sb_value })
+    let mut lend = Vec::new();
+    let mut take_back = Vec::new();
+    for &(index, held) in lent {
+        let seen = &cx.model.record.members[index];
+        let name = &seen.declared;
+        let local = local(seen);
+        if held == Local::Optional {
+            lend.push(code!(let #rt::Some(#name) = #local else { #rt::unreachable_state() };));
+            take_back.push(code!(#local = #rt::Some(#name);));
+        } else {
+            lend.push(code!(let #name = #local;));
+            take_back.push(code!(#local = #name;));
+        }
+    }
+    code!({ #(#lend)* let __sb_value = #value; #(#take_back)* __sb_value })
 }
 
 /// What the collection of an `each` member is before anything is appended.

@@ -35,7 +35,7 @@ impl Storage {
 /// `None` if there are no guards.
 pub(super) fn condition(cx: &Cx<'_>, guards: &[Guard]) -> Option<TokenStream> {
     let rt = &cx.rt;
-    let terms = guards.iter().map(|need| match *need {
+    let terms = guards.iter().map(|guard| match *guard {
         Guard::NothingFailed => code!(__sb_report.is_clean()),
         Guard::NoTypeError => code!(__sb_type_errors.is_empty()),
         Guard::HasRightType(field) => code!(!__sb_type_errors.has(#field)),

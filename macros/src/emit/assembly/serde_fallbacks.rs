@@ -26,7 +26,7 @@ pub(crate) fn make(
     format: &Format,
     fallbacks: &[(usize, SerdeFallback)],
     no_default: NoDefault,
-    is_wanted: impl Fn(&Member) -> TokenStream,
+    is_wanted: &dyn Fn(&Member) -> TokenStream,
 ) -> (Option<TokenStream>, Vec<TokenStream>) {
     let rt = &cx.rt;
     let record = &cx.model.record;
@@ -37,45 +37,62 @@ pub(crate) fn make(
         }
         (SerdeDefault::Trait, NoDefault::GivesNothing) => code!(#rt::maybe::<#ty>().default()),
     };
-    let part =
-        |member: &Member| Ident::new(&format!("__sb_part_{}", member.index), Span::mixed_site());
-    let of_whole = fallbacks
-        .iter()
-        .filter(|(_, fallback)| matches!(fallback, SerdeFallback::OfWhole));
-    let of_whole = Vec::from_iter(of_whole.map(|(index, _)| &record.members[*index]));
-    let whole = format
-        .default
-        .as_ref()
-        .filter(|_| !of_whole.is_empty())
-        .map(|whole| {
-            let whole = default(whole, record.output());
-            let wanted = of_whole.iter().map(|member| is_wanted(member));
-            let parts = Vec::from_iter(of_whole.iter().copied().map(part));
-            let take_apart =
-                values::take_apart(cx, &code!(__sb_whole), of_whole.iter().copied(), part);
-            let nones = parts.iter().map(|_| rt.item("None"));
-            code! {
-                let (#(#parts,)*) = match if #rt::count(&[#(#wanted),*]) > 0 {
-                    #whole
-                } else {
-                    #rt::None
-                } {
-                    #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#parts),)*) }
-                    #rt::None => (#(#nones,)*),
-                };
-            }
-        });
-    let value = |(index, fallback): &(usize, SerdeFallback)| {
+    let mut parts = Vec::new();
+    let mut values = Vec::new();
+    for (index, fallback) in fallbacks {
         let member = &record.members[*index];
         let value = match fallback {
-            SerdeFallback::Default(subject) => default(subject, &member.ty),
-            SerdeFallback::OfWhole => quote::ToTokens::into_token_stream(part(member)),
+            SerdeFallback::Default(own) => default(own, &member.ty),
+            SerdeFallback::OfWhole => {
+                let part = Ident::new(&format!("__sb_part_{index}"), Span::mixed_site());
+                parts.push((member, part.clone()));
+                code!(#part)
+            }
             SerdeFallback::MissingKey => missing_key(format, member),
         };
         let is_wanted = is_wanted(member);
-        code!(if #is_wanted { #value } else { #rt::None })
+        values.push(code!(if #is_wanted { #value } else { #rt::None }));
+    }
+    let statements = match &format.default {
+        Some(whole) if !parts.is_empty() => Some(split_whole(
+            cx,
+            &default(whole, record.output()),
+            &parts,
+            is_wanted,
+        )),
+        _ => None,
     };
-    (whole, fallbacks.iter().map(value).collect())
+    (statements, values)
+}
+
+/// Leaves an `Option` of each of these fields of the struct's default in its variable. `whole`, which
+/// makes that default, runs only if one of them is wanted.
+fn split_whole(
+    cx: &Cx<'_>,
+    whole: &TokenStream,
+    fields: &[(&Member, Ident)],
+    is_wanted: &dyn Fn(&Member) -> TokenStream,
+) -> TokenStream {
+    let rt = &cx.rt;
+    let mut wanted = Vec::new();
+    let mut parts = Vec::new();
+    let mut nones = Vec::new();
+    for (member, part) in fields {
+        wanted.push(is_wanted(member));
+        parts.push(part);
+        nones.push(rt.item("None"));
+    }
+    let take_apart = values::take_apart(cx, &code!(__sb_whole), fields);
+    code! {
+        let (#(#parts,)*) = match if #rt::count(&[#(#wanted),*]) > 0 {
+            #whole
+        } else {
+            #rt::None
+        } {
+            #rt::Some(__sb_whole) => { #take_apart (#(#rt::Some(#parts),)*) }
+            #rt::None => (#(#nones,)*),
+        };
+    }
 }
 
 /// `Self` is the draft's fields.
@@ -95,7 +112,8 @@ fn missing_key(format: &Format, member: &Member) -> TokenStream {
 
 pub(super) fn fill(cx: &Cx<'_>, fallbacks: &[(usize, SerdeFallback)]) -> TokenStream {
     let rt = &cx.rt;
-    let fill = |(position, (index, _)): (usize, &(usize, SerdeFallback))| {
+    let mut statements = Vec::new();
+    for (position, (index, _)) in fallbacks.iter().enumerate() {
         let member = &cx.model.record.members[*index];
         let local = local(member);
         let position = Index::from(position);
@@ -103,9 +121,9 @@ pub(super) fn fill(cx: &Cx<'_>, fallbacks: &[(usize, SerdeFallback)]) -> TokenSt
             cx,
             member,
             Payload::with_children(member),
-            code!(__sb_fallbacks.#position),
+            &code!(__sb_fallbacks.#position),
         );
-        code!(let #local = #rt::Option::or(#local, #value);)
-    };
-    fallbacks.iter().enumerate().map(fill).collect()
+        statements.push(code!(let #local = #rt::Option::or(#local, #value);));
+    }
+    code!(#(#statements)*)
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use syn::{GenericParam, PathArguments, Type, TypeParamBound};
 
 use crate::emit::common::context::{Cx, builder_fields};
+use crate::emit::common::fragment::Fragment;
 use crate::emit::common::{docs, values};
 use crate::model::{Builder, Presence};
 use crate::syntax::any_type;
@@ -22,9 +23,11 @@ pub(crate) fn definition(cx: &Cx<'_>) -> TokenStream {
         slots_type,
         ..
     } = cx;
-    let head = docs::head(&model.builder_type, || docs::builder(model));
+    let head = docs::head(&model.builder_type, docs::builder(model));
     let declared = model.generics.params.iter();
-    let fields = builder_fields(model).map(|(name, ty)| code!(#name: #ty,));
+    let fields = builder_fields(model)
+        .into_iter()
+        .map(|(name, ty)| code!(#name: #ty,));
     let slots = &model.fields.slots;
     let marker = &model.fields.marker;
     let holders = model.record.named().map(|(_, named)| {
@@ -88,11 +91,15 @@ fn phantom_slot(Cx { model, rt, .. }: &Cx<'_>) -> TokenStream {
         }
     }
     let owner = function.owner.iter();
-    let receiver = function.receiver.iter().map(|receiver| &receiver.ty);
-    let types = receiver
-        .chain(model.record.members.iter().map(|member| &member.ty))
-        .chain([&function.output])
-        .filter(|ty| may_imply_bounds(ty));
+    let mut types = Vec::new();
+    for ty in model.record.input_types() {
+        if may_imply_bounds(ty) {
+            types.push(ty);
+        }
+    }
+    if may_imply_bounds(&function.output) {
+        types.push(&function.output);
+    }
     code! {
         #[deny(elided_lifetimes_in_paths)]
         #rt::PhantomData<fn() -> (#(#params,)* #(#rt::PhantomData<#owner>,)* fn(fn(#(#types),*)),)>
@@ -134,11 +141,7 @@ fn may_imply_bounds(ty: &Type) -> bool {
 }
 
 /// A builder from its visible fields and its slots.
-pub(crate) fn literal(
-    cx: &Cx<'_>,
-    fields: &TokenStream,
-    slots: impl Iterator<Item: quote::ToTokens>,
-) -> TokenStream {
+pub(crate) fn literal(cx: &Cx<'_>, fields: &TokenStream, slots: &[Fragment]) -> TokenStream {
     let Cx {
         model,
         rt,

@@ -7,7 +7,7 @@ use syn::Type;
 use crate::emit::common::context::Cx;
 use crate::emit::common::fragment::Fragment;
 use crate::model::{
-    Argument, Closure, Element, ErrorType, FallibleSetter, Member, Parser, Setters, Wrapper,
+    Argument, Closure, Element, ErrorType, FallibleSetter, Member, Param, Parser, Setters, Wrapper,
 };
 use crate::syntax::with_first_argument;
 
@@ -49,7 +49,7 @@ pub(crate) fn conversion<'a>(
             )
         }
         Argument::Collect(element, param) => {
-            let item = tuple_or_one(element_types(cx, element, &setters.takes));
+            let item = tuple_or_one(&element_types(cx, element, &setters.takes));
             generic = Some(code!(#param: #rt::IntoIterator<Item = #item>));
             (
                 one(code!(#param)),
@@ -79,13 +79,13 @@ pub(crate) fn conversion<'a>(
         Argument::Parse(parser) => return Some(parse(cx, member, setters, parser)),
         Argument::Child(param, wrappers) => {
             generic = param.as_ref().map(|param| code!(#param: #rt::Into<#takes>));
-            let wrap = |inner, wrapper: &Wrapper| match wrapper {
-                Wrapper::Option => code!(#rt::Some(#inner)),
-                Wrapper::Box => code!(#rt::Box::new(#inner)),
-            };
-            let value = wrappers
-                .iter()
-                .rfold(code!(#rt::Into::<#takes>::into(value_)), wrap);
+            let mut value = code!(#rt::Into::<#takes>::into(value_));
+            for wrapper in wrappers.iter().rev() {
+                value = match wrapper {
+                    Wrapper::Option => code!(#rt::Some(#value)),
+                    Wrapper::Box => code!(#rt::Box::new(#value)),
+                };
+            }
             (
                 one(param.as_ref().map_or(takes, ToTokens::to_token_stream)),
                 value,
@@ -171,16 +171,11 @@ fn body(cx: &Cx<'_>, closure: &Closure, expected: &dyn ToTokens) -> TokenStream 
 }
 
 fn typed_params(closure: &Closure) -> Vec<(Fragment, TokenStream)> {
-    closure
-        .params
-        .iter()
-        .map(|param| {
-            (
-                param.pattern.to_token_stream().into(),
-                param.ty.to_token_stream(),
-            )
-        })
-        .collect()
+    let mut params = Vec::new();
+    for Param { pattern, ty } in &closure.params {
+        params.push((pattern.to_token_stream().into(), ty.to_token_stream()));
+    }
+    params
 }
 
 /// The type of a collection's item, or those of a map's key and value.
@@ -199,9 +194,9 @@ pub(crate) fn element_types(cx: &Cx<'_>, element: &Element, collection: &Type) -
     }
 }
 
-pub(crate) fn tuple_or_one(parts: impl IntoIterator<Item: ToTokens>) -> TokenStream {
-    match &parts.into_iter().collect::<Vec<_>>()[..] {
-        [one] => one.to_token_stream(),
-        parts => code!((#(#parts),*)),
+pub(crate) fn tuple_or_one(parts: &[TokenStream]) -> TokenStream {
+    match parts {
+        [one] => one.clone(),
+        _ => code!((#(#parts),*)),
     }
 }

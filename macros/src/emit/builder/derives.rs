@@ -13,21 +13,25 @@ use crate::syntax::{mentions, peel, unraw};
 
 pub(crate) fn impls(cx: &Cx<'_>) -> TokenStream {
     let derives = &cx.model.derives;
-    let mut impls = TokenStream::new();
-    impls.extend(derives.clone.as_ref().map(|bounds| impl_clone(cx, bounds)));
-    impls.extend(derives.debug.as_ref().map(|bounds| impl_debug(cx, bounds)));
-    impls.extend(derives.default.then(|| impl_default(cx)));
-    impls.extend(
-        derives
-            .into
-            .as_ref()
-            .map(|conversions| impl_conversions(cx, conversions)),
-    );
-    let into_future = derives.into_future.as_ref().zip(cx.model.record.function());
-    impls.extend(
-        into_future.map(|(derive, function)| impl_into_future(cx, function, derive.executor)),
-    );
-    impls
+    let mut impls = Vec::new();
+    if let Some(bounds) = &derives.clone {
+        impls.push(impl_clone(cx, bounds));
+    }
+    if let Some(bounds) = &derives.debug {
+        impls.push(impl_debug(cx, bounds));
+    }
+    if derives.default {
+        impls.push(impl_default(cx));
+    }
+    if let Some(conversions) = &derives.into {
+        impls.push(impl_conversions(cx, conversions));
+    }
+    if let Some(derive) = &derives.into_future
+        && let Some(function) = cx.model.record.function()
+    {
+        impls.push(impl_into_future(cx, function, derive.executor));
+    }
+    code!(#(#impls)*)
 }
 
 /// An impl for every state, with the user's bounds or else with the trait's on each type parameter.
@@ -67,16 +71,16 @@ fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
         let place = place.at(span);
         code!(@span => #rt::Clone::clone(&#place))
     };
-    let fields = builder_fields(cx.model).map(|(name, _)| {
+    let mut fields = Vec::new();
+    for (name, _) in builder_fields(cx.model) {
         let value = clone(code!(self.#name).into(), name.span());
-        code!(#name: #value,)
-    });
-    let slots = cx
-        .model
-        .record
-        .named()
-        .map(|(member, named)| clone(values::slot(cx, named), member.field.span()));
-    let clone = builder_type::literal(cx, &fields.collect(), slots);
+        fields.push(code!(#name: #value,));
+    }
+    let mut slots = Vec::new();
+    for (member, named) in cx.model.record.named() {
+        slots.push(clone(values::slot(cx, named), member.field.span()).into());
+    }
+    let clone = builder_type::literal(cx, &code!(#(#fields)*), &slots);
     impl_for_any_state(
         cx,
         &code!(#rt::Clone),
@@ -88,7 +92,7 @@ fn impl_clone(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
 fn impl_debug(cx: &Cx<'_>, bounds: &Bounds) -> TokenStream {
     let rt = &cx.rt;
     let name = unraw(cx.builder);
-    let fields = visible_fields(cx.model).map(|(field, _)| {
+    let fields = visible_fields(cx.model).into_iter().map(|(field, _)| {
         let label = unraw(field);
         code!(@field.span() => __sb_out.field(#label, &self.#field);)
     });
@@ -232,20 +236,21 @@ fn impl_into_future(cx: &Cx<'_>, function: &Function, executor: Executor) -> Tok
 /// reference argument, as the caller can shorten it freely, and better still if the result does not
 /// borrow from it.
 fn shortest_lifetime<'a>(cx: &Cx<'a>, function: &'a Function) -> Option<&'a Lifetime> {
-    let types = function
-        .receiver
-        .iter()
-        .map(|receiver| &receiver.ty)
-        .chain(cx.model.record.members.iter().map(|member| &member.ty));
-    let declared = || cx.model.generics.lifetimes().map(|param| &param.lifetime);
-    let borrows = types.filter_map(|ty| match peel(ty) {
-        Type::Reference(reference) => reference
-            .lifetime
-            .as_ref()
-            .filter(|lifetime| declared().any(|own| own == *lifetime)),
-        _ => None,
-    });
-    borrows
-        .min_by_key(|lifetime| mentions(&function.output, &lifetime.ident.to_string()))
-        .or_else(|| declared().last())
+    let mut declared = Vec::new();
+    for param in cx.model.generics.lifetimes() {
+        declared.push(&param.lifetime);
+    }
+    let mut first_borrow = None;
+    for ty in cx.model.record.input_types() {
+        if let Type::Reference(reference) = peel(ty)
+            && let Some(lifetime) = &reference.lifetime
+            && declared.contains(&lifetime)
+        {
+            if !mentions(&function.output, &lifetime.ident.to_string()) {
+                return Some(lifetime);
+            }
+            first_borrow = first_borrow.or(Some(lifetime));
+        }
+    }
+    first_borrow.or(declared.pop())
 }

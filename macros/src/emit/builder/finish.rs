@@ -35,24 +35,18 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
         }
     }
     let Parameters {
-        names,
+        mut names,
         generics,
         inputs,
-    } = Parameters::of(cx, positionals.into_iter());
+    } = Parameters::of(cx, &positionals);
     let mut value = model.value.clone();
     if function.is_some_and(|function| function.opaque.is_some()) {
-        AddCaptures(
-            &[*state]
-                .into_iter()
-                .chain(names)
-                .cloned()
-                .collect::<Vec<_>>(),
-        )
-        .visit_type_mut(&mut value);
+        names.insert(0, state);
+        AddCaptures(&names).visit_type_mut(&mut value);
     }
 
     let name = &model.finish.name;
-    let head = docs::head(&model.finish, || docs::finish(model));
+    let head = docs::head(&model.finish, docs::finish(model));
     let head = head.of_function(None);
     let output = output(cx, &value, model.returns);
     let body = body(cx, &code!(self), model.returns);
@@ -72,23 +66,17 @@ pub(crate) fn function(cx: &Cx<'_>) -> TokenStream {
 
 /// The predicates that finishing needs.
 pub(super) fn default_bounds(cx: &Cx<'_>) -> Option<TokenStream> {
-    cx.default_bounds(
-        cx.model
-            .record
-            .members
-            .iter()
-            .filter(|member| !matches!(member.role, Role::Field(_))),
-    )
+    cx.default_bounds(&|member| !matches!(member.role, Role::Field(_)))
 }
 
 /// A `use<..>` has to list every type parameter.
-struct AddCaptures<'a>(&'a [Ident]);
+struct AddCaptures<'a>(&'a [&'a Ident]);
 
 impl VisitMut for AddCaptures<'_> {
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
-        capture
-            .params
-            .extend(self.0.iter().cloned().map(CapturedParam::Ident));
+        for &name in self.0 {
+            capture.params.push(CapturedParam::Ident(name.clone()));
+        }
         visit_mut::visit_precise_capture_mut(self, capture);
     }
 }
@@ -130,8 +118,9 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
             if function.asyncness.is_some() && model.assembly.sites.is_some() {
                 // The report must be gone by the `await`, or its error type would decide whether
                 // the future is `Send`.
-                let locals: Vec<Ident> = model.record.members.iter().map(local).collect();
-                assembly = code!(let (#(#locals,)*) = { #assembly (#(#locals,)*) };);
+                let locals = model.record.members.iter().map(local);
+                let locals = code!((#(#locals,)*));
+                assembly = code!(let #locals = { #assembly #locals };);
             }
             call(cx, function, *original, builder)
         }
@@ -164,32 +153,30 @@ pub(crate) fn body(cx: &Cx<'_>, builder: &TokenStream, returns: Returns) -> Toke
 /// Moves each member from the builder, or from the parameters, to its local.
 fn unpack(cx: &Cx<'_>, builder: &TokenStream) -> TokenStream {
     let Cx { model, rt, .. } = cx;
-    let is_required = |presence: &Presence| matches!(presence, Presence::Required);
-    let patterns = model.record.named().map(|(member, named)| {
-        let full = values::full(cx, named);
+    let mut patterns = Vec::new();
+    let mut otherwise = None;
+    for (member, named) in model.record.named() {
         let local = local(member);
-        if is_required(&named.presence) {
-            code!(#full(#local))
+        if matches!(named.presence, Presence::Required) {
+            let full = values::full(cx, named);
+            patterns.push(code!(#full(#local)));
+            otherwise.get_or_insert_with(|| code!(else { #rt::unreachable_state() }));
         } else {
-            local.into_token_stream()
+            patterns.push(local.into_token_stream());
         }
-    });
-    let otherwise = model
-        .record
-        .named()
-        .any(|(_, named)| is_required(&named.presence))
-        .then(|| code!(else { #rt::unreachable_state() }));
-    let others = model.record.members.iter().filter_map(|member| {
-        let local = local(member);
+    }
+    let mut others = Vec::new();
+    for member in &model.record.members {
         let field = &member.field;
         let value = match &member.role {
             Role::Start(_) | Role::Field(_) => code!(#builder.#field),
             Role::Finish(positional) => positional_value(cx, member, positional),
-            Role::Skip(_) | Role::Named(_) => return None,
+            Role::Skip(_) | Role::Named(_) => continue,
         };
+        let local = local(member);
         let copy = member.start_copy.iter();
-        Some(code!(let #local = #value; #(let #copy = #builder.#copy;)*))
-    });
+        others.push(code!(let #local = #value; #(let #copy = #builder.#copy;)*));
+    }
     let slots = &model.fields.slots;
     let slots_type = &cx.slots_type;
     code! {

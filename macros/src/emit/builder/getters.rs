@@ -58,9 +58,8 @@ pub(crate) fn getter(cx: &Cx<'_>, member: &Member, getter: &Getter) -> TokenStre
         let name = &flag.name;
         code!(@span => where #state::#name: #rt::IsSet)
     });
-    let head = docs::head(&getter.signature, || {
-        format!("Returns the value that `{}` was given.", member.label)
-    });
+    let text = format!("Returns the value that `{}` was given.", member.label);
+    let head = docs::head(&getter.signature, text);
     let name = &getter.signature.name;
     let head = head.of_function(member.deprecated.as_ref());
     code!(#[must_use] #head #constness fn #name(&self) -> #output #bound { #body })

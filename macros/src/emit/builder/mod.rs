@@ -18,13 +18,11 @@ use crate::emit::common::context::Cx;
 
 /// All but the start function, which a method has to put in its `impl` block.
 pub(super) fn items(cx: &Cx<'_>) -> TokenStream {
-    let mut items = state::module(cx, &cx.model.record.rules);
-    items.extend([
-        builder_type::definition(cx),
-        methods(cx),
-        derives::impls(cx),
-    ]);
-    items
+    let module = state::module(cx, &cx.model.record.rules);
+    let definition = builder_type::definition(cx);
+    let methods = methods(cx);
+    let impls = derives::impls(cx);
+    code!(#module #definition #methods #impls)
 }
 
 fn methods(cx: &Cx<'_>) -> TokenStream {
@@ -38,27 +36,23 @@ fn methods(cx: &Cx<'_>) -> TokenStream {
         ..
     } = cx;
     let builder = cx.builder_in(state);
-    let setters = model
-        .record
-        .named()
-        .map(|(member, named)| setters::of_builder(cx, member, named));
-    let getters = model
-        .record
-        .members
-        .iter()
-        .filter_map(|member| Some(getters::getter(cx, member, member.getter.as_ref()?)));
-    let param_setters = model
-        .param_setters
-        .iter()
-        .map(|setter| param_setters::method(cx, setter));
-    let finish = finish::function(cx);
+    let mut methods = Vec::new();
+    for (member, named) in model.record.named() {
+        methods.push(setters::of_builder(cx, member, named));
+    }
+    for setter in &model.param_setters {
+        methods.push(param_setters::method(cx, setter));
+    }
+    for member in &model.record.members {
+        if let Some(getter) = &member.getter {
+            methods.push(getters::getter(cx, member, getter));
+        }
+    }
+    methods.push(finish::function(cx));
     code! {
         #attrs
         impl<#params #state: #module::State> #builder #predicates {
-            #(#setters)*
-            #(#param_setters)*
-            #(#getters)*
-            #finish
+            #(#methods)*
         }
     }
 }

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::GenericParam;
 
 use super::builder_type;
-use crate::emit::common::context::{Cx, builder_fields};
+use crate::emit::common::context::{Cx, as_argument, builder_fields};
 use crate::emit::common::{docs, values};
 use crate::model::{ParamSetter, Presence};
 use crate::syntax::list;
@@ -29,31 +29,32 @@ pub(super) fn method(
         constness,
         ..
     } = cx;
-    let changed = || {
-        model
-            .record
-            .named()
-            .filter(|(member, _)| members.contains(&member.index))
-    };
-    let head = docs::head(signature, || {
-        let before = list(
-            &Vec::from_iter(changed().map(|(member, _)| &member.label)),
-            "and",
-        );
-        let before = if before.is_empty() {
-            before
-        } else {
-            format!(" Call it before setting {before}.")
-        };
-        format!("Replaces the type parameter `{param}`.{before}")
-    });
-    let head = head.of_function(None);
+    let mut labels = Vec::new();
+    let mut flags = Vec::new();
+    let mut slots = Vec::new();
+    for (member, named) in model.record.named() {
+        if !members.contains(&member.index) {
+            slots.push(values::slot(cx, named));
+            continue;
+        }
+        labels.push(member.label.clone());
+        if let Some(flag) = &named.flag {
+            flags.push(&flag.name);
+        }
+        slots.push(match named.presence {
+            Presence::Required => rt.item("Vacant"),
+            Presence::Optional | Presence::Defaulted(_) => rt.item("None"),
+        });
+    }
+    let mut text = format!("Replaces the type parameter `{param}`.");
+    if !labels.is_empty() {
+        text += &format!(" Call it before setting {}.", list(&labels, "and"));
+    }
+    let head = docs::head(signature, text).of_function(None);
     let name = &signature.name;
     let args = model.generics.params.iter().map(|each| match each {
-        GenericParam::Lifetime(each) => each.lifetime.to_token_stream(),
         GenericParam::Type(each) if each.ident == *param => new.to_token_stream(),
-        GenericParam::Type(syn::TypeParam { ident, .. })
-        | GenericParam::Const(syn::ConstParam { ident, .. }) => ident.to_token_stream(),
+        _ => as_argument(each),
     });
     // A member of `into_builder()` counts as unset for its setter, though it has a value.
     let is_empty = if model.into_builder {
@@ -61,17 +62,10 @@ pub(super) fn method(
     } else {
         code!(#module::IsUnset)
     };
-    let flags = changed().filter_map(|(_, named)| Some(&named.flag.as_ref()?.name));
-    let fields = builder_fields(model).map(|(name, _)| code!(#name: self.#name,));
-    let slots = model
-        .record
-        .named()
-        .map(|(member, named)| match named.presence {
-            _ if !members.contains(&member.index) => values::slot(cx, named),
-            Presence::Required => rt.item("Vacant"),
-            Presence::Optional | Presence::Defaulted(_) => rt.item("None"),
-        });
-    let literal = builder_type::literal(cx, &fields.collect(), slots);
+    let fields = builder_fields(model)
+        .into_iter()
+        .map(|(name, _)| code!(#name: self.#name,));
+    let literal = builder_type::literal(cx, &code!(#(#fields)*), &slots);
     code! {
         #head #constness fn #name<#new>(self) -> #builder<#(#args,)* #state>
         where #(#bounds,)* #(#state::#flags: #is_empty,)*

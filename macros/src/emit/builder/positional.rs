@@ -15,10 +15,7 @@ pub(super) struct Parameters<'a> {
 }
 
 impl<'a> Parameters<'a> {
-    pub(super) fn of(
-        cx: &Cx<'_>,
-        members: impl Iterator<Item = (&'a Member, &'a Positional)>,
-    ) -> Self {
+    pub(super) fn of(cx: &Cx<'_>, members: &[(&'a Member, &'a Positional)]) -> Self {
         let rt = &cx.rt;
         let mut all = Self::default();
         for (Member { field, ty, .. }, positional) in members {
@@ -34,20 +31,16 @@ impl<'a> Parameters<'a> {
     }
 
     /// With `impl Into`, which a turbofish does not have to list.
-    pub(super) fn anonymous(
-        cx: &Cx<'_>,
-        members: impl Iterator<Item = (&'a Member, &'a Positional)>,
-    ) -> Self {
+    pub(super) fn anonymous(cx: &Cx<'_>, members: &[(&'a Member, &'a Positional)]) -> Self {
         let rt = &cx.rt;
-        let input =
-            |(Member { field, ty, .. }, positional): (&Member, &Positional)| match positional {
+        let mut all = Self::default();
+        for (Member { field, ty, .. }, positional) in members {
+            all.inputs.push(match positional {
                 Positional::Plain => code!(#field: #ty),
                 Positional::Into(_) => code!(#field: impl #rt::Into<#ty>),
-            };
-        Self {
-            inputs: members.map(input).collect(),
-            ..Self::default()
+            });
         }
+        all
     }
 }
 

@@ -119,18 +119,12 @@ impl SetterPrinter<'_> {
         ) {
             (Some(conversion), _) => {
                 let mut methods = self.set(&conversion);
-                methods.extend(
-                    self.setters
-                        .maybe
-                        .as_ref()
-                        .map(|signature| self.maybe(signature, &conversion)),
-                );
-                methods.extend(
-                    self.setters
-                        .try_set
-                        .as_ref()
-                        .map(|signature| self.try_set(signature)),
-                );
+                if let Some(signature) = &self.setters.maybe {
+                    methods.extend([self.maybe(signature, &conversion)]);
+                }
+                if let Some(signature) = &self.setters.try_set {
+                    methods.extend([self.try_set(signature)]);
+                }
                 methods
             }
             (None, Argument::Each(each)) => self.appenders(each),
@@ -180,8 +174,14 @@ impl SetterPrinter<'_> {
     ) -> TokenStream {
         let rt = &self.cx.rt;
         let slot = &self.slot;
-        let ty = tuple_or_one(params.iter().map(|(_, ty)| ty));
-        let pattern = || tuple_or_one(params.iter().map(|(pattern, _)| pattern));
+        let mut patterns = Vec::new();
+        let mut types = Vec::new();
+        for (pattern, ty) in params {
+            patterns.push(code!(#pattern));
+            types.push(ty.clone());
+        }
+        let pattern = tuple_or_one(&patterns);
+        let ty = tuple_or_one(&types);
         let mut generics = generic.clone();
         let (ty, statements) = match (&self.setters.argument, self.host) {
             (Argument::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(value_);)),
@@ -200,7 +200,6 @@ impl SetterPrinter<'_> {
                 code!(if let #rt::Some(_) = value_ { #slot = value_; }),
             ),
             (_, Host::Builder) => {
-                let pattern = pattern();
                 let payload = code! {
                     match value_ {
                         #rt::Some(#pattern) => #rt::Some(#payload),
@@ -209,13 +208,10 @@ impl SetterPrinter<'_> {
                 };
                 (code!(#rt::Option<#ty>), code!(#slot = #payload;))
             }
-            (_, Host::Draft) => {
-                let pattern = pattern();
-                (
-                    code!(#rt::Option<#ty>),
-                    code!(if let #rt::Some(#pattern) = value_ { #slot = #rt::Some(#payload); }),
-                )
-            }
+            (_, Host::Draft) => (
+                code!(#rt::Option<#ty>),
+                code!(if let #rt::Some(#pattern) = value_ { #slot = #rt::Some(#payload); }),
+            ),
         };
         let method = Method {
             signature,
@@ -266,24 +262,25 @@ impl SetterPrinter<'_> {
         } = self;
         let rt = &cx.rt;
         let stored = element_types(cx, &each.element, &setters.takes);
-        let (taken, converted) = match &each.into {
-            Some(params) => (
-                params.iter().map(|param| code!(#param)).collect(),
-                Some(code!(#(#params: #rt::Into<#stored>,)*)),
-            ),
-            None => (stored.clone(), None),
-        };
+        let mut taken = stored.clone();
+        let mut converted = None;
+        if let Some(params) = &each.into {
+            taken.clear();
+            for param in params {
+                taken.push(code!(#param));
+            }
+            converted = Some(code!(#(#params: #rt::Into<#stored>,)*));
+        }
         let names = if stored.len() == 1 {
             vec![code!(value_)]
         } else {
             vec![code!(key_), code!(value_)]
         };
-        let item = tuple_or_one(
-            names
-                .iter()
-                .zip(&stored)
-                .map(|(name, ty)| code!(#rt::Into::<#ty>::into(#name))),
-        );
+        let mut parts = Vec::new();
+        for (name, ty) in names.iter().zip(&stored) {
+            parts.push(code!(#rt::Into::<#ty>::into(#name)));
+        }
+        let item = tuple_or_one(&parts);
 
         let has_start = !matches!(self.member.fallback(), Some(Fallback::Default));
         let start = match (self.host, &self.member.nested) {
@@ -342,7 +339,7 @@ impl SetterPrinter<'_> {
         // On a builder, appending many does not count for `at_least_one`.
         let ending = Ending {
             bound: cx
-                .default_bounds([self.member])
+                .default_bounds(&|member| member.index == self.member.index)
                 .map(|bounds| code!(where #bounds)),
             ..self.ending.clone()
         };
@@ -354,8 +351,10 @@ impl SetterPrinter<'_> {
             Host::Draft => &ending,
         };
         let mut methods = self.method(one, &ending, None);
-        methods.extend(self.method(many, many_ending, None));
-        methods.extend(maybe.map(|maybe| self.method(maybe, &ending, None)));
+        methods.extend([self.method(many, many_ending, None)]);
+        if let Some(maybe) = maybe {
+            methods.extend([self.method(maybe, &ending, None)]);
+        }
         methods
     }
 

@@ -48,10 +48,9 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
         let token = &receiver.param.self_token;
         code!(#field: #token,)
     });
-    let slots = model
-        .record
-        .named()
-        .map(|(member, named)| match named.presence {
+    let mut slots = Vec::new();
+    for (member, named) in model.record.named() {
+        slots.push(match named.presence {
             Presence::Required => rt.item("Vacant"),
             _ if starts_collection(member) => {
                 let start = collection_start(cx, member);
@@ -59,8 +58,9 @@ pub(crate) fn body(cx: &Cx<'_>) -> TokenStream {
             }
             _ => rt.item("None"),
         });
+    }
     let fields = member_fields(cx);
-    body.extend(builder_type::literal(cx, &code!(#receiver #fields), slots));
+    body.extend(builder_type::literal(cx, &code!(#receiver #fields), &slots));
     body
 }
 
@@ -74,27 +74,21 @@ fn starts_collection(member: &Member) -> bool {
 
 /// The predicates that starting needs.
 pub(super) fn default_bounds(cx: &Cx<'_>) -> Option<TokenStream> {
-    let members = cx.model.record.members.iter();
-    cx.default_bounds(
-        members.filter(|member| matches!(member.role, Role::Field(_)) || starts_collection(member)),
-    )
+    cx.default_bounds(&|member| matches!(member.role, Role::Field(_)) || starts_collection(member))
 }
 
 /// The builder's fields for `start_fn` and `field` members, from their locals.
 pub(crate) fn member_fields(cx: &Cx<'_>) -> TokenStream {
-    let field = |member: &Member| {
-        let field = &member.field;
-        let local = local(member);
-        let copy = member.start_copy.iter();
-        code!(#field: #local, #(#copy: #local,)*)
-    };
-    cx.model
-        .record
-        .members
-        .iter()
-        .filter(|member| member.is_builder_field())
-        .map(field)
-        .collect()
+    let mut fields = Vec::new();
+    for member in &cx.model.record.members {
+        if member.is_builder_field() {
+            let field = &member.field;
+            let local = local(member);
+            let copy = member.start_copy.iter();
+            fields.push(code!(#field: #local, #(#copy: #local,)*));
+        }
+    }
+    code!(#(#fields)*)
 }
 
 /// The start function, with any return type and body.
@@ -106,7 +100,7 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
         ..
     } = cx;
     let name = &model.start.name;
-    let head = docs::head(&model.start, || docs::start(model));
+    let head = docs::head(&model.start, docs::start(model));
     let head = head.of_function(None);
     let receiver = model
         .record
@@ -123,7 +117,7 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
     let Some(function) = model.record.function() else {
         let Parameters {
             generics, inputs, ..
-        } = Parameters::of(cx, positionals.into_iter());
+        } = Parameters::of(cx, &positionals);
         let defaults = defaults.iter();
         return cx.impl_on_item(&code! {
             #head #constness fn #name<#(#generics),*>(
@@ -141,9 +135,9 @@ pub(crate) fn function_with(cx: &Cx<'_>, output: &TokenStream, body: &TokenStrea
     let Parameters {
         generics, inputs, ..
     } = if takes_turbofish {
-        Parameters::anonymous(cx, positionals.into_iter())
+        Parameters::anonymous(cx, &positionals)
     } else {
-        Parameters::of(cx, positionals.into_iter())
+        Parameters::of(cx, &positionals)
     };
     let converts = |member: &Member| matches!(member.role, Role::Start(Positional::Into(_)));
     let allow = (takes_turbofish && model.record.members.iter().any(converts))

@@ -1,15 +1,14 @@
 //! The docs of generated items.
 
 use std::fmt::Write;
-use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt};
 use syn::{Attribute, Expr, Lit, Meta};
 
 use crate::model::{
-    Argument, Builder, Check, CheckTarget, Constant, Fallback, Member, Returns, Role, Setters,
-    Signature,
+    Argument, Builder, Check, CheckTarget, Constant, Fallback, Member, Returns, Role, Rule,
+    Setters, Signature,
 };
 use crate::syntax::{is_as_visible, unraw};
 
@@ -23,10 +22,10 @@ pub(crate) struct Head<'a> {
 }
 
 /// `text` is for when the user gave no docs.
-pub(crate) fn head(signature: &Signature, text: impl FnOnce() -> String) -> Head<'_> {
+pub(crate) fn head(signature: &Signature, text: String) -> Head<'_> {
     let docs = signature.docs.as_deref();
     Head {
-        text: docs.is_none().then(text),
+        text: docs.is_none().then_some(text),
         docs: docs.unwrap_or_default(),
         deprecated: None,
         is_inline: false,
@@ -63,12 +62,9 @@ impl ToTokens for Head<'_> {
         if self.is_inline {
             attribute(code!(inline));
         }
-        tokens.append_all(
-            self.docs
-                .iter()
-                .chain(self.deprecated)
-                .chain(&self.signature.attrs),
-        );
+        tokens.append_all(self.docs);
+        self.deprecated.to_tokens(tokens);
+        tokens.append_all(&self.signature.attrs);
         self.signature.vis.to_tokens(tokens);
     }
 }
@@ -137,19 +133,14 @@ pub(crate) fn finish(model: &Builder) -> String {
         item_link(model)
     );
     for rule in &model.record.rules {
-        let _ = write!(
-            text,
-            "\n\n Rule: {}.",
-            rule.describe(&|index| &model.record.members[index].label)
-        );
+        text.push_str(&rule_paragraph(model, rule));
     }
-    text.push_str(&invariants(
-        model
-            .record
-            .member_checks
-            .iter()
-            .chain(&model.record.value_checks),
-    ));
+    for check in &model.record.member_checks {
+        text.push_str(&invariant_paragraph(check));
+    }
+    for check in &model.record.value_checks {
+        text.push_str(&invariant_paragraph(check));
+    }
     match model.returns {
         Returns::Value => {}
         Returns::Option => text.push_str("\n\n Returns `None` if an invariant does not hold."),
@@ -231,40 +222,36 @@ pub(crate) fn setter<'a>(
     if member.parses() {
         text.push_str(" Input that does not parse is reported when the value is built.");
     }
-    for rule in model
-        .record
-        .rules
-        .iter()
-        .filter(|rule| rule.members.contains(&member.index))
-    {
-        let _ = write!(
-            text,
-            "\n\n Rule: {}.",
-            rule.describe(&|index| &model.record.members[index].label)
-        );
+    for rule in &model.record.rules {
+        if rule.members.contains(&member.index) {
+            text.push_str(&rule_paragraph(model, rule));
+        }
     }
     if !member.normalizers.is_empty() {
-        let all: Vec<String> = member
-            .normalizers
-            .iter()
-            .map(|normalizer| code_span(&normalizer.text))
-            .collect();
+        let mut all = Vec::new();
+        for normalizer in &member.normalizers {
+            all.push(code_span(&normalizer.text));
+        }
         let _ = write!(text, "\n\n Normalized by {}.", all.join(", then "));
     }
-    text.push_str(&invariants(member.checks.iter()));
+    for check in &member.checks {
+        text.push_str(&invariant_paragraph(check));
+    }
 
-    let own = signature.docs.as_ref().unwrap_or(&member.docs);
-    let lines: Vec<String> = own.iter().map_while(line).collect();
+    let mut own: &[Attribute] = signature.docs.as_ref().unwrap_or(&member.docs);
     if !own.is_empty() {
         text.push('\n');
     }
-    for line in &lines {
+    while let [first, rest @ ..] = own
+        && let Some(line) = line(first)
+    {
         text.push('\n');
-        text.push_str(line);
+        text.push_str(&line);
+        own = rest;
     }
     Head {
         text: Some(text),
-        docs: &own[lines.len()..],
+        docs: own,
         deprecated: None,
         is_inline: false,
         signature,
@@ -305,42 +292,39 @@ fn presence(member: &Member) -> String {
     format!("**Optional.** Defaults to {default}.")
 }
 
-fn invariants<'a>(checks: impl Iterator<Item = &'a Rc<Check>>) -> String {
-    let describe = |check: &Rc<Check>| {
-        let reach = match check.reach {
-            CheckTarget::Whole => "",
-            CheckTarget::Each => " of each item",
-            CheckTarget::EachKey => " of each key",
-            CheckTarget::EachValue => " of each value",
-        };
-        match &check.message {
-            Some(Constant {
-                text: Some(message),
-                ..
-            }) => {
-                format!(
-                    "\n\n Invariant{reach}: {} ({}).",
-                    escape(message),
-                    code_span(&check.text)
-                )
-            }
-            _ => format!("\n\n Invariant{reach}: {}.", code_span(&check.text)),
-        }
+fn rule_paragraph(model: &Builder, rule: &Rule) -> String {
+    let rule = rule.describe(&|index| &model.record.members[index].label);
+    format!("\n\n Rule: {rule}.")
+}
+
+fn invariant_paragraph(check: &Check) -> String {
+    let reach = match check.reach {
+        CheckTarget::Whole => "",
+        CheckTarget::Each => " of each item",
+        CheckTarget::EachKey => " of each key",
+        CheckTarget::EachValue => " of each value",
     };
-    checks.map(describe).collect()
+    let code = code_span(&check.text);
+    match &check.message {
+        Some(Constant {
+            text: Some(message),
+            ..
+        }) => format!("\n\n Invariant{reach}: {} ({code}).", escape(message)),
+        _ => format!("\n\n Invariant{reach}: {code}."),
+    }
 }
 
 fn code_span(text: &str) -> String {
     let text = text.replace('\n', " ");
-    let longest = text
-        .split(|letter| letter != '`')
-        .map(str::len)
-        .max()
-        .unwrap_or(0);
-    if longest == 0 {
+    // The fence must be longer than any row of backticks in the code.
+    let mut fence = String::from("`");
+    while text.contains(&fence) {
+        fence.push('`');
+    }
+    if fence.len() == 1 {
         format!("`{text}`")
     } else {
-        format!("{fence} {text} {fence}", fence = "`".repeat(longest + 1))
+        format!("{fence} {text} {fence}")
     }
 }
 

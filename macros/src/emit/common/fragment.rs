@@ -13,11 +13,9 @@ impl Fragment {
     pub(crate) fn item(&self, name: &str) -> Self {
         let mut path = self.clone();
         let name = Ident::new(name, Span::mixed_site());
-        path.0.extend([
-            Punct::new(':', Spacing::Joint).into(),
-            Punct::new(':', Spacing::Alone).into(),
-            name.into(),
-        ]);
+        path.0.push(Punct::new(':', Spacing::Joint).into());
+        path.0.push(Punct::new(':', Spacing::Alone).into());
+        path.0.push(name.into());
         path
     }
 

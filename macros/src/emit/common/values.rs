@@ -65,9 +65,17 @@ pub(crate) fn stored_pattern(cx: &Cx<'_>, member: &Member, named: &Named) -> Tok
 /// `__sb_value` inside the `Some`s around what a member's checks get, as a pattern or a value.
 /// `None` if there are none.
 pub(crate) fn in_options(cx: &Cx<'_>, member: &Member, held: Local) -> Option<TokenStream> {
-    let rt = &cx.rt;
     let depth = usize::from(held == Local::Optional) + usize::from(member.is_option);
-    (depth > 0).then(|| (0..depth).fold(code!(__sb_value), |inner, _| code!(#rt::Some(#inner))))
+    (depth > 0).then(|| in_somes(cx, depth, code!(__sb_value)))
+}
+
+/// A pattern or a value inside `depth` `Some`s.
+pub(crate) fn in_somes(cx: &Cx<'_>, depth: usize, mut inner: TokenStream) -> TokenStream {
+    let rt = &cx.rt;
+    for _ in 0..depth {
+        inner = code!(#rt::Some(#inner));
+    }
+    inner
 }
 
 /// A value of the member's own type as a payload, in the variant `holder`.
@@ -75,13 +83,13 @@ pub(crate) fn store(
     cx: &Cx<'_>,
     member: &Member,
     payload: Payload,
-    value: impl ToTokens,
+    value: &dyn ToTokens,
     holder: &dyn ToTokens,
 ) -> TokenStream {
     let rt = &cx.rt;
     match (member.is_optional(), payload) {
         (true, Payload::Fallible) => code!(#rt::Option::map(#value, #rt::Ok)),
-        (true, Payload::Plain) => value.into_token_stream(),
+        (true, Payload::Plain) => value.to_token_stream(),
         (false, Payload::Fallible) => code!(#holder(#rt::Ok(#value))),
         (false, Payload::Plain) => code!(#holder(#value)),
     }
@@ -92,13 +100,13 @@ pub(crate) fn store_if_some(
     cx: &Cx<'_>,
     member: &Member,
     payload: Payload,
-    option: impl ToTokens,
+    option: &dyn ToTokens,
 ) -> TokenStream {
     let rt = &cx.rt;
     let value = if member.is_optional() {
         code!(#rt::Option::flatten(#option))
     } else {
-        option.into_token_stream()
+        option.to_token_stream()
     };
     if payload == Payload::Fallible {
         code!(#rt::Option::map(#value, #rt::Ok))
@@ -107,19 +115,17 @@ pub(crate) fn store_if_some(
     }
 }
 
-/// Moves the fields of `value`, a struct, into the variables that `name` gives.
-pub(crate) fn take_apart<'a>(
+/// Moves these fields of `value`, a struct, each into its variable.
+pub(crate) fn take_apart(
     cx: &Cx<'_>,
     value: &TokenStream,
-    members: impl Iterator<Item = &'a Member>,
-    name: impl Fn(&Member) -> Ident,
+    fields: &[(&Member, Ident)],
 ) -> TokenStream {
     let ty = cx.model.record.output();
     let path = cx.model.record.constructor();
-    let fields = members.map(|member| {
-        let access = &member.access;
-        let name = name(member);
-        code!(#access: #name,)
-    });
-    code!(let #path { #(#fields)* .. }: #ty = #value;)
+    let mut patterns = Vec::new();
+    for (Member { access, .. }, variable) in fields {
+        patterns.push(code!(#access: #variable,));
+    }
+    code!(let #path { #(#patterns)* .. }: #ty = #value;)
 }

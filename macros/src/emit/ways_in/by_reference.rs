@@ -64,14 +64,15 @@ fn checks(contexts: &[Cx<'_>], assemblies: &[Assembly]) -> TokenStream {
         let checks = assemble(cx, &assemblies[0], Storage::Fields, FailureReturn::Error);
         return code!(#checks #rt::Ok(()));
     }
-    let arms = contexts.iter().zip(assemblies).map(|(cx, assembly)| {
+    let mut arms = Vec::new();
+    for (cx, assembly) in contexts.iter().zip(assemblies) {
         let record = &cx.model.record;
         let checks = assemble(cx, assembly, Storage::Matched, FailureReturn::Error);
         let fields = record.members.iter().map(|member| &member.access);
         let locals = record.members.iter().map(local);
         let path = record.constructor();
-        code!(#path { #(#fields: #locals),* } => { #checks })
-    });
+        arms.push(code!(#path { #(#fields: #locals),* } => { #checks }));
+    }
     code!(match self { #(#arms)* } #rt::Ok(()))
 }
 

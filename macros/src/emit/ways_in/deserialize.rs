@@ -91,17 +91,16 @@ fn finish(
         format,
         assembly.serde_fallbacks(),
         NoDefault::DoesNotCompile,
-        is_missing,
+        &is_missing,
     );
-    let mut body = TokenStream::new();
-    body.extend(
-        (!fallbacks.is_empty()).then(|| code!(#whole let __sb_fallbacks = (#(#fallbacks,)*);)),
-    );
-    for member in record
-        .members
-        .iter()
-        .filter(|member| !matches!(member.role, Role::Skip(_)))
-    {
+    let mut body = Vec::new();
+    if !fallbacks.is_empty() {
+        body.push(code!(#whole let __sb_fallbacks = (#(#fallbacks,)*);));
+    }
+    for member in &record.members {
+        if matches!(member.role, Role::Skip(_)) {
+            continue;
+        }
         let local = local(member);
         let payload = match member.given_child() {
             _ if format.is_own_slot(member.index) => continue,
@@ -113,12 +112,12 @@ fn finish(
             }
             _ => continue,
         };
-        body.extend(code!(let #local = #payload;));
+        body.push(code!(let #local = #payload;));
     }
     let assembly = assemble(cx, assembly, Storage::Locals, FailureReturn::Serde);
     Finish {
         value: record.output().to_token_stream(),
         error: error(cx),
-        body: code!(#body #assembly #rt::Ok(__sb_built)),
+        body: code!(#(#body)* #assembly #rt::Ok(__sb_built)),
     }
 }

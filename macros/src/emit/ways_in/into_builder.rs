@@ -9,22 +9,19 @@ use crate::model::{Payload, Role};
 
 pub(crate) fn impl_into_builder(cx: &Cx<'_>) -> TokenStream {
     let Cx { model, module, .. } = cx;
-    let kept = model
-        .record
-        .members
-        .iter()
-        .filter(|member| !matches!(member.role, Role::Skip(_)));
-    let take_apart = values::take_apart(cx, &code!(self), kept, local);
-    let slots = model.record.named().map(|(member, named)| {
-        values::store(
-            cx,
-            member,
-            Payload::of(member),
-            local(member),
-            &values::full(cx, named),
-        )
-    });
-    let builder = builder_type::literal(cx, &start::member_fields(cx), slots);
+    let mut kept = Vec::new();
+    for member in &model.record.members {
+        if !matches!(member.role, Role::Skip(_)) {
+            kept.push((member, local(member)));
+        }
+    }
+    let take_apart = values::take_apart(cx, &code!(self), &kept);
+    let mut slots = Vec::new();
+    for (member, named) in model.record.named() {
+        let holder = values::full(cx, named);
+        slots.push(values::store(cx, member, Payload::of(member), &local(member), &holder).into());
+    }
+    let builder = builder_type::literal(cx, &start::member_fields(cx), &slots);
     into_builder_fn(
         cx,
         &cx.builder_in(code!(#module::Prefilled)),

@@ -17,31 +17,28 @@ pub(super) struct Condition {
 }
 
 pub(super) fn conditions(state: &State<'_>, rules: &[Rule]) -> Vec<Condition> {
-    let required = state
-        .flags
-        .iter()
-        .filter(|flag| flag.named.must_be_set())
-        .map(is_given);
-    required
-        .chain(
-            rules
-                .iter()
-                .enumerate()
-                .map(|(index, rule)| rule_holds(state, index, rule)),
-        )
-        .collect()
+    let mut conditions = Vec::new();
+    for flag in &state.flags {
+        if flag.named.must_be_set() {
+            conditions.push(is_given(flag));
+        }
+    }
+    for (index, rule) in rules.iter().enumerate() {
+        conditions.push(rule_holds(state, index, rule));
+    }
+    conditions
 }
 
 fn rule_holds(state: &State<'_>, index: usize, rule: &Rule) -> Condition {
     let members = &state.model.record.members;
-    let flag = |&member: &usize| {
-        state
-            .flags
-            .iter()
-            .find(|flag| flag.member.index == member)
-            .map(|flag| &*flag.name)
-    };
-    let names: Vec<&str> = rule.members.iter().filter_map(flag).collect();
+    let mut names: Vec<&str> = Vec::new();
+    for &member in &rule.members {
+        for flag in &state.flags {
+            if flag.member.index == member {
+                names.push(&flag.name);
+            }
+        }
+    }
     let first = names[0];
     let rest = &names[1..];
     let message = rule.describe(&|index| &members[index].label);

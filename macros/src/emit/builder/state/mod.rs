@@ -12,7 +12,7 @@ use quote::ToTokens;
 
 use self::conditions::conditions;
 use self::flags::State;
-use self::tree::join;
+
 use crate::emit::common::context::Cx;
 use crate::emit::common::docs;
 use crate::emit::common::fragment::lexed;
@@ -33,23 +33,26 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
         ..
     } = cx;
     let state = State::new(model);
-    let conditions = conditions(&state, rules);
-    let implied = join(&conditions, |condition| condition.implied.clone());
-    let items = lexed(
-        &[
-            IMPORTS.to_owned(),
-            state.state_trait(),
-            state.aliases(),
-            state.doc("Holds for a state that can finish: its required members are set, and its rules hold."),
-            format!("pub trait IsComplete: State<{implied}> {{}}"),
-            join(&conditions, |condition| condition.definition.clone()),
-        ]
-        .concat(),
+    let mut definitions = String::new();
+    let mut demanded = String::new();
+    let mut implied = String::new();
+    for condition in conditions(&state, rules) {
+        definitions += &condition.definition;
+        demanded += &condition.demanded;
+        implied += &condition.implied;
+    }
+    let mut items = IMPORTS.to_owned();
+    items += &state.state_trait();
+    items += &state.aliases();
+    items += &state.doc(
+        "Holds for a state that can finish: its required members are set, and its rules hold.",
     );
+    items += &format!("pub trait IsComplete: State<{implied}> {{}} {definitions}");
+    let items = lexed(&items);
 
     // With a derive's span here, rustc would advise users to implement the trait by hand.
     let is_complete = quote::quote_spanned!(model.span=> impl<S: State> IsComplete for S);
-    let demanded = lexed(&join(&conditions, |condition| condition.demanded.clone()));
+    let demanded = lexed(&demanded);
     let import = import(cx);
     let Signature {
         vis,
@@ -57,10 +60,8 @@ pub(crate) fn module(cx: &Cx<'_>, rules: &[Rule]) -> TokenStream {
         ..
     } = &model.state_mod;
     let head = if model.shows_state_mod {
-        docs::head(&model.state_mod, || {
-            format!("The type state of `{}`.", model.builder_type.name)
-        })
-        .into_token_stream()
+        let text = format!("The type state of `{}`.", model.builder_type.name);
+        docs::head(&model.state_mod, text).into_token_stream()
     } else {
         code!(#[doc(hidden)] #(#own_attrs)* #vis)
     };

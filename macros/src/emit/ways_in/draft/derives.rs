@@ -12,38 +12,32 @@ use crate::syntax::{mentions_type_param, unraw};
 pub(super) fn derives(printer: &DraftPrinter<'_>) -> (Option<TokenStream>, TokenStream) {
     let rt = &printer.cx.rt;
     let draft = printer.draft;
-    // Without parameters the compiler's own `Clone` means the same, and takes less time.
-    let (left, own): (Vec<OwnDerive>, _) = draft
-        .own_derives
-        .iter()
-        .partition(|own| **own == OwnDerive::Clone && draft.is_always_clone);
-    let clone = left.first().map(|_| code!(#rt::Clone));
-    let paths = Vec::from_iter(
-        draft
-            .derives
-            .iter()
-            .map(ToTokens::to_token_stream)
-            .chain(clone),
-    );
+    let mut paths = Vec::new();
+    for path in &draft.derives {
+        paths.push(path.to_token_stream());
+    }
+    let mut impls = TokenStream::new();
+    for &derive in &draft.own_derives {
+        // Without parameters the compiler's own `Clone` means the same, and takes less time.
+        if derive == OwnDerive::Clone && draft.is_always_clone {
+            paths.push(code!(#rt::Clone));
+        } else {
+            impls.extend([impl_trait(printer, derive)]);
+        }
+    }
     let attribute = (!paths.is_empty()).then(|| code!(#[derive(#(#paths),*)]));
-    (
-        attribute,
-        own.into_iter()
-            .map(|derive| impl_trait(printer, derive))
-            .collect(),
-    )
+    (attribute, impls)
 }
 
 fn impl_trait(printer: &DraftPrinter<'_>, derive: OwnDerive) -> TokenStream {
     let Cx {
-        model,
         rt,
         attrs,
         params,
         predicates,
         ..
     } = printer.cx;
-    let fields = Vec::from_iter(printer.members().map(|(member, _)| &member.field));
+    let fields = printer.field_names();
     let (name, items) = match derive {
         OwnDerive::Clone => {
             let cloned = printer.cloned();
@@ -72,23 +66,7 @@ fn impl_trait(printer: &DraftPrinter<'_>, derive: OwnDerive) -> TokenStream {
         ),
         OwnDerive::Eq => (code!(#rt::Eq), TokenStream::new()),
     };
-    let bounded = printer
-        .members()
-        .flat_map(|(member, own)| match &member.nested {
-            Some(nested) => {
-                let drafts = nested
-                    .generic_child
-                    .iter()
-                    .map(|child| model.facade.draft_of(child));
-                drafts
-                    .chain(nested.generic_keys.iter().map(ToTokens::to_token_stream))
-                    .collect()
-            }
-            None => Vec::from_iter(
-                Some(printer.payload(member, own))
-                    .filter(|ty| mentions_type_param(ty, &model.generics)),
-            ),
-        });
+    let bounded = generic_types(printer);
     let ty = printer.ty();
     code! {
         #attrs
@@ -97,4 +75,26 @@ fn impl_trait(printer: &DraftPrinter<'_>, derive: OwnDerive) -> TokenStream {
             #items
         }
     }
+}
+
+/// The types in the draft's fields that depend on a type parameter, and so need a bound.
+fn generic_types(printer: &DraftPrinter<'_>) -> Vec<TokenStream> {
+    let model = printer.cx.model;
+    let mut types = Vec::new();
+    for (member, draft_member) in printer.members() {
+        if let Some(nested) = &member.nested {
+            if let Some(child) = &nested.generic_child {
+                types.push(model.facade.draft_of(child));
+            }
+            for key in &nested.generic_keys {
+                types.push(key.to_token_stream());
+            }
+        } else {
+            let payload = printer.payload(member, draft_member);
+            if mentions_type_param(&payload, &model.generics) {
+                types.push(payload);
+            }
+        }
+    }
+    types
 }

@@ -19,38 +19,58 @@ impl DraftPrinter<'_> {
         code!(#name<#args>)
     }
 
-    pub(super) fn members(&self) -> impl Iterator<Item = (&Member, &DraftMember)> + Clone {
-        self.draft.members.iter().map(|draft_member| {
-            (
-                &self.cx.model.record.members[draft_member.index],
-                draft_member,
-            )
-        })
+    pub(super) fn members(&self) -> Vec<(&Member, &DraftMember)> {
+        self.members_that(&|_| true)
+    }
+
+    fn members_that(
+        &self,
+        is_wanted: &dyn Fn(&DraftMember) -> bool,
+    ) -> Vec<(&Member, &DraftMember)> {
+        let mut members = Vec::new();
+        for draft_member in &self.draft.members {
+            if is_wanted(draft_member) {
+                members.push((
+                    &self.cx.model.record.members[draft_member.index],
+                    draft_member,
+                ));
+            }
+        }
+        members
+    }
+
+    pub(super) fn field_names(&self) -> Vec<&Ident> {
+        let mut names = Vec::new();
+        for (member, _) in self.members() {
+            names.push(&member.field);
+        }
+        names
     }
 
     /// The members whose children's drafts meet input with this one. Their empty drafts follow
     /// serde's fallbacks.
-    pub(super) fn passing_input_on(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
-        self.members()
-            .filter(|(_, draft_member)| draft_member.passes_input_on)
+    pub(super) fn passing_input_on(&self) -> Vec<(&Member, &DraftMember)> {
+        self.members_that(&|draft_member| draft_member.passes_input_on)
     }
 
     /// The members that have a place in the origin's `unnamed`.
-    pub(super) fn with_flatten_fallback(&self) -> impl Iterator<Item = (&Member, &DraftMember)> {
-        self.members()
-            .filter(|(_, draft_member)| draft_member.has_flatten_fallback)
+    pub(super) fn with_flatten_fallback(&self) -> Vec<(&Member, &DraftMember)> {
+        self.members_that(&|draft_member| draft_member.has_flatten_fallback)
     }
 
     /// The origin of a draft that has met no input. `explicit_none` says whether a member is `None`
     /// on purpose.
     pub(super) fn origin_without_input(
         &self,
-        explicit_none: impl Fn(&Member) -> TokenStream,
+        explicit_none: &dyn Fn(&Member) -> TokenStream,
     ) -> TokenStream {
         let rt = &self.cx.rt;
-        let explicit_none = self.members().map(|(member, _)| explicit_none(member));
-        let nones = self.with_flatten_fallback().map(|_| rt.item("None"));
-        code!(#rt::de::Origin::without_input([#(#explicit_none),*], (#(#nones,)*)))
+        let mut flags = Vec::new();
+        for (member, _) in self.members() {
+            flags.push(explicit_none(member));
+        }
+        let nones = vec![rt.item("None"); self.with_flatten_fallback().len()];
+        code!(#rt::de::Origin::without_input([#(#flags),*], (#(#nones,)*)))
     }
 
     /// What the member's `Option` holds.
@@ -61,6 +81,15 @@ impl DraftPrinter<'_> {
         }
     }
 
+    /// [`Self::payload`] for each of these members.
+    pub(super) fn payloads(&self, members: &[(&Member, &DraftMember)]) -> Vec<TokenStream> {
+        let mut payloads = Vec::new();
+        for (member, draft_member) in members {
+            payloads.push(self.payload(member, draft_member));
+        }
+        payloads
+    }
+
     pub(super) fn origin(&self) -> Option<&Ident> {
         Some(&self.draft.input.as_ref()?.origin)
     }
@@ -68,11 +97,8 @@ impl DraftPrinter<'_> {
     pub(super) fn declarations(&self) -> TokenStream {
         let rt = &self.cx.rt;
         let item = self.cx.model.record.output();
-        let fields = self.members().map(|(member, draft_member)| {
-            let field = &member.field;
-            let payload = self.payload(member, draft_member);
-            code!(#field: #rt::Option<#payload>,)
-        });
+        let fields = self.field_names();
+        let payloads = self.payloads(&self.members());
         let marker = self
             .marker()
             .map(|marker| code!(#marker: #rt::PhantomData<fn() -> #rt::PhantomData<#item>>,));
@@ -85,12 +111,8 @@ impl DraftPrinter<'_> {
                 .serde_fallbacks()
                 .iter()
                 .map(|(index, _)| &members[*index].ty);
-            let empty = self
-                .passing_input_on()
-                .map(|(member, draft_member)| self.payload(member, draft_member));
-            let unnamed = self
-                .with_flatten_fallback()
-                .map(|(member, draft_member)| self.payload(member, draft_member));
+            let empty = self.payloads(&self.passing_input_on());
+            let unnamed = self.payloads(&self.with_flatten_fallback());
             code! {
                 #origin: #rt::de::Origin<
                     (#(#rt::Option<#fallbacks>,)* #(#rt::Option<#empty>,)*),
@@ -99,22 +121,23 @@ impl DraftPrinter<'_> {
                 >,
             }
         });
-        code!(#(#fields)* #marker #origin)
+        code!(#(#fields: #rt::Option<#payloads>,)* #marker #origin)
     }
 
     /// A struct literal of the draft. `origin` is asked for only if it has one.
     pub(super) fn literal(
         &self,
-        value: impl Fn(&Member, &DraftMember) -> TokenStream,
-        origin: impl FnOnce(&Ident) -> TokenStream,
+        value: &dyn Fn(&Member) -> TokenStream,
+        origin: &dyn Fn(&Ident) -> TokenStream,
     ) -> TokenStream {
         let rt = &self.cx.rt;
         let name = &self.draft.signature.name;
         let marker = self.marker().into_iter();
-        let fields = self.members().map(|(member, _)| &member.field);
-        let values = self
-            .members()
-            .map(|(member, draft_member)| value(member, draft_member));
+        let fields = self.field_names();
+        let mut values = Vec::new();
+        for (member, _) in self.members() {
+            values.push(value(member));
+        }
         let origin = self.origin().map(|field| {
             let value = origin(field);
             code!(#field: #value)
@@ -126,8 +149,8 @@ impl DraftPrinter<'_> {
     pub(super) fn cloned(&self) -> TokenStream {
         let rt = &self.cx.rt;
         self.literal(
-            |Member { field, .. }, _| code!(#rt::Clone::clone(&self.#field)),
-            |origin| code!(#rt::Clone::clone(&self.#origin)),
+            &|Member { field, .. }| code!(#rt::Clone::clone(&self.#field)),
+            &|origin| code!(#rt::Clone::clone(&self.#origin)),
         )
     }
 

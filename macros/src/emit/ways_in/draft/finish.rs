@@ -1,13 +1,11 @@
 //! A draft's `finish` and `build`.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::fields::DraftPrinter;
 use crate::emit::assembly::{FailureReturn, Storage, assemble};
-use crate::emit::common::context::{Cx, local};
+use crate::emit::common::context::{Cx, local, without_repeats};
 use crate::emit::common::docs;
 use crate::model::{Draft, DraftChild};
 
@@ -16,7 +14,7 @@ pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
     let Cx { model, rt, .. } = cx;
     let item = model.record.output();
     let error = cx.error_type();
-    let defaults = cx.default_bounds(&model.record.members);
+    let defaults = cx.default_bounds(&|_| true);
     let unpack = unpack(printer);
     let (payloads, cloned) = copy(printer);
     let assembly = assemble(
@@ -27,12 +25,14 @@ pub(super) fn functions(printer: &DraftPrinter<'_>) -> TokenStream {
     );
     let Draft { finish, build, .. } = printer.draft;
     let errors = "\n\n # Errors\n\n Fails if a required member is missing, or a rule or an invariant does not hold.";
-    let finish_head = docs::head(finish, || {
-        format!("Applies the defaults, and builds the value.{errors}")
-    });
-    let build_head = docs::head(build, || {
-        format!("Builds the value from a copy, and keeps the draft.{errors}")
-    });
+    let finish_head = docs::head(
+        finish,
+        format!("Applies the defaults, and builds the value.{errors}"),
+    );
+    let build_head = docs::head(
+        build,
+        format!("Builds the value from a copy, and keeps the draft.{errors}"),
+    );
     let finish = &finish.name;
     let build = &build.name;
     code! {
@@ -58,43 +58,37 @@ fn copy(printer: &DraftPrinter<'_>) -> (Vec<TokenStream>, TokenStream) {
     if printer.draft.is_always_clone {
         return (Vec::new(), code!(#rt::Clone::clone(self)));
     }
-    let mut seen = BTreeSet::new();
-    let payloads = printer
-        .members()
-        .map(|(member, draft_member)| printer.payload(member, draft_member));
-    (
-        payloads
-            .filter(|payload| seen.insert(payload.to_string()))
-            .collect(),
-        printer.cloned(),
-    )
+    let payloads = printer.payloads(&printer.members());
+    (without_repeats(payloads), printer.cloned())
 }
 
 /// Leaves each member in its local, as the assembly expects it.
 fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
     let fallbacks = printer.draft.assembly.serde_fallbacks().len();
-    let count = fallbacks + printer.passing_input_on().count();
+    let count = fallbacks + printer.passing_input_on().len();
+    let fields = printer.field_names();
     let made = printer.origin().filter(|_| count > 0).map(|origin| {
-        let fields = printer.members().map(|(member, _)| &member.field);
-        let nones = (0..count).map(|_| rt.item("None"));
+        let nones = vec![rt.item("None"); count];
         code! {
             let __sb_fallbacks = self.#origin
                 .fallbacks([#(self.#fields.is_none()),*])
                 .unwrap_or((#(#nones,)*));
         }
     });
-    let mut empty_drafts = (fallbacks..).map(syn::Index::from);
-    let mut unnamed = (0..).map(syn::Index::from);
-    let mut members = TokenStream::new();
-    for (number, (member, draft_member)) in printer.members().enumerate() {
+    let mut next_empty_draft = fallbacks;
+    let mut next_unnamed = 0;
+    let mut locals = Vec::new();
+    let mut members = Vec::new();
+    for (number, (member, draft_member)) in printer.members().into_iter().enumerate() {
+        locals.push(local(member));
         let local = local(member);
-        if let Some(origin) = printer
-            .origin()
-            .filter(|_| draft_member.has_flatten_fallback)
+        if draft_member.has_flatten_fallback
+            && let Some(origin) = printer.origin()
         {
-            let index = unnamed.next();
-            members.extend(code! {
+            let index = syn::Index::from(next_unnamed);
+            next_unnamed += 1;
+            members.push(code! {
                 let #local = if self.#origin.explicit_none[#number] {
                     #local
                 } else {
@@ -114,15 +108,14 @@ fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
             value = code!(#rt::Option::or_else(#value, #drafted::absent));
         }
         if draft_member.passes_input_on {
-            let index = empty_drafts.next();
+            let index = syn::Index::from(next_empty_draft);
+            next_empty_draft += 1;
             value = code!(#rt::merge_if_given::<#held>(__sb_fallbacks.#index, #value));
         }
         if !member.is_overlaid() {
             value = code!(#rt::Option::map(#value, #drafted::finish));
         }
-        members.extend(code!(let #local = #value;));
+        members.push(code!(let #local = #value;));
     }
-    let fields = printer.members().map(|(member, _)| &member.field);
-    let locals = printer.members().map(|(member, _)| local(member));
-    code!(#made let Self { #(#fields: #locals,)* .. } = self; #members)
+    code!(#made let Self { #(#fields: #locals,)* .. } = self; #(#members)*)
 }

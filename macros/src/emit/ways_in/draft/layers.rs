@@ -13,30 +13,34 @@ use crate::syntax::generated;
 
 pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     let rt = &printer.cx.rt;
-    let mut members = TokenStream::new();
-    let mut chain = TokenStream::new();
-    for (index, (member @ Member { field, .. }, draft_member)) in printer.members().enumerate() {
-        if let Some(origin) = printer.origin().filter(|_| draft_member.can_be_cleared) {
+    let mut members = Vec::new();
+    let mut chain = Vec::new();
+    for (index, (member @ Member { field, .. }, draft_member)) in
+        printer.members().into_iter().enumerate()
+    {
+        if draft_member.can_be_cleared
+            && let Some(origin) = printer.origin()
+        {
             members
-                .extend(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
+                .push(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
         }
         match (
             &draft_member.child,
             merging_setter(member, &draft_member.setters),
         ) {
             (Some(DraftChild { held, .. }), _) => {
-                members.extend(code! {
+                members.push(code! {
                     self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);
                 });
             }
-            (None, Some(setter)) => chain.extend(code!(.#setter(other_draft.#field))),
+            (None, Some(setter)) => chain.push(code!(.#setter(other_draft.#field))),
             (None, None) => {
-                members.extend(code!(#rt::overwrite(&mut self.#field, other_draft.#field);))
+                members.push(code!(#rt::overwrite(&mut self.#field, other_draft.#field);))
             }
         }
     }
     let origin = printer.origin().map(|origin| {
-        let unnamed = (0..printer.with_flatten_fallback().count()).map(syn::Index::from);
+        let unnamed = (0..printer.with_flatten_fallback().len()).map(syn::Index::from);
         code! {
             self.#origin.merge(&other_draft.#origin);
             #(#rt::overwrite(&mut self.#origin.flatten_fallback.#unnamed, other_draft.#origin.flatten_fallback.#unnamed);)*
@@ -45,9 +49,9 @@ pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
     code! {
         /// Takes each member that is set in `other`, and keeps the rest.
         pub fn merge(&mut self, other_draft: Self) -> &mut Self {
-            #members
+            #(#members)*
             #origin
-            self #chain
+            self #(#chain)*
         }
     }
 }
@@ -58,13 +62,8 @@ fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
     let is_plain = matches!(setters.argument, Argument::Value)
         && !setters.wraps
         && member.deprecated.is_none();
-    Some(generated(
-        &setters
-            .maybe
-            .as_ref()
-            .filter(|maybe| is_plain && maybe.attrs.is_empty())?
-            .name,
-    ))
+    let maybe = setters.maybe.as_ref()?;
+    (is_plain && maybe.attrs.is_empty()).then(|| generated(&maybe.name))
 }
 
 /// No default applies yet, not even serde's: it would hide the value of a lower layer.
@@ -81,33 +80,33 @@ pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream
         children: Children::Drafts,
         first_sites: &[],
     };
-    let cleared = printer.members().map(|(member, draft_member)| {
+    let payload = |member: &Member, read: Ident| {
+        values::store_if_some(cx, member, Payload::of(member), &read)
+    };
+    let mut cleared = Vec::new();
+    let mut children = Vec::new();
+    for (member, draft_member) in printer.members() {
         let local = local(member);
-        if draft_member.can_be_cleared {
+        cleared.push(if draft_member.can_be_cleared {
             code!(#rt::is_null(&#local))
         } else {
             code!(false)
+        });
+        if draft_member.child.is_some() {
+            children.push(local);
         }
-    });
+    }
+    let mut unnamed = Vec::new();
+    for (member, draft_member) in printer.with_flatten_fallback() {
+        unnamed.push(payload(member, flatten_fallback_local(member)));
+        if draft_member.child.is_some() {
+            children.push(flatten_fallback_local(member));
+        }
+    }
     let fallbacks = fallbacks(printer, format);
-    let payload =
-        |member: &Member, read: Ident| values::store_if_some(cx, member, Payload::of(member), read);
-    let unnamed = printer
-        .with_flatten_fallback()
-        .map(|(member, _)| payload(member, flatten_fallback_local(member)));
-    let literal = printer.literal(
-        |member, _| payload(member, local(member)),
-        |_| code!(__sb_origin),
-    );
-    let children = printer
-        .members()
-        .filter(|(_, draft_member)| draft_member.child.is_some())
-        .map(|(member, _)| local(member));
-    let unnamed_children = printer
-        .with_flatten_fallback()
-        .filter(|(_, draft_member)| draft_member.child.is_some());
-    let children =
-        children.chain(unnamed_children.map(|(member, _)| flatten_fallback_local(member)));
+    let literal = printer.literal(&|member| payload(member, local(member)), &|_| {
+        code!(__sb_origin)
+    });
     let body = code! {
         #(let #children = #rt::Option::and_then(#children, #rt::Result::ok);)*
         let __sb_origin = __sb_de::Origin::input(
@@ -149,12 +148,11 @@ fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream>
         format,
         listed,
         NoDefault::GivesNothing,
-        is_wanted,
+        &is_wanted,
     );
     let rt = &printer.cx.rt;
-    let drafts = printer
-        .passing_input_on()
-        .map(|(member, draft_member)| printer.payload(member, draft_member));
-    values.extend(drafts.map(|draft| code!(#rt::maybe::<#draft>().empty_draft())));
+    for draft in printer.payloads(&printer.passing_input_on()) {
+        values.push(code!(#rt::maybe::<#draft>().empty_draft()));
+    }
     (!values.is_empty()).then(|| code!(#whole (#(#values,)*)))
 }

@@ -27,31 +27,32 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
         predicates,
         ..
     } = cx;
-    let head = docs::head(&draft.signature, || {
-        let item = if is_as_visible(&model.builder_type.vis, &draft.signature.vis) {
-            docs::item_link(model)
-        } else {
-            format!("`{}`", model.title)
-        };
-        let build = docs::method_link("Self", &draft.build, &draft.signature);
-        format!("The members of a {item} as they arrive at run time. {build} checks them.")
-    });
+
+    let item = if is_as_visible(&model.builder_type.vis, &draft.signature.vis) {
+        docs::item_link(model)
+    } else {
+        format!("`{}`", model.title)
+    };
+    let build = docs::method_link("Self", &draft.build, &draft.signature);
+    let text = format!("The members of a {item} as they arrive at run time. {build} checks them.");
+    let head = docs::head(&draft.signature, text);
     let name = &draft.signature.name;
     let ty = printer.ty();
     let declared = model.generics.params.iter();
     let (derives, own_derives) = derives::derives(printer);
-    let setters = printer.members().map(|(member, draft_member)| {
-        let setters = setters::of_draft(cx, member, &draft_member.setters);
-        let mutable = nesting::mutable(cx, member, draft_member);
-        code!(#setters #mutable)
-    });
+    let mut setters = Vec::new();
+    for (member, draft_member) in printer.members() {
+        setters.push(setters::of_draft(cx, member, &draft_member.setters));
+        if let Some(mutable) = nesting::mutable(cx, member, draft_member) {
+            setters.push(mutable);
+        }
+    }
     let fields = printer.declarations();
     let merge = layers::merge(printer);
     let finish = finish::functions(printer);
-    let empty = printer.literal(
-        |_, _| code!(#rt::None),
-        |_| printer.origin_without_input(|_| code!(false)),
-    );
+    let empty = printer.literal(&|_| code!(#rt::None), &|_| {
+        printer.origin_without_input(&|_| code!(false))
+    });
     let start = start_fn(cx, draft, &ty, &code!(<#ty as #rt::Default>::default()));
     let gates = nesting::gates(cx);
     let from_value = draft.from_value.then(|| impl_from(printer));
@@ -88,7 +89,7 @@ pub(crate) fn stand_ins(cx: &Cx<'_>, draft: &Draft, error: &TokenStream) -> Toke
 fn start_fn(cx: &Cx<'_>, draft: &Draft, output: &TokenStream, body: &TokenStream) -> TokenStream {
     let text =
         "Starts an empty draft, whose members are set through `&mut` and in any number of steps.";
-    let head = docs::head(&draft.start, || text.to_owned());
+    let head = docs::head(&draft.start, text.to_owned());
     let name = &draft.start.name;
     let must_use = attrs_named(&draft.start.attrs, &["must_use"])
         .is_empty()
@@ -108,14 +109,13 @@ fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
     let ty = printer.ty();
     let item = cx.model.record.output();
     let children = cx.model.record.children();
-    let take_apart = values::take_apart(
-        cx,
-        &code!(__sb_value),
-        printer.members().map(|(member, _)| member),
-        local,
-    );
+    let mut locals = Vec::new();
+    for (member, _) in printer.members() {
+        locals.push((member, local(member)));
+    }
+    let take_apart = values::take_apart(cx, &code!(__sb_value), &locals);
     let literal = printer.literal(
-        |member, _| {
+        &|member| {
             let local = local(member);
             let value = member.nested.as_ref().map_or_else(
                 || code!(#local),
@@ -126,9 +126,9 @@ fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
                     code!(@nested.span => #rt::IntoDraft::into_draft(#local))
                 },
             );
-            values::store(cx, member, Payload::of(member), value, &code!(#rt::Some))
+            values::store(cx, member, Payload::of(member), &value, &code!(#rt::Some))
         },
-        |_| code!(__sb_origin),
+        &|_| code!(__sb_origin),
     );
     let is_none = |member: &Member| {
         let local = local(member);
@@ -140,7 +140,7 @@ fn impl_from(printer: &DraftPrinter<'_>) -> TokenStream {
     };
     let origin = printer
         .origin()
-        .map(|_| printer.origin_without_input(is_none))
+        .map(|_| printer.origin_without_input(&is_none))
         .into_iter();
     code! {
         #attrs #[automatically_derived]

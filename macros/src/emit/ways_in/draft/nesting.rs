@@ -20,7 +20,7 @@ pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
             .is_some_and(|nested| nested.is_own_kind)
     };
     let defaults = cx
-        .default_bounds(&record.members)
+        .default_bounds(&|_| true)
         .filter(|_| record.members.iter().any(holds_itself));
     cx.with_bounds(&code!(#(#children: #rt::Drafted,)* #defaults))
 }
@@ -28,17 +28,21 @@ pub(super) fn with_child_bounds<'a>(cx: &Cx<'a>) -> Cx<'a> {
 /// The aliases that [`Nested::gate`](crate::model::Nested::gate) names. rustdoc would print them,
 /// so it gets plain ones.
 pub(super) fn gates(cx: &Cx<'_>) -> TokenStream {
-    let gate = |member: &Member| {
-        let gate = member.given_child()?.gate.as_ref()?;
-        let ty = &member.ty;
-        let rt = cx.rt.at(gate.span());
-        let attrs = &cx.attrs;
-        Some(code! { @gate.span() =>
-            #attrs #[cfg(not(doc))] type #gate<__T> = #rt::Gated<__T, { #rt::has_draft::<#ty>() }>;
-            #attrs #[cfg(doc)] type #gate<__T> = __T;
-        })
-    };
-    cx.model.record.members.iter().filter_map(gate).collect()
+    let attrs = &cx.attrs;
+    let mut gates = Vec::new();
+    for member in &cx.model.record.members {
+        if let Some(child) = member.given_child()
+            && let Some(gate) = &child.gate
+        {
+            let ty = &member.ty;
+            let rt = cx.rt.at(gate.span());
+            gates.push(code! { @gate.span() =>
+                #attrs #[cfg(not(doc))] type #gate<__T> = #rt::Gated<__T, { #rt::has_draft::<#ty>() }>;
+                #attrs #[cfg(doc)] type #gate<__T> = __T;
+            });
+        }
+    }
+    code!(#(#gates)*)
 }
 
 /// `x_mut()`
@@ -56,19 +60,18 @@ pub(super) fn mutable(
         ..
     } = draft_member.child.as_ref()?;
     let start = |slot: TokenStream| code!(#rt::started(#slot, #rt::Default::default));
-    let value = wrappers.iter().fold(
-        start(code!(&mut self.#field)),
-        |outer, wrapper| match wrapper {
-            Wrapper::Option => start(outer),
-            Wrapper::Box => code!(&mut **#outer),
-        },
+    let mut value = start(code!(&mut self.#field));
+    for wrapper in wrappers {
+        value = match wrapper {
+            Wrapper::Option => start(value),
+            Wrapper::Box => code!(&mut **#value),
+        };
+    }
+    let text = format!(
+        "Returns the draft of `{}`, which starts empty if there is none yet.",
+        member.label
     );
-    let head = docs::head(mutable, || {
-        format!(
-            "Returns the draft of `{}`, which starts empty if there is none yet.",
-            member.label
-        )
-    });
+    let head = docs::head(mutable, text);
     let name = &mutable.name;
     let head = head.of_function(member.deprecated.as_ref());
     // An enum has no empty draft. With the `for`, that is an error only where this is called.
@@ -94,7 +97,7 @@ pub(super) fn impls(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
     let item = model.record.output();
     let ty = printer.ty();
     let children = model.record.children();
-    let defaults = cx.default_bounds(&model.record.members);
+    let defaults = cx.default_bounds(&|_| true);
     let finish = &printer.draft.finish.name;
     let into_draft = printer.draft.from_value.then(|| {
         code! {
