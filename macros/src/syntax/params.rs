@@ -2,14 +2,14 @@
 
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Macro, Path, Type, TypeParamBound, WherePredicate};
+use syn::{Item, Macro, Path, Type, TypeParamBound, WherePredicate};
 
 use super::names::unraw;
 use super::tokens::is_punct;
 
 /// Syntax in which a type parameter may stand.
 pub(crate) trait HasTypes: Clone {
-    fn accept(&mut self, visitor: &mut dyn VisitMut);
+    fn accept(&mut self, visitor: &mut impl VisitMut);
 
     /// A copy with `new` in the place of `param`, or `None` if it does not use `param`.
     fn with_param(&self, param: &Ident, new: &Ident) -> Option<Self> {
@@ -29,19 +29,19 @@ pub(crate) trait HasTypes: Clone {
 }
 
 impl HasTypes for Type {
-    fn accept(&mut self, visitor: &mut dyn VisitMut) {
+    fn accept(&mut self, visitor: &mut impl VisitMut) {
         visitor.visit_type_mut(self);
     }
 }
 
 impl HasTypes for TypeParamBound {
-    fn accept(&mut self, visitor: &mut dyn VisitMut) {
+    fn accept(&mut self, visitor: &mut impl VisitMut) {
         visitor.visit_type_param_bound_mut(self);
     }
 }
 
 impl HasTypes for WherePredicate {
-    fn accept(&mut self, visitor: &mut dyn VisitMut) {
+    fn accept(&mut self, visitor: &mut impl VisitMut) {
         visitor.visit_where_predicate_mut(self);
     }
 }
@@ -85,6 +85,13 @@ impl VisitMut for Replace<'_> {
             self.name(&mut path.segments[0].ident);
         }
         visit_mut::visit_path_mut(self, path);
+    }
+
+    /// An item cannot use the parameters around it, unless it is a macro.
+    fn visit_item_mut(&mut self, item: &mut Item) {
+        if let Item::Macro(item) = item {
+            self.visit_macro_mut(&mut item.mac);
+        }
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {

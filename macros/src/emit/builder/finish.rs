@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, Type};
 
 use super::positional::{Parameters, positional_value};
@@ -77,8 +77,10 @@ impl VisitMut for AddCaptures<'_> {
         for &name in self.0 {
             capture.params.push(CapturedParam::Ident(name.clone()));
         }
-        visit_mut::visit_precise_capture_mut(self, capture);
     }
+
+    // An expression holds no `impl Trait` of this function.
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
 pub(crate) fn output(cx: &Cx<'_>, value: &Type, returns: Returns) -> TokenStream {
