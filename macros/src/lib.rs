@@ -2,6 +2,9 @@
 //! this one.
 
 #![forbid(unsafe_code)]
+// The code for serde and schemas is compiled only with their features, and the model that it reads
+// is always there. A build with all features finds what is really unused.
+#![cfg_attr(not(feature = "schema"), allow(dead_code))]
 
 mod emit;
 mod errors;

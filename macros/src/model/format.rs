@@ -130,7 +130,6 @@ pub(crate) enum Absence {
 }
 
 #[derive(Clone)]
-#[cfg_attr(not(feature = "serde"), expect(dead_code))]
 pub(crate) enum ReadBy {
     Type,
     Function(Box<ExprPath>),
@@ -139,7 +138,6 @@ pub(crate) enum ReadBy {
 }
 
 #[derive(Clone)]
-#[cfg_attr(not(feature = "serde"), expect(dead_code))]
 pub(crate) enum SerdeDefault {
     Trait,
     Function(Box<ExprPath>),
@@ -154,7 +152,6 @@ pub(crate) struct Tagging {
 }
 
 #[derive(Clone, PartialEq)]
-#[cfg_attr(not(feature = "serde"), expect(dead_code))]
 pub(crate) enum Tags {
     External,
     /// With the tag's key.

@@ -41,6 +41,7 @@ pub(crate) use self::record::Record;
 pub(crate) use self::signature::Signature;
 pub(crate) use self::target::{Data, Function, Layout, Original, Receiver, Target};
 pub(crate) use self::ways_in::{ByReference, Deserialize, InputRecord, Recheck, Validate, WaysIn};
+#[cfg(feature = "schema")]
 pub(crate) use schema::{
     Schema, SchemaLiteral, SchemaLocation, SchemaMember, SchemaRecord, SchemaVariant,
 };

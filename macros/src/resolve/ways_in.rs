@@ -57,20 +57,20 @@ pub(super) fn resolve(data: &DataType<'_>, draft: Option<Draft>, errors: &mut Er
             in_input: None,
         });
     }
-    let mut schema = None;
     if let Some(deserialize) = &deserialize {
         for record in &deserialize.records {
             named[record.index].in_input = Some(&record.format);
         }
-        // `cfg!` keeps the code for it out of the macro's binary.
-        if cfg!(feature = "schema") && options.schema.is_some() {
-            schema = Some(serde::schema::describe(
-                builders,
-                deserialize,
-                bounds.clone(),
-            ));
-        }
     }
+    let schema = match &deserialize {
+        #[cfg(feature = "schema")]
+        Some(deserialize) if options.schema.is_some() => Some(serde::schema::describe(
+            builders,
+            deserialize,
+            bounds.clone(),
+        )),
+        _ => None,
+    };
     let by_reference = by_reference::resolve(options, data.title, data.error, &named, bounds);
     WaysIn {
         by_reference,

@@ -5,7 +5,9 @@ use syn::spanned::Spanned;
 
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
-use crate::model::{Evaluation, Fallback, Initializer, Local, Member, Payload, Role};
+use crate::model::{
+    Evaluation, Fallback, Initializer, Local, Member, Payload, Role, SerdeFallback,
+};
 
 /// The struct's `default`.
 fn base(cx: &Cx<'_>) -> TokenStream {
@@ -98,4 +100,23 @@ pub(crate) fn collection_start(cx: &Cx<'_>, member: &Member) -> TokenStream {
         member,
         &Evaluation::unconditional(member.fallback().unwrap_or(&Fallback::Default)),
     )
+}
+
+/// Gives each of these members that has no value the one in the tuple `__sb_fallbacks`.
+pub(super) fn fill_from_serde(cx: &Cx<'_>, fallbacks: &[(usize, SerdeFallback)]) -> TokenStream {
+    let rt = &cx.rt;
+    let mut statements = Vec::new();
+    for (position, (index, _)) in fallbacks.iter().enumerate() {
+        let member = &cx.model.record.members[*index];
+        let local = local(member);
+        let position = syn::Index::from(position);
+        let value = values::store_if_some(
+            cx,
+            member,
+            Payload::with_children(member),
+            &code!(__sb_fallbacks.#position),
+        );
+        statements.push(code!(let #local = #rt::Option::or(#local, #value);));
+    }
+    code!(#(#statements)*)
 }

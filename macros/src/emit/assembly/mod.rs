@@ -5,7 +5,6 @@ mod fallback;
 mod locals;
 mod normalize;
 mod report;
-pub(super) mod serde_fallbacks;
 mod steps;
 
 pub(super) use self::fallback::{collection_start, evaluate};

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
+use super::input::fallbacks::{self, NoDefault};
 use super::input::fields::{Children, Fields, Finish};
 use super::input::impls::impls;
 use super::input::variants::{ReadVariant, Variants};
-use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
 use crate::emit::assembly::{FailureReturn, Storage, assemble};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
@@ -86,7 +86,7 @@ fn finish(
             .map(|input| input.number);
         code!(#rt::Option::is_none(&#local) #(&& !__sb_type_errors.has(#field))*)
     };
-    let (whole, fallbacks) = serde_fallbacks::make(
+    let (whole, fallbacks) = fallbacks::make(
         cx,
         format,
         assembly.serde_fallbacks(),

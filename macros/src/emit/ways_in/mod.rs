@@ -1,14 +1,16 @@
 //! The ways to get a struct or an enum other than its builders. They run the same checks.
 
 mod by_reference;
+#[cfg(feature = "serde")]
 mod deserialize;
 mod draft;
+#[cfg(feature = "serde")]
 mod input;
 mod into_builder;
+#[cfg(feature = "schema")]
 mod schema;
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 
 use crate::emit::builder::stand_in::failed;
 use crate::emit::common::context::Cx;
@@ -24,16 +26,12 @@ pub(super) fn items(contexts: &[Cx<'_>], ways_in: &WaysIn) -> TokenStream {
     if let Some(draft) = &ways_in.draft {
         items.push(draft::items(cx, draft));
     }
-    // The model has none of these without the feature. Saying so keeps their emitters out of the
-    // macro's binary.
-    if cfg!(feature = "serde")
-        && let Some(deserialize) = &ways_in.deserialize
-    {
+    #[cfg(feature = "serde")]
+    if let Some(deserialize) = &ways_in.deserialize {
         items.push(deserialize::items(contexts, deserialize));
     }
-    if cfg!(feature = "schema")
-        && let Some(schema) = &ways_in.schema
-    {
+    #[cfg(feature = "schema")]
+    if let Some(schema) = &ways_in.schema {
         items.push(schema::impl_described(contexts, schema));
     }
     if is_enum(cx)
@@ -58,15 +56,16 @@ pub(super) fn stand_ins(cx: &Cx<'_>, ways_in: &WaysIn, error: &TokenStream) -> T
     if cx.model.into_builder {
         items.push(into_builder::into_builder_fn(cx, failed, &code!(loop {})));
     }
+    #[cfg(feature = "schema")]
     if ways_in.schema.is_some() {
         items.push(schema::stand_in(cx));
     }
     if let Some(draft) = &ways_in.draft {
         items.push(draft::stand_ins(cx, draft, error));
     }
+    #[cfg(feature = "serde")]
     if ways_in.deserialize.is_some() {
-        let item = cx.model.record.output().to_token_stream();
-        items.push(input::impls::stand_ins(cx, &item).unwrap_or_default());
+        items.push(input::impls::stand_ins(cx));
         if is_enum(cx) {
             items.push(draft::nesting::stand_in(cx, failed));
         }

@@ -3,4 +3,5 @@
 pub(super) mod bounds;
 pub(super) mod fallbacks;
 pub(super) mod format;
+#[cfg(feature = "schema")]
 pub(super) mod schema;

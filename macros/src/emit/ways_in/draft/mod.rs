@@ -1,9 +1,11 @@
 //! `draft`: a builder without type state.
 
 mod derives;
+#[cfg(feature = "serde")]
+mod deserialize;
 mod fields;
 mod finish;
-mod layers;
+mod merge;
 pub(super) mod nesting;
 
 use proc_macro2::TokenStream;
@@ -48,7 +50,7 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
         }
     }
     let fields = printer.declarations();
-    let merge = layers::merge(printer);
+    let merge = merge::method(printer);
     let finish = finish::functions(printer);
     let empty = printer.literal(&|_| code!(#rt::None), &|_| {
         printer.origin_without_input(&|_| code!(false))
@@ -57,11 +59,10 @@ pub(crate) fn items(cx: &Cx<'_>, draft: &Draft) -> TokenStream {
     let gates = nesting::gates(cx);
     let from_value = draft.from_value.then(|| impl_from(printer));
     let nesting = nesting::impls(printer);
-    let deserialize = if cfg!(feature = "serde") {
-        layers::impl_deserialize(printer)
-    } else {
-        None
-    };
+    #[cfg(feature = "serde")]
+    let deserialize = deserialize::impl_deserialize(printer);
+    #[cfg(not(feature = "serde"))]
+    let deserialize = TokenStream::new();
     code! {
         #attrs #derives
         #head struct #name<#(#declared),*> #predicates { #fields }

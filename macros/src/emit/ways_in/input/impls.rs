@@ -1,6 +1,7 @@
 //! The impls of `Deserialize`, and of the trait through which a parent reads a child.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use crate::emit::common::context::Cx;
 use crate::model::{ErrorType, ImplHeader};
@@ -76,13 +77,13 @@ pub(crate) fn impls(
 }
 
 /// Stand-ins for the impls of `Deserialize` and `Nested` after a mistake.
-pub(crate) fn stand_ins(cx: &Cx<'_>, target: &TokenStream) -> Option<TokenStream> {
+pub(crate) fn stand_ins(cx: &Cx<'_>) -> TokenStream {
     let rt = &cx.rt;
+    let target = &cx.model.record.output().to_token_stream();
     let never = code!(loop {});
     let deserialize = deserialize_impl(cx, target, &never);
     let nested = nested_impl(cx, target, &never, &TokenStream::new());
-    cfg!(feature = "serde")
-        .then(|| code!(const _: () = { use #rt::de as __sb_de; #deserialize #nested };))
+    code!(const _: () = { use #rt::de as __sb_de; #deserialize #nested };)
 }
 
 fn deserialize_impl(

@@ -1,15 +1,15 @@
-//! What serde gives the members that the input leaves out.
+//! Makes the values that serde gives to members that the input leaves out.
 //!
-//! A way in makes a tuple of them, `__sb_fallbacks`, where it has the bounds for that. A step then
-//! fills them in.
+//! A way in puts them in a tuple, `__sb_fallbacks`, where it has the bounds for that. A step of its
+//! assembly then fills them in.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::spanned::Spanned;
 use syn::{Index, Type};
 
-use crate::emit::common::context::{Cx, local};
+use crate::emit::common::context::Cx;
 use crate::emit::common::values;
-use crate::model::{Format, Member, Payload, SerdeDefault, SerdeFallback};
+use crate::model::{Format, Member, SerdeDefault, SerdeFallback};
 
 /// What it means if a type is not known to have the `Default` that serde's attribute asks for.
 #[derive(Clone, Copy)]
@@ -108,22 +108,4 @@ fn missing_key(format: &Format, member: &Member) -> TokenStream {
     };
     let ty = nested.gated(&member.ty);
     code!(__sb_de::finished::<#ty>(#read))
-}
-
-pub(super) fn fill(cx: &Cx<'_>, fallbacks: &[(usize, SerdeFallback)]) -> TokenStream {
-    let rt = &cx.rt;
-    let mut statements = Vec::new();
-    for (position, (index, _)) in fallbacks.iter().enumerate() {
-        let member = &cx.model.record.members[*index];
-        let local = local(member);
-        let position = Index::from(position);
-        let value = values::store_if_some(
-            cx,
-            member,
-            Payload::with_children(member),
-            &code!(__sb_fallbacks.#position),
-        );
-        statements.push(code!(let #local = #rt::Option::or(#local, #value);));
-    }
-    code!(#(#statements)*)
 }

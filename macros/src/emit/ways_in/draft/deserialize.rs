@@ -1,70 +1,14 @@
-//! A draft as one layer of several: reading it from input, and merging it with another.
+//! Reads a draft from input.
 
 use proc_macro2::{Ident, TokenStream};
 
 use super::fields::DraftPrinter;
-use crate::emit::assembly::serde_fallbacks::{self, NoDefault};
 use crate::emit::common::context::{Cx, local};
 use crate::emit::common::values;
+use crate::emit::ways_in::input::fallbacks::{self, NoDefault};
 use crate::emit::ways_in::input::fields::{Children, Fields, Finish, flatten_fallback_local};
 use crate::emit::ways_in::input::impls::impls;
-use crate::model::{Argument, DraftChild, DraftInput, ErrorType, Format, Member, Payload, Setters};
-use crate::syntax::generated;
-
-pub(super) fn merge(printer: &DraftPrinter<'_>) -> TokenStream {
-    let rt = &printer.cx.rt;
-    let mut members = Vec::new();
-    let mut chain = Vec::new();
-    for (index, (member @ Member { field, .. }, draft_member)) in
-        printer.members().into_iter().enumerate()
-    {
-        if draft_member.can_be_cleared
-            && let Some(origin) = printer.origin()
-        {
-            members
-                .push(code!(if other_draft.#origin.cleared[#index] { self.#field = #rt::None; }));
-        }
-        match (
-            &draft_member.child,
-            merging_setter(member, &draft_member.setters),
-        ) {
-            (Some(DraftChild { held, .. }), _) => {
-                members.push(code! {
-                    self.#field = #rt::merged::<#held>(self.#field.take(), other_draft.#field);
-                });
-            }
-            (None, Some(setter)) => chain.push(code!(.#setter(other_draft.#field))),
-            (None, None) => {
-                members.push(code!(#rt::overwrite(&mut self.#field, other_draft.#field);))
-            }
-        }
-    }
-    let origin = printer.origin().map(|origin| {
-        let unnamed = (0..printer.with_flatten_fallback().len()).map(syn::Index::from);
-        code! {
-            self.#origin.merge(&other_draft.#origin);
-            #(#rt::overwrite(&mut self.#origin.flatten_fallback.#unnamed, other_draft.#origin.flatten_fallback.#unnamed);)*
-        }
-    });
-    code! {
-        /// Takes each member that is set in `other`, and keeps the rest.
-        pub fn merge(&mut self, other_draft: Self) -> &mut Self {
-            #(#members)*
-            #origin
-            self #(#chain)*
-        }
-    }
-}
-
-/// The member's `maybe_x`, if it takes the field's own type. A call of it compiles faster than one
-/// of a generic function.
-fn merging_setter(member: &Member, setters: &Setters) -> Option<Ident> {
-    let is_plain = matches!(setters.argument, Argument::Value)
-        && !setters.wraps
-        && member.deprecated.is_none();
-    let maybe = setters.maybe.as_ref()?;
-    (is_plain && maybe.attrs.is_empty()).then(|| generated(&maybe.name))
-}
+use crate::model::{DraftInput, ErrorType, Format, Member, Payload};
 
 /// No default applies yet, not even serde's: it would hide the value of a lower layer.
 pub(super) fn impl_deserialize(printer: &DraftPrinter<'_>) -> Option<TokenStream> {
@@ -143,7 +87,7 @@ fn fallbacks(printer: &DraftPrinter<'_>, format: &Format) -> Option<TokenStream>
         code!(__sb_wanted[#number])
     };
     let listed = printer.draft.assembly.serde_fallbacks();
-    let (whole, mut values) = serde_fallbacks::make(
+    let (whole, mut values) = fallbacks::make(
         printer.cx,
         format,
         listed,
