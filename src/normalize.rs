@@ -19,6 +19,7 @@ use alloc::string::String;
 /// assert_eq!(surebuild::normalize::trim("\u{a0} a b\n".into()), "a b");
 /// ```
 #[must_use]
+#[inline]
 pub fn trim(mut text: String) -> String {
     text.truncate(text.trim_end().len());
     text.drain(..text.len() - text.trim_start().len());
@@ -32,6 +33,7 @@ pub fn trim(mut text: String) -> String {
 /// assert_eq!(surebuild::normalize::lowercase("GRÜN".into()), "grün");
 /// ```
 #[must_use]
+#[inline]
 pub fn lowercase(mut text: String) -> String {
     if text
         .chars()

@@ -54,6 +54,8 @@ fn pairs_to_map(tokens: &mut Vec<Token<'_>>) {
 
 /// The map with one entry for each key, where a key that came several times has a list of its
 /// values. `None` if there is no such key.
+// Its sorts take long to compile, so only a crate that reads forms should have to.
+#[inline]
 fn with_repeated_keys_joined<'de>(tokens: &[Token<'de>]) -> Option<Vec<Token<'de>>> {
     if tokens.first()?.group() != Some(Group::Map) {
         return None;
