@@ -29,54 +29,42 @@ pub(crate) fn of_record(
     let is_generic =
         |ty: &Type| mentions_type_param(ty, generics) || generics.const_params().next().is_some();
     let mut bounds = serde_record.bound.clone().unwrap_or_default();
-    let is_defaulted =
-        |field: &SerdeField| matches!(field.default, Some(SerdeDefault::Trait)) || field.is_skipped;
-    let defaulted = record
-        .members
-        .iter()
-        .zip(&serde_record.fields)
-        .filter(|(_, field)| is_defaulted(field));
-    let defaulted =
-        Vec::from_iter(defaulted.flat_map(|(member, _)| read_parameters(&member.ty, generics)));
-    for ((member, serde), field) in record
-        .members
-        .iter()
-        .zip(&serde_record.fields)
-        .zip(&format.fields)
-    {
+    let mut defaulted = Vec::new();
+    for member in &record.members {
+        let serde = &serde_record.fields[member.index];
+        if matches!(serde.default, Some(SerdeDefault::Trait)) || serde.is_skipped {
+            defaulted.append(&mut read_parameters(&member.ty, generics));
+        }
+    }
+    for member in &record.members {
+        let serde = &serde_record.fields[member.index];
+        let field = &format.fields[member.index];
         let ty = &member.ty;
-        bounds.extend(serde.bound.iter().flatten().cloned());
+        if let Some(written) = &serde.bound {
+            bounds.extend_from_slice(written);
+        }
         if !serde.is_skipped {
-            bounds.extend(
-                borrowed(member, serde)
-                    .iter()
-                    .map(|lifetime| parse_quote!('de: #lifetime)),
-            );
+            for lifetime in &borrowed(member, serde) {
+                bounds.push(parse_quote!('de: #lifetime));
+            }
         }
         let is_inferred =
             item.bound.is_none() && serde_record.bound.is_none() && serde.bound.is_none();
         if is_inferred && field.input.is_some() && matches!(serde.read_by, ReadBy::Type) {
-            bounds.extend(for_reading(member, product, generics, facade));
+            bounds.append(&mut for_reading(member, product, generics, facade));
             if member.given_child().is_none() {
-                let holders = holders(ty, &defaulted, record.output(), generics);
-                bounds.extend(
-                    holders
-                        .iter()
-                        .map(|ty| parse_quote!(#ty: #facade::__private::de::Deserialize<'de>)),
-                );
+                for holder in holders(ty, &defaulted, record.output(), generics) {
+                    bounds.push(deserializes(holder, facade));
+                }
             }
         }
         if product == Product::Value {
-            let by_serde = matches!(field.default, Some(SerdeDefault::Trait))
-                .then_some(ty)
-                .filter(|ty| is_generic(ty));
-            bounds.extend(
-                member
-                    .defaults
-                    .iter()
-                    .chain(by_serde)
-                    .map(|ty| parse_quote!(#ty: #facade::__private::Default)),
-            );
+            for ty in &member.defaults {
+                bounds.push(has_default(ty, facade));
+            }
+            if matches!(field.default, Some(SerdeDefault::Trait)) && is_generic(ty) {
+                bounds.push(has_default(ty, facade));
+            }
         }
     }
     let whole = record.output();
@@ -84,39 +72,50 @@ pub(crate) fn of_record(
         && matches!(format.default, Some(SerdeDefault::Trait))
         && is_generic(whole)
     {
-        bounds.push(parse_quote!(#whole: #facade::__private::Default));
+        bounds.push(has_default(whole, facade));
     }
     bounds
 }
 
-/// What the item's `#[serde(bound)]`s ask for, less all that names the input's lifetime.
-pub(crate) fn written_without_input(item: &SerdeItem) -> Vec<WherePredicate> {
-    let of_fields = item
-        .variants
-        .iter()
-        .flat_map(|variant| &variant.fields)
-        .map(|field| &field.bound);
-    let all = item
-        .variants
-        .iter()
-        .map(|variant| &variant.bound)
-        .chain(of_fields)
-        .chain([&item.bound]);
-    let without_input = |predicate: &WherePredicate| {
-        let WherePredicate::Type(mut predicate) = predicate.clone() else {
-            return None;
-        };
-        predicate.bounds = predicate
-            .bounds
-            .into_iter()
-            .filter(|bound| !names_input(bound))
-            .collect();
-        (!names_input(&predicate)).then_some(WherePredicate::Type(predicate))
-    };
-    all.flatten().flatten().filter_map(without_input).collect()
+fn deserializes(ty: &Type, facade: &Facade) -> WherePredicate {
+    parse_quote!(#ty: #facade::__private::de::Deserialize<'de>)
 }
 
-fn names_input(code: &impl ToTokens) -> bool {
+fn has_default(ty: &Type, facade: &Facade) -> WherePredicate {
+    parse_quote!(#ty: #facade::__private::Default)
+}
+
+/// What the item's `#[serde(bound)]`s ask for, less all that names the input's lifetime.
+pub(crate) fn written_without_input(item: &SerdeItem) -> Vec<WherePredicate> {
+    let mut written = Vec::new();
+    for variant in &item.variants {
+        written.extend_from_slice(variant.bound.as_deref().unwrap_or_default());
+    }
+    for variant in &item.variants {
+        for field in &variant.fields {
+            written.extend_from_slice(field.bound.as_deref().unwrap_or_default());
+        }
+    }
+    written.extend_from_slice(item.bound.as_deref().unwrap_or_default());
+
+    let mut kept = Vec::new();
+    for predicate in &mut written {
+        let WherePredicate::Type(predicate) = predicate else {
+            continue;
+        };
+        for bound in &std::mem::take(&mut predicate.bounds) {
+            if !names_input(bound) {
+                predicate.bounds.push(bound.clone());
+            }
+        }
+        if !names_input(predicate) {
+            kept.push(WherePredicate::Type(predicate.clone()));
+        }
+    }
+    kept
+}
+
+fn names_input(code: &dyn ToTokens) -> bool {
     let text = code.to_token_stream().to_string();
     let goes_on = |letter: char| letter.is_alphanumeric() || letter == '_';
     text.split("'de")
@@ -130,24 +129,25 @@ fn for_reading(
     generics: &Generics,
     facade: &Facade,
 ) -> Vec<WherePredicate> {
+    let mut bounds = Vec::new();
     let Some(nested) = member.given_child() else {
-        let bound = |ty: Type| parse_quote!(#ty: #facade::__private::de::Deserialize<'de>);
-        return read_parameters(&member.ty, generics)
-            .into_iter()
-            .map(bound)
-            .collect();
-    };
-    let bound = |child: &Type| match product {
-        Product::Value => parse_quote!(#child: #facade::__private::de::Nested<'de>),
-        Product::Draft => {
-            parse_quote!(<#child as #facade::__private::Drafted>::Draft: #facade::__private::de::Nested<'de>)
+        for ty in &read_parameters(&member.ty, generics) {
+            bounds.push(deserializes(ty, facade));
         }
+        return bounds;
     };
-    let keys = nested
-        .generic_keys
-        .iter()
-        .map(|key| parse_quote!(#key: #facade::__private::de::Deserialize<'de>));
-    nested.generic_child.iter().map(bound).chain(keys).collect()
+    if let Some(child) = &nested.generic_child {
+        bounds.push(match product {
+Product::Value => parse_quote!(#child: #facade::__private::de::Nested<'de>),
+Product::Draft => {
+parse_quote!(<#child as #facade::__private::Drafted>::Draft: #facade::__private::de::Nested<'de>)
+}
+});
+    }
+    for key in &nested.generic_keys {
+        bounds.push(deserializes(key, facade));
+    }
+    bounds
 }
 
 /// The type if it is an associated type of a parameter, or else the parameters in it, outside any
@@ -166,6 +166,9 @@ fn read_parameters(ty: &Type, generics: &Generics) -> Vec<Type> {
                 visit::visit_type(self, ty);
             }
         }
+
+        // An array's length or a const argument is not read.
+        fn visit_expr(&mut self, _: &syn::Expr) {}
     }
 
     let is_param = |name: &Ident| generics.type_params().any(|param| param.ident == *name);
@@ -209,40 +212,42 @@ fn holders<'a>(
     ];
     let names =
         |name: &Type| last_segment(name).is_some_and(|name| mentions(ty, &name.ident.to_string()));
-    let inside = match peel(ty) {
-        _ if !defaulted.iter().any(names)
-            || is_type_param(ty, generics)
-            || is_named(ty, "PhantomData") =>
-        {
-            Vec::new()
+    if !defaulted.iter().any(names) || is_type_param(ty, generics) || is_named(ty, "PhantomData") {
+        return Vec::new();
+    }
+    let mut inside = Vec::new();
+    match peel(ty) {
+        Type::Array(array) => inside.push(&*array.elem),
+        Type::Tuple(tuple) => {
+            for element in &tuple.elems {
+                inside.push(element);
+            }
         }
-        Type::Array(array) => vec![&*array.elem],
-        Type::Tuple(tuple) => tuple.elems.iter().collect(),
         // A bound that leads back to the item would be circular.
         Type::Path(_) if !is_one_of(ty, STD) && !names(item) => return vec![ty],
-        _ => type_arguments(ty)
-            .into_iter()
-            .take(if is_named(ty, "HashSet") { 1 } else { 2 })
-            .collect(),
-    };
-    inside
-        .into_iter()
-        .flat_map(|ty| holders(ty, defaulted, item, generics))
-        .collect()
+        _ => {
+            inside = type_arguments(ty);
+            inside.truncate(if is_named(ty, "HashSet") { 1 } else { 2 });
+        }
+    }
+    let mut found = Vec::new();
+    for ty in inside {
+        found.append(&mut holders(ty, defaulted, item, generics));
+    }
+    found
 }
 
 /// serde borrows only `&str` and `&[u8]` without being asked. We borrow any reference, unless a
 /// function makes a `'static` one.
 fn borrowed(member: &Member, serde: &SerdeField) -> Vec<Lifetime> {
     let mut lifetimes = serde.borrowed.clone();
-    if let Type::Reference(reference) = peel(option_inner(&member.ty).unwrap_or(&member.ty)) {
+    if let Type::Reference(reference) = peel(option_inner(&member.ty).unwrap_or(&member.ty))
+        && let Some(lifetime) = &reference.lifetime
+    {
         let is_made = !matches!(serde.read_by, ReadBy::Type);
-        lifetimes.extend(
-            reference
-                .lifetime
-                .clone()
-                .filter(|lifetime| !(is_made && lifetime.ident == "static")),
-        );
+        if !(is_made && lifetime.ident == "static") {
+            lifetimes.push(lifetime.clone());
+        }
     }
     lifetimes
 }

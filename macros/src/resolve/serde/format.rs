@@ -44,12 +44,10 @@ impl SerdeRecord<'_> {
             (Layout::Tuple | Layout::Unit, false) => "tuple variant",
         };
         let mut read = 0;
-        let mut fields = Vec::from_iter(
-            self.record
-                .members
-                .iter()
-                .map(|member| self.field(member, form, &mut read)),
-        );
+        let mut fields = Vec::new();
+        for member in &self.record.members {
+            fields.push(self.field(member, form, &mut read));
+        }
         self.mark_trailing(form, &mut fields);
         Format {
             name: item.name.clone(),
@@ -74,38 +72,37 @@ impl SerdeRecord<'_> {
 
     /// A struct with a required member may end early, where no value that it has can have moved up.
     fn mark_trailing(&self, form: Form, fields: &mut [FormatField]) {
-        let inputs = self.record.members.iter().zip(fields);
-        let mut inputs = Vec::from_iter(
-            inputs.filter_map(|(member, field)| Some((member, field.input.as_mut()?))),
-        );
-        let has_required = inputs.iter().any(|(member, _)| must_be_set(member));
-        if !(has_required && self.source.is_struct() && matches!(form, Form::Struct | Form::Tuple))
-        {
-            return;
-        }
         let as_value = SerdeRecord {
             product: Product::Value,
             ..*self
         };
-        let is_needed = |member: &Member| {
-            matches!(
-                as_value.absence(member),
-                Absence::Required | Absence::AsksType
-            )
-        };
-        let shortest = inputs
-            .iter()
-            .rposition(|(member, _)| is_needed(member))
-            .map_or(0, |last| last + 1);
-        let first_gap = inputs
-            .iter()
-            .position(|(member, _)| self.serde_record.fields[member.index].may_be_unwritten);
-        for (_, input) in inputs
-            .iter_mut()
-            .take(first_gap.map_or(usize::MAX, |gap| gap + 1))
-            .skip(shortest)
+        let mut has_required = false;
+        let mut after_last_needed = 0;
+        for member in &self.record.members {
+            if fields[member.index].input.is_some() {
+                has_required |= must_be_set(member);
+                if matches!(
+                    as_value.absence(member),
+                    Absence::Required | Absence::AsksType
+                ) {
+                    after_last_needed = member.index + 1;
+                }
+            }
+        }
+        if !(has_required && self.source.is_struct() && matches!(form, Form::Struct | Form::Tuple))
         {
-            input.absence = Absence::Trailing;
+            return;
+        }
+        for (index, field) in fields.iter_mut().enumerate() {
+            let Some(input) = &mut field.input else {
+                continue;
+            };
+            if index >= after_last_needed {
+                input.absence = Absence::Trailing;
+            }
+            if field.may_be_unwritten {
+                break;
+            }
         }
     }
 

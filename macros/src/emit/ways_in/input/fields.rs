@@ -52,9 +52,11 @@ impl Fields<'_> {
         ReadCode {
             items: self.items(finish),
             read: code!(__sb_de::read::<#ty, __Mode, _>),
-            claims: Vec::from_iter(
-                is_open.then(|| code!(__sb_de::use_by_fields::<#ty>(__sb_query))),
-            ),
+            claims: if is_open {
+                vec![code!(__sb_de::use_by_fields::<#ty>(__sb_query))]
+            } else {
+                Vec::new()
+            },
             empty_draft: (self.children == Children::Drafts)
                 .then(|| code!(__sb_de::read_empty::<#ty>())),
         }
@@ -68,23 +70,24 @@ impl Fields<'_> {
             predicates,
             ..
         } = self.cx;
-        let members = &model.record.members;
         let item = model.record.output();
         let name = self.name();
         let ty = self.ty();
         let bounds = reading_cx(self.cx, self.header).predicates;
-        let slots = members
-            .iter()
-            .chain(self.unnamed())
-            .map(|member| self.slot_type(member));
-        let locals = members
-            .iter()
-            .map(local)
-            .chain(self.unnamed().map(flatten_fallback_local));
-        let nones = members
-            .iter()
-            .chain(self.unnamed())
-            .map(|_| rt.item("None"));
+        let mut slots = Vec::new();
+        let mut locals = Vec::new();
+        for member in &model.record.members {
+            slots.push(self.slot_type(member));
+            locals.push(local(member));
+        }
+        // These have a second slot, for what they read from a layer that does not name them.
+        for (member, _, input) in self.inputs() {
+            if matches!(input.place, Place::Layer | Place::LayerChild) {
+                slots.push(self.slot_type(member));
+                locals.push(flatten_fallback_local(member));
+            }
+        }
+        let nones = vec![rt.item("None"); slots.len()];
         let is_generic = !model.generics.params.is_empty();
         let marker_type =
             is_generic.then(|| code!(#rt::PhantomData<fn() -> #rt::PhantomData<#item>>));
@@ -144,18 +147,16 @@ impl Fields<'_> {
         )
     }
 
-    fn inputs(&self) -> impl Iterator<Item = (&Member, &str, &FieldInput)> {
-        let fields = self.cx.model.record.members.iter().zip(&self.format.fields);
-        fields.filter_map(|(member, field)| Some((member, &*field.label, field.input.as_ref()?)))
-    }
-
-    /// The members with a second slot, for what they read from a layer that does not name them.
-    fn unnamed(&self) -> impl Iterator<Item = &Member> {
-        let is_in_layer =
-            |input: &FieldInput| matches!(input.place, Place::Layer | Place::LayerChild);
-        self.inputs()
-            .filter(move |(.., input)| is_in_layer(input))
-            .map(|(member, ..)| member)
+    /// The members that are in the input, each with the name that it has there.
+    fn inputs(&self) -> Vec<(&Member, &str, &FieldInput)> {
+        let mut inputs = Vec::new();
+        for member in &self.cx.model.record.members {
+            let field = &self.format.fields[member.index];
+            if let Some(input) = &field.input {
+                inputs.push((member, &*field.label, input));
+            }
+        }
+        inputs
     }
 
     /// What is read for a `nested` member.
@@ -190,23 +191,18 @@ impl Fields<'_> {
             ..
         } = self.format;
         let mut fields = Vec::new();
+        let mut keys = Keys::default();
         for (member, label, input) in self.inputs() {
             let first_site = self.first_sites.get(member.index).map_or(0, |site| site.0);
             fields.push(field(label, input.place, input.absence, first_site));
+            if has_keys(*form) && !input.place.is_flattened() {
+                keys.add(input.number, label, &input.keys);
+            }
         }
         // A variant's `deserialize_with` reads all its members as one field.
-        fields.extend(
-            with.as_ref()
-                .map(|_| field("", Place::Keyed, Absence::Required, 0)),
-        );
-        let keyed = self
-            .inputs()
-            .filter(|(.., input)| !input.place.is_flattened());
-        let keys = keys(
-            keyed
-                .map(|(_, label, input)| (input.number, label, &input.keys[..]))
-                .filter(|_| has_keys(*form)),
-        );
+        if with.is_some() {
+            fields.push(field("", Place::Keyed, Absence::Required, 0));
+        }
         let unknown = if *denies_unknown {
             code!(IsWrongField)
         } else {
@@ -232,10 +228,11 @@ impl Fields<'_> {
         let rt = &self.cx.rt;
         let members = &self.cx.model.record.members;
         let Some(path) = &self.format.with else {
-            return self
-                .inputs()
-                .map(|(member, _, input)| self.arm(member, input))
-                .collect();
+            let mut arms = Vec::new();
+            for (member, _, input) in self.inputs() {
+                arms.push(self.arm(member, input));
+            }
+            return code!(#(#arms)*);
         };
         let locals = members.iter().map(local);
         let types = members.iter().map(|member| &member.ty);
@@ -312,28 +309,26 @@ impl Fields<'_> {
     /// fields.
     fn flattened(&self) -> Option<TokenStream> {
         let rt = &self.cx.rt;
-        let flattened: Vec<_> = self
-            .inputs()
-            .filter(|(.., input)| input.place.is_flattened())
-            .collect();
-        let numbered = |prefix: &str| -> Vec<Ident> {
-            flattened
-                .iter()
-                .map(|(member, ..)| {
-                    Ident::new(&format!("{prefix}{}", member.index), Span::mixed_site())
-                })
-                .collect()
-        };
-        let names = numbered("field");
-        let params = numbered("__Field");
-        let numbers = flattened.iter().map(|(.., input)| input.number);
-        let mut second_slots = (self.cx.model.record.members.len()..).map(syn::Index::from);
+        let mut names = Vec::new();
+        let mut params = Vec::new();
+        let mut numbers = Vec::new();
         let mut stores = Vec::new();
-        for (index, (member, _, input)) in flattened.iter().enumerate() {
+        let mut next_second_slot = self.cx.model.record.members.len();
+        for (member, _, input) in self.inputs() {
+            if !input.place.is_flattened() {
+                continue;
+            }
+            let numbered =
+                |prefix: &str| Ident::new(&format!("{prefix}{}", member.index), Span::mixed_site());
+            names.push(numbered("field"));
+            params.push(numbered("__Field"));
+            numbers.push(input.number);
+            let index = stores.len();
             let slot = syn::Index::from(member.index);
             stores.push(match input.place {
                 Place::Layer | Place::LayerChild => {
-                    let second = second_slots.next();
+                    let second = syn::Index::from(next_second_slot);
+                    next_second_slot += 1;
                     code! {
                         let (__sb_given, __sb_fallback) =
                             __sb_flattened.layer::<__Map::Error>(#index)?;
@@ -355,7 +350,7 @@ impl Fields<'_> {
             .format
             .denies_unknown
             .then(|| code!(#[serde(flatten)] _unclaimed: __sb_de::Unclaimed));
-        let count = flattened.len();
+        let count = stores.len();
         (count > 0).then(|| code! {
             fn read_map<__Mode: __sb_de::Mode, __Map: __sb_de::MapAccess<'de>>(
                 &mut self,
@@ -382,21 +377,23 @@ impl Fields<'_> {
     /// A child knows its own keys, and a user's function is not run just to find out.
     fn key_use(&self) -> Option<TokenStream> {
         let rt = &self.cx.rt;
-        let is_inline = |place: Place| place.is_flattened() || !has_keys(self.format.form);
-        let mut arms = TokenStream::new();
-        for (member, _, input) in self.inputs().filter(|(.., input)| is_inline(input.place)) {
+        let mut arms = Vec::new();
+        for (member, _, input) in self.inputs() {
+            if has_keys(self.format.form) && !input.place.is_flattened() {
+                continue;
+            }
             let number = Literal::usize_unsuffixed(input.number);
             if matches!(input.read_by, ReadBy::Function(_)) {
-                arms.extend(code!(#number => __sb_de::KeyUse::Maybe,));
+                arms.push(code!(#number => __sb_de::KeyUse::Maybe,));
             } else if member.given_child().is_some() {
                 let child = self.child_type(member);
-                arms.extend(code! { @member.ty.span() =>
+                arms.push(code! { @member.ty.span() =>
                     #number => <#child as __sb_de::Nested<'de>>::key_use(__sb_query),
                 });
             }
         }
         if self.format.with.is_some() {
-            arms.extend(code!(0 => __sb_de::KeyUse::Maybe,));
+            arms.push(code!(0 => __sb_de::KeyUse::Maybe,));
         }
         (!arms.is_empty()).then(|| {
             code! {
@@ -405,7 +402,7 @@ impl Fields<'_> {
                     __sb_query: &__sb_de::KeyQuery<'_>
                 ) -> __sb_de::KeyUse {
                     match __sb_field {
-                        #arms
+                        #(#arms)*
                         _ => __sb_de::use_by_type::<Self>(__sb_field, __sb_query)
                     }
                 }
@@ -445,20 +442,28 @@ fn has_keys(form: Form) -> bool {
     )
 }
 
-/// The `keys` and `aliases` of a shape, from the number, the name and all the keys of each field or
-/// variant.
-pub(super) fn keys<'a>(
-    entries: impl Iterator<Item = (usize, &'a str, &'a [String])>,
-) -> TokenStream {
-    let mut all = Vec::new();
-    let mut aliases = Vec::new();
-    for (number, name, keys) in entries {
-        all.extend(keys);
-        aliases.extend(
-            keys.iter()
-                .filter(|key| *key != name)
-                .map(|alias| code!((#alias, #number))),
-        );
+/// The `keys` and `aliases` of a shape.
+#[derive(Default)]
+pub(super) struct Keys {
+    all: Vec<String>,
+    aliases: Vec<TokenStream>,
+}
+
+impl Keys {
+    /// Adds a field or a variant. `keys` has its name too.
+    pub(super) fn add(&mut self, number: usize, name: &str, keys: &[String]) {
+        for key in keys {
+            self.all.push(key.clone());
+            if key != name {
+                self.aliases.push(code!((#key, #number)));
+            }
+        }
     }
-    code!(keys: &[#(#all),*], aliases: &[#(#aliases),*])
+}
+
+impl ToTokens for Keys {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { all, aliases } = self;
+        tokens.extend([code!(keys: &[#(#all),*], aliases: &[#(#aliases),*])]);
+    }
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-use super::fields::{field, keys};
+use super::fields::{Keys, field};
 use super::impls::{ReadCode, reading_cx};
 use crate::emit::common::context::Cx;
 use crate::model::{Absence, Form, ImplHeader, Place, Tag, Tagging, Tags};
@@ -100,11 +100,10 @@ impl Variants<'_> {
     fn untagged(&self) -> TokenStream {
         let rt = &self.cx.rt;
         let mut arms = Vec::new();
-        for ReadVariant { form, fields, .. } in self
-            .variants
-            .iter()
-            .filter(|variant| !self.is_tagged(variant))
-        {
+        for variant @ ReadVariant { form, fields, .. } in self.variants {
+            if self.is_tagged(variant) {
+                continue;
+            }
             let number = Literal::usize_unsuffixed(arms.len());
             let function = if *form == Form::Unit {
                 code!(untagged_unit)
@@ -143,12 +142,6 @@ impl Variants<'_> {
             || self.variants.iter().any(|variant| variant.tag.is_untagged)
     }
 
-    fn tagged(&self) -> impl Iterator<Item = &ReadVariant<'_>> {
-        self.variants
-            .iter()
-            .filter(|variant| self.is_tagged(variant))
-    }
-
     fn is_tagged(&self, variant: &ReadVariant<'_>) -> bool {
         !variant.tag.is_untagged && self.tagging.tags != Tags::None
     }
@@ -169,14 +162,7 @@ impl Variants<'_> {
         let expecting = expecting
             .clone()
             .unwrap_or_else(|| format!("enum {}", self.enum_name()));
-        let fields = self
-            .tagged()
-            .map(|variant| field(&variant.tag.name, Place::Keyed, Absence::Required, 0));
-        let keys = keys(
-            self.tagged()
-                .enumerate()
-                .map(|(number, ReadVariant { tag, .. })| (number, &*tag.name, &tag.keys[..])),
-        );
+
         let read = |ReadVariant { tag, form, fields }: &ReadVariant<'_>| {
             let function = match form {
                 _ if tag.has_optional_content => code!(optional_variant),
@@ -187,12 +173,25 @@ impl Variants<'_> {
             };
             code!(__sb_de::#function::<#fields, __Mode, _>(__sb_access))
         };
-        let numbers = (0..)
-            .map(Literal::usize_unsuffixed)
-            .take(self.tagged().count());
-        let reads = self.tagged().map(read);
-        let (unknown, other) = match self.tagged().find(|variant| variant.tag.is_other) {
-            Some(other) => (code!(Passes), read(other)),
+        let mut fields = Vec::new();
+        let mut keys = Keys::default();
+        let mut arms = Vec::new();
+        let mut other = None;
+        for variant @ ReadVariant { tag, .. } in self.variants {
+            if !self.is_tagged(variant) {
+                continue;
+            }
+            keys.add(fields.len(), &tag.name, &tag.keys);
+            let number = Literal::usize_unsuffixed(fields.len());
+            fields.push(field(&tag.name, Place::Keyed, Absence::Required, 0));
+            let read = read(variant);
+            arms.push(code!(#number => #read,));
+            if tag.is_other {
+                other = other.or(Some(read));
+            }
+        }
+        let (unknown, other) = match other {
+            Some(read) => (code!(Passes), read),
             None => (code!(IsWrongVariant), code!(#rt::unreachable_state())),
         };
         code! {
@@ -213,7 +212,7 @@ impl Variants<'_> {
                     __sb_variant: #rt::usize,
                     __sb_access: __Access
                 ) -> __sb_de::Reading<#item, #error, __Access::Error> {
-                    match __sb_variant { #(#numbers => #reads,)* _ => #other }
+                    match __sb_variant { #(#arms)* _ => #other }
                 }
             }
         }
@@ -260,11 +259,10 @@ impl Variants<'_> {
             declarations.push(declaration);
             arms.push(arm);
         }
-        for ReadVariant { tag, form, fields } in self
-            .variants
-            .iter()
-            .filter(|variant| variant.tag.is_untagged || !self.is_external())
-        {
+        for ReadVariant { tag, form, fields } in self.variants {
+            if self.is_external() && !tag.is_untagged {
+                continue;
+            }
             let ident = &tag.ident;
             let content = code!(__sb_de::Content<#fields, #mode, _, _>);
             let (declaration, arm) = match form {
@@ -345,28 +343,21 @@ impl Variants<'_> {
 
     /// A buffer takes every key, so probing cannot tell which are the enum's.
     fn claims(&self) -> Vec<TokenStream> {
-        let tags = match &self.tagging.tags {
+        let mut tags = match &self.tagging.tags {
             Tags::Adjacent(..) if !self.has_untagged() => return Vec::new(),
-            Tags::Internal(tag) => vec![tag],
-            Tags::Adjacent(tag, content) => vec![tag, content],
-            Tags::External => self
-                .tagged()
-                .flat_map(|variant| &variant.tag.keys)
-                .collect(),
+            Tags::Internal(tag) => vec![tag.clone()],
+            Tags::Adjacent(tag, content) => vec![tag.clone(), content.clone()],
             _ => Vec::new(),
         };
-        let is_inline = |variant: &&ReadVariant<'_>| {
-            variant.tag.is_untagged || matches!(self.tagging.tags, Tags::Internal(_) | Tags::None)
-        };
-        let fields = self
-            .variants
-            .iter()
-            .filter(is_inline)
-            .map(|variant| &variant.fields);
-        let fields = fields.map(|fields| code!(__sb_de::use_by_fields::<#fields>(__sb_query)));
-        [code!(__sb_query.use_among(&[#(#tags),*]))]
-            .into_iter()
-            .chain(fields)
-            .collect()
+        let mut claims = Vec::new();
+        for ReadVariant { tag, fields, .. } in self.variants {
+            if tag.is_untagged || matches!(self.tagging.tags, Tags::Internal(_) | Tags::None) {
+                claims.push(code!(__sb_de::use_by_fields::<#fields>(__sb_query)));
+            } else if self.is_external() {
+                tags.extend_from_slice(&tag.keys);
+            }
+        }
+        claims.insert(0, code!(__sb_query.use_among(&[#(#tags),*])));
+        claims
     }
 }
