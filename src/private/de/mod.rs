@@ -5,15 +5,28 @@
 //! derive has to stop. Off a tape, whatever needs a buffer is still left to that derive: `flatten`,
 //! and enums that are not tagged externally.
 
-/// In a debug build a closure is passed as `$erased`, so that the function which takes it is
-/// compiled once for all items. An optimised build needs to see through it.
+/// In a debug build `$value` is passed as `$erased`, so that the function which takes it is compiled
+/// once for all items. An optimised build needs to see through it.
 macro_rules! shared {
-    (let $name:ident: $erased:ty = [$($borrow:tt)*] $closure:expr) => {
+    ($value:expr => $erased:ty) => {{
         #[cfg(debug_assertions)]
-        let $name: $erased = $($borrow)* $closure;
+        let value: $erased = $value;
         #[cfg(not(debug_assertions))]
-        let $name = $closure;
-    };
+        let value = $value;
+        value
+    }};
+}
+
+/// A function that gives the `SHAPE` of `$item`. As with `shared!`, only an optimised build has a
+/// type of its own for each item.
+macro_rules! shape_of {
+    ($item:ty) => {{
+        #[cfg(debug_assertions)]
+        let shape = $crate::__private::de::shape::Shape::getter(<$item>::SHAPE);
+        #[cfg(not(debug_assertions))]
+        let shape = || <$item>::SHAPE;
+        shape
+    }};
 }
 
 mod children;

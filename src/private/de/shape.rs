@@ -126,6 +126,10 @@ impl Place {
 }
 
 impl Shape {
+    #[cfg(debug_assertions)]
+    pub(super) fn getter(&'static self) -> impl Fn() -> &'static Self + Copy {
+        move || self
+    }
     /// The index of the field with this key. Input is usually in order, so among many `guess` is
     /// tried first.
     #[cfg_attr(not(debug_assertions), inline(always))]

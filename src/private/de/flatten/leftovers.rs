@@ -13,7 +13,7 @@ use super::presence::Keys;
 use super::recursion::Level;
 use crate::__private::de::mode::Mode;
 use crate::__private::de::record::TypeErrors;
-use crate::__private::de::record::{Fields, read_value, settle_missing};
+use crate::__private::de::record::{Fields, ReadValue, settle_missing};
 #[cfg(feature = "alloc")]
 use crate::__private::de::{
     mode::gives_up_at_missing, record::UNKNOWN_KEYS, record::read_value_on_tape, shape::Unknown,
@@ -204,7 +204,7 @@ impl<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>> MapAccess<'de> for Leftove
                 }
                 Some(Sorted::Leftover(key)) => return Ok(Some(key)),
                 Some(Sorted::Keyed(field, unused)) => {
-                    read_value::<F, M, A>(self.fields, field, &mut self.map, self.seen)?;
+                    ReadValue::<M, A>::read_value(self.fields, field, &mut self.map, self.seen)?;
                     seed = unused;
                 }
             }

@@ -49,11 +49,8 @@ pub trait Fields<'de>: Sized {
         if const { tape::may_be_tape::<A, A::Error>() } {
             return read_entries_on_tape::<Self, M, A>(self, &mut map, seen, errors);
         }
-        shared!(let shape: fn() -> _ = [] || Self::SHAPE);
-        shared!(let value: &mut dyn FnMut(_, &mut A) -> _ = [&mut] |field, map: &mut A| {
-            read_value::<Self, M, A>(self, field, map, seen)
-        });
-        let outcome = read_entries(&mut map, shape, value);
+        let fields = shared!(&mut *self => &mut dyn ReadValue<'de, M, A>);
+        let outcome = read_entries::<M, A>(fields, &mut map, shape_of!(Self), seen);
         if const { M::STOPS_AT_MISSING || Self::SHAPE.has(None, Some(Absence::AsksType)) } {
             return outcome
                 .and_then(|()| settle_missing::<Self, M, A::Error>(self, seen).map(drop));
@@ -114,17 +111,18 @@ pub fn fill_with<T, E>(slot: &mut Option<T>, value: Result<T, E>) -> Result<(), 
     Ok(())
 }
 
-/// Has `value` read the value of each known key.
+/// Reads the value of each known key.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn read_entries<'de, A: MapAccess<'de>>(
+fn read_entries<'de, M, A: MapAccess<'de>>(
+    fields: &mut (impl ReadValue<'de, M, A> + ?Sized),
     map: &mut A,
     shape: impl Fn() -> &'static Shape + Copy,
-    mut value: impl FnMut(usize, &mut A) -> Result<(), A::Error>,
+    seen: &mut [bool],
 ) -> Result<(), A::Error> {
     let mut guess = 0;
     while let Some(key) = map.next_key_seed(Key { shape, guess })? {
         if let Some(field) = key {
-            value(field, map)?;
+            fields.read_value(field, map, seen)?;
             guess = field + 1;
         } else {
             map.next_value::<IgnoredAny>()?;
@@ -144,7 +142,7 @@ fn read_entries_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     let mut guess = 0;
     loop {
         match map.next_key_seed(Key {
-            shape: || F::SHAPE,
+            shape: shape_of!(F),
             guess,
         }) {
             Ok(Some(Some(field))) => {
@@ -162,7 +160,7 @@ fn read_entries_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
     Ok(())
 }
 
-/// What [`read_value`] does, but it may go on after an error.
+/// What [`ReadValue::read_value`] does, but it may go on after an error.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
@@ -176,7 +174,7 @@ pub(crate) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>
         || !tape::is_tape::<A>()
         || const { M::STOPS_AT_MISSING || !F::Error::IS_DATA }
     {
-        read_value::<F, M, A>(fields, field, map, seen)
+        ReadValue::<M, A>::read_value(fields, field, map, seen)
     } else if F::SHAPE.fields[field].place == Place::Ignored {
         map.next_value::<IgnoredAny>().map(drop)
     } else {
@@ -195,27 +193,31 @@ pub(crate) fn read_value_on_tape<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>
 /// As many as an item may have members.
 pub(crate) const MOST_FIELDS: usize = 512;
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read_value<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>>(
-    fields: &mut F,
-    field: usize,
-    map: &mut A,
-    seen: &mut [bool],
-) -> Result<(), A::Error> {
-    // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
-    if const { F::SHAPE.has(Some(Place::Ignored), None) } {
-        seen[field] &= !(F::SHAPE.fields[field].place == Place::Ignored
-            && matches!(probe::<F>(field), Request::Sequence(_)));
+/// [`Fields`] as a trait object, for one mode and one kind of map. A `dyn FnMut` would be three
+/// more functions for each item.
+pub(crate) trait ReadValue<'de, M, A: MapAccess<'de>> {
+    /// Reads the value whose key the map has just given.
+    fn read_value(&mut self, field: usize, map: &mut A, seen: &mut [bool]) -> Result<(), A::Error>;
+}
+
+impl<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>> ReadValue<'de, M, A> for F {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_value(&mut self, field: usize, map: &mut A, seen: &mut [bool]) -> Result<(), A::Error> {
+        // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
+        if const { F::SHAPE.has(Some(Place::Ignored), None) } {
+            seen[field] &= !(F::SHAPE.fields[field].place == Place::Ignored
+                && matches!(probe::<F>(field), Request::Sequence(_)));
+        }
+        see::<A::Error>(F::SHAPE, field, seen)?;
+        let value = Value::<F, M>::new(self, field, Addressing::Keys);
+        #[cfg(feature = "alloc")]
+        if const { tape::may_be_tape_error::<A::Error>() && !tape::may_be_tape::<A, A::Error>() } {
+            return map
+                .next_value_seed(value)
+                .map_err(|error| tape::under_name_if_buffered(error, F::SHAPE.fields[field].name));
+        }
+        map.next_value_seed(value)
     }
-    see::<A::Error>(F::SHAPE, field, seen)?;
-    let value = Value::<F, M>::new(fields, field, Addressing::Keys);
-    #[cfg(feature = "alloc")]
-    if const { tape::may_be_tape_error::<A::Error>() && !tape::may_be_tape::<A, A::Error>() } {
-        return map
-            .next_value_seed(value)
-            .map_err(|error| tape::under_name_if_buffered(error, F::SHAPE.fields[field].name));
-    }
-    map.next_value_seed(value)
 }
 
 /// Marks the field as seen. Gives an error if it was already.

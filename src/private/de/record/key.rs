@@ -8,8 +8,8 @@ use crate::__private::de::shape::{Shape, Unknown};
 
 /// Gives the key's index in the shape, or `None` for an unknown key that may pass.
 pub(super) struct Key<S> {
-    /// A function without captures gives the shape. As part of the type, it lets the optimiser
-    /// unroll the search.
+    /// What `shape_of!` gives. In an optimised build it has no captures, and as part of the type it
+    /// lets the optimiser unroll the search.
     pub(super) shape: S,
     pub(super) guess: usize,
 }

@@ -2,9 +2,34 @@
 
 use core::fmt::{self, Formatter};
 
-use serde::de::{Error, Expected};
+use serde::de::{Error, Expected, SeqAccess};
 
-use crate::__private::de::shape::{Absence, Field, Shape};
+use super::fields::{Fields, Value};
+use crate::__private::de::mode::Mode;
+use crate::__private::de::shape::{Absence, Addressing, Field, Shape};
+
+/// [`Fields`] as a trait object, for one mode and one kind of sequence.
+pub(super) trait ReadItem<'de, M, A: SeqAccess<'de>> {
+    /// Reads the field from the next item. Gives `None` if the sequence has ended.
+    fn read_item(&mut self, field: usize, sequence: &mut A) -> Result<Option<()>, A::Error>;
+}
+
+impl<'de, F: Fields<'de>, M: Mode, A: SeqAccess<'de>> ReadItem<'de, M, A> for F {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_item(&mut self, field: usize, sequence: &mut A) -> Result<Option<()>, A::Error> {
+        sequence.next_element_seed(Value::<F, M>::new(self, field, Addressing::Positions))
+    }
+}
+
+/// Reads the fields from a sequence, up to its end or to the first error.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn read_items<'de, M, A: SeqAccess<'de>>(
+    fields: &mut (impl ReadItem<'de, M, A> + ?Sized),
+    sequence: &mut A,
+    shape: &'static Shape,
+) -> Result<(), A::Error> {
+    read_positions(shape, |field| fields.read_item(field, sequence))
+}
 
 /// Has `next` read each field of a sequence, until that ends.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,8 +5,8 @@
 
 use serde::de::{Error, MapAccess, SeqAccess};
 
-use super::fields::{Fields, MOST_FIELDS, Value};
-use super::positions::read_positions;
+use super::fields::{Fields, MOST_FIELDS};
+use super::positions::{ReadItem, read_positions};
 use super::type_errors::{TypeErrorList, TypeErrors};
 use crate::__private::de::mode::{Failure, Mode, Reading};
 use crate::__private::de::shape::Addressing;
@@ -47,11 +47,7 @@ pub(super) fn read_tuple<'de, F: Fields<'de>, M: Mode, A: SeqAccess<'de>>(
     let errors = TypeErrors(tape::recovers::<A>().then_some(&list));
     let mut fields = F::EMPTY;
     read_positions(F::SHAPE, |field| {
-        let item = sequence.next_element_seed(Value::<F, M>::new(
-            &mut fields,
-            field,
-            Addressing::Positions,
-        ));
+        let item = ReadItem::<M, A>::read_item(&mut fields, field, &mut sequence);
         item.or_else(|error| errors.recover(field, error).map(Some))
     })?;
     finish::<F, M, A::Error>(fields, errors)

@@ -51,7 +51,7 @@ impl<'de, V: Variants<'de>, M: Mode> Visitor<'de> for Tag<V, M> {
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
         let (variant, access) = access.variant_seed(Key {
-            shape: || V::SHAPE,
+            shape: shape_of!(V),
             guess: 0,
         })?;
         V::read::<M, _>(variant.unwrap_or(usize::MAX), access)

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::fields::{Fields, MOST_FIELDS, Value};
-use super::positions::{Length, read_positions};
+use super::positions::{Length, read_items};
 #[cfg(feature = "alloc")]
 use super::recover::{self, may_recover};
 use super::type_errors::TypeErrors;
@@ -103,11 +103,9 @@ impl<'de, F: Fields<'de>, M: Mode> Visitor<'de> for RecordVisitor<F, M> {
         }
         if const { F::FORM.takes_sequence() } {
             let mut fields = F::EMPTY;
-            shared!(let next: &mut dyn FnMut(_) -> _ = [&mut] |field| {
-                sequence.next_element_seed(Value::<F, M>::new(&mut fields, field, Addressing::Positions))
-            });
+            let items = shared!(&mut fields => &mut dyn super::positions::ReadItem<'de, M, A>);
             #[expect(clippy::question_mark, reason = "`?` is more code for each item")]
-            if let Err(error) = read_positions(F::SHAPE, next) {
+            if let Err(error) = read_items::<M, A>(items, &mut sequence, F::SHAPE) {
                 return Err(error);
             }
             // The buffer would refuse the rest too, but only after the checks have run.
