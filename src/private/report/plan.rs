@@ -67,42 +67,56 @@ pub enum Part<'a> {
 }
 
 pub const fn site(member: &'static str, text: &'static str) -> Site {
-    Site::new(Some(Step::Member(member)), text)
+    let mut site = Site::OF_CHECK;
+    site.step = Some(Step::Member(member));
+    site.message = text;
+    site
 }
 
 /// A site with an empty path.
 pub const fn item_site(text: &'static str) -> Site {
-    Site::new(None, text)
+    Site {
+        message: text,
+        ..Site::OF_CHECK
+    }
 }
 
 /// Shorthand for the site of a missing member.
 pub const fn missing(member: &'static str) -> Site {
-    site(member, "").missing()
+    let mut site = const { Site::OF_CHECK.missing() };
+    site.step = Some(Step::Member(member));
+    site
 }
 
 pub const fn site_at(position: usize, text: &'static str) -> Site {
-    Site::new(Some(Step::Position(position)), text)
+    Site {
+        step: Some(Step::Position(position)),
+        ..item_site(text)
+    }
 }
 
 pub const fn unkeyed_site(member: &'static str, position: Option<u16>, text: &'static str) -> Site {
-    Site::new(Some(Step::Unkeyed(member, position)), text)
+    Site {
+        step: Some(Step::Unkeyed(member, position)),
+        ..item_site(text)
+    }
 }
 
 impl Site {
-    const fn new(step: Option<Step>, message: &'static str) -> Self {
-        Self {
-            step,
-            within: None,
-            code: "invariant",
-            message,
-            members: None,
-            cause: Cause::Check,
-            counts_in_input: false,
-            follows: false,
-            has_message: false,
-            has_code: false,
-        }
-    }
+    /// rustc interprets the functions above for each site of each item, so the usual two only copy
+    /// a constant and set what differs.
+    const OF_CHECK: Self = Self {
+        step: None,
+        within: None,
+        code: "invariant",
+        message: "",
+        members: None,
+        cause: Cause::Check,
+        counts_in_input: false,
+        follows: false,
+        has_message: false,
+        has_code: false,
+    };
 
     /// Gives the site the code and the message of a missing member.
     pub const fn missing(self) -> Self {

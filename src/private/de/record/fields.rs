@@ -26,6 +26,8 @@ pub trait Fields<'de>: Sized {
     const FORM: Form;
     const SHAPE: &'static Shape;
     const EMPTY: Self;
+    /// Whether a field is in the input only to be ignored. As a constant it is worked out once.
+    const IGNORES_ANY: bool = Self::SHAPE.has(Some(Place::Ignored), None);
 
     /// Reads the shape's field with this number.
     fn read<M: Mode, D: Deserializer<'de>>(
@@ -204,7 +206,7 @@ impl<'de, F: Fields<'de>, M: Mode, A: MapAccess<'de>> ReadValue<'de, M, A> for F
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_value(&mut self, field: usize, map: &mut A, seen: &mut [bool]) -> Result<(), A::Error> {
         // XML repeats a key for each item of a list, and ignoring a value takes only one of them.
-        if const { F::SHAPE.has(Some(Place::Ignored), None) } {
+        if const { F::IGNORES_ANY } {
             seen[field] &= !(F::SHAPE.fields[field].place == Place::Ignored
                 && matches!(probe::<F>(field), Request::Sequence(_)));
         }
@@ -291,7 +293,7 @@ impl<'de, F: Fields<'de>, M: Mode> DeserializeSeed<'de> for Value<'_, F, M> {
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
         // Only its type tells where a value ends in a binary format, or how many cells of a CSV row
         // it has.
-        if const { F::SHAPE.has(Some(Place::Ignored), None) }
+        if const { F::IGNORES_ANY }
             && F::SHAPE.fields[self.field].place == Place::Ignored
             && input.is_human_readable()
             && (self.addressing == Addressing::Keys
