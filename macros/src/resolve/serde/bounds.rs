@@ -1,6 +1,6 @@
 //! The `where` clause of a `Deserialize` impl. It asks for no more than serde's derive would.
 
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::visit::{self, Visit};
 use syn::{Generics, Ident, Lifetime, Type, WherePredicate, parse_quote};
 
@@ -137,12 +137,11 @@ fn for_reading(
         return bounds;
     };
     if let Some(child) = &nested.generic_child {
-        bounds.push(match product {
-Product::Value => parse_quote!(#child: #facade::__private::de::Nested<'de>),
-Product::Draft => {
-parse_quote!(<#child as #facade::__private::Drafted>::Draft: #facade::__private::de::Nested<'de>)
-}
-});
+        let read = match product {
+            Product::Value => child.to_token_stream(),
+            Product::Draft => quote!(<#child as #facade::__private::Drafted>::Draft),
+        };
+        bounds.push(parse_quote!(#read: #facade::__private::de::Nested<'de>));
     }
     for key in &nested.generic_keys {
         bounds.push(deserializes(key, facade));

@@ -65,8 +65,8 @@ pub(crate) fn make(
     (statements, values)
 }
 
-/// Leaves an `Option` of each of these fields of the struct's default in its variable. `whole`, which
-/// makes that default, runs only if one of them is wanted.
+/// Leaves an `Option` of each of these fields of the struct's default in its variable. `whole`,
+/// which makes that default, runs only if one of them is wanted.
 fn split_whole(
     cx: &Cx<'_>,
     whole: &TokenStream,
