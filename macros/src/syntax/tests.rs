@@ -8,6 +8,7 @@ use crate::syntax::exits::exits;
 use crate::syntax::exprs::movable;
 use crate::syntax::fragments::{spell_fragments, spell_fragments_outside_bodies};
 use crate::syntax::names::{Taken, pascal_case, snake_case};
+use crate::syntax::params::HasTypes;
 use crate::syntax::pattern::type_matches;
 use crate::syntax::self_type::{SelfType, uses_outer_self};
 use crate::syntax::text::as_written;
@@ -313,4 +314,16 @@ fn names_change_case_and_keep_out_of_each_others_way() {
             .to_string()
     });
     assert_eq!(claimed, ["Self_", "Self__", "type_", "a"]);
+}
+
+#[test]
+fn a_parameter_is_used_in_a_length_but_not_by_an_item_there() {
+    let uses = |ty: &str| parse::<Type>(ty).uses_param(&parse("T"));
+    assert!(uses("[u8; size_of::<T>()]"));
+    assert!(uses(
+        "[u8; { macro_rules! size { () => { T::SIZE } } size!() }]"
+    ));
+    assert!(!uses(
+        "[u8; { const fn one<T>(_: &T) -> usize { 1 } one(&0) }]"
+    ));
 }
