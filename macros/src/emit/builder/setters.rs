@@ -174,14 +174,19 @@ impl SetterPrinter<'_> {
     ) -> TokenStream {
         let rt = &self.cx.rt;
         let slot = &self.slot;
-        let mut patterns = Vec::new();
         let mut types = Vec::new();
-        for (pattern, ty) in params {
-            patterns.push(code!(#pattern));
+        for (_, ty) in params {
             types.push(ty.clone());
         }
-        let pattern = tuple_or_one(&patterns);
         let ty = tuple_or_one(&types);
+        // Most setters take the value as it is, and need no pattern.
+        let pattern = || {
+            let mut patterns = Vec::new();
+            for (pattern, _) in params {
+                patterns.push(code!(#pattern));
+            }
+            tuple_or_one(&patterns)
+        };
         let mut generics = generic.clone();
         let (ty, statements) = match (&self.setters.argument, self.host) {
             (Argument::Flag, _) => (code!(#rt::bool), code!(#slot = #rt::Some(value_);)),
@@ -200,6 +205,7 @@ impl SetterPrinter<'_> {
                 code!(if let #rt::Some(_) = value_ { #slot = value_; }),
             ),
             (_, Host::Builder) => {
+                let pattern = pattern();
                 let payload = code! {
                     match value_ {
                         #rt::Some(#pattern) => #rt::Some(#payload),
@@ -208,10 +214,13 @@ impl SetterPrinter<'_> {
                 };
                 (code!(#rt::Option<#ty>), code!(#slot = #payload;))
             }
-            (_, Host::Draft) => (
-                code!(#rt::Option<#ty>),
-                code!(if let #rt::Some(#pattern) = value_ { #slot = #rt::Some(#payload); }),
-            ),
+            (_, Host::Draft) => {
+                let pattern = pattern();
+                (
+                    code!(#rt::Option<#ty>),
+                    code!(if let #rt::Some(#pattern) = value_ { #slot = #rt::Some(#payload); }),
+                )
+            }
         };
         let method = Method {
             signature,

@@ -81,8 +81,8 @@ fn unpack(printer: &DraftPrinter<'_>) -> TokenStream {
     let mut locals = Vec::new();
     let mut members = Vec::new();
     for (number, (member, draft_member)) in printer.members().into_iter().enumerate() {
-        locals.push(local(member));
         let local = local(member);
+        locals.push(local.clone());
         if draft_member.has_flatten_fallback
             && let Some(origin) = printer.origin()
         {
